@@ -1,0 +1,149 @@
+import type { CommandSettings } from "./command-settings.js";
+import type { Origin } from "./errors.js";
+import type {
+  BindSettings,
+  OptionSettings,
+  PositionalSettings,
+  SubCommandSettings,
+  VariableSettings,
+} from "./field-settings.js";
+import type { Output, Type } from "./value-types.js";
+
+/** Somewhere to write. */
+export interface Stream {
+  /** Takes the next piece of output. */
+  write(text: string): unknown;
+  /** Whether it is a terminal, which turns colour on. */
+  readonly isTTY?: boolean;
+  /** The terminal's width. */
+  readonly columns?: number;
+}
+
+/** The world that a command runs in. Whatever is left out is the process's. */
+export interface Host {
+  /** The environment variables. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The folder that relative paths start from. */
+  readonly cwd?: string;
+  /** The name or path that the program was started under. */
+  readonly program?: string;
+  /** Where help goes. */
+  readonly stdout?: Stream;
+  /** Where errors and warnings go. */
+  readonly stderr?: Stream;
+  /** The width to wrap help to. */
+  readonly columns?: number;
+}
+
+/** The words after the program's name, or one string to split as a POSIX shell would, without expansion. */
+export type Argv = string | readonly string[];
+
+/** A built-in option that answers in place of `run`. */
+export type Request = "help" | "version" | "show-config" | "completion";
+
+/** Nothing, which counts as 0, or an exit code. */
+// biome-ignore lint/suspicious/noConfusingVoidType: a method without `return` has the type void
+export type ExitCode = number | undefined | void;
+
+/** A subcommand that is a function: it gets the positionals that no field took, and the instance. */
+export type Handler<Tool = Env> = { handle(words: string[], env: Tool): ExitCode | PromiseLike<ExitCode> }["handle"];
+
+/** A command class, or an instance of one. */
+export type CommandSource = Env | (new () => Env);
+
+/** What `lazy` returns. */
+export interface Lazy {
+  /** Called when the subcommand is chosen. */
+  readonly loadCommand: () => unknown;
+}
+
+/** One use of an option on the command line. */
+export interface Occurrence {
+  /** The option's long name without dashes, or its letter if it has none. */
+  readonly name: string;
+  /** The words typed for it: none for a bare flag, `["false"]` for `--no-x`. */
+  readonly values: readonly string[];
+}
+
+type OptionArgument = OptionSettings & BindSettings;
+type PositionalArgument = PositionalSettings & BindSettings;
+type VariableArgument = VariableSettings & BindSettings;
+
+/** Declaring without decorators, and what the last `feed` or `parse` found. */
+export interface Cli {
+  /** Declares an option on this instance. Without a type or field, it is text with `=` and else a flag. */
+  option(spec?: string | OptionArgument, description?: string | OptionArgument, settings?: OptionArgument): Cli;
+  /** Declares a positional on this instance. */
+  positional(description?: string | PositionalArgument, settings?: PositionalArgument): Cli;
+  /** Declares an environment variable on this instance. */
+  env(name?: string | VariableArgument, description?: string | VariableArgument, settings?: VariableArgument): Cli;
+  /** Declares a subcommand on this instance. */
+  subCommand(
+    name: string,
+    description: string,
+    handler: Handler | CommandSource | Lazy,
+    settings?: SubCommandSettings,
+  ): Cli;
+  /** Adds command settings to this instance. */
+  command(settings: CommandSettings): Cli;
+  /** Where a field's value came from. A field of a group is `"group.field"`. */
+  origin(field: string): Origin;
+  /** The nearest enclosing command of that class. Throws if there is none. */
+  parent<T extends Env>(Class: abstract new (...args: never[]) => T): T;
+  /** What the command line and config files gave, by long name (or letter): a text, or texts for a list. */
+  readonly options: ReadonlyMap<string, string | readonly string[]>;
+  /** The positional words, less the promoted ones and the subcommands' names. */
+  readonly positionals: readonly string[];
+  /** Each option on the command line, in order. */
+  readonly occurrences: readonly Occurrence[];
+  /** The options and surplus words that `ignore` let through, in order, as typed. */
+  readonly unknown: readonly string[];
+  /** The program's name: the root command's `name`, else the name of the file that was started. */
+  readonly program: string;
+  /** The names of the chosen subcommands. */
+  readonly path: readonly string[];
+  /** The instance that runs. */
+  readonly selected: Env;
+  /** The built-in option that was asked for, if any. */
+  readonly request: Request | undefined;
+  /** The host's standard output. */
+  readonly stdout: Stream;
+  /** The host's standard error. */
+  readonly stderr: Stream;
+}
+
+/** A command: its decorated fields are bound from the command line, the environment and config files. */
+export interface Env {
+  /** Declaring without decorators, and what the last `feed` or `parse` found. */
+  readonly cli: Cli;
+  /**
+   * Parses, binds and dispatches, and resolves to the exit code. Prints help and usage errors, and never exits.
+   * Without `argv`, it reads the process's arguments and sets `process.exitCode`.
+   */
+  feed(argv?: Argv, host?: Host): Promise<number>;
+  /**
+   * Parses, binds and calls callbacks, without running or printing. Throws a `UsageError` on bad input.
+   * For `--help` and the other built-ins it binds nothing and sets `cli.request`.
+   */
+  parse(argv?: Argv, host?: Host): this;
+  /** `parse` for plain scripts: writes help or errors in full, then exits the process. */
+  parseOrExit(argv?: Argv, host?: Host): this;
+  /** Override it: the command's work, once every field is bound and checked. */
+  run(): ExitCode | PromiseLike<ExitCode>;
+  /** Override it to wrap the run of this command and of all below it. The code stands unless you return another. */
+  around(next: () => Promise<number>): ExitCode | PromiseLike<ExitCode>;
+  /** The help page. Override it to change what `--help` prints. */
+  usage(): string;
+  /** Whether the command line or a config file gave the option: a long name or letter without dashes, or a field. */
+  has(name: string): boolean;
+  /** All of `cli.positionals`. */
+  get(all: "--"): string[];
+  /** All of `cli.positionals`, converted. */
+  get<const T extends Type>(all: "--", type: T): T extends readonly unknown[] ? Output<T> : Output<T>[];
+  /** One of `cli.positionals`, counted from 1. */
+  get(position: number): string | undefined;
+  /** The winning text from any source, defaults included: texts for a list, `"true"` for a flag that is on. */
+  get(name: string): string | string[] | undefined;
+  /** The winning text, converted. For a list, write the type as `[T]`. Throws a `UsageError` if it does not fit. */
+  get<const T extends Type>(name: string | number, type: T): Output<T> | undefined;
+}

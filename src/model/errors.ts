@@ -1,0 +1,78 @@
+/** Where a value came from. */
+export type Origin =
+  | { readonly source: "argv" }
+  | { readonly source: "env"; readonly name: string }
+  | { readonly source: "config"; readonly file: string; readonly line?: number }
+  | { readonly source: "default" };
+
+export const IGNORABLE = [
+  "unknown-option",
+  "unexpected-argument",
+  "unknown-key",
+  "config-unreadable",
+  "stray-line",
+  "missing-value",
+  "invalid-value",
+] as const;
+
+/** The error codes that the setting `ignore` can let pass. */
+export type IgnorableCode = (typeof IGNORABLE)[number];
+
+/** The kinds of usage error. */
+export type ErrorCode =
+  | IgnorableCode
+  | "unknown-command"
+  | "missing-command"
+  | "ambiguous-option"
+  | "repeated-option"
+  | "missing-required"
+  | "conflict"
+  | "missing-dependency"
+  | "config-invalid"
+  | "limit-exceeded"
+  | "invalid-usage";
+
+/** One thing that is wrong with what the user gave. */
+export interface Problem {
+  /** What kind of problem it is. Codes are stable; messages are not. */
+  readonly code: ErrorCode;
+  /** The sentence for the user, with the place in front. */
+  readonly message: string;
+  /** Where the offending text came from. */
+  readonly origin?: Origin;
+}
+
+/** Makes `instanceof Class` hold for instances from another copy of the package, such as the CommonJS build. */
+export function shareInstances(Class: { readonly prototype: object }, name: string): void {
+  const mark = Symbol.for(`clibind.${name}`);
+  Object.defineProperty(Class.prototype, mark, { value: true });
+  Object.defineProperty(Class, "name", { value: name });
+  Object.defineProperty(Class, Symbol.hasInstance, {
+    value(this: object, candidate: unknown): boolean {
+      return this === Class ? mark in Object(candidate) : Function.prototype[Symbol.hasInstance].call(this, candidate);
+    },
+  });
+}
+
+/** The user's mistake. `run` may throw one, which `feed` prints like its own. */
+export class UsageError extends Error {
+  override readonly name: string = "UsageError";
+  /** All that is wrong. */
+  readonly problems: readonly Problem[];
+
+  /** Takes one message, which gets the code `invalid-usage`, or a list of problems. */
+  constructor(cause: string | readonly Problem[]) {
+    const problems: readonly Problem[] =
+      typeof cause === "string" ? [{ code: "invalid-usage", message: cause }] : cause;
+    super(problems.map((problem) => problem.message).join("\n"));
+    this.problems = problems;
+  }
+}
+
+/** The author's mistake: a declaration that cannot work. The message lists every fault with its class and field. */
+export class DefinitionError extends Error {
+  override readonly name: string = "DefinitionError";
+}
+
+shareInstances(UsageError, "UsageError");
+shareInstances(DefinitionError, "DefinitionError");
