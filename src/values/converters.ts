@@ -1,0 +1,88 @@
+import { absolutePath, pathKind } from "../host.js";
+import type { Converter, Place } from "../model/command.js";
+import { formatDate, parseDate } from "./dates.js";
+import { parseJson } from "./json.js";
+import { exactly, inBase, parseBigInt, parseInteger, parseNumber } from "./numbers.js";
+import { refuse } from "./refusal.js";
+import { formatBytes, formatDuration, parseBytes, parseDuration } from "./units.js";
+
+/** What a word means as a boolean, or `undefined` if it is none. */
+export function truthOf(text: string): boolean | undefined {
+  const word = text.length <= 5 ? text.toLowerCase() : "";
+  if (word === "true" || word === "yes" || word === "on" || word === "1") return true;
+  return word === "false" || word === "no" || word === "off" || word === "0" ? false : undefined;
+}
+
+function parsePath(text: string, place: Place, mustBe?: "file" | "directory"): string {
+  if (text === "-") return text;
+  if (text === "" || text.includes("\0")) refuse("notPath");
+  const path = absolutePath(text, place);
+  if (mustBe && pathKind(path) !== mustBe) refuse(mustBe === "file" ? "notFile" : "notDirectory");
+  return path;
+}
+
+function parseCount(text: string): number {
+  const count = parseBigInt(text, undefined, "notCount");
+  return count < 0 ? refuse("notCount") : exactly(count);
+}
+
+/** The built-in converters. */
+export const CONVERTERS = {
+  text: { name: "text", kind: "text", parse: (text) => text },
+  boolean: { name: "boolean", kind: "boolean", parse: (text) => truthOf(text) ?? refuse("notBoolean") },
+  number: { name: "number", kind: "number", parse: parseNumber },
+  integer: { name: "integer", kind: "integer", parse: parseInteger },
+  count: { name: "count", kind: "integer", parse: parseCount },
+  bigint: { name: "bigint", kind: "bigint", parse: (text) => parseBigInt(text) },
+  hex: {
+    name: "hex",
+    kind: "integer",
+    parse: (text) => exactly(parseBigInt(text, 16, "notHex")),
+    format: (value: number) => inBase(value, 16),
+    fromNumber: (digits) => inBase(parseBigInt(digits), 16),
+  },
+  octal: {
+    name: "octal",
+    kind: "integer",
+    parse: (text) => exactly(parseBigInt(text, 8, "notOctal")),
+    format: (value: number) => inBase(value, 8),
+    fromNumber: (digits) => inBase(parseBigInt(digits), 8),
+  },
+  duration: {
+    name: "duration",
+    kind: "number",
+    parse: parseDuration,
+    format: formatDuration,
+    fromNumber: (digits) => `${/e/i.test(digits) ? parseNumber(digits) : digits}ms`,
+  },
+  bytes: {
+    name: "bytes",
+    kind: "integer",
+    parse: parseBytes,
+    format: formatBytes,
+    fromNumber: (digits) => String(parseBigInt(digits, undefined, "notBytes")),
+  },
+  date: { name: "date", kind: "date", parse: parseDate, format: formatDate },
+  url: { name: "url", kind: "url", parse: (text) => (URL.canParse(text) ? new URL(text) : refuse("notUrl")) },
+  json: { name: "json", kind: "json", parse: parseJson, format: (value) => JSON.stringify(value) },
+  path: { name: "path", kind: "path", parse: (text, place) => parsePath(text, place) },
+  file: { name: "file", kind: "path", parse: (text, place) => parsePath(text, place, "file") },
+  directory: { name: "directory", kind: "path", parse: (text, place) => parsePath(text, place, "directory") },
+} satisfies Record<string, Converter>;
+
+/** The name of the converter that a value implies, if it implies one. */
+export function kindOfValue(value: unknown): keyof typeof CONVERTERS | undefined {
+  const kind = typeof value;
+  if (kind === "string") return "text";
+  if (kind === "boolean" || kind === "number" || kind === "bigint") return kind;
+  if (kind !== "object" || value === null) return undefined;
+  return value instanceof Date ? "date" : value instanceof URL ? "url" : undefined;
+}
+
+/** A value as the text that the converter would read it from, as far as the converter can tell. */
+export const formatValue = (converter: Converter | undefined, value: unknown): string =>
+  converter?.format && (converter.kind === "custom" || converter.kind === "json" || typeof value !== "string")
+    ? converter.format(value)
+    : value instanceof Date
+      ? formatDate(value)
+      : String(value);
