@@ -1,0 +1,53 @@
+import type { CommandSettings } from "../model/command-settings.js";
+import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
+import type { Run } from "../model/run.js";
+import { ASKING } from "./occurrence.js";
+import { BadFile, eachLine, readTextFile, reportBadFile } from "./text-file.js";
+
+const tooMany = () => new BadFile("limit-exceeded", "tooManyWords", 0, { limit: MAX_WORDS });
+
+function wordsIn(run: Run, file: string, split: CommandSettings["responseFiles"]): readonly string[] {
+  const words: string[] = [];
+  eachLine(readTextFile(file, run.host).text, (line) => {
+    if (line.trim() === "") return;
+    for (const word of typeof split === "function" ? split(line) : [line]) words.push(word);
+    if (words.length > MAX_WORDS) throw tooMany();
+  });
+  return words;
+}
+
+/** Replaces each `@file` among the unread words, up to the first `--`, with the words in that file. */
+export function expandResponseFiles(run: Run, split: CommandSettings["responseFiles"]): void {
+  const expanded = run.words.slice(0, run.at);
+  const files = new Map<string, readonly string[]>();
+  let references = 0;
+  let ended = false;
+
+  /** Returns false once a limit is hit, after which nothing more is worth reading. */
+  function expand(words: readonly string[], depth: number): boolean {
+    for (const word of words) {
+      ended ||= word === "--" || word === ASKING;
+      if (ended || word[0] !== "@" || word.length === 1) {
+        if (expanded.push(word) > MAX_WORDS) return true;
+        continue;
+      }
+      const file = word.slice(1);
+      try {
+        if (depth >= MAX_RESPONSE_DEPTH)
+          throw new BadFile("limit-exceeded", "responseTooDeep", 0, { limit: MAX_RESPONSE_DEPTH });
+        // Files that hold only references to other files add no word, but must not take for ever either.
+        if (++references > MAX_WORDS) throw tooMany();
+        if (!files.has(file)) files.set(file, []).set(file, wordsIn(run, file, split));
+      } catch (error) {
+        reportBadFile(run, file, error);
+        if ((error as BadFile).code === "limit-exceeded") return false;
+      }
+      if (!expand(files.get(file) ?? [], depth + 1)) return false;
+      if (expanded.length > MAX_WORDS) return true;
+    }
+    return true;
+  }
+
+  run.words = expand(run.words.slice(run.at), 0) ? expanded : [];
+  run.expanded = true;
+}
