@@ -1,0 +1,161 @@
+// The versioned JSON description. Within a format version, keys are only ever added.
+import type { Input, Rule } from "../../model/command.js";
+import { choicesOf, type Level, leafOf } from "../../model/run.js";
+import { variablesOf } from "../../model/variables.js";
+import { choicesOfInput, spell } from "../help/notes.js";
+import { pageOf } from "../help/page.js";
+import { type Language, languageOf } from "../language.js";
+import { type CommandNode, usageLines } from "./node.js";
+
+/** Plain JSON. */
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
+
+/** An option, positional or variable. */
+export interface InputDescription {
+  /** The field that it binds; `group.field` inside a group. */
+  readonly field: string;
+  /** An option's names with their dashes; a positional's or variable's one name. */
+  readonly names: readonly string[];
+  /** The names that help leaves out. */
+  readonly aliases: readonly string[];
+  readonly description: string;
+  /** `"value"` takes words. The others are flags: a boolean, a stored constant, a counter. */
+  readonly kind: "value" | "switch" | "constant" | "count";
+  /** The type's name, or one for each word of a tuple. */
+  readonly types: readonly string[];
+  readonly shape: "single" | "list" | "map";
+  /** The fewest and most words per occurrence. `null` is no limit. */
+  readonly nargs: readonly [min: number, max: number | null];
+  readonly required: boolean;
+  /** A JSON value where there is one, else as it would be typed. Absent for a secret. */
+  readonly default?: Json;
+  readonly choices?: readonly string[];
+  readonly min?: Json;
+  readonly max?: Json;
+  /** The source of the regular expression. */
+  readonly pattern?: string;
+  /** The variables that set the field. */
+  readonly env: readonly string[];
+  /** The positional that an option is promoted from, counted from 1. */
+  readonly position?: number;
+  readonly heading?: string;
+  readonly hidden: boolean;
+  readonly secret: boolean;
+  /** `true`, or the advice that comes with the warning. */
+  readonly deprecated: boolean | string;
+}
+
+/** A command or subcommand. */
+export interface CommandDescription {
+  readonly name: string;
+  readonly aliases: readonly string[];
+  readonly version?: string;
+  readonly description: string;
+  /** Its forms, one line each. */
+  readonly usage: readonly string[];
+  readonly examples: readonly { readonly line: string; readonly explanation: string }[];
+  readonly epilog: string;
+  /** Its own, without inherited and built-in ones. */
+  readonly options: readonly InputDescription[];
+  readonly positionals: readonly InputDescription[];
+  /** The variables of fields that have no option or positional. */
+  readonly variables: readonly InputDescription[];
+  /** Its constraints. `conflicts` is an `atMostOne`; in a `requires`, the first field needs the second. */
+  readonly constraints: readonly { readonly kind: Rule["kind"]; readonly fields: readonly string[] }[];
+  readonly subcommands: readonly CommandDescription[];
+  /** Whether it runs when no word chooses a subcommand. */
+  readonly default: boolean;
+  readonly hidden: boolean;
+  readonly deprecated: boolean | string;
+}
+
+/** The root command, with the version of this format. */
+export interface ProgramDescription extends CommandDescription {
+  readonly formatVersion: 1;
+}
+
+const isPlain = (value: unknown): value is Json =>
+  Array.isArray(value)
+    ? value.every(isPlain)
+    : typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+
+/** A field's default as JSON. A secret has none. */
+export function defaultOf(level: Level, input: Input): Json | undefined {
+  const { field, converters } = input;
+  const initial = level.initials[field.index];
+  if (field.secret || field.fallback !== undefined) return field.secret ? undefined : field.fallback;
+  if (isPlain(initial) && !converters.some(({ kind, format }) => kind === "custom" && format)) return initial;
+  const words = spell(input, initial);
+  return field.shape === "single" && converters.length === 1 ? words?.[0] : words;
+}
+
+const boundOf = (bound: number | bigint | Date | undefined): Json | undefined =>
+  bound instanceof Date
+    ? bound.toISOString()
+    : bound === undefined || Number.isFinite(bound)
+      ? (bound as number | undefined)
+      : String(bound);
+
+const deprecationOf = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
+  typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : pick(deprecated);
+
+function describeInput(level: Level, input: Input, language: Language): InputDescription {
+  const { field, settings, kind } = input;
+  const variables = variablesOf(field, level.settings.envPrefix);
+  return {
+    field: field.key,
+    names:
+      kind === "option" ? input.names : [variables.find((variable) => variable.input === input)?.name ?? input.key],
+    aliases: settings.aliases ?? [],
+    description: language.pick(input.description),
+    kind: input.mode,
+    types: input.converters.map(({ name }) => name),
+    shape: field.shape,
+    nargs: [input.least, input.most === Infinity ? null : input.most],
+    required: field.required,
+    default: defaultOf(level, input),
+    choices: choicesOfInput(input),
+    min: boundOf(settings.min),
+    max: boundOf(settings.max),
+    pattern: settings.pattern?.source,
+    env: variables.map(({ name }) => name),
+    position: input.position || undefined,
+    heading: language.pick(settings.heading) || undefined,
+    hidden: settings.hidden === true,
+    secret: field.secret,
+    deprecated: deprecationOf(settings.deprecated, language),
+  };
+}
+
+function describeCommand({ run, children }: CommandNode, locale: string | undefined): CommandDescription {
+  const language = languageOf(run, locale);
+  const page = pageOf(run, language);
+  const level = leafOf(run);
+  const { fields, rules, settings } = run.handler
+    ? { fields: [], rules: [], settings: { version: undefined } }
+    : level.model;
+  const declared = choicesOf(run).at(-1)?.subcommand.settings;
+  const inputs = fields.flatMap((field) => field.inputs);
+  const described = (some: readonly Input[]) => some.map((input) => describeInput(level, input, language));
+  return {
+    name: page.path.at(-1) as string,
+    aliases: declared?.aliases ?? [],
+    version: settings.version,
+    description: page.description,
+    usage: usageLines(page),
+    examples: page.examples,
+    epilog: page.epilog,
+    options: described(inputs.filter(({ kind }) => kind === "option")),
+    positionals: described(inputs.filter(({ kind }) => kind === "positional")),
+    variables: described(inputs.filter(({ field }) => field.inputs.every(({ kind }) => kind === "variable"))),
+    constraints: rules.map((rule) => ({ kind: rule.kind, fields: rule.fields.map(({ key }) => key) })),
+    subcommands: children.map((child) => describeCommand(child, locale)),
+    default: declared?.default === true,
+    hidden: declared?.hidden === true,
+    deprecated: deprecationOf(declared?.deprecated, language),
+  };
+}
+
+/** The round trip leaves out what is undefined, and shares no array with the model. */
+export const describeTree = (root: CommandNode, locale: string | undefined): ProgramDescription =>
+  JSON.parse(JSON.stringify({ formatVersion: 1, ...describeCommand(root, locale) }));

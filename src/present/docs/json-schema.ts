@@ -1,0 +1,174 @@
+// The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
+import type { Converter, Input } from "../../model/command.js";
+import { bareName } from "../../model/names.js";
+import { choicesOf, ignores, leafOf } from "../../model/run.js";
+import { namesInReach } from "../../read/scope.js";
+import { choicesOfInput } from "../help/notes.js";
+import { commandPath } from "../help/terms.js";
+import { languageOf } from "../language.js";
+import { defaultOf, type Json } from "./describe.js";
+import type { CommandNode } from "./node.js";
+
+/** A JSON Schema, as plain JSON. */
+export type JsonSchema = Record<string, Json>;
+
+type Schema = Record<string, unknown>;
+
+/** The spellings as text that are as usual as a number. */
+const AS_TEXT: Readonly<Record<string, string>> = {
+  hex: "^[+-]?(0[xX])?[0-9a-fA-F_]+$",
+  octal: "^[+-]?(0[oO])?[0-7_]+$",
+  duration: "^([0-9_.]+ ?(d|h|ms|m|s) ?)+$",
+  bytes: "^[0-9_.]+ ?(([kKmMgGtTpP][iI]?)?[bB])?$",
+  bigint: "^[+-]?[0-9][0-9a-fA-F_oOxX]*$",
+};
+
+/** Validators read a pattern with the `u` flag and no other. */
+function patternOf(pattern: RegExp | undefined): string | undefined {
+  if (!pattern || /[imsvy]/.test(pattern.flags)) return undefined;
+  try {
+    return new RegExp(pattern.source, "u").source;
+  } catch {
+    return undefined;
+  }
+}
+
+function wordSchema(input: Input, { kind, name, choices: own }: Converter): Schema {
+  const { min, max, pattern } = input.settings;
+  const choices = input.converters.length > 1 && !input.settings.choices ? own : choicesOfInput(input);
+  if (kind === "json") return {};
+  if (kind === "boolean") return { type: "boolean" };
+  if (kind === "custom")
+    return choices
+      ? { enum: [...choices, ...(input.settings.choices ?? []).filter(Number.isFinite)] }
+      : { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
+  if (kind === "date") return { type: "string", pattern: "^([0-9]{4}|[+-][0-9]{6})-[0-9]{2}" };
+  if (kind !== "number" && kind !== "integer" && kind !== "bigint")
+    return { type: "string", enum: kind === "text" ? choices : undefined, pattern: patternOf(pattern) };
+  const bound = (value: unknown) => (value !== undefined && Number.isFinite(Number(value)) ? Number(value) : undefined);
+  const isUnsigned = name === "count" || name === "bytes" || name === "duration";
+  const number = {
+    type: kind === "number" ? "number" : "integer",
+    minimum: bound(min) ?? (isUnsigned ? 0 : undefined),
+    maximum: bound(max),
+    enum: choices && input.settings.choices?.map(Number),
+  };
+  return AS_TEXT[name] ? { anyOf: [number, { type: "string", pattern: AS_TEXT[name] }] } : number;
+}
+
+function valueSchema(input: Input): Schema {
+  const { field, converters, mode, settings, least } = input;
+  if (mode === "constant") return { type: "boolean" };
+  const words = converters.map((converter) => wordSchema(input, converter));
+  const { length } = words;
+  const one = length > 1 ? { type: "array", items: words, minItems: length, maxItems: length } : (words[0] as Schema);
+  if (field.shape === "map")
+    return {
+      anyOf: [
+        { type: "object", additionalProperties: orNull(one) },
+        { type: "array", items: { type: "string", pattern: "^[^=]+=" } },
+      ],
+    };
+  if ((field.shape === "single" && !field.callback) || converters[0]?.kind === "json") return one;
+  const item = settings.separator ? { anyOf: [one, { type: "string" }] } : one;
+  return { anyOf: [{ type: "array", items: item }, ...(least > length ? [] : [item])] };
+}
+
+/** `null` leaves a setting unset. */
+function orNull(schema: Schema): Schema {
+  if (Array.isArray(schema.anyOf)) return { anyOf: [...schema.anyOf, { type: "null" }] };
+  return {
+    ...schema,
+    type: schema.type && [schema.type, "null"],
+    enum: schema.enum && [...(schema.enum as Json[]), null],
+  };
+}
+
+/** An object's keys: the usual spellings, which editors offer, and the others, which are only accepted. */
+class Section {
+  readonly #usual = new Map<string, Schema[]>();
+  readonly #other = new Map<string, Schema[]>();
+  readonly #groups = new Map<string, Section>();
+
+  constructor(readonly isOpen: boolean) {}
+
+  set(key: string, schema: Schema, isUsual: boolean): void {
+    const camelCase = key.replace(/(?<=[^-.])-([^-.])/g, (_, letter: string) => letter.toUpperCase());
+    for (const spelling of new Set([key, camelCase, key.replace(/(?<=.)-/g, "_")])) {
+      const keys = isUsual && spelling === key ? this.#usual : this.#other;
+      keys.set(spelling, [...(keys.get(spelling) ?? []), schema]);
+    }
+  }
+
+  /** A dotted key may also be written as nested objects, which is the usual way. */
+  setNested(key: string, schema: Schema, isUsual: boolean): void {
+    const dot = key.indexOf(".");
+    this.set(key, schema, isUsual && dot < 1);
+    if (dot < 1) return;
+    const group = this.#groups.get(key.slice(0, dot)) ?? new Section(this.isOpen);
+    this.#groups.set(key.slice(0, dot), group);
+    group.setNested(key.slice(dot + 1), schema, isUsual);
+  }
+
+  finish(): Schema {
+    for (const [name, group] of this.#groups) this.set(name, group.finish(), true);
+    const merged = (key: string) => {
+      const schemas = [...new Set([...(this.#usual.get(key) ?? []), ...(this.#other.get(key) ?? [])])];
+      return schemas.length > 1 ? { anyOf: schemas } : schemas[0];
+    };
+    const others = [...this.#other.keys()].filter((key) => !this.#usual.has(key));
+    return {
+      type: ["object", "null"],
+      properties: Object.fromEntries([...this.#usual.keys()].map((key) => [key, merged(key)])),
+      patternProperties: Object.fromEntries(
+        others.map((key) => [`^${key.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")}$`, merged(key)]),
+      ),
+      additionalProperties: this.isOpen,
+    };
+  }
+}
+
+function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
+  const { pick } = languageOf(run, locale);
+  const leaf = leafOf(run);
+  const section = new Section(recurs || leaf.settings.undeclared === true || ignores(run, "unknown-key"));
+  for (const { name, input, level, negated } of namesInReach(run, Infinity)) {
+    if (input?.builtin === "config") section.set(bareName(name), {}, false);
+    if (!input || !level) continue;
+    const bare = orNull(negated && !input.negates ? { enum: [true] } : valueSchema(input));
+    const isUsual = name === input.label && level === leaf && !run.handler && !input.settings.hidden;
+    const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.fallback === undefined;
+    const notes = {
+      description: pick(input.description) || undefined,
+      default: isValue ? defaultOf(level, input) : undefined,
+      deprecated: input.settings.deprecated ? true : undefined,
+    };
+    if (input.negates) section.setNested(bareName(name), bare, false);
+    if (!input.negates || name === input.label)
+      section.setNested(input.negates ? input.key : bareName(name), isUsual ? { ...notes, ...bare } : bare, isUsual);
+  }
+  for (const child of children) {
+    const { name, description, settings } = (
+      choicesOf(child.run).at(-1) as { subcommand: (typeof leaf.model.subcommands)[number] }
+    ).subcommand;
+    const schema = {
+      description: (!settings.hidden && pick(description)) || undefined,
+      ...sectionOf(child, locale).finish(),
+    };
+    for (const key of [name, ...(settings.aliases ?? [])]) section.set(key, schema, key === name && !settings.hidden);
+  }
+  return section;
+}
+
+export function schemaOf(root: CommandNode, locale: string | undefined): JsonSchema {
+  const section = sectionOf(root, locale);
+  section.set("$schema", { type: "string" }, true);
+  section.set("--", { type: "array", items: { anyOf: [{ type: "string" }, { type: "number" }] } }, false);
+  const schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: commandPath(root.run)[0],
+    ...section.finish(),
+    type: "object",
+  };
+  return JSON.parse(JSON.stringify(schema));
+}

@@ -1,0 +1,114 @@
+import { leafOf } from "../../model/run.js";
+import type { Page, Row } from "../help/page.js";
+import { withoutCodes } from "../help/width.js";
+import { languageOf } from "../language.js";
+import { type CommandNode, pagesOf, usageLines } from "./node.js";
+
+/** What roff would read as markup, or print as another character. */
+const GLYPHS: Readonly<Record<string, string>> = {
+  "\\": "\\e",
+  '"': "\\(dq",
+  "'": "\\(aq",
+  "`": "\\(ga",
+  "^": "\\(ha",
+  "~": "\\(ti",
+  "-": "\\-",
+};
+
+/** mandoc's linter wants source lines of at most 80 bytes. */
+const MAX_LINE = 76;
+
+const plain = (text: string): string =>
+  withoutCodes(text)
+    .replace(/\p{Cc}/gu, " ")
+    .replace(
+      /[\\"'`^~-]|[^ -~]/gu,
+      (char) => GLYPHS[char] ?? `\\[u${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`,
+    );
+
+/** One output line as source lines, none of which roff takes for a request. */
+function filled(source: string): string[] {
+  const lines: string[] = [];
+  for (const word of source.split(" ").filter(Boolean)) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + word.length < MAX_LINE) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word.startsWith(".") ? `\\&${word}` : word);
+  }
+  return lines;
+}
+
+const joined = (groups: readonly string[][], between: string): string[] =>
+  groups.filter((group) => group.length > 0).flatMap((group, index) => (index > 0 ? [between, ...group] : group));
+
+/** Text with the author's paragraphs and line breaks. */
+const prose = (text: string, paragraph = ".PP"): string[] =>
+  joined(
+    text.split(/\n\s*\n/).map((part) =>
+      joined(
+        part.split("\n").map((line) => filled(plain(line))),
+        ".br",
+      ),
+    ),
+    paragraph,
+  );
+
+const bold = (text: string): string => `\\fB${plain(text)}\\fR`;
+
+/** A line that must not be broken in the source, such as the tag of an item. */
+const unbroken = (source: string): string => source.trim().replaceAll(" ", "\\ ");
+
+function item({ names, value, text, notes }: Row): string[] {
+  const body = prose([text.trim(), ...notes.map((note) => `[${note}]`)].join(" "), ".IP");
+  if (names.length === 0) return [".IP \\(bu 2", ...body];
+  const tag =
+    names.map(bold).join(", ") + (value && `${value.startsWith(" ") ? " " : ""}\\fI${plain(value.trim())}\\fR`);
+  return [".TP", tag.length < MAX_LINE ? tag : unbroken(tag), ...body];
+}
+
+const synopsis = (page: Page): string[] =>
+  joined(
+    usageLines(page).map((line) => filled(plain(line))),
+    ".br",
+  );
+
+function examples(page: Page): string[] {
+  return page.examples.flatMap(({ line, explanation }) => [".TP", unbroken(bold(line)), ...prose(explanation, ".IP")]);
+}
+
+const section = (title: string, lines: readonly string[]): string[] =>
+  lines.length > 0 ? [`.SH "${plain(title.toUpperCase())}"`, ...lines] : [];
+
+function subsection(page: Page, examplesTitle: string): string[] {
+  const titled = (title: string, lines: readonly string[]) =>
+    lines.length > 0 ? [...filled(bold(`${title}:`)), ...lines] : [];
+  const parts = [
+    synopsis(page),
+    prose(page.description),
+    ...page.sections.map(({ title, rows }) => titled(title, rows.flatMap(item))),
+    titled(examplesTitle, examples(page)),
+    prose(page.epilog),
+  ];
+  return [`.SS "${plain(page.path.join(" "))}"`, ...joined(parts, ".PP")];
+}
+
+export function manPage(root: CommandNode, date: Date, locale: string | undefined): string {
+  const { say } = languageOf(root.run, locale);
+  const [page, ...below] = pagesOf(root, locale) as [Page, ...Page[]];
+  const name = page.path[0] as string;
+  const source = [name, leafOf(root.run).settings.version].filter(Boolean).join(" ");
+  const summary = page.description.trim().split("\n")[0] || name;
+  const lines = [
+    `.TH "${plain(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${plain(source)}"`,
+    ...section(say("nameHeading"), filled(`${plain(name)} \\- ${plain(summary)}`)),
+    ...section(say("synopsisHeading"), synopsis(page)),
+    ...section(say("descriptionHeading"), prose(page.description)),
+    ...page.sections.flatMap(({ title, rows }) => section(title, rows.flatMap(item))),
+    ...section(
+      say("subcommandsHeading"),
+      below.flatMap((one) => subsection(one, say("examples"))),
+    ),
+    ...section(say("examples"), examples(page)),
+    ...section(say("notesHeading"), prose(page.epilog)),
+  ];
+  return `${lines.join("\n")}\n`;
+}

@@ -1,0 +1,57 @@
+import type { Page, Row } from "../help/page.js";
+import { withoutCodes } from "../help/width.js";
+import { languageOf } from "../language.js";
+import { type CommandNode, pagesOf, usageLines } from "./node.js";
+
+/** One line in which nothing is markup. */
+const plain = (line: string): string =>
+  withoutCodes(line)
+    .trim()
+    .replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")
+    .replace(/^[-+=]/, "\\$&")
+    .replace(/^(\d+)([.)])/, "$1\\$2");
+
+/** Text with the author's paragraphs and line breaks. */
+const prose = (text: string, indent = ""): string =>
+  text
+    .trim()
+    .split(/\n\s*\n/)
+    .map((paragraph) => paragraph.split("\n").map(plain).join(`\\\n${indent}`))
+    .join(`\n\n${indent}`);
+
+/** More backticks than the text has in a row. */
+const fenceFor = (text: string, least: number): string =>
+  "`".repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
+
+function code(text: string): string {
+  const fence = fenceFor(text, 1);
+  return fence.length > 1 ? `${fence} ${text} ${fence}` : fence + text + fence;
+}
+
+const block = (text: string): string => `${fenceFor(text, 3)}text\n${withoutCodes(text)}\n${fenceFor(text, 3)}`;
+
+function item({ names, value, text, notes }: Row): string {
+  const body = [prose(text, "  "), ...notes.map((note) => plain(`[${note}]`))].filter(Boolean).join(" ");
+  return `- ${[names.length > 0 && code(names.join(", ") + value), body].filter(Boolean).join(": ")}`;
+}
+
+function blocksOf(page: Page, examplesTitle: string): string[] {
+  const level = page.path.length > 1 ? "##" : "#";
+  const examples = page.examples.flatMap(({ line, explanation }) => [prose(explanation), block(line)]);
+  return [
+    `${level} ${plain(page.path.join(" "))}`,
+    prose(page.description),
+    block(usageLines(page).join("\n")),
+    ...page.sections.flatMap(({ title, rows }) => [`${level}# ${plain(title)}`, rows.map(item).join("\n")]),
+    ...(examples.length > 0 ? [`${level}# ${plain(examplesTitle)}`, ...examples] : []),
+    prose(page.epilog),
+  ];
+}
+
+export function markdownPage(root: CommandNode, locale: string | undefined): string {
+  const examplesTitle = languageOf(root.run, locale).say("examples");
+  return `${pagesOf(root, locale)
+    .flatMap((page) => blocksOf(page, examplesTitle))
+    .filter(Boolean)
+    .join("\n\n")}\n`;
+}

@@ -1,0 +1,124 @@
+// Lays a page out for a terminal.
+import { streamOf, variable } from "../../host.js";
+import { isLong, isShort } from "../../model/names.js";
+import type { Run } from "../../model/run.js";
+import { languageOf } from "../language.js";
+import { type Page, pageOf, type Row, type Section } from "./page.js";
+import { widthOf } from "./width.js";
+import { wrap } from "./wrap.js";
+
+const MIN_COLUMNS = 20;
+/** A longer term gets a line of its own, rather than pushing every description to the right. */
+const MAX_TERM = 32;
+/** With less room than this beside the terms, descriptions go below them. */
+const MIN_TEXT = 28;
+
+type Paint = (text: string) => string;
+
+interface Look {
+  readonly columns: number;
+  readonly heading: Paint;
+  readonly name: Paint;
+  readonly note: Paint;
+}
+
+function lookOf({ host, page = "stdout" }: Run): Look {
+  const stream = streamOf(host, page);
+  const forced = variable(host, "FORCE_COLOR");
+  const isColored = forced
+    ? forced !== "0" && forced !== "false"
+    : stream.isTTY === true && !variable(host, "NO_COLOR") && variable(host, "TERM") !== "dumb";
+  const paint =
+    (on: number, off: number): Paint =>
+    (text) =>
+      isColored && text ? `\x1b[${on}m${text}\x1b[${off}m` : text;
+  const known = [host.columns, stream.columns, Number(variable(host, "COLUMNS"))].find(
+    (width) => width !== undefined && width >= 1,
+  );
+  return {
+    columns: Math.max(Math.floor(known ?? 80), MIN_COLUMNS),
+    heading: paint(1, 22),
+    name: paint(36, 39),
+    note: paint(2, 22),
+  };
+}
+
+const indented = (lines: readonly string[], by: number): string[] => lines.map((line) => line && " ".repeat(by) + line);
+
+/** Wraps with the first line at `indent` and the others `hang` further in. */
+function hanging(units: readonly string[], indent: number, hang: number, { columns }: Look): string[] {
+  const whole = wrap("", columns - indent, units);
+  if (whole.length === 1) return indented(whole, indent);
+  const [first = "", ...rest] = wrap("", columns - indent - hang, units);
+  return [...indented([first], indent), ...indented(rest, indent + hang)];
+}
+
+function usageLines({ usage, path }: Page, title: string, look: Look): string[] {
+  const lead = widthOf(title) + 1;
+  const isRoomy = look.columns - lead >= 2 * MIN_COLUMNS;
+  const indent = isRoomy ? lead : 2;
+  const command = path.join(" ");
+  // Later lines of a form start under its first part, where that leaves room.
+  const hang = look.columns - indent - widthOf(command) > 2 * MIN_COLUMNS ? widthOf(command) + 1 : 2;
+  const formLines = (parts: readonly string[]) => {
+    if (hang === 2) return hanging([look.name(command), ...parts], indent, hang, look);
+    const [first, ...rest] = wrap("", look.columns - indent - hang, parts);
+    return [...indented([`${look.name(command)} ${first}`], indent), ...indented(rest, indent + hang)];
+  };
+  const lines =
+    typeof usage === "string" ? indented(wrap(usage, look.columns - indent), indent) : usage.flatMap(formLines);
+  const first = `${look.heading(title)} ${lines[0]?.trimStart()}`.trimEnd();
+  return widthOf(first) <= look.columns
+    ? [first, ...lines.slice(1)]
+    : [...wrap(look.heading(title), look.columns), ...lines];
+}
+
+function sectionLines({ title, rows }: Section, look: Look): string[] {
+  const hasLetters =
+    look.columns >= 2 * MIN_COLUMNS && rows.some(({ names }) => isShort(names[0] ?? "") && names.length > 1);
+  // Long names line up under those that follow a letter.
+  const padOf = ({ names }: Row) => (hasLetters && isLong(names[0] ?? "") ? 4 : 0);
+  const termWidth = (row: Row) => padOf(row) + widthOf(row.names.join(", ") + row.value);
+  const widest = Math.max(0, ...rows.map(termWidth).filter((width) => width <= MAX_TERM));
+  const isStacked = look.columns - widest - 4 < MIN_TEXT || widest === 0;
+  const column = isStacked ? (look.columns < 2 * MIN_COLUMNS ? 4 : 10) : widest + 4;
+
+  const lines = rows.flatMap((row) => {
+    if (row.names.length === 0) return hanging(row.text.split(" "), 2, 2, look);
+    const names = row.names.map((name, index) => look.name(name) + (index < row.names.length - 1 ? "," : row.value));
+    const term = hanging(names, 2 + padOf(row), 1, look);
+    const notes = row.notes.map((note) => look.note(`[${note}]`));
+    if (row.text === "" && notes.length === 0) return term;
+    const text = indented(wrap(row.text, look.columns - column, notes), column);
+    if (isStacked || termWidth(row) > widest) return [...term, ...text];
+    return [term[0] + (text[0] ?? "").slice(2 + termWidth(row)), ...text.slice(1)];
+  });
+  return [...wrap(look.heading(`${title}:`), look.columns), ...lines];
+}
+
+function exampleLines({ examples }: Page, title: string, look: Look): string[] {
+  const lines = examples.flatMap(({ line, explanation }) => [
+    ...line.split("\n").flatMap((part) => hanging([part], 2, 2, look)),
+    ...(explanation ? indented(wrap(explanation, look.columns - 6), 6).map(look.note) : []),
+  ]);
+  return lines.length > 0 ? [...wrap(look.heading(`${title}:`), look.columns), ...lines] : [];
+}
+
+/** The help page of the last command that the run has chosen. */
+export function helpPage(run: Run): string {
+  const language = languageOf(run);
+  const page = pageOf(run, language);
+  const look = lookOf(run);
+  const paragraph = (text: string) => (text.trim() ? wrap(text, look.columns) : []);
+  const blocks = [
+    usageLines(page, language.say("usage"), look),
+    paragraph(page.description),
+    ...page.sections.map((section) => sectionLines(section, look)),
+    exampleLines(page, language.say("examples"), look),
+    paragraph(page.epilog),
+  ];
+  return blocks
+    .filter((block) => block.length > 0)
+    .map((block) => `${block.join("\n")}\n`)
+    .join("\n");
+}

@@ -1,0 +1,86 @@
+// How commands, options and positionals are spelt for a reader.
+import { type Input, isNegatable } from "../../model/command.js";
+import { isLong, isShort, kebabCase } from "../../model/names.js";
+import { choicesOf, type Level, leafOf, type Run } from "../../model/run.js";
+import { programName } from "../../read/config-files.js";
+import { builtinsIn, findOption } from "../../read/scope.js";
+import type { Language } from "../language.js";
+
+/** The program's name and those of the chosen subcommands. */
+export const commandPath = (run: Run): string[] => [
+  programName(run),
+  ...choicesOf(run).map(({ subcommand }) => subcommand.name),
+];
+
+/** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
+export const namesHere = (run: Run, input: Input): string[] =>
+  input.names.filter((name) => findOption(run, name, Infinity)?.input === input);
+
+/** The best name of a built-in option, if it has one left. */
+export function builtinName(run: Run, builtin: Input["builtin"]): string | undefined {
+  const names = builtinsIn(run).flatMap((input) => (input.builtin === builtin ? namesHere(run, input) : []));
+  return names.find(isLong) ?? names[0];
+}
+
+const MAX_SPELT_OUT = 4;
+
+/** The name of the word at `index` of an input's value. */
+function placeholderOf(input: Input, index: number, { say }: Language): string {
+  const { settings, converters, field, builtin, key } = input;
+  const own = [settings.placeholder ?? []].flat();
+  if (own.length > 0) return own[index % own.length] as string;
+  if (builtin) return say(builtin === "config" ? "filePlaceholder" : "shellPlaceholder");
+  if (field.shape === "map") return "key=value";
+  const converter = converters[index % converters.length];
+  const stem = input.kind === "option" && !isLong(input.label) && field.access ? kebabCase(field.key) : key;
+  return converter?.named && input.kind === "option" && !input.position
+    ? converter.name
+    : stem.slice(stem.lastIndexOf(".") + 1);
+}
+
+/** `<x>`, `<x> <y>`, `<x> [x]`, `<x...>` or `[x...]`, for `least` to `most` words. */
+export function wordsTerm(input: Input, least: number, most: number, language: Language): string {
+  const name = (index: number) => placeholderOf(input, index, language);
+  const width = input.converters.length;
+  if (most === Infinity && width > 1) {
+    const tuple = input.converters.map((_, index) => `<${name(index)}>`).join(" ");
+    return least > 0 ? `${tuple}...` : `[${tuple}]...`;
+  }
+  const named = Math.max(MAX_SPELT_OUT, [input.settings.placeholder].flat().length);
+  if (most !== Infinity && most > named)
+    return `${least > 0 ? `<${name(0)}>` : `[${name(0)}]`}{${least === most ? most : `${least},${most}`}}`;
+  if (least > named) return `<${name(0)}>{${least},}`;
+  const count = most === Infinity ? Math.max(least, 1) : most;
+  const dots = (index: number) => (most === Infinity && index === count - 1 ? "..." : "");
+  return Array.from({ length: count }, (_, index) =>
+    index < least ? `<${name(index)}${dots(index)}>` : `[${name(index)}${dots(index)}]`,
+  ).join(" ");
+}
+
+/** What follows an option's name: ` <file>`, `[=<when>]`, or nothing for a flag. */
+export function valueTerm(run: Run, input: Input, language: Language): string {
+  if (input.mode !== "value" || input.builtin === "showConfig") return "";
+  if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
+  return `[${(leafOf(run).settings.assign ?? "=").charAt(0)}<${placeholderOf(input, 0, language)}>]`;
+}
+
+/** The names of an option, letters first, with `--[no-]color` for a flag that starts true. */
+export function namesTerm(run: Run, input: Input, level: Level | undefined): string[] {
+  const startsOn =
+    input.mode === "switch" &&
+    isNegatable(input) &&
+    (level?.initials[input.field.index] === true || /^(true|yes|on|1)$/i.test(input.field.fallback ?? ""));
+  const names = namesHere(run, input).map((name) => (startsOn && isLong(name) ? `--[no-]${name.slice(2)}` : name));
+  return [...names.filter(isShort), ...names.filter((name) => !isShort(name))];
+}
+
+/** A positional, or a promoted option, as it stands in the usage line. */
+export function positionalTerm(input: Input, language: Language): string {
+  const { field, converters, position, reach } = input;
+  const most = position ? reach : input.most;
+  const least = Math.max(input.least, converters.length);
+  if (field.required) return wordsTerm(input, least, most, language);
+  return least > 1 && most !== Infinity
+    ? `[${wordsTerm(input, least, most, language)}]`
+    : wordsTerm(input, 0, most, language);
+}

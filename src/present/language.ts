@@ -1,0 +1,72 @@
+import { variable } from "../host.js";
+import type { Description } from "../model/field-settings.js";
+import { type Blanks, ENGLISH, type MessageKey } from "../model/messages.js";
+import { leafOf, type Run } from "../model/run.js";
+import { variablesOf } from "../model/variables.js";
+
+/** The texts of one run, in the user's language. */
+export interface Language {
+  say(key: MessageKey, blanks?: Blanks): string;
+  /** One of the author's descriptions. */
+  pick(description: Description | undefined): string;
+}
+
+/** The tag in the field that `locale` names, found without binding, as help must. `false` if it names no field. */
+function tagInField(run: Run, name: string): string | undefined | false {
+  for (const level of run.levels.toReversed()) {
+    const field = level.model.fields.find(({ key }) => key === name);
+    if (!field) continue;
+    const given = run.entries
+      .filter(({ input }) => input?.field === field)
+      .sort((a, b) => a.source.rank - b.source.rank);
+    const fromVariable = variablesOf(field, level.settings.envPrefix)
+      .map(({ name }) => variable(run.host, name))
+      .find(Boolean);
+    const last = given.at(-1);
+    const tag =
+      last?.input?.settings.value ?? last?.values[0] ?? fromVariable ?? field.fallback ?? level.initials[field.index];
+    return typeof tag === "string" ? tag : undefined;
+  }
+  return false;
+}
+
+function tagOf(run: Run): string {
+  const { locale } = leafOf(run).settings;
+  const inField = locale ? tagInField(run, locale) : undefined;
+  const chosen = inField === false ? locale : inField;
+  return chosen || (["LC_ALL", "LC_MESSAGES", "LANG"].map((name) => variable(run.host, name)).find(Boolean) ?? "");
+}
+
+/** `fr_CA.UTF-8` as `fr-ca`. */
+const normalized = (tag: string): string => (tag.split(/[.@]/, 1)[0] as string).replaceAll("_", "-").toLowerCase();
+
+/** The entries that suit a tag, best first: the tag itself, shorter forms of it, then other regions of its language. */
+function suiting<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
+  const entries = Object.entries(byTag).map(([key, value]) => ({ key: normalized(key), value }));
+  const broader = entries
+    .filter(({ key }) => `${tag}-`.startsWith(`${key}-`))
+    .sort((a, b) => b.key.length - a.key.length);
+  const cousins = entries.filter(({ key }) => key.split("-")[0] === tag.split("-")[0]);
+  return [...broader, ...cousins].map(({ value }) => value);
+}
+
+export const fill = (template: string, blanks: Blanks = {}): string =>
+  template.replace(/\{(\w+)\}/g, (whole, name: string) => {
+    const value = Object.hasOwn(blanks, name) ? blanks[name] : undefined;
+    return value === undefined ? whole : typeof value === "object" ? value.join(", ") : String(value);
+  });
+
+/** `locale` overrides what the run would choose. */
+export function languageOf(run: Run, locale?: string): Language {
+  const tag = normalized(locale ?? tagOf(run));
+  const tables = suiting(leafOf(run).settings.messages ?? {}, tag);
+  // Texts for English serve wherever the built-in ones would: under LANG=C, or in a language without a translation.
+  tables.push(...suiting(leafOf(run).settings.messages ?? {}, "en"));
+  return {
+    say: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
+    pick: (description = "") =>
+      typeof description === "string"
+        ? description
+        : (suiting(description, tag)[0] ?? Object.values(description)[0] ?? ""),
+  };
+}

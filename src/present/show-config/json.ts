@@ -1,0 +1,139 @@
+// Writes the settings as JSON, without secrets.
+import { fallbackEntries } from "../../bind/values.js";
+import type { Converter, Field, Input } from "../../model/command.js";
+import { FALLBACK, type Level, type Run } from "../../model/run.js";
+import { convertWord } from "../../values/convert.js";
+import { chunked } from "../../values/lists.js";
+import { spell } from "../help/notes.js";
+import { type Piece, partsOf, positionalsOf, type Setting, wordsOf } from "./settings.js";
+
+type Json = Record<string, unknown>;
+
+/** Has no prototype, so that any key is a plain key. */
+const emptyObject = (): Json => Object.create(null);
+
+/** A JSON number, boolean or structure where that reads back the same, else the word. */
+function jsonOf(word: string, converter: Converter | undefined): unknown {
+  if (!converter || !["number", "integer", "boolean", "json"].includes(converter.kind)) return word;
+  const value = converter.parse(word, { host: {} });
+  const isRounded = (item: unknown): boolean =>
+    typeof item === "number"
+      ? Number.isInteger(item) && !Number.isSafeInteger(item)
+      : Object(item) === item && Object.values(item as object).some(isRounded);
+  return typeof value === "string" ||
+    value === null ||
+    isRounded(value) ||
+    (converter.name === "duration" && /e/.test(String(value)))
+    ? word
+    : value;
+}
+
+/** The words of a piece, with the implicit value where it has none. */
+const filled = ({ words, entry, option }: Piece): readonly string[] => {
+  const implicit = option?.settings.implicit;
+  if (words.length > 0 || entry.extra?.spots || !option) return words;
+  return typeof implicit === "string"
+    ? [implicit]
+    : (spell(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
+};
+
+/** The value under one key. */
+function jsonValue(pieces: readonly Piece[]): unknown {
+  const { option } = pieces[0] as Piece;
+  const words = pieces.flatMap(filled);
+  if (!option) return words.length === 1 ? words[0] : words;
+  if (option.mode === "constant") return true;
+  const { converters, field } = option;
+  const values = words.map((word, index) => jsonOf(word, converters[index % converters.length]));
+  if (field.shape === "map") {
+    const keys = pieces.flatMap(({ mapKeys }) => mapKeys ?? []);
+    return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+  }
+  if (field.shape === "single" && !(field.callback && values.length > converters.length))
+    return converters.length > 1 ? values : values[0];
+  return converters.length > 1
+    ? chunked(values, converters.length)
+    : field.spreads && converters[0]?.kind === "json"
+      ? values.flat()
+      : values;
+}
+
+/** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
+function mattersIfGiven({ model, initials }: Level, field: Field): boolean {
+  const isSpecial = field.inputs.some(
+    ({ settings }) => settings.validate ?? settings.standalone ?? settings.deprecated,
+  );
+  return (
+    field.required ||
+    (initials[field.index] !== false && (isSpecial || model.rules.some(({ fields }) => fields.includes(field))))
+  );
+}
+
+/** The default as a piece, if the file can say it and mean the same. */
+function defaultPiece(run: Run, level: Level, field: Field, option: Input): Piece | undefined {
+  const initial = level.initials[field.index];
+  const [fallback] = fallbackEntries(level, field) ?? [];
+  const values = fallback?.values ?? spell(option, initial);
+  const { converters, settings } = option;
+  if (
+    !values ||
+    mattersIfGiven(level, field) ||
+    (!fallback && converters.some(({ kind, format }) => kind === "custom" && !format))
+  )
+    return undefined;
+  const entry = { source: FALLBACK, line: 0, input: option, level, name: option.key, values, extra: { spots: [] } };
+  try {
+    const { words, mapKeys } = wordsOf(run, entry);
+    words.forEach((word, index) => {
+      const converter = converters[index % converters.length] as Converter;
+      if (converter.kind !== "custom") convertWord(word, converter, settings, run);
+    });
+    const isChanged =
+      words.length !== values.length ||
+      (!mapKeys && converters.some(({ kind }) => kind === "path") && String(words) !== String(values));
+    return isChanged && !fallback ? undefined : { option, key: option.key, words, mapKeys, entry };
+  } catch {
+    // The author's own default need not pass the checks on what users give.
+    return undefined;
+  }
+}
+
+function entriesOf(run: Run, { level, field, option, pieces }: Setting): [string, unknown][] {
+  if (field?.secret) return [];
+  const fallback = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
+  const byKey = new Map<string, Piece[]>();
+  for (const piece of fallback ? [fallback] : pieces) {
+    if (piece.option || !field) (byKey.get(piece.key) ?? byKey.set(piece.key, []).get(piece.key))?.push(piece);
+  }
+  return [...byKey].map(([key, same]) => [key, jsonValue(same)]);
+}
+
+/** Nests dotted keys, except below a key that has a value of its own. */
+function nested(entries: readonly [string, unknown][]): Json {
+  const root = emptyObject();
+  const taken = new Set(entries.map(([key]) => key));
+  for (const [key, value] of entries) {
+    const parts = key.split(".");
+    let section = root;
+    let path = "";
+    while (parts.length > 1 && parts.length < 32 && !parts.includes("") && !taken.has(path + parts[0])) {
+      const name = parts.shift() as string;
+      section[name] ??= emptyObject();
+      section = section[name] as Json;
+      path += `${name}.`;
+    }
+    section[parts.join(".")] = value;
+  }
+  return root;
+}
+
+export function toJson(run: Run): string {
+  const entries = partsOf(run).flatMap(({ path, settings }) =>
+    settings
+      .flatMap((setting) => entriesOf(run, setting))
+      .map(([key, value]): [string, unknown] => [[...path, key].join("."), value]),
+  );
+  const positionals = positionalsOf(run);
+  if (positionals.length > 0 && !positionals.includes(undefined)) entries.push(["--", positionals]);
+  return `${JSON.stringify(nested(entries), null, 2)}\n`;
+}

@@ -1,0 +1,44 @@
+import { foldKey } from "../model/names.js";
+
+const MAX_LENGTH = 100;
+
+/** The edits from one word to the other, where swapping two neighbours is one. */
+function distance(a: string, b: string): number {
+  let before: number[] = [];
+  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? (before[j - 2] ?? Infinity) + 1 : Infinity;
+      const replaced = (above[j - 1] as number) + (a[i - 1] === b[j - 1] ? 0 : 1);
+      row.push(Math.min((above[j] as number) + 1, (row[j - 1] as number) + 1, replaced, swapped));
+    }
+    before = above;
+    above = row;
+  }
+  return above[b.length] as number;
+}
+
+/** How far a candidate is from the typo, or infinity if it is no likely reading of it. */
+function score(typo: string, candidate: string): number {
+  // A section that both share must not make unlike keys look alike.
+  const section = typo.slice(0, typo.lastIndexOf(".") + 1);
+  const shared = candidate.startsWith(section) ? section.length : 0;
+  const [a, b] = [typo.slice(shared), candidate.slice(shared)];
+  const edits = distance(a, b);
+  const shorter = Math.min(a.length, b.length);
+  if (edits <= Math.min(3, Math.floor(Math.max(a.length, b.length) / 3)) && (shorter > 1 || edits === 0)) return edits;
+  return (a.length > 2 && b.startsWith(a)) || b.endsWith(`.${a}`) ? 3.5 : Infinity;
+}
+
+/** The candidate that the user most likely meant, if any is close. */
+export function suggest(typo: string, candidates: readonly string[]): string | undefined {
+  if (typo.length > MAX_LENGTH) return undefined;
+  let best: string | undefined;
+  let lowest = Infinity;
+  for (const candidate of candidates) {
+    const gap = candidate === typo ? Infinity : score(foldKey(typo), foldKey(candidate));
+    if (gap < lowest) [best, lowest] = [candidate, gap];
+  }
+  return best;
+}
