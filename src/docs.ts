@@ -1,0 +1,49 @@
+import { variable } from "./host.js";
+import type { Env } from "./model/env.js";
+import { describeTree, type ProgramDescription } from "./present/docs/describe.js";
+import { type JsonSchema, schemaOf } from "./present/docs/json-schema.js";
+import { manPage } from "./present/docs/man.js";
+import { markdownPage } from "./present/docs/markdown.js";
+import { loadTree } from "./tree.js";
+
+export type { CommandDescription, InputDescription, ProgramDescription } from "./present/docs/describe.js";
+
+/** The settings of a generated document. */
+export interface DocumentSettings {
+  /** The language of the texts. By default the command's `locale`, else the first of each description. */
+  readonly locale?: string;
+}
+
+/** The settings of a man page. */
+export interface ManSettings extends DocumentSettings {
+  /** The date at its foot. By default `SOURCE_DATE_EPOCH`, else today. */
+  readonly date?: Date;
+}
+
+/** The whole tree of commands as plain JSON, without the defaults of secrets. */
+export async function describe(
+  command: Env | (new () => Env),
+  settings: DocumentSettings = {},
+): Promise<ProgramDescription> {
+  return describeTree(await loadTree(command), settings.locale);
+}
+
+/** A Markdown manual of the whole tree of commands. */
+export async function toMarkdown(command: Env | (new () => Env), settings: DocumentSettings = {}): Promise<string> {
+  return markdownPage(await loadTree(command), settings.locale);
+}
+
+/** A man page, for section 1, of the whole tree of commands. */
+export async function toMan(command: Env | (new () => Env), settings: ManSettings = {}): Promise<string> {
+  const epoch = Number(variable({}, "SOURCE_DATE_EPOCH"));
+  const date = settings.date ?? new Date(Number.isFinite(epoch) ? epoch * 1000 : Date.now());
+  return manPage(await loadTree(command), date, settings.locale);
+}
+
+/** A JSON Schema (draft 7) of the config file, for editors and validators. */
+export async function toJsonSchema(
+  command: Env | (new () => Env),
+  settings: DocumentSettings = {},
+): Promise<JsonSchema> {
+  return schemaOf(await loadTree(command), settings.locale);
+}

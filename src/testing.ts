@@ -1,0 +1,51 @@
+import type { Argv, Env, Host, Stream } from "./model/env.js";
+
+/** What one run did. */
+export interface Invocation<T extends Env> {
+  /** The exit code. */
+  readonly code: number;
+  /** What went to `cli.stdout`, help included. */
+  readonly stdout: string;
+  /** What went to `cli.stderr`, usage errors included. */
+  readonly stderr: string;
+  /** The root instance, with its fields bound. */
+  readonly env: T;
+}
+
+/** A stream that keeps what is written, and passes it on to the host's, if there is one. */
+function capture(target: Stream | undefined): Stream & { text: string } {
+  const stream = {
+    text: "",
+    isTTY: target?.isTTY,
+    columns: target?.columns,
+    write(text: string): boolean {
+      stream.text += text;
+      target?.write(text);
+      return true;
+    },
+  };
+  return stream;
+}
+
+/**
+ * Feeds a command and captures what it writes to `cli.stdout` and `cli.stderr`. The process's exit code is left alone.
+ * Unless `host` says otherwise, there are no variables and the program's file is named `program`.
+ */
+export async function invoke<T extends Env>(
+  command: T | (new () => T),
+  argv: Argv = [],
+  host: Host = {},
+): Promise<Invocation<T>> {
+  const env = typeof command === "function" ? new command() : command;
+  const stdout = capture(host.stdout);
+  const stderr = capture(host.stderr);
+  const words = typeof argv === "string" ? argv : [...argv];
+  const code = await env.feed(words, {
+    ...host,
+    env: host.env ?? {},
+    program: host.program ?? "program",
+    stdout,
+    stderr,
+  });
+  return { code, stdout: stdout.text, stderr: stderr.text, env };
+}
