@@ -1,6 +1,6 @@
 // The only place where fields are written.
 import type { Field } from "../model/command.js";
-import { ARGV, type Level, type Run } from "../model/run.js";
+import { type Level, RANK, type Run } from "../model/run.js";
 import type { Call } from "./values.js";
 
 /** Puts the initial values back. */
@@ -35,7 +35,7 @@ export function callsOf(run: Run): { where: string; call(): unknown }[] {
     model.fields.flatMap(({ callback, index }) => (callback && winners[index] ? (values[index] as Call[]) : [])),
   );
   const places = new Map(calls.length > 1 ? run.entries.map((entry, index) => [entry, index]) : []);
-  const order = ({ entry }: Call) => (entry.source === ARGV ? (places.get(entry) ?? 0) : -1);
+  const order = ({ entry }: Call) => (entry.source.rank === RANK.argv ? (places.get(entry) ?? 0) : -1);
   return calls
     .sort((a, b) => order(a) - order(b))
     .map(({ entry: { input, level }, value }) => ({

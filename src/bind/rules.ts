@@ -1,6 +1,6 @@
 // Conflicts, dependencies and what is missing. They look at what any source but the default gave.
 import { type Field, mainInput, type Rule } from "../model/command.js";
-import { FALLBACK, type FieldEntry, type Level, leafOf, type Run, report, standsAlone } from "../model/run.js";
+import { type FieldEntry, type Level, leafOf, RANK, type Run, report, standsAlone } from "../model/run.js";
 import { variablesOf } from "../model/variables.js";
 import { isOff } from "./precedence.js";
 
@@ -16,7 +16,7 @@ const isEmptyList = (field: Field, entries: readonly FieldEntry[]): boolean =>
 function givenBy({ winners }: Level, field: Field): FieldEntry | undefined {
   const entries = winners[field.index];
   const entry = field.shape === "single" ? entries?.at(-1) : entries?.[0];
-  if (!entries || !entry || entry.source === FALLBACK) return undefined;
+  if (!entries || !entry || entry.source.rank === RANK.fallback) return undefined;
   const { mode, converters, settings } = entry.input;
   const isSwitchable = field.shape === "single" && (mode === "count" || converters[0]?.kind === "boolean");
   const isFalse = mode === "constant" ? settings.value === false : isSwitchable && isOff(entry);

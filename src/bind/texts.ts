@@ -2,7 +2,7 @@
 import { type Field, type Input, mainInput } from "../model/command.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
-import { ARGV, type Entry, type Level, leafOf, type Run } from "../model/run.js";
+import { type Entry, type Level, leafOf, RANK, type Run } from "../model/run.js";
 import { builtinsIn } from "../read/scope.js";
 import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
@@ -132,5 +132,5 @@ export function optionTexts(run: Run, from: Level): Map<string, Texts> {
 
 export const occurrencesOf = (run: Run): Occurrence[] =>
   run.entries
-    .filter(({ source, extra }) => source === ARGV && !extra?.dealt)
+    .filter(({ source, extra }) => source.rank === RANK.argv && !extra?.dealt)
     .map((entry) => ({ name: keyOf(entry), values: [...entry.values] }));

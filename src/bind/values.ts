@@ -1,6 +1,6 @@
 // Makes each field's final value from its winning entries. No field is touched yet.
 import { type Converter, type Field, mainInput } from "../model/command.js";
-import { FALLBACK, type FieldEntry, ignores, type Level, type Run } from "../model/run.js";
+import { FALLBACK, type FieldEntry, ignores, type Level, RANK, type Run } from "../model/run.js";
 import { andThen, isPromise } from "../values/async.js";
 import { checkValue, isPlainText } from "../values/convert.js";
 import { chunked, fallbackWords } from "../values/lists.js";
@@ -77,7 +77,7 @@ function fallBack(items: Items, level: Level, entries: readonly FieldEntry[], va
   const { run, field } = items;
   if (!items.failed || (validating && !ignores(run, "invalid-value"))) return undefined;
   level.winners[field.index] = undefined;
-  return entries[0]?.source === FALLBACK ? undefined : resolveField(run, level, field, validating);
+  return entries[0]?.source.rank === RANK.fallback ? undefined : resolveField(run, level, field, validating);
 }
 
 function finish(items: Items, level: Level, entries: readonly FieldEntry[], validating: boolean): Pending {

@@ -2,7 +2,7 @@
 import { type Converter, type Field, mainInput } from "../model/command.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import { ARGV, type FieldEntry, type Run, report, type Spot, spotOf } from "../model/run.js";
+import { type FieldEntry, RANK, type Run, report, type Spot, spotOf } from "../model/run.js";
 import { isPromise } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { CONVERTERS } from "../values/converters.js";
@@ -27,7 +27,7 @@ export interface Items {
 
 export function refuseEntry(items: Items, entry: FieldEntry, spot: Spot, text: MessageKey, blanks: Blanks): undefined {
   items.failed = true;
-  const subject = entry.source === ARGV ? entry.input.label : entry.name;
+  const subject = entry.source.rank === RANK.argv ? entry.input.label : entry.name;
   const { choices, value } = blanks;
   const candidates = Array.isArray(choices) ? () => choices : undefined;
   report(items.run, {
@@ -116,7 +116,7 @@ export function addEntry(items: Items, entry: FieldEntry): void {
       refuseWord(items, entry, entry, values[0] as string, error);
     }
   } else if (values.length === 0 && !entry.extra?.spots) addBare(items, entry);
-  else if (separator || entry.source === ARGV || input.mode !== "value" || !hasWrongCount(items, entry)) {
+  else if (separator || entry.source.rank === RANK.argv || input.mode !== "value" || !hasWrongCount(items, entry)) {
     for (let index = 0; index < values.length; index++) {
       const word = values[index] as string;
       const spot = entry.extra ? spotOf(entry, index) : entry;

@@ -1,6 +1,6 @@
 // Hands the positional words to promoted options, positional fields and the handler.
 import type { Arity, Input } from "../model/command.js";
-import { ARGV, ignores, leafOf, type Run, report, type Spot, standsAlone } from "../model/run.js";
+import { ignores, leafOf, RANK, type Run, report, type Spot, standsAlone } from "../model/run.js";
 import { ON_ARGV } from "./occurrence.js";
 import { choosers } from "./scan.js";
 import { builtinsIn } from "./scope.js";
@@ -38,7 +38,11 @@ export function promote(run: Run): void {
   for (const input of promoted) {
     const reserved = input.reach === Infinity ? positionals.reduce((sum, later) => sum + minimumOf(run, later), 0) : 0;
     const count = Math.min(input.reach, run.positionals.length - reserved);
-    if (count <= 0 || run.entries.some((entry) => entry.source === ARGV && entry.input?.field === input.field)) return;
+    if (
+      count <= 0 ||
+      run.entries.some((entry) => entry.source.rank === RANK.argv && entry.input?.field === input.field)
+    )
+      return;
     const values = run.positionals.splice(0, count);
     run.stranger = undefined;
     run.promotedWords += count;
@@ -76,7 +80,7 @@ function give(run: Run, input: Input, from: number, to: number): void {
 
 function reportUnknownCommand(run: Run, { word, findings }: NonNullable<Run["stranger"]>): void {
   // The options after it were meant for the command that the user had in mind.
-  const later = run.findings.splice(findings).filter(({ spot }) => spot?.source !== ARGV);
+  const later = run.findings.splice(findings).filter(({ spot }) => spot?.source.rank !== RANK.argv);
   const subcommands = choosers(run).flatMap(({ model }) =>
     model.subcommands.filter(({ settings }) => !settings.hidden),
   );

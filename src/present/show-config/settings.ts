@@ -6,9 +6,9 @@ import { bareName } from "../../model/names.js";
 import {
   choicesOf,
   type Entry,
-  FALLBACK,
   type FieldEntry,
   type Level,
+  RANK,
   type Run,
   type Spot,
   spotOf,
@@ -76,7 +76,7 @@ function settingOf(run: Run, level: Level, field: Field, isReachable: (input: In
   const options = field.inputs.filter((input) => input.kind === "option" && isReachable(input));
   const direct = options.filter(({ mode }) => mode !== "constant");
   const option = direct.find(({ negates }) => !negates) ?? direct[0];
-  let entries = level.winners[field.index]?.filter(({ source }) => source !== FALLBACK) ?? [];
+  let entries = level.winners[field.index]?.filter(({ source }) => source.rank !== RANK.fallback) ?? [];
   // In one file the last entry of a key wins, so the highest source goes last.
   if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
   const last = entries.at(-1);
