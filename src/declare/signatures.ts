@@ -1,5 +1,121 @@
-export type OptionDecorator = (...args: unknown[]) => (...args: unknown[]) => void;
-export type PositionalDecorator = OptionDecorator;
-export type SubCommandDecorator = OptionDecorator;
-export type GroupDecorator = OptionDecorator;
-export type VariableDecorator = OptionDecorator;
+// The types of the decorators. One signature serves standard and legacy decorators, as overloads would make the
+// compiler blame the wrong kind. Each setting that is inspected has a type parameter of its own, so that the settings
+// stay one known object type, in which a misspelt name gets the compiler's suggestion.
+import type { Env } from "../model/env.js";
+import type {
+  GroupSettings,
+  OptionSettings,
+  PositionalSettings,
+  SubCommandSettings,
+  VariableSettings,
+} from "../model/field-settings.js";
+import type { Type } from "../model/value-types.js";
+import type { Absent, Facts, GroupVerdict, MemberType, SubCommandVerdict, Verdict } from "./verdicts.js";
+
+type Choices = readonly unknown[] | undefined;
+
+/**
+ * A decorator for a field or method. The second signature is never called: the compiler infers its parameters from
+ * the place where the decorator stands, which gives `validate` and `complete` their types.
+ */
+interface Decorator<D extends Facts, Site, Key> {
+  <Target, const Context>(target: Target, context: Context, descriptor?: unknown): Verdict<D, Target, Context>;
+  (target: Site, context: Key, descriptor: never, never: never): void;
+}
+
+/** The value that `validate` gets: the field's, or a callback's argument. */
+type ValueAt<Site, Key, Member = NonNullable<MemberType<Site, Key>>> = Member extends (value: infer Value) => unknown
+  ? Value
+  : Member;
+
+/** The instance that `complete` gets. In a group it is the command's, of which the group knows nothing. */
+type ToolAt<
+  Site,
+  Key,
+  Owner = Key extends { readonly access: { has(object: infer This): boolean } } ? This : Site,
+> = Owner extends Env ? Owner : Env;
+
+type Has<Spec extends string, Mark extends string> = (
+  Spec extends `${infer Head}[${string}]${infer Tail}`
+    ? `${Head}${Tail}`
+    : Spec
+) extends `${string}${Mark}${string}`
+  ? true
+  : false;
+
+/** `Type` itself is what the compiler infers where no `type` is given. */
+type Told<T> = Type extends T ? undefined : T;
+
+type Any<Conditions> = true extends Conditions ? true : false;
+
+export type OptionDecorator = <
+  const Spec extends string = "",
+  const T extends Type = Type,
+  const C extends Choices = undefined,
+  const Required extends boolean = false,
+  const Constant = Absent,
+  const Count extends boolean = false,
+  Site = unknown,
+  const Key = unknown,
+>(
+  spec?: Spec | OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>,
+  description?: string | OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>,
+  settings?: OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>,
+) => Decorator<
+  {
+    type: Told<T>;
+    choices: C;
+    value: NoInfer<Constant>;
+    count: Count;
+    asText: Any<Required | Has<Spec, "=">>;
+    list: Any<Has<Spec, "=+"> | Has<Spec, "=?+">>;
+    required: Any<Required | Has<Spec, "=?">>;
+  },
+  Site,
+  Key
+>;
+
+export type PositionalDecorator = <
+  const T extends Type = Type,
+  const C extends Choices = undefined,
+  Site = unknown,
+  const Key = unknown,
+>(
+  description?: string | PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>,
+  settings?: PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>,
+) => Decorator<
+  { type: Told<T>; choices: C; value: Absent; count: false; asText: true; list: false; required: true },
+  Site,
+  Key
+>;
+
+export type VariableDecorator = <
+    const T extends Type = Type,
+    const C extends Choices = undefined,
+    const Required extends boolean = false,
+    Site = unknown,
+    const Key = unknown,
+  >(
+    name?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+    description?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+    settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+  ) => Decorator<
+    { type: Told<T>; choices: C; value: Absent; count: false; asText: Required; list: false; required: Required },
+    Site,
+    Key
+  >;
+
+export type SubCommandDecorator = (
+  name?: string | SubCommandSettings,
+  description?: string | SubCommandSettings,
+  settings?: SubCommandSettings,
+) => <Target, const Context>(
+  target: Target,
+  context: Context,
+  descriptor?: unknown,
+) => SubCommandVerdict<MemberType<Target, Context>>;
+
+export type GroupDecorator = (
+  prefix?: string | GroupSettings,
+  settings?: GroupSettings,
+) => <Target, const Context>(target: Target, context: Context) => GroupVerdict<MemberType<Target, Context>>;
