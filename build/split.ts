@@ -23,7 +23,8 @@ function place(units: readonly Unit[], called: ReadonlySet<number>): Map<Unit, s
   const homes = new Map<Unit, string>();
   for (const unit of units) {
     const chunk = Object.keys(CHUNKS).find((name) => CHUNKS[name]?.test(unit.file)) as string;
-    if (!unit.name || unit.fn) homes.set(unit, !unit.fn || called.has(unit.fn.getStart()) ? MAIN : chunk);
+    if (!unit.name || unit.fn)
+      homes.set(unit, !unit.fn || called.has(unit.fn.getStart()) || unit.uses.has("__fetch") ? MAIN : chunk);
   }
   const data = units.filter((unit) => !homes.has(unit));
   for (let changed = true; changed; ) {

@@ -32,6 +32,11 @@ export async function typical(): Promise<number> {
     @SubCommand("serve", "serve files") serve = lazy(async () => ({ default: Serve }));
     @SubCommand() list(_words: string[]) {}
   }
+  class Legacy extends Env {
+    quiet = false;
+  }
+  Option("-q")(Legacy.prototype, "quiet");
+  new Legacy().parse([]);
   new Tool().parse(["list", "--token", "t"]);
   return new Tool().feed(["--token=t", "serve", "-vv", "--mode", "fast", "site"], { env: { PORT: "8080" } });
 }

@@ -103,7 +103,7 @@ const isMissing = (code: string): boolean => code.startsWith("missing-") && code
 
 export function checkMissing(run: Run): void {
   if (!run.handler && !standsAlone(run)) {
-    if (!run.hasSuspect) report(run, { code: "missing-command", text: "missingCommand" });
+    if (!run.hasSuspect && !run.blind) report(run, { code: "missing-command", text: "missingCommand" });
   } else {
     for (const level of run.levels) {
       for (const field of level.model.fields) if (field.required) checkRequired(run, level, field);
@@ -112,6 +112,6 @@ export function checkMissing(run: Run): void {
     }
   }
   if (run.findings.length > 0 && (run.blind || run.request || run.levels.some(hasStandalone))) {
-    run.findings = run.findings.filter(({ code }) => !isMissing(code));
+    run.findings = run.findings.filter(({ code, text }) => !isMissing(code) || text === "unknownCommand");
   }
 }

@@ -90,20 +90,20 @@ export type PositionalDecorator = <
 >;
 
 export type VariableDecorator = <
-    const T extends Type = Type,
-    const C extends Choices = undefined,
-    const Required extends boolean = false,
-    Site = unknown,
-    const Key = unknown,
-  >(
-    name?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
-    description?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
-    settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>>,
-  ) => Decorator<
-    { type: Told<T>; choices: C; value: Absent; count: false; asText: Required; list: false; required: Required },
-    Site,
-    Key
-  >;
+  const T extends Type = Type,
+  const C extends Choices = undefined,
+  const Required extends boolean = false,
+  Site = unknown,
+  const Key = unknown,
+>(
+  name?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+  description?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+  settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>>,
+) => Decorator<
+  { type: Told<T>; choices: C; value: Absent; count: false; asText: Required; list: false; required: Required },
+  Site,
+  Key
+>;
 
 export type SubCommandDecorator = (
   name?: string | SubCommandSettings,

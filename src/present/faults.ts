@@ -9,5 +9,11 @@ function lineOf({ where, kind, details }: Fault): string {
   return `${where}: ${text}${meant ? `. Did you mean '${meant}'?` : ""}`;
 }
 
-/** The message of a `DefinitionError`. */
-export const faultText = (faults: readonly Fault[]): string => [...new Set(faults.map(lineOf))].join("\n");
+/** The message of a `DefinitionError`. What only follows from a field's lack of a type is left out. */
+export function faultText(faults: readonly Fault[]): string {
+  const untyped = new Set(
+    faults.filter(({ kind }) => kind === "unknownType" || kind === "badType").map(({ where }) => where),
+  );
+  const follows = ({ where, kind }: Fault) => untyped.has(where) && (kind === "needs" || kind === "choiceType");
+  return [...new Set(faults.filter((fault) => !follows(fault)).map(lineOf))].join("\n");
+}

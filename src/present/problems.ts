@@ -1,5 +1,5 @@
 // Puts findings into words.
-import { allNames } from "../model/command.js";
+import { allNames, mainInput } from "../model/command.js";
 import type { Problem } from "../model/errors.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
 import { type Finding, originOf, type Run, type Spot } from "../model/run.js";
@@ -33,8 +33,13 @@ function safeBlanks(blanks: Blanks, isSecret: boolean): Blanks {
 }
 
 function messageOf(finding: Finding, suggestion: string | undefined, { say }: Language): string {
-  const { code, text, spot, subject, field, typo } = finding;
+  const { code, text, spot, field, typo } = finding;
   const isSecret = field?.secret === true;
+  // In a file, the key of a map's entry is part of the setting's key.
+  const subject =
+    isSecret && field.shape === "map" && spot?.source.origin.source === "config"
+      ? mainInput(field).key
+      : finding.subject;
   // `-verbose` is better shown whole than as its first unknown letter, once it is known to be a misspelt name.
   const blanks = suggestion && code === "unknown-option" ? { name: typo } : finding.blanks;
   const sentence = say((isSecret && DISCREET[text]) || text, safeBlanks(blanks ?? {}, isSecret));

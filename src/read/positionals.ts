@@ -1,5 +1,7 @@
 // Hands the positional words to promoted options, positional fields and the handler.
+
 import type { Arity, Input } from "../model/command.js";
+import type { ErrorCode } from "../model/errors.js";
 import { ignores, leafOf, RANK, type Run, report, type Spot, standsAlone } from "../model/run.js";
 import { ON_ARGV } from "./occurrence.js";
 import { choosers } from "./scan.js";
@@ -78,7 +80,7 @@ function give(run: Run, input: Input, from: number, to: number): void {
   });
 }
 
-function reportUnknownCommand(run: Run, { word, findings }: NonNullable<Run["stranger"]>): void {
+function reportUnknownCommand(run: Run, { word, findings }: NonNullable<Run["stranger"]>, code: ErrorCode): void {
   // The options after it were meant for the command that the user had in mind.
   const later = run.findings.splice(findings).filter(({ spot }) => spot?.source.rank !== RANK.argv);
   const subcommands = choosers(run).flatMap(({ model }) =>
@@ -86,7 +88,7 @@ function reportUnknownCommand(run: Run, { word, findings }: NonNullable<Run["str
   );
   const candidates = () => subcommands.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]);
   report(run, {
-    code: "unknown-command",
+    code,
     text: "unknownCommand",
     blanks: { value: word },
     spot: ON_ARGV,
@@ -101,7 +103,7 @@ function reportSurplus(run: Run, from: number): void {
   const lenient = ignores(run, "unexpected-argument");
   // A `run` that lets surplus words pass reads them itself, so they need not name a subcommand.
   const runTakesThem = lenient && !run.handler && leafOf(run).choice?.by !== "default" && standsAlone(run);
-  if (run.stranger && from === 0 && !runTakesThem) return reportUnknownCommand(run, run.stranger);
+  if (run.stranger && from === 0 && !runTakesThem) return reportUnknownCommand(run, run.stranger, "unknown-command");
   for (let index = from; index < run.positionals.length; index++) {
     const word = run.positionals[index] as string;
     if (lenient) run.unknown.push({ word, order: 2 * (run.promotedWords + index) + 1 });
@@ -119,6 +121,10 @@ function reportSurplus(run: Run, from: number): void {
 export function deal(run: Run): void {
   const { handler } = run;
   const { positionals } = leafOf(run).model;
+  // Positionals could take the word, but nothing would run with them.
+  if (run.stranger && !handler && positionals.length > 0 && !standsAlone(run)) {
+    return reportUnknownCommand(run, run.stranger, "missing-command");
+  }
   const inputs = run.passesAll ? positionals.slice(-1) : positionals;
   const minimums = inputs.map((input) => minimumOf(run, input));
   const total = run.positionals.length;

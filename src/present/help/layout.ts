@@ -73,25 +73,33 @@ function usageLines({ usage, path }: Page, title: string, look: Look): string[] 
     : [...wrap(look.heading(title), look.columns), ...lines];
 }
 
-function sectionLines({ title, rows }: Section, look: Look): string[] {
-  const hasLetters =
-    look.columns >= 2 * MIN_COLUMNS && rows.some(({ names }) => isShort(names[0] ?? "") && names.length > 1);
-  // Long names line up under those that follow a letter.
-  const padOf = ({ names }: Row) => (hasLetters && isLong(names[0] ?? "") ? 4 : 0);
-  const termWidth = (row: Row) => padOf(row) + widthOf(row.names.join(", ") + row.value);
-  const widest = Math.max(0, ...rows.map(termWidth).filter((width) => width <= MAX_TERM));
+/** Long names line up under those that follow a letter. */
+function padOf({ names }: Row, { rows }: Section, { columns }: Look): number {
+  const followsLetter = (row: Row) => isShort(row.names[0] ?? "") && row.names.length > 1;
+  return columns >= 2 * MIN_COLUMNS && isLong(names[0] ?? "") && rows.some(followsLetter) ? 4 : 0;
+}
+
+const termWidth = (row: Row, section: Section, look: Look): number =>
+  padOf(row, section, look) + widthOf(row.names.join(", ") + row.value);
+
+/** The descriptions of all `neighbours` start in one column. */
+function sectionLines(section: Section, neighbours: readonly Section[], look: Look): string[] {
+  const { title, rows } = section;
+  const widths = neighbours.flatMap((other) => other.rows.map((row) => termWidth(row, other, look)));
+  const widest = widths.reduce((most, width) => (width > MAX_TERM ? most : Math.max(most, width)), 0);
   const isStacked = look.columns - widest - 4 < MIN_TEXT || widest === 0;
   const column = isStacked ? (look.columns < 2 * MIN_COLUMNS ? 4 : 10) : widest + 4;
 
   const lines = rows.flatMap((row) => {
     if (row.names.length === 0) return hanging(row.text.split(" "), 2, 2, look);
     const names = row.names.map((name, index) => look.name(name) + (index < row.names.length - 1 ? "," : row.value));
-    const term = hanging(names, 2 + padOf(row), 1, look);
+    const term = hanging(names, 2 + padOf(row, section, look), 1, look);
     const notes = row.notes.map((note) => look.note(`[${note}]`));
     if (row.text === "" && notes.length === 0) return term;
     const text = indented(wrap(row.text, look.columns - column, notes), column);
-    if (isStacked || termWidth(row) > widest) return [...term, ...text];
-    return [term[0] + (text[0] ?? "").slice(2 + termWidth(row)), ...text.slice(1)];
+    const width = termWidth(row, section, look);
+    if (isStacked || width > widest) return [...term, ...text];
+    return [term[0] + (text[0] ?? "").slice(2 + width), ...text.slice(1)];
   });
   return [...wrap(look.heading(`${title}:`), look.columns), ...lines];
 }
@@ -113,7 +121,14 @@ export function helpPage(run: Run): string {
   const blocks = [
     usageLines(page, language.say("usage"), look),
     paragraph(page.description),
-    ...page.sections.map((section) => sectionLines(section, look)),
+    // The built-in options keep to themselves, so that their length does not move the tool's own descriptions.
+    ...page.sections.map((section) =>
+      sectionLines(
+        section,
+        page.sections.filter(({ isGeneral }) => isGeneral === section.isGeneral),
+        look,
+      ),
+    ),
     exampleLines(page, language.say("examples"), look),
     paragraph(page.epilog),
   ];

@@ -1,5 +1,6 @@
 // What a command's page says, apart from how it looks. Terminal help, Markdown and man pages all start here.
 import { recordsOf } from "../../declare/registry.js";
+import { targetKind } from "../../declare/subcommands.js";
 import type { Input, Subcommand } from "../../model/command.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName } from "../../model/names.js";
@@ -22,6 +23,8 @@ export interface Row {
 export interface Section {
   readonly title: string;
   readonly rows: Row[];
+  /** Set for the section of the built-in options. */
+  readonly isGeneral?: boolean;
   /** Set when its rows are on the page of a command above too. */
   readonly inherited: boolean;
 }
@@ -44,7 +47,7 @@ const optionsOf = (run: Run, { model }: Level): Input[] =>
 function usageOf(run: Run, language: Language): string[][] {
   const { say } = language;
   const { handler } = run;
-  const { model } = leafOf(run);
+  const { model, instance } = leafOf(run);
   const options = run.levels.flatMap((level) => optionsOf(run, level));
   const required = options.filter(
     (input) =>
@@ -68,7 +71,11 @@ function usageOf(run: Run, language: Language): string[][] {
       [...start, ...words],
       [...start, `<${command}>`],
     ];
-  return [[...start, standsAlone(run) || model.defaultCommand ? `[${command}]` : `<${command}>`]];
+  // A method shares the command's positionals, where a class has its own.
+  const isShared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler");
+  return [
+    [...start, standsAlone(run) || model.defaultCommand ? `[${command}]` : `<${command}>`, ...(isShared ? words : [])],
+  ];
 }
 
 /** The description that its declaration gives, else that of its class, which is not built for this. */
@@ -131,11 +138,9 @@ function builtinRows(run: Run, language: Language): Row[] {
 function sectionsOf(run: Run, language: Language): Section[] {
   const { say, pick } = language;
   const leaf = leafOf(run);
-  const sections: Section[] = [say("arguments"), say("commands"), say("options")].map((title) => ({
-    title,
-    rows: [],
-    inherited: false,
-  }));
+  const empty = (title: string): Section => ({ title, rows: [], inherited: false });
+  // The sections without a heading of the author's come first among those of their kind.
+  const sections = [empty(say("arguments")), empty(say("commands"))];
   const add = (heading: Description | undefined, otherwise: string, row: Row, inherited = false) => {
     const title = (pick(heading) || otherwise).replace(/:$/, "");
     const section = sections.find((other) => other.title === title);
@@ -151,6 +156,7 @@ function sectionsOf(run: Run, language: Language): Section[] {
   for (const subcommand of sorted(run.handler ? [] : leaf.model.subcommands.filter(isShown), ({ name }) => name)) {
     add(subcommand.settings.heading, say("commands"), commandRow(leaf, subcommand, language));
   }
+  sections.push(empty(say("options")));
   for (const [depth, level] of [...run.levels.entries()].reverse()) {
     const title = isOwn(level)
       ? say("options")
@@ -187,7 +193,17 @@ function sectionsOf(run: Run, language: Language): Section[] {
       );
     }
   }
-  for (const row of builtinRows(run, language)) add(undefined, say("general"), row, !isOwn(run.levels[0] as Level));
+  const general = sections.findIndex(({ title }) => title === say("general"));
+  const rows = [
+    ...(general < 0 ? [] : sections.splice(general, 1).flatMap((own) => own.rows)),
+    ...builtinRows(run, language),
+  ];
+  sections.push({
+    title: say("general"),
+    rows,
+    isGeneral: true,
+    inherited: general < 0 && !isOwn(run.levels[0] as Level),
+  });
   return sections.filter(({ rows }) => rows.length > 0);
 }
 

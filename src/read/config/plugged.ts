@@ -27,7 +27,8 @@ function mayLeak(run: Run, reason: string, text: string): boolean {
 export function parsePlugged(run: Run, parse: (text: string) => unknown, text: string, extension: string): Node {
   let parsed: unknown;
   try {
-    parsed = parse(text);
+    // Neither TOML nor YAML parsers take a lone CR for a line end.
+    parsed = parse(text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     // Later lines are an excerpt of the file.
