@@ -1,0 +1,87 @@
+import { Command, Env, lazy, Option, Positional, SubCommand, types } from "clibind";
+import { describe, toJsonSchema, toMan, toMarkdown } from "clibind/docs";
+import { parse as parseToml } from "smol-toml";
+import { expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
+import { z } from "zod";
+import { feed } from "../support.js";
+
+const formats = { ".toml": parseToml, ".yaml": parseYaml, ".raw": JSON.parse };
+const loud = (text) => {
+  throw new Error(`${text.toUpperCase()} is bad`);
+};
+
+@Command({ envPrefix: "T", config: { formats } })
+class Tool extends Env {
+  @Option("-t", { secret: true }) token = "hunter2-default";
+  @Option("--spare [hunter2-spec]", { secret: true, implicit: "hunter2-implicit" }) spare = "";
+  @Option({ secret: true }) pin = 0;
+  @Option({ secret: true, choices: ["hunter2a", "hunter2b"] }) pick = "hunter2a";
+  @Option({ secret: true, type: loud }) custom = "";
+  @Option({ secret: true, type: z.literal("hunter2") }) schema = "";
+  @Option({ secret: true, type: types.map(Number) }) keys = new Map();
+  @Option({ secret: true, validate: (text) => `${text} is weak` }) weak = "";
+  @Option({ secret: true, validate: () => "is too short" }) short = "";
+  @Option() name = "";
+  @Positional({ secret: true }) phrase = "";
+}
+
+test.each([
+  "--help",
+  "--token hunter2 hunter2 --keys hunter2=1 --show-config",
+  "--token hunter2 hunter2 --keys hunter2=1 --show-config=json",
+  "--pin hunter2",
+  "--pick hunter2",
+  "--custom hunter2",
+  "--schema hunter2x",
+  "--keys hunter2",
+  "--weak hunter2",
+  "--tokn hunter2 x",
+  "--name --token=hunter2",
+  "--name -thunter2",
+  "--completion __complete zsh --pick ''",
+])("shows none for %s", async (argv) => {
+  const { stdout, stderr } = await feed(Tool, argv, { env: { T_SPARE: "hunter2" } });
+  expect(stdout + stderr).not.toBe("");
+  expect(stdout + stderr).not.toMatch(/hunter2/i);
+});
+
+const BROKEN = [
+  ["c.toml", 'token = "hunter2'],
+  ["c.yaml", "token: *hunter2"],
+  ["c.yaml", "token: [hunter2"],
+  ["c.raw", '{"token": hunter2}'],
+  ["c.json", '{"token": hunter2}'],
+];
+
+test.each([
+  ...BROKEN,
+  ["c.ini", "pin = hunter2"],
+  ["c.ini", "tokn = hunter2"],
+  ["c.ini", "tokn: hunter2"],
+  ["c.ini", "tokn hunter2=="],
+  ["c.ini", "hunter2"],
+  ["c.json", '{"keys": {"hunter2": "x"}}'],
+])("shows none for %s holding %s", async (file, text) => {
+  const { code, stderr } = await feed(Tool, ["--config", file], { files: { [file]: text } });
+  expect([code, stderr.includes(file), /hunter2/.test(stderr)]).toEqual([2, true, false]);
+});
+
+test.each(BROKEN)("shows none of a subcommand that is not loaded, for %s holding %s", async (file, text) => {
+  @Command({ config: { formats } })
+  class Root extends Env {
+    @SubCommand() tool = lazy(async () => Tool);
+    override run() {}
+  }
+  const { code, stderr } = await feed(Root, ["--config", file], { files: { [file]: text } });
+  expect([code, /hunter2/.test(stderr)]).toEqual([2, false]);
+});
+
+test("keeps a validator's message that gives nothing away", async () => {
+  expect((await feed(Tool, "--short hunter2")).stderr).toMatch(/--short: is too short/);
+});
+
+test("shows none in generated documents", async () => {
+  for (const make of [describe, toJsonSchema, toMan, toMarkdown])
+    expect(JSON.stringify(await make(Tool))).not.toMatch(/hunter2/);
+});
