@@ -3,11 +3,8 @@ import { build } from "esbuild";
 import ts from "typescript";
 import { isFn, printChildren, rewrite, type Unit } from "./units.js";
 
-/** The start positions of the functions that each tool called, loading included. */
-export interface Profile {
-  readonly plain: ReadonlySet<number>;
-  readonly typical: ReadonlySet<number>;
-}
+/** The start positions of the functions that were called by loading, by each tool, and by the tools before it. */
+export type Profile = Readonly<Record<"plain" | "usual" | "common", ReadonlySet<number>>>;
 
 function instrumented({ node }: Unit): string {
   return rewrite(node, (part, print) => {
@@ -38,5 +35,5 @@ export async function profile(units: readonly Unit[]): Promise<Profile> {
     if ((await tools[tool]()) !== 0) throw new Error(`The training tool '${tool}' failed`);
     return new Set(tools.called);
   };
-  return { plain: await calledBy("plain"), typical: await calledBy("typical") };
+  return { plain: await calledBy("plain"), usual: await calledBy("usual"), common: await calledBy("common") };
 }

@@ -3,28 +3,29 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { transform } from "esbuild";
 import ts from "typescript";
-import { profile } from "./profile.js";
+import { type Profile, profile } from "./profile.js";
 import { type Fn, isFn, printChildren, rewrite, type Unit, unitsOf, walk } from "./units.js";
 
 const MAIN = "main";
 
-/** The chunk of a function that the training tools do not call is the first that matches its source file. */
-const CHUNKS: Readonly<Record<string, RegExp>> = {
-  files: /^src\/(read\/(config\/|text-file|response-files)|present\/show-config\/)/,
-  present: /^src\/present\//,
-  features: /^/,
-};
+const CHUNKS = ["common", "files", "present", "rest"];
+
+/** The file of a function. */
+function homeOf({ file, uses }: Unit, start: number, { usual, common }: Profile): string {
+  if (usual.has(start) || uses.has("__fetch")) return MAIN;
+  if (common.has(start)) return "common";
+  if (/^src\/(read\/(config\/|text-file|response-files)|present\/show-config\/)/.test(file)) return "files";
+  return file.startsWith("src/present/") ? "present" : "rest";
+}
 
 /** The module that is a file of its own in every build, so that reflect-metadata is loaded only on demand. */
 const REFLECT = "reflect";
 
 /** Gives each unit its file. Data and classes go with the code that uses them, or to the main file if several do. */
-function place(units: readonly Unit[], called: ReadonlySet<number>): Map<Unit, string> {
+function place(units: readonly Unit[], called: Profile): Map<Unit, string> {
   const homes = new Map<Unit, string>();
   for (const unit of units) {
-    const chunk = Object.keys(CHUNKS).find((name) => CHUNKS[name]?.test(unit.file)) as string;
-    if (!unit.name || unit.fn)
-      homes.set(unit, !unit.fn || called.has(unit.fn.getStart()) || unit.uses.has("__fetch") ? MAIN : chunk);
+    if (!unit.name || unit.fn) homes.set(unit, unit.fn ? homeOf(unit, unit.fn.getStart(), called) : MAIN);
   }
   const data = units.filter((unit) => !homes.has(unit));
   for (let changed = true; changed; ) {
@@ -67,15 +68,31 @@ function printEager(unit: Unit, sure: ReadonlySet<number>): string {
 }
 
 /**
- * Each `require` names its file in full, for the bundlers that ignore the "module" condition. Node's ES modules have
- * no `require`, except the global one of `node -e`, which starts from the wrong folder.
+ * The code that gets a file's exports. Each `require` names its file in full, for the bundlers that ignore the
+ * "module" condition.
+ *
+ * Node's ES modules have no `require`, except the global one of `node -e`, which starts from the wrong folder. Making
+ * one costs over 2 ms, more than a chunk does. Since a chunk requires nothing itself, its text is run directly, which
+ * also keeps it in the main file's realm under test runners. Where that is forbidden, `createRequire` is the way.
  */
 function loader(format: "esm" | "cjs"): string {
-  const files = [...Object.keys(CHUNKS), REFLECT].map((name) => `"./${name}.cjs"`);
-  const own = files.map((file, index) => `index === ${index} && require(${file})`).join(" || ");
-  const made = `process.getBuiltinModule("node:module").createRequire(import.meta.url)([${files}][index])`;
-  const hasOwn = 'typeof require === "function" && require !== globalThis.require';
-  return `var __fetch = (index) => ${format === "cjs" ? own : `${hasOwn} ? ${own} : ${made}`};`;
+  const files = [...CHUNKS, REFLECT].map((name) => `"./${name}.cjs"`);
+  const required = files.map((file, index) => `index === ${index} && require(${file})`).join(" || ");
+  if (format === "cjs") return `var __fetch = (index) => ${required};`;
+  return `var __fetch = (index) => {
+    if (typeof require === "function" && require !== globalThis.require) return ${required};
+    const file = [${files}][index];
+    try {
+      if (index < ${CHUNKS.length}) {
+        const path = import.meta.dirname + file.slice(1);
+        const text = process.getBuiltinModule("node:fs").readFileSync(path, "utf8");
+        const module = {};
+        Function("module", text + "//# sourceURL=" + encodeURI(path))(module);
+        return module.exports;
+      }
+    } catch {}
+    return process.getBuiltinModule("node:module").createRequire(import.meta.url)(file);
+  };`;
 }
 
 async function write(file: string, code: string, format?: "esm" | "cjs"): Promise<void> {
@@ -85,22 +102,21 @@ async function write(file: string, code: string, format?: "esm" | "cjs"): Promis
 }
 
 export async function split(bundle: string): Promise<void> {
-  const names = Object.keys(CHUNKS);
   const code = readFileSync(bundle, "utf8").replace(
     /^import (\{.*\}) from "\.\/reflect\.cjs";$/m,
-    `var loadReflectMetadata = () => __fetch(${names.length}).loadReflectMetadata();`,
+    `var loadReflectMetadata = () => __fetch(${CHUNKS.length}).loadReflectMetadata();`,
   );
   const units = unitsOf(code);
-  const { plain, typical } = await profile(units);
-  const homes = place(units, typical);
+  const called = await profile(units);
+  const homes = place(units, called);
   const inFile = (home: string) => units.filter((unit) => homes.get(unit) === home);
   const usedBy = (home: string, unit: Unit) =>
     homes.get(unit) !== home && inFile(home).some(({ uses }) => uses.has(unit.name ?? ""));
   const offered = (home: string) =>
-    inFile(home).filter((unit) => [MAIN, ...names].some((other) => usedBy(other, unit)));
+    inFile(home).filter((unit) => [MAIN, ...CHUNKS].some((other) => usedBy(other, unit)));
   const list = (some: readonly Unit[]) => `[${some.map(({ name }) => name)}]`;
   const stubs = (home: string) =>
-    names.flatMap((chunk, index) =>
+    CHUNKS.flatMap((chunk, index) =>
       offered(chunk).flatMap((unit, slot) =>
         usedBy(home, unit) ? `var ${unit.name} = __defer(${index}, ${slot});` : [],
       ),
@@ -112,25 +128,21 @@ export async function split(bundle: string): Promise<void> {
     throw new Error(`${mutable.file}: '${mutable.name}' is assigned to, so it cannot be shared between files`);
 
   // Function declarations are hoisted, so those that become variables must come first.
-  const [hoisted, rest] = [true, false].map((wanted) => inFile(MAIN).filter(({ fn }) => !!fn === wanted)) as [
-    Unit[],
-    Unit[],
-  ];
+  const printed = (home: string, sure: ReadonlySet<number>) =>
+    [...inFile(home).filter(({ fn }) => fn), ...inFile(home).filter(({ fn }) => !fn)].map((unit) =>
+      printEager(unit, sure),
+    );
   const main = [
     "var __chunks = [];",
     `var __load = (index) => (__chunks[index] = __fetch(index)(__defer, ${list(shared)}));`,
     "var __defer = (function (index, slot) { return (...args) => (__chunks[index] ?? __load(index))[slot](...args); });",
     ...stubs(MAIN),
-    ...[...hoisted, ...rest].map((unit) => printEager(unit, plain)),
+    ...printed(MAIN, called.plain),
   ].join("\n");
   await write("index.js", `${loader("esm")}\n${main}`, "esm");
   await write("index.cjs", `${loader("cjs")}\n${main}`, "cjs");
-  for (const chunk of names) {
-    const body = [
-      ...stubs(chunk),
-      ...inFile(chunk).map(({ node }) => node.getText()),
-      `return ${list(offered(chunk))};`,
-    ];
+  for (const chunk of CHUNKS) {
+    const body = [...stubs(chunk), ...printed(chunk, called.common), `return ${list(offered(chunk))};`];
     await write(
       `${chunk}.cjs`,
       `"use strict"; module.exports = (function (__defer, ${list(shared)}) {\n${body.join("\n")}\n});`,

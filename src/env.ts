@@ -12,7 +12,7 @@ import { presets } from "./model/presets.js";
 import { type Run, STOCK } from "./model/run.js";
 import { answer, answerAndExit, complain, complainAndExit, type Engine, helpPage, warn } from "./present/index.js";
 import { wordsOf } from "./read/argv.js";
-import { bindAll, readLine, resolve } from "./stages.js";
+import { bindAll, mayWarn, readLine, resolve } from "./stages.js";
 import { attachState, begin, levelOf, placeOf, stateOf } from "./state.js";
 
 const NO_HOST: Host = {};
@@ -25,11 +25,6 @@ function start(instance: Command, argv: Argv | undefined, host: Host, canWait: b
   run.words = processArguments(argv) ?? wordsOf(argv as Argv, run);
   return run;
 }
-
-const usesDeprecated = ({ entries, levels, handler }: Run): boolean =>
-  entries.some(({ input }) => input?.settings.deprecated) ||
-  levels.some(({ choice }) => choice?.subcommand.settings.deprecated) ||
-  !!handler?.subcommand.settings.deprecated;
 
 class Members {
   get cli(): Cli {
@@ -46,7 +41,7 @@ class Members {
     try {
       const binding = bindAll(run, true);
       if (binding) await binding;
-      if (!run.request && usesDeprecated(run)) warn(run);
+      if (!run.request && mayWarn(run)) warn(run);
       code = run.request ? answer(run, ENGINE) : dispatch(run, 0);
       if (typeof code !== "number") code = await code;
     } catch (error) {
@@ -72,7 +67,7 @@ class Members {
       complainAndExit(run, error);
     }
     if (run.request) answerAndExit(run, ENGINE);
-    if (usesDeprecated(run)) warn(run);
+    if (mayWarn(run)) warn(run);
     return this;
   }
 

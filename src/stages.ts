@@ -2,13 +2,15 @@
 import { assign, callsOf, reset } from "./bind/assign.js";
 import { pickWinners } from "./bind/precedence.js";
 import { checkMissing, settleConflicts } from "./bind/rules.js";
-import { resolveValues } from "./bind/values.js";
+import { resolveValues, type Waiting } from "./bind/values.js";
 import { checkCanWait, enter } from "./dispatch.js";
 import { UsageError } from "./model/errors.js";
-import type { Run } from "./model/run.js";
+import type { Settings } from "./model/field-settings.js";
+import { choicesOf, type Run } from "./model/run.js";
 import { checkRequest, problemsOf } from "./present/index.js";
 import { readConfig } from "./read/config-files.js";
-import { deal, promote } from "./read/positionals.js";
+import { deal } from "./read/positionals.js";
+import { promote } from "./read/promotion.js";
 import { scan } from "./read/scan.js";
 import { readVariables } from "./read/variables.js";
 import { andThen, isPromise } from "./values/async.js";
@@ -24,17 +26,26 @@ export function readLine(run: Run): Step {
   return undefined;
 }
 
+/** Whether the command line is the only source, and holds nothing but what plain fields take. */
+const isPlain = (run: Run): boolean => !run.namesConfig && run.levels.every(({ model }) => model.isPlain);
+
+function waitFor(run: Run, waiting: readonly Waiting[]): PromiseLike<unknown> {
+  checkCanWait(run, waiting[0]?.where as string, "an async type or validate");
+  return Promise.all(waiting.map(({ done }) => done));
+}
+
 /** Reads the other sources, and works out every field's value. */
 export function resolve(run: Run, validating: boolean): PromiseLike<unknown> | undefined {
-  promote(run);
-  readVariables(run);
-  readConfig(run);
+  if (!isPlain(run)) {
+    promote(run);
+    readVariables(run);
+    readConfig(run);
+  }
   deal(run);
   pickWinners(run);
-  for (const level of run.levels) if (level.model.rules.length > 0) settleConflicts(run, level);
-  const pending = resolveValues(run, validating);
-  if (pending) checkCanWait(run, pending.where, "an async type or validate", pending.done);
-  return pending?.done;
+  if (!isPlain(run)) settleConflicts(run);
+  const waiting = resolveValues(run, validating);
+  return waiting.length > 0 ? waitFor(run, waiting) : undefined;
 }
 
 function call(run: Run, calls: ReturnType<typeof callsOf>, from: number): Step {
@@ -50,6 +61,7 @@ function call(run: Run, calls: ReturnType<typeof callsOf>, from: number): Step {
 
 /** Calls the callbacks. If one refuses its value, the fields are unbound again, as after any usage error. */
 function callBack(run: Run): Step {
+  if (!run.levels.some(({ model }) => model.fields.some(({ callback }) => callback))) return undefined;
   const undo = (error: unknown): never => {
     for (const level of run.levels) reset(level);
     throw error;
@@ -67,7 +79,7 @@ function commit(run: Run): Step {
   if (run.findings.length > 0) throw new UsageError(problemsOf(run));
   if (run.request) return undefined;
   assign(run);
-  return run.levels.some(({ model }) => model.hasCallbacks) ? callBack(run) : undefined;
+  return isPlain(run) ? undefined : callBack(run);
 }
 
 /** From words to bound fields. A built-in option stops it early, and only `--show-config` needs the values. */
@@ -78,3 +90,13 @@ export function bindAll(run: Run, answers: boolean): Step {
     return andThen(resolve(run, true), () => commit(run));
   }) as Step;
 }
+
+const isDeprecated = (used: { readonly settings: Settings } | undefined): unknown => used?.settings.deprecated;
+
+const usesDeprecated = (run: Run): boolean =>
+  run.entries.some(({ input }) => isDeprecated(input)) ||
+  choicesOf(run).some(({ subcommand }) => isDeprecated(subcommand));
+
+/** Whether the run used something deprecated. */
+export const mayWarn = (run: Run): boolean =>
+  (run.handler !== undefined || run.levels.length > 1 || !isPlain(run)) && usesDeprecated(run);

@@ -54,7 +54,15 @@ export function tryLevel(instance: Env, parent: Level | undefined, choice: Choic
   }
   const { model, initials } = prepared;
   const settings = parent ? settingsUnder(parent.settings, model.settings) : model.settings;
-  return { instance, model, initials, settings, choice, winners: [], values: [] };
+  return {
+    instance,
+    model,
+    initials,
+    settings,
+    choice,
+    winners: new Array(initials.length),
+    values: new Array(initials.length),
+  };
 }
 
 export function levelOf(instance: Env, parent?: Level, choice?: Choice): Level {

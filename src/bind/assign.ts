@@ -19,12 +19,18 @@ function defaultOf({ inputs, shape }: Field, initial: unknown): unknown {
   return shape === "list" && inputs.some(({ kind }) => kind === "positional") ? [] : undefined;
 }
 
+function assignDefault(instance: object, field: Field, initial: unknown): void {
+  const value = defaultOf(field, initial);
+  if (value !== initial) field.access?.set(instance, value);
+}
+
 export function assign(run: Run): void {
   for (const { instance, model, initials, winners, values } of run.levels) {
     for (const field of model.fields) {
       const initial = initials[field.index];
-      const value = winners[field.index] ? values[field.index] : defaultOf(field, initial);
-      if (!Object.is(value, initial)) field.access?.set(instance, value);
+      if (winners[field.index]) field.access?.set(instance, values[field.index]);
+      else if (initial === undefined ? !field.isPlain : typeof initial === "object")
+        assignDefault(instance, field, initial);
     }
   }
 }

@@ -60,20 +60,28 @@ function pick(
   return lastWord(winners, settings);
 }
 
-export function pickWinners(run: Run): void {
-  for (const entry of run.entries) {
-    if (!entry.input || !entry.level) continue;
-    const { winners } = entry.level;
-    const earlier = winners[entry.input.field.index] as Entry[] | undefined;
-    if (earlier) earlier.push(entry);
-    else winners[entry.input.field.index] = [entry as FieldEntry];
-  }
+function pickAll(run: Run): void {
   for (const { model, winners, settings } of run.levels) {
     for (const field of model.fields) {
       const entries = winners[field.index];
-      if (entries && (entries.length > 1 || entries[0]?.input.mode === "constant" || field.callback)) {
-        winners[field.index] = pick(run, entries, field, settings);
-      }
+      if (entries) winners[field.index] = pick(run, entries, field, settings);
     }
   }
+}
+
+export function pickWinners(run: Run): void {
+  // There is nothing to pick while each field has one value, or a list from one source.
+  let isContested = false;
+  for (const entry of run.entries) {
+    if (!entry.input || !entry.level) continue;
+    const { field, mode } = entry.input;
+    const earlier = entry.level.winners[field.index] as Entry[] | undefined;
+    if (earlier) earlier.push(entry);
+    else entry.level.winners[field.index] = [entry as FieldEntry];
+    isContested ||=
+      mode === "constant" ||
+      !!field.callback ||
+      (!!earlier && (field.shape === "single" || earlier[0]?.source !== entry.source));
+  }
+  if (isContested) pickAll(run);
 }

@@ -30,7 +30,7 @@ const nameOf = ({ input, name, source }: FieldEntry): string =>
 const excludes = ({ kind }: Rule): boolean => kind === "atMostOne" || kind === "exactlyOne";
 
 /** Of fields in conflict, the one from the higher source wins and the other returns to its default. */
-export function settleConflicts(run: Run, level: Level): void {
+function settleIn(run: Run, level: Level): void {
   const exclusions = level.model.rules.filter(excludes);
   const given = level.model.fields.flatMap((field) => givenBy(level, field) ?? []);
   const kept: FieldEntry[] = [];
@@ -52,6 +52,10 @@ export function settleConflicts(run: Run, level: Level): void {
       });
     kept.push(entry);
   }
+}
+
+export function settleConflicts(run: Run): void {
+  for (const level of run.levels) if (level.model.rules.length > 0) settleIn(run, level);
 }
 
 /** Whether a problem with the field is known already, from which its being missing would only follow. */
@@ -101,17 +105,30 @@ function hasStandalone(level: Level): boolean {
 
 const isMissing = (code: string): boolean => code.startsWith("missing-") && code !== "missing-value";
 
+function checkRules(run: Run, level: Level): void {
+  const reported = new Set<string>();
+  for (const rule of level.model.rules) checkRule(run, level, rule, reported);
+}
+
+/** Nothing is missing beside a standalone option or `--show-config`, nor where an error hides what was given. */
+function waiveMissing(run: Run): void {
+  if (!run.blind && !run.request && !run.levels.some(hasStandalone)) return;
+  run.findings = run.findings.filter(({ code, text }) => !isMissing(code) || text === "unknownCommand");
+}
+
+function missCommand(run: Run): void {
+  if (!run.hasSuspect && !run.blind) report(run, { code: "missing-command", text: "missingCommand" });
+}
+
 export function checkMissing(run: Run): void {
-  if (!run.handler && !standsAlone(run)) {
-    if (!run.hasSuspect && !run.blind) report(run, { code: "missing-command", text: "missingCommand" });
-  } else {
+  if (!run.handler && !standsAlone(run)) missCommand(run);
+  else {
     for (const level of run.levels) {
-      for (const field of level.model.fields) if (field.required) checkRequired(run, level, field);
-      const reported = level.model.rules.length > 0 ? new Set<string>() : undefined;
-      for (const rule of level.model.rules) checkRule(run, level, rule, reported as Set<string>);
+      for (const field of level.model.fields) {
+        if (field.required && !(field.isPlain && level.winners[field.index])) checkRequired(run, level, field);
+      }
+      if (level.model.rules.length > 0) checkRules(run, level);
     }
   }
-  if (run.findings.length > 0 && (run.blind || run.request || run.levels.some(hasStandalone))) {
-    run.findings = run.findings.filter(({ code, text }) => !isMissing(code) || text === "unknownCommand");
-  }
+  if (run.findings.length > 0) waiveMissing(run);
 }

@@ -132,5 +132,5 @@ export function optionTexts(run: Run, from: Level): Map<string, Texts> {
 
 export const occurrencesOf = (run: Run): Occurrence[] =>
   run.entries
-    .filter(({ source, extra }) => source.rank === RANK.argv && !extra?.dealt)
+    .filter(({ source, input, extra }) => source.rank === RANK.argv && input?.kind !== "positional" && !extra?.promoted)
     .map((entry) => ({ name: keyOf(entry), values: [...entry.values] }));

@@ -2,7 +2,7 @@
 import { type Converter, type Field, mainInput } from "../model/command.js";
 import { FALLBACK, type FieldEntry, ignores, type Level, RANK, type Run } from "../model/run.js";
 import { andThen, isPromise } from "../values/async.js";
-import { checkValue, isPlainText } from "../values/convert.js";
+import { checkValue } from "../values/convert.js";
 import { chunked, fallbackWords } from "../values/lists.js";
 import { addEntry, type Items, refuseEntry, refuseWord, STEP } from "./words.js";
 
@@ -103,27 +103,8 @@ function resolveField(run: Run, level: Level, field: Field, validating: boolean)
   const entries = level.winners[field.index] ?? fallbackEntries(level, field);
   if (!entries) return undefined;
   level.winners[field.index] = entries;
-  const first = entries[0] as FieldEntry;
-  const { converters, settings } = first.input;
-  // A long list of plain text needs no work per word.
-  const isPlain =
-    entries.length === 1 &&
-    first.extra?.dealt &&
-    field.shape === "list" &&
-    converters.length === 1 &&
-    !settings.separator &&
-    isPlainText(converters[0] as Converter, settings) &&
-    !field.callback;
-  const items: Items = {
-    run,
-    field,
-    values: isPlain ? first.values.slice() : [],
-    keys: [],
-    owners: [],
-    failed: false,
-    pending: false,
-  };
-  if (!isPlain) for (const entry of entries) addEntry(items, entry);
+  const items: Items = { run, field, values: [], keys: [], owners: [], failed: false, pending: false };
+  for (const entry of entries) addEntry(items, entry);
   if (!items.pending) return finish(items, level, entries, validating);
   return Promise.all(items.values).then((values) => {
     items.values = values;
@@ -131,24 +112,49 @@ function resolveField(run: Run, level: Level, field: Field, validating: boolean)
   });
 }
 
+/** Converts a plain field's words, and returns whether all were accepted. If not, `resolveField` finds out why. */
+function resolvePlain(run: Run, level: Level, { index, shape, inputs }: Field): boolean {
+  const entries = level.winners[index];
+  if (!entries) return true;
+  const words = (entries[0] as FieldEntry).values;
+  if (shape === "list") {
+    // A plain list is a list of text.
+    const list = words.slice();
+    for (let at = 1; at < entries.length; at++) for (const word of (entries[at] as FieldEntry).values) list.push(word);
+    level.values[index] = list;
+    return true;
+  }
+  try {
+    level.values[index] = inputs[0]?.converters[0]?.parse(words[0] ?? "true", run);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A field whose converter or validator is async. */
+export interface Waiting {
+  readonly where: string;
+  readonly done: PromiseLike<unknown>;
+}
+
+function resolveInFull(run: Run, level: Level, field: Field, validating: boolean, waiting: Waiting[]): void {
+  const done = resolveField(run, level, field, validating);
+  // If a later validator throws, nobody will wait for this one.
+  done?.then(undefined, () => {});
+  if (done) waiting.push({ where: field.where, done });
+}
+
 /**
- * Converts and checks the winning value of every field. Returns the fields whose converter or validator is async.
+ * Converts and checks the winning value of every field, and returns those that are not done yet.
  * Completion asks with `validating` off, and gets the default for whatever is refused.
  */
-export function resolveValues(
-  run: Run,
-  validating: boolean,
-): { where: string; done: PromiseLike<unknown> } | undefined {
-  let pending: { where: string; all: PromiseLike<unknown>[] } | undefined;
+export function resolveValues(run: Run, validating: boolean): Waiting[] {
+  const waiting: Waiting[] = [];
   for (const level of run.levels) {
     for (const field of level.model.fields) {
-      const promise = resolveField(run, level, field, validating);
-      if (!promise) continue;
-      pending ??= { where: field.where, all: [] };
-      pending.all.push(promise);
-      // If a later validator throws, nobody will wait for this one.
-      promise.then(undefined, () => {});
+      if (!field.isPlain || !resolvePlain(run, level, field)) resolveInFull(run, level, field, validating, waiting);
     }
   }
-  return pending && { where: pending.where, done: Promise.all(pending.all) };
+  return waiting;
 }

@@ -5,7 +5,7 @@ import type { Blanks, MessageKey } from "../model/messages.js";
 import { type FieldEntry, RANK, type Run, report, type Spot, spotOf } from "../model/run.js";
 import { isPromise } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
-import { CONVERTERS } from "../values/converters.js";
+import { BOOLEAN } from "../values/converters.js";
 import { fitsOccurrences, splitAll, splitPair } from "../values/lists.js";
 import { isRefusal } from "../values/refusal.js";
 
@@ -111,7 +111,7 @@ export function addEntry(items: Items, entry: FieldEntry): void {
   const { separator } = input.settings;
   if (input.mode === "constant") {
     try {
-      if (values.length === 0 || CONVERTERS.boolean.parse(values[0] as string)) addBare(items, entry);
+      if (values.length === 0 || BOOLEAN.parse(values[0] as string, items.run)) addBare(items, entry);
     } catch (error) {
       refuseWord(items, entry, entry, values[0] as string, error);
     }

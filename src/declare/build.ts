@@ -1,96 +1,39 @@
 // The one step from records to a checked model.
-import { allNames, type Field, type Input, type Model } from "../model/command.js";
+import type { Model } from "../model/command.js";
 import type { CommandSettings } from "../model/command-settings.js";
-import { type Blame, blaming, type Fault } from "../model/faults.js";
-import { buildBuiltins } from "./builtins.js";
-import { type Draft, draftsOf } from "./drafts.js";
-import { accessOf, buildField, type Site } from "./field.js";
+import { blaming, type Fault } from "../model/faults.js";
+import { checkBuiltins } from "./builtins.js";
 import { overlay } from "./inherit.js";
-import type { Scope } from "./inputs.js";
+import { addMembers } from "./members.js";
 import { checkPositionals, orderPromoted } from "./positional-checks.js";
-import { type Member, recordsOf } from "./registry.js";
+import type { Member } from "./registry.js";
 import { addRules } from "./rules.js";
 import { checkedCommand } from "./setting-checks.js";
-import { addSubcommand } from "./subcommands.js";
 
-const RESERVED = ["feed", "parse", "parseOrExit", "run", "around", "usage", "has", "get", "cli"];
-
-const TOP: Scope = { keyPrefix: "", namePrefix: "", heading: undefined, owner: undefined };
-
-/** A model under construction. */
-interface Build {
-  readonly model: Model;
-  readonly instance: object;
-  readonly faults: Fault[];
-  /** The objects of the groups being taken in, outermost first. */
-  readonly inside: readonly unknown[];
-}
-
-function addField(model: Model, field: Field, blame: Blame): void {
-  model.fields.push(field);
-  model.hasCallbacks ||= field.callback !== undefined;
-  for (const input of field.inputs) {
-    if (input.kind === "positional") model.positionals.push(input);
-    if (input.position) model.promoted.push(input);
-    for (const name of allNames(input)) {
-      const other = model.options.get(name);
-      if (other) blame("nameTwice", name, other.field.where);
-      else model.options.set(name, input);
-      model.hasWordNames ||= name[0] !== "-";
-    }
+/** Whether it holds only these three, as texts. Most do, and then need no further check. */
+function isLabel(settings: CommandSettings): boolean {
+  for (const key in settings) {
+    const value = settings[key as keyof CommandSettings];
+    if (typeof value !== "string" || !value || (key !== "name" && key !== "version" && key !== "description"))
+      return false;
   }
+  return typeof settings === "object" && settings !== null;
 }
 
-function addGroup(build: Build, site: Site): void {
-  const { member, scope, blame } = site;
-  const { text, settings } = site.drafts[0] as Draft;
-  const access = accessOf(site);
-  const group = access?.get(build.instance);
-  const Class = typeof group === "object" ? group?.constructor : undefined;
-  const { members } = recordsOf(Class);
-  if (!access || members.length === 0) return blame("notGroup");
-  if (build.inside.includes(group)) return blame("groupCycle");
-  if (text && /^-|[\s=]/.test(text)) blame("badName", text);
-  build.model.groups.push({ access, Class });
-  addMembers({ ...build, inside: [...build.inside, group] }, members, {
-    keyPrefix: `${scope.keyPrefix}${member.name}.`,
-    namePrefix: text ? `${scope.namePrefix}${text}.` : scope.namePrefix,
-    heading: settings.heading ?? scope.heading,
-    owner: access.get as Scope["owner"],
-  });
+function mergedSettings(commands: readonly CommandSettings[], where: string, faults: Fault[]): CommandSettings {
+  return commands.map((own) => checkedCommand(own, blaming(faults, where))).reduce(overlay, {});
 }
 
-function addMembers(build: Build, members: readonly Member[], scope: Scope): void {
-  const { model, instance, faults } = build;
-  for (const member of members) {
-    const where = `${member.owner}.${member.name || `cli(${member.declarations[0]?.text ?? ""})`}`;
-    const blame = blaming(faults, where);
-    const drafts = draftsOf(member, blame);
-    const site = { member, drafts, scope, where, blame };
-    const { decorator } = drafts[0] as Draft;
-    if (member.role === "static") blame("static");
-    else if (scope === TOP && RESERVED.includes(member.name)) blame("reserved");
-    else if (decorator === "SubCommand") addSubcommand(model, site, instance);
-    else if (decorator === "Group") addGroup(build, site);
-    else if (member.role === "getter") blame("placement", decorator, "a getter");
-    else addField(model, buildField(site, model.fields.length, instance), blame);
-  }
+/** The checks that look at several members at once. */
+function checkTogether(model: Model, faults: Fault[]): void {
+  const config = model.settings.builtins && checkBuiltins(model.settings.builtins, blaming(faults, model.where));
+  if (config?.position || model.promoted.length > 0) orderPromoted(model, config, faults);
+  checkPositionals(model, faults);
+  const hasRules = model.fields.some(({ inputs }) =>
+    inputs.some(({ settings }) => settings.conflicts ?? settings.requires),
+  );
+  if (hasRules || model.settings.constraints) addRules(model, faults);
 }
-
-/** Checks the respelt built-ins, and gives the config option. */
-function checkBuiltins(model: Model, blame: Blame): Input | undefined {
-  const builtins = buildBuiltins(model.settings.builtins ?? {}, blame);
-  const respelt = builtins.filter(({ builtin }) => builtin && model.settings.builtins?.[builtin]);
-  for (const [index, { names }] of respelt.entries()) {
-    for (const name of names) {
-      const other = respelt.slice(0, index).find((input) => input.names.includes(name));
-      if (other) blame("nameTwice", name, other.field.where);
-    }
-  }
-  return builtins.find(({ builtin }) => builtin === "config");
-}
-
-const hasRules = ({ inputs }: Field): boolean => inputs.some(({ settings }) => settings.conflicts ?? settings.requires);
 
 /** Builds the model of a command, adding to `faults` all that is wrong. The instance gives the initial values. */
 export function buildModel(
@@ -100,17 +43,15 @@ export function buildModel(
   faults: Fault[],
 ): Model {
   const where = instance.constructor.name || "(anonymous class)";
-  const blame = blaming(faults, where);
-  let settings: CommandSettings | undefined;
-  for (const own of commands)
-    settings = settings ? overlay(settings, checkedCommand(own, blame)) : checkedCommand(own, blame);
+  const own = commands.length > 0 ? (commands[0] as CommandSettings) : {};
+  const isPlain = commands.length < 2 && isLabel(own);
   const model: Model = {
     where,
-    settings: settings ?? {},
+    settings: isPlain ? own : mergedSettings(commands, where, faults),
     fields: [],
     options: new Map(),
+    isPlain,
     hasWordNames: false,
-    hasCallbacks: false,
     positionals: [],
     promoted: [],
     subcommands: [],
@@ -119,11 +60,7 @@ export function buildModel(
     rules: [],
     groups: [],
   };
-  addMembers({ model, instance, faults, inside: [instance] }, members, TOP);
-
-  const config = model.settings.builtins && checkBuiltins(model, blame);
-  if (config?.position || model.promoted.length > 0) orderPromoted(model, config, faults);
-  if (model.promoted.length + model.positionals.length > 1) checkPositionals(model, faults);
-  if (model.settings.constraints || model.fields.some(hasRules)) addRules(model, faults);
+  addMembers(model, members, instance, faults);
+  if (!model.isPlain || model.positionals.length > 1) checkTogether(model, faults);
   return model;
 }

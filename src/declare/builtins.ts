@@ -2,7 +2,7 @@ import type { Field, Input } from "../model/command.js";
 import type { BuiltinSettings } from "../model/command-settings.js";
 import type { Blame } from "../model/faults.js";
 import { bareName, isLong } from "../model/names.js";
-import { CONVERTERS } from "../values/converters.js";
+import { TEXT } from "../values/converters.js";
 import { parseSpec } from "./spec.js";
 
 type Builtin = keyof BuiltinSettings;
@@ -37,6 +37,7 @@ function buildBuiltin(builtin: Builtin, text: string, blame: Blame): Input {
     required: false,
     secret: false,
     initialKind: "none",
+    isPlain: false,
   };
   const input: Input = {
     kind: "option",
@@ -48,7 +49,7 @@ function buildBuiltin(builtin: Builtin, text: string, blame: Blame): Input {
     label,
     key: bareName(label),
     negates: false,
-    converters: [CONVERTERS.text],
+    converters: [TEXT],
     settings:
       builtin === "completion"
         ? { choices: ["bash", "zsh", "fish"] }
@@ -65,9 +66,22 @@ function buildBuiltin(builtin: Builtin, text: string, blame: Blame): Input {
   return input;
 }
 
-export function buildBuiltins(settings: BuiltinSettings, blame: Blame): Input[] {
+function buildBuiltins(settings: BuiltinSettings, blame: Blame): Input[] {
   const kept = (Object.keys(SPECS) as Builtin[]).filter((builtin) => settings[builtin] !== false);
   return kept.map((builtin) => buildBuiltin(builtin, settings[builtin] || "", blame));
+}
+
+/** Checks the respelt built-ins, and gives the config option. */
+export function checkBuiltins(settings: BuiltinSettings, blame: Blame): Input | undefined {
+  const builtins = buildBuiltins(settings, blame);
+  const respelt = builtins.filter(({ builtin }) => builtin && settings[builtin]);
+  for (const [index, { names }] of respelt.entries()) {
+    for (const name of names) {
+      const other = respelt.slice(0, index).find((input) => input.names.includes(name));
+      if (other) blame("nameTwice", name, other.field.where);
+    }
+  }
+  return builtins.find(({ builtin }) => builtin === "config");
 }
 
 const DEFAULTS: BuiltinSettings = {};

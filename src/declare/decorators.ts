@@ -23,13 +23,15 @@ function legacyRole(target: object, descriptor: PropertyDescriptor | undefined):
   return descriptor?.get && !descriptor.set ? "getter" : "field";
 }
 
+const uncalled = (name: string) => new DefinitionError(`@${name} needs its parentheses: write @${name}()`);
+
 /** Without its parentheses, a decorator is handed the member in place of its arguments. */
 function checkCalled(decorator: DecoratorName, [first, second]: readonly unknown[]): void {
   if (
     "addInitializer" in Object(second) ||
     (typeof second === "string" && Object.hasOwn(Object(first), "constructor"))
   ) {
-    throw new DefinitionError(`@${decorator} needs its parentheses: write @${decorator}()`);
+    throw uncalled(decorator);
   }
 }
 
@@ -79,10 +81,12 @@ export const SubCommand = ((...args: unknown[]) => memberDecorator("SubCommand",
 export const Group = ((...args: unknown[]) => memberDecorator("Group", 1, args)) as GroupDecorator;
 
 /** Gives a command class its settings. */
-export const Command =
-  (settings: CommandSettings = {}) =>
-  (Class: abstract new (...args: never[]) => unknown, _context?: unknown): void =>
-    recordCommand(Class, settings);
+export function Command(
+  settings: CommandSettings = {},
+): (Class: abstract new (...args: never[]) => unknown, context?: unknown) => void {
+  if (typeof settings === "function") throw uncalled("Command");
+  return (Class) => recordCommand(Class, settings);
+}
 
 type Loaded = CommandSource | { readonly default: CommandSource | { readonly default: CommandSource } };
 

@@ -68,6 +68,7 @@ export function buildField(site: Site, index: number, instance: object): Field {
     required,
     secret,
     initialKind,
+    isPlain: false,
   };
 
   const context = { field, name: member.name, drafts, scope, blame };

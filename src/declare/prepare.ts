@@ -1,5 +1,5 @@
 // From an instance to its model and initial values. The model is built once per class wherever that is sound.
-import type { Field, Model } from "../model/command.js";
+import type { Model } from "../model/command.js";
 import type { CommandSettings } from "../model/command-settings.js";
 import { blaming, type Fault } from "../model/faults.js";
 import { buildModel } from "./build.js";
@@ -36,9 +36,10 @@ function initialsFor(model: Model, instance: object): unknown[] | undefined {
   return initials;
 }
 
-/** Adds what `cli` declared to the class's members, leaving those as they are. */
-function addExtras(members: Member[], { declarations }: Extras, instance: object): void {
-  for (const { declaration, handler } of declarations) {
+/** Adds what `cli` declared to the lists of the class's records, leaving the records as they are. */
+function addExtras(members: Member[], commands: CommandSettings[], extras: Extras, instance: object): void {
+  commands.push(...extras.commands);
+  for (const { declaration, handler } of extras.declarations) {
     const name = typeof declaration.settings.field === "string" ? declaration.settings.field : "";
     const index = name ? members.findIndex((member) => member.name === name) : -1;
     const known = members[index];
@@ -63,14 +64,17 @@ function addExtras(members: Member[], { declarations }: Extras, instance: object
   }
 }
 
-function checkInitial(field: Field, initial: unknown, faults: Fault[]): void {
-  // With several options on a field, the choices of any one may hold it.
-  const complaints = field.inputs.map((input) => {
-    const own: Fault[] = [];
-    checkChosen(input, "the initial value", initial, blaming(own, field.where));
-    return own;
-  });
-  if (complaints.every((own) => own.length > 0)) faults.push(...(complaints[0] as Fault[]));
+function checkInitials({ fields }: Model, initials: readonly unknown[], faults: Fault[]): void {
+  for (const { inputs, index, where } of fields) {
+    if (!inputs[0]?.settings.choices) continue;
+    // With several options on a field, the choices of any one may hold it.
+    const complaints = inputs.map((input) => {
+      const own: Fault[] = [];
+      checkChosen(input, "the initial value", initials[index], blaming(own, where));
+      return own;
+    });
+    if (complaints.every((own) => own.length > 0)) faults.push(...(complaints[0] as Fault[]));
+  }
 }
 
 /** Gives the instance's model and its values as they are now, adding to `faults` all that is wrong. */
@@ -80,13 +84,11 @@ export function prepare(instance: object, extras: Extras | undefined, faults: Fa
   let initials = model && initialsFor(model, instance);
   if (!model || !initials) {
     const { members, commands } = recordsOf(Class);
-    if (extras) addExtras(members, extras, instance);
-    model = buildModel(instance, members, extras ? [...commands, ...extras.commands] : commands, faults);
+    if (extras) addExtras(members, commands, extras, instance);
+    model = buildModel(instance, members, commands, faults);
     if (!extras && faults.length === 0) models.set(Class, model);
     initials = model.fields.map((field) => field.access?.get(instance));
   }
-  for (const field of model.fields) {
-    if (field.inputs[0]?.settings.choices) checkInitial(field, initials[field.index], faults);
-  }
+  if (!model.isPlain) checkInitials(model, initials, faults);
   return { model, initials };
 }

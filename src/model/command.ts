@@ -92,6 +92,8 @@ export interface Field {
   readonly secret: boolean;
   /** What the initial value told about the type. A model serves every instance whose initial values tell the same. */
   readonly initialKind: string;
+  /** Set for one option or positional without settings, whose values need no check but their conversion. */
+  readonly isPlain: boolean;
 }
 
 export interface Subcommand {
@@ -120,9 +122,10 @@ export interface Model {
   readonly fields: Field[];
   /** Each option, by every name and alias. */
   readonly options: Map<string, Input>;
+  /** Whether all its fields are plain, and its settings only name and describe it. Much can then be skipped. */
+  isPlain: boolean;
   /** Whether some name starts with no dash, so that any word may be an option. */
   hasWordNames: boolean;
-  hasCallbacks: boolean;
   readonly positionals: Input[];
   /** The promoted options, by position. */
   readonly promoted: Input[];

@@ -25,6 +25,8 @@ export interface Spot {
   readonly line: number;
 }
 
+export const ON_ARGV: Spot = { source: ARGV, line: 0 };
+
 /** The words that one occurrence, variable or config line gave. A bare flag has none, and `--no-x` has `"false"`. */
 export interface Entry extends Spot {
   /** Absent for an undeclared option. */
@@ -39,8 +41,8 @@ export interface Entry extends Spot {
 
 /** What only some entries have. */
 export interface EntryExtra {
-  /** Set for words that were dealt out from the positionals. */
-  readonly dealt?: boolean;
+  /** Set for an option's words that were taken from the positionals. */
+  readonly promoted?: boolean;
   /** The places of the last values, where they are not the entry's own. */
   readonly spots?: readonly Spot[];
   /** The key of a map's entry, when a file gave it apart from the value. */
@@ -104,6 +106,10 @@ export interface Run {
   request: Request | undefined;
   /** The value of `--show-config` or `--completion`. */
   requestValue: string | undefined;
+  /** The words with which a completion script asks for candidates. */
+  question: readonly string[] | undefined;
+  /** Whether `--config` is on the line. */
+  namesConfig: boolean;
 
   /** The command line, and how far it has been read. */
   words: readonly string[];
@@ -112,6 +118,10 @@ export interface Run {
   expanded: boolean;
   /** Whether the rest of the words can be nothing but positionals. */
   optionsEnded: boolean;
+  /** Whether a word without a dash can be an option. Where it cannot, a positional costs no lookup. */
+  anyWord: boolean;
+  /** Whether the next positional may name a subcommand. `"warily"` stops the reading at an unknown option too. */
+  choosing: boolean | "warily";
   /** The last option, if the line ended while it could take another word. */
   open: Entry | undefined;
 
@@ -148,10 +158,14 @@ export function newRun(words: readonly string[], host: Host, canWait: boolean): 
     handler: undefined,
     request: undefined,
     requestValue: undefined,
+    question: undefined,
+    namesConfig: false,
     words,
     at: 0,
     expanded: false,
     optionsEnded: false,
+    anyWord: false,
+    choosing: false,
     open: undefined,
     entries: [],
     positionals: [],
@@ -187,6 +201,13 @@ export const originOf = ({ source: { origin }, line }: Spot): Origin =>
 /** The subcommands that were chosen, outermost first. */
 export const choicesOf = (run: Run): Choice[] =>
   [...run.levels.map((level) => level.choice), run.handler].filter((choice) => choice !== undefined);
+
+/** The commands whose subcommands the next positional could name: the last, and those that fell back to it. */
+export function choosers(run: Run): Level[] {
+  if (run.handler && run.handler.by !== "default") return [];
+  const from = run.levels.findLastIndex(({ choice }) => choice?.by !== "default");
+  return run.levels.slice(from).filter(({ model }) => model.subcommands.length > 0);
+}
 
 /** Marks the `run` and `around` that `Env` itself provides, in any copy of the package. */
 export const STOCK = Symbol.for("clibind.stock");

@@ -4,7 +4,6 @@ import type { UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
 import { choicesOf, type Level, leafOf, type Run, type Spot } from "../model/run.js";
 import { programName } from "../read/config-files.js";
-import { ASKING } from "../read/occurrence.js";
 import { andThen } from "../values/async.js";
 import { type Engine, replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
@@ -24,7 +23,7 @@ export function checkRequest(run: Run): boolean {
   );
   const choices = entry?.input?.settings.choices as string[] | undefined;
   if (value === undefined || !choices || choices.includes(value.toLowerCase())) return true;
-  if (value === ASKING && run.request === "completion") return true;
+  if (run.question) return true;
   run.findings = [
     { code: "invalid-value", text: "notChoice", blanks: { value, choices }, subject: entry?.name, spot: entry },
   ];
@@ -54,7 +53,7 @@ function answerText(run: Run, engine: Engine): string | PromiseLike<string> {
   if (run.request === "version") return versionLine(run);
   if (run.request === "show-config") return showConfig(run, value === "json");
   if (run.request === "completion")
-    return value === ASKING ? replyToShell(run, engine) : completionScript(run, value as string);
+    return run.question ? replyToShell(run, engine) : completionScript(run, value as string);
   // The page of a command with a default subcommand is its own, which lists the others.
   const named = choicesOf(run).findLastIndex(({ by }) => by !== "default") + 1;
   if (named < run.levels.length) run.handler = undefined;

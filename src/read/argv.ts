@@ -2,14 +2,14 @@ import type { Argv } from "../model/env.js";
 import { type Run, report } from "../model/run.js";
 import { splitWords } from "../values/words.js";
 
-/** The words of an `argv` that the program passed. */
-export function wordsOf(argv: Argv, run: Run): readonly string[] {
-  if (typeof argv !== "string") {
-    if (Array.isArray(argv) && argv.every((word) => typeof word === "string")) return argv;
-    throw new TypeError("argv must be a string or an array of strings");
-  }
+function splitLine(argv: unknown, run: Run): readonly string[] {
+  if (typeof argv !== "string") throw new TypeError("argv must be a string or an array of strings");
   const { words, openQuote } = splitWords(argv, true);
   if (!openQuote) return words;
   run.blind = report(run, { code: "invalid-usage", text: "openQuote" });
   return [];
 }
+
+/** The words of an `argv` that the program passed. */
+export const wordsOf = (argv: Argv, run: Run): readonly string[] =>
+  Array.isArray(argv) && argv.every((word) => typeof word === "string") ? argv : splitLine(argv, run);

@@ -2,29 +2,21 @@
 import type { Input } from "../model/command.js";
 import type { Request } from "../model/env.js";
 import { isLong } from "../model/names.js";
-import { ARGV, type Entry, type Finding, leafOf, type Run, report, type Spot } from "../model/run.js";
+import { ARGV, type Entry, type Finding, leafOf, ON_ARGV, type Run, report } from "../model/run.js";
 import { truthOf } from "../values/converters.js";
 import { isDeclared, readWord } from "./option-word.js";
 import type { Named } from "./scope.js";
-
-export const ON_ARGV: Spot = { source: ARGV, line: 0 };
 
 /** The value of `--completion` with which a completion script asks for candidates. */
 export const ASKING = "__complete";
 
 /** Whether the next word stays out of an option's values. `must` tells that the option still needs one. */
-function endsValues(run: Run, word: string, must: boolean, choosing: boolean): boolean {
+function endsValues(run: Run, word: string, must: boolean): boolean {
   const { model, settings } = leafOf(run);
   if (must && settings.greedy) return false;
-  if (word === "--" || (!must && choosing && model.commandNames.has(word))) return true;
-  const options = word[0] === "-" || mayBeOptions(run) ? readWord(run, word, Infinity) : undefined;
+  if (word === "--" || (!must && run.choosing && model.commandNames.has(word))) return true;
+  const options = word[0] === "-" || run.anyWord ? readWord(run, word, Infinity) : undefined;
   return options !== undefined && (!must || isDeclared(run, options, Infinity));
-}
-
-/** Whether a word without a dash can be an option. Where it cannot, a positional costs no lookup. */
-export function mayBeOptions(run: Run): boolean {
-  const { bare, builtins } = leafOf(run).settings;
-  return bare === true || builtins !== undefined || run.levels.some(({ model }) => model.hasWordNames);
 }
 
 function missingValue(run: Run, { name, input }: Named, least: number, got: number): Finding {
@@ -58,6 +50,11 @@ const REQUESTS: Readonly<Record<string, Request>> = {
 
 /** Notes what a built-in option asks for. Of several, the first in `REQUESTS` wins. */
 export function request(run: Run, builtin: Input["builtin"], value?: string): void {
+  run.namesConfig ||= builtin === "config";
+  if (builtin === "completion" && value === ASKING) {
+    run.question = run.words.slice(run.at);
+    run.at = run.words.length;
+  }
   const wanted = REQUESTS[builtin ?? ""];
   const order = Object.values(REQUESTS);
   if (!wanted || (run.request && order.indexOf(run.request) < order.indexOf(wanted))) return;
@@ -65,25 +62,32 @@ export function request(run: Run, builtin: Input["builtin"], value?: string): vo
   run.requestValue = value;
 }
 
-/** Records one use of a declared option, or of one that `undeclared` keeps, with the words that follow it. */
-export function takeOption(run: Run, option: Named, choosing: boolean): void {
+/** Takes the words that follow an option. Returns whether it got enough. */
+function takeWords(run: Run, option: Named, entry: Entry, values: string[]): boolean {
+  const { name, input, attached } = option;
+  const least = input ? input.least : isLong(name) ? 1 : 0;
+  // An attached value closes an open-ended list.
+  const most = input && attached === undefined ? input.most : least;
+  for (; values.length < most; run.at++) {
+    const word = run.words[run.at];
+    if (word === undefined) run.open = entry;
+    // An ordinary word, where one must follow, needs no closer look.
+    const isOrdinary = values.length < least && !run.anyWord && word?.[0] !== "-";
+    if (word === undefined || (!isOrdinary && endsValues(run, word, values.length < least))) break;
+    values.push(word);
+  }
+  if (values.length < least) report(run, missingValue(run, option, least, values.length));
+  return values.length >= least;
+}
+
+/** Records one use of a declared option, or of one that `undeclared` keeps. */
+export function takeOption(run: Run, option: Named): void {
   const { name, input, level, attached, negated } = option;
-  const isFlag = input ? negated || input.mode !== "value" : false;
-  if (isFlag && attached !== undefined && !isSoundFlag(run, option, attached)) return;
   const values = negated ? ["false"] : attached === undefined ? [] : [attached];
   const entry: Entry = { source: ARGV, line: 0, input, level, name, values };
-  if (!isFlag) {
-    const least = input ? input.least : isLong(name) ? 1 : 0;
-    // An attached value closes an open-ended list.
-    const most = input && attached === undefined ? input.most : least;
-    for (; values.length < most; run.at++) {
-      const word = run.words[run.at];
-      if (word === undefined) run.open = entry;
-      if (word === undefined || endsValues(run, word, values.length < least, choosing)) break;
-      values.push(word);
-    }
-    if (values.length < least) return void report(run, missingValue(run, option, least, values.length));
-  }
+  const isFlag = input && (negated || input.mode !== "value");
+  if (isFlag ? attached !== undefined && !isSoundFlag(run, option, attached) : !takeWords(run, option, entry, values))
+    return;
   run.entries.push(entry);
   if (input?.builtin) request(run, input.builtin, values[0]);
 }

@@ -63,24 +63,31 @@ function readUndashed(run: Run, name: string, depth: number): Named | undefined 
   return found ?? (bare && undeclared ? named(`--${name}`) : undefined);
 }
 
-/** The options that a word names, or `undefined` if it is a positional. Only the last can have a value. */
-export function readWord(run: Run, word: string, depth: number): Named[] | undefined {
-  const whole = findDeclared(run, word, depth);
-  if (whole) return [whole];
-  const { settings } = leafOf(run);
-  const cut = assignAt(word, settings);
-  const name = cut < 0 ? word : word.slice(0, cut);
+/** A word that is no declared name, alone or before its value: `name`, which ends at `cut`. */
+function readOtherWord(run: Run, word: string, name: string, cut: number, depth: number): Named[] | undefined {
   let option: Named | undefined;
   if (word[0] !== "-" || word === "-") option = cut > 0 ? readUndashed(run, name, depth) : findOption(run, word, depth);
   else if (isLong(word)) option = findOption(run, name, depth) ?? abbreviated(run, name, depth);
   else {
     // A name such as `-old` comes before reading letter by letter. Only a respelling gives a built-in such a name.
-    if (!isShort(name)) option = (settings.builtins ? findOption : findDeclared)(run, name, depth);
+    if (!isShort(name)) option = (leafOf(run).settings.builtins ? findOption : findDeclared)(run, name, depth);
     const mayBeNumber = ".0123456789".includes(word.charAt(1));
     if (!option) return mayBeNumber && isNegativeNumber(run, word, depth) ? undefined : readCluster(run, word, depth);
   }
   if (option && cut >= 0) option.attached = word.slice(cut + 1);
   return option && [option];
+}
+
+/** The options that a word names, or `undefined` if it is a positional. Only the last can have a value. */
+export function readWord(run: Run, word: string, depth: number): Named[] | undefined {
+  const whole = findDeclared(run, word, depth);
+  if (whole) return [whole];
+  const cut = assignAt(word, leafOf(run).settings);
+  const name = cut < 0 ? word : word.slice(0, cut);
+  const option = cut > 0 && isLong(word) ? findDeclared(run, name, depth) : undefined;
+  if (!option) return readOtherWord(run, word, name, cut, depth);
+  option.attached = word.slice(cut + 1);
+  return [option];
 }
 
 /** Whether a word would be read as declared options and nothing else. An ambiguous abbreviation counts. */

@@ -1,67 +1,17 @@
-// Hands the positional words to promoted options, positional fields and the handler.
-
+// Deals the positional words out to the positional fields and the handler.
 import type { Arity, Input } from "../model/command.js";
-import type { ErrorCode } from "../model/errors.js";
-import { ignores, leafOf, RANK, type Run, report, type Spot, standsAlone } from "../model/run.js";
-import { ON_ARGV } from "./occurrence.js";
-import { choosers } from "./scan.js";
-import { builtinsIn } from "./scope.js";
+import { ARGV, leafOf, type Run, report, standsAlone } from "../model/run.js";
+import { reportSurplus, reportUnknownCommand, spotAt } from "./surplus.js";
 
-/** The options that take the first positionals, in order. The config option is one for the command that respells it so. */
-export function promotedIn(run: Run): readonly Input[] {
-  const { model } = leafOf(run);
-  if (!model.settings.builtins?.config) return model.promoted;
-  return [...builtinsIn(run).filter(({ position }) => position), ...model.promoted].sort(
-    (a, b) => a.position - b.position,
-  );
-}
-
-/** Drops one `--` ahead of the first word of a `passthrough` field. */
-function dropDashes(run: Run, promoted: readonly Input[]): void {
-  const { positionals } = leafOf(run).model;
-  const ahead =
-    positionals.slice(0, -1).reduce((sum, { most }) => sum + most, 0) +
-    promoted.reduce((sum, { reach }) => sum + reach, 0);
-  const at = run.positionals.slice(0, ahead + 1).indexOf("--");
-  if (at >= 0) run.positionals.splice(at, 1);
-}
-
-function reportShort(run: Run, { label, field }: Input, count: number, got: number): void {
+export function reportShort(run: Run, { label, field }: Input, count: number, got: number): void {
   report(run, { code: "missing-required", text: "missingValues", subject: label, blanks: { count, got }, field });
 }
 
-/** Gives the first positionals to the promoted options. This comes before config files, one of which it may name. */
-export function promote(run: Run): void {
-  const level = leafOf(run);
-  const { positionals } = level.model;
-  const promoted = promotedIn(run);
-  if (run.passesAll) return;
-  if (positionals.at(-1)?.settings.passthrough && !run.dashesDropped) dropDashes(run, promoted);
-  for (const input of promoted) {
-    const reserved = input.reach === Infinity ? positionals.reduce((sum, later) => sum + minimumOf(run, later), 0) : 0;
-    const count = Math.min(input.reach, run.positionals.length - reserved);
-    if (
-      count <= 0 ||
-      run.entries.some((entry) => entry.source.rank === RANK.argv && entry.input?.field === input.field)
-    )
-      return;
-    const values = run.positionals.splice(0, count);
-    run.stranger = undefined;
-    run.promotedWords += count;
-    const owner = input.builtin ? undefined : level;
-    if (count < input.least) reportShort(run, input, input.least, count);
-    else run.entries.push({ ...ON_ARGV, input, level: owner, name: input.label, values, extra: { dealt: true } });
-  }
-}
-
 /** The words that a positional must get. A variable can stand in for them. */
-function minimumOf(run: Run, { field, least, converters }: Input): number {
+export function minimumOf(run: Run, { field, least, converters }: Input): number {
   const isCovered = field.variables.length > 0 && run.entries.some(({ input }) => input?.field === field);
   return field.required && !isCovered ? Math.max(least, converters.length) : 0;
 }
-
-const spotAt = ({ positionals, fileSpots }: Run, index: number): Spot =>
-  fileSpots[index - positionals.length + fileSpots.length] ?? ON_ARGV;
 
 function give(run: Run, input: Input, from: number, to: number): void {
   const firstFromFile = run.positionals.length - run.fileSpots.length;
@@ -76,49 +26,12 @@ function give(run: Run, input: Input, from: number, to: number): void {
     level: leafOf(run),
     name: input.label,
     values,
-    extra: { dealt: true, spots },
+    extra: { spots },
   });
-}
-
-function reportUnknownCommand(run: Run, { word, findings }: NonNullable<Run["stranger"]>, code: ErrorCode): void {
-  // The options after it were meant for the command that the user had in mind.
-  const later = run.findings.splice(findings).filter(({ spot }) => spot?.source.rank !== RANK.argv);
-  const subcommands = choosers(run).flatMap(({ model }) =>
-    model.subcommands.filter(({ settings }) => !settings.hidden),
-  );
-  const candidates = () => subcommands.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]);
-  report(run, {
-    code,
-    text: "unknownCommand",
-    blanks: { value: word },
-    spot: ON_ARGV,
-    typo: word,
-    candidates,
-  });
-  for (const finding of later) report(run, finding);
-  run.blind = true;
-}
-
-function reportSurplus(run: Run, from: number): void {
-  const lenient = ignores(run, "unexpected-argument");
-  // A `run` that lets surplus words pass reads them itself, so they need not name a subcommand.
-  const runTakesThem = lenient && !run.handler && leafOf(run).choice?.by !== "default" && standsAlone(run);
-  if (run.stranger && from === 0 && !runTakesThem) return reportUnknownCommand(run, run.stranger, "unknown-command");
-  for (let index = from; index < run.positionals.length; index++) {
-    const word = run.positionals[index] as string;
-    if (lenient) run.unknown.push({ word, order: 2 * (run.promotedWords + index) + 1 });
-    else
-      report(run, {
-        code: "unexpected-argument",
-        text: "unexpectedArgument",
-        blanks: { value: word },
-        spot: spotAt(run, index),
-      });
-  }
 }
 
 /** Each taker gets its minimum, and the rest goes to the earliest that can take more. */
-export function deal(run: Run): void {
+function dealAround(run: Run): void {
   const { handler } = run;
   const { positionals } = leafOf(run).model;
   // Positionals could take the word, but nothing would run with them.
@@ -163,4 +76,15 @@ export function deal(run: Run): void {
     }
   }
   if (at < total) reportSurplus(run, at);
+}
+
+export function deal(run: Run): void {
+  const level = leafOf(run);
+  const [input, second] = level.model.positionals;
+  const values = run.positionals;
+  if (run.handler || run.stranger || run.fileSpots.length > 0 || second) return dealAround(run);
+  if (values.length === 0) return;
+  // One plain field that can take all the words simply does.
+  if (!input?.field.isPlain || values.length > input.most) return dealAround(run);
+  run.entries.push({ source: ARGV, line: 0, input, level, name: input.label, values });
 }

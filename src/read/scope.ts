@@ -25,8 +25,7 @@ export const named = (name: string, input?: Input, level?: Level, negated = fals
 });
 
 /** A `local` option is out of reach once a subcommand has been named. `depth` counts the subcommands that matter. */
-const isOffered = (run: Run, input: Input, index: number, depth: number): boolean =>
-  !input.settings.local ||
+const isOffered = (run: Run, index: number, depth: number): boolean =>
   choicesOf(run)
     .slice(index, depth)
     .every(({ by }) => by === "default");
@@ -50,7 +49,8 @@ export function findDeclared(run: Run, name: string, depth: number): Named | und
     const level = run.levels[index] as Level;
     const declared = level.model.options.get(name);
     const input = declared ?? (name.startsWith("--no-") ? negatedBy(level.model, name) : undefined);
-    if (input && isOffered(run, input, index, depth)) return named(name, input, level, !declared || input.negates);
+    if (input && (!input.settings.local || isOffered(run, index, depth)))
+      return named(name, input, level, !declared || input.negates);
   }
   return undefined;
 }

@@ -47,7 +47,3 @@ export function convertWord(text: string, converter: Converter, settings: Settin
   if (converter.kind !== "custom") return checkValue(value, converter, settings);
   return andThen(value, (settled) => checkValue(settled, converter, settings));
 }
-
-/** Whether every word is its own value, so that a long list needs no second look. */
-export const isPlainText = (converter: Converter, settings: Settings): boolean =>
-  converter.kind === "text" && !settings.choices && !settings.pattern;

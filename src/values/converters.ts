@@ -26,11 +26,19 @@ function parseCount(text: string): number {
   return count < 0 ? refuse("notCount") : exactly(count);
 }
 
-/** The built-in converters. */
+export const TEXT: Converter = { name: "text", kind: "text", parse: (text) => text };
+export const NUMBER: Converter = { name: "number", kind: "number", parse: parseNumber };
+export const BOOLEAN: Converter = {
+  name: "boolean",
+  kind: "boolean",
+  parse: (text) => truthOf(text) ?? refuse("notBoolean"),
+};
+
+/** The built-in converters, by name. */
 export const CONVERTERS = {
-  text: { name: "text", kind: "text", parse: (text) => text },
-  boolean: { name: "boolean", kind: "boolean", parse: (text) => truthOf(text) ?? refuse("notBoolean") },
-  number: { name: "number", kind: "number", parse: parseNumber },
+  text: TEXT,
+  number: NUMBER,
+  boolean: BOOLEAN,
   integer: { name: "integer", kind: "integer", parse: parseInteger },
   count: { name: "count", kind: "integer", parse: parseCount },
   bigint: { name: "bigint", kind: "bigint", parse: (text) => parseBigInt(text) },

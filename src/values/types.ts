@@ -1,37 +1,45 @@
 import type { Converter } from "../model/command.js";
 import type { JsonType, MapType, Schema, SchemaResult, ValueType, WordType } from "../model/value-types.js";
 import { andThen } from "./async.js";
-import { CONVERTERS } from "./converters.js";
+import { CONVERTERS, formatValue } from "./converters.js";
 
 const CONVERTER = Symbol.for("clibind.converter");
 
+type Name = keyof typeof CONVERTERS;
+
+const parseAs = (name: Name, text: string): unknown => CONVERTERS[name].parse(text, { host: {} });
+const formatAs = (name: Name, value: unknown): string => formatValue(CONVERTERS[name], value);
+
 /** A built-in converter as a public type. The link back is not enumerable, so a spread copy is the author's own. */
-function expose<T>(converter: Converter, more?: object): T {
-  const parse = (text: string) => converter.parse(text, { host: {} });
-  const type = { name: converter.name, parse, format: converter.format, ...more };
-  return Object.defineProperty(type, CONVERTER, { value: converter }) as T;
+function expose<T>(name: Name): T {
+  const type = {
+    name,
+    parse: (text: string) => parseAs(name, text),
+    format: (value: unknown) => formatAs(name, value),
+  };
+  return Object.defineProperty(type, CONVERTER, { value: name }) as T;
 }
 
 /** The types that have no global of their own. Use one as `{ type: types.integer }`. */
 export const types = {
   /** A whole number, in any spelling of `Number`, that a double holds exactly. */
-  integer: expose<ValueType<number>>(CONVERTERS.integer),
+  integer: expose<ValueType<number>>("integer"),
   /** A whole number in base 16; `0x` is optional. */
-  hex: expose<ValueType<number>>(CONVERTERS.hex),
+  hex: expose<ValueType<number>>("hex"),
   /** A whole number in base 8; `0o` is optional. */
-  octal: expose<ValueType<number>>(CONVERTERS.octal),
+  octal: expose<ValueType<number>>("octal"),
   /** Any JSON. It fits any field and checks no shape. */
-  json: expose<JsonType>(CONVERTERS.json, { fitsAnyField: true }),
+  json: Object.assign(expose<JsonType>("json"), { fitsAnyField: true }) as JsonType,
   /** `1h30m` or `250ms`, in milliseconds. The units are d, h, m, s and ms, and one is needed. */
-  duration: expose<ValueType<number>>(CONVERTERS.duration),
+  duration: expose<ValueType<number>>("duration"),
   /** `512`, `10MB` or `4KiB`, in bytes. */
-  bytes: expose<ValueType<number>>(CONVERTERS.bytes),
+  bytes: expose<ValueType<number>>("bytes"),
   /** An absolute path: `~` is expanded, and a relative one starts at the config file that gave it, else at `cwd`. */
-  path: expose<ValueType<string>>(CONVERTERS.path),
+  path: expose<ValueType<string>>("path"),
   /** Like `path`, and the file must exist. `-` stays `-`. */
-  file: expose<ValueType<string>>(CONVERTERS.file),
+  file: expose<ValueType<string>>("file"),
   /** Like `path`, and the directory must exist. */
-  directory: expose<ValueType<string>>(CONVERTERS.directory),
+  directory: expose<ValueType<string>>("directory"),
   /** Repeated `key=value` as a `Map` whose values have the given type, by default text. */
   map: <T extends WordType = StringConstructor>(type?: T): MapType<T> => ({ mapOf: type ?? (String as unknown as T) }),
 };
@@ -62,7 +70,8 @@ function schemaValue(result: SchemaResult): unknown {
 
 function converterOf(type: unknown): Converter | undefined {
   if (Object(type) !== type) return undefined;
-  const known = (type as { [CONVERTER]?: Converter })[CONVERTER] ?? converterOfGlobal(type);
+  const builtin = (type as { [CONVERTER]?: Name })[CONVERTER];
+  const known = builtin ? CONVERTERS[builtin] : converterOfGlobal(type);
   if (known) return known;
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
   if ("~standard" in (type as object)) {

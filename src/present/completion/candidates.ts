@@ -3,10 +3,9 @@ import { type Input, isNegatable } from "../../model/command.js";
 import type { Env, Host } from "../../model/env.js";
 import type { Candidate } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
-import { type Level, leafOf, type Run } from "../../model/run.js";
+import { choosers, type Level, leafOf, type Run } from "../../model/run.js";
 import { readWord } from "../../read/option-word.js";
-import { promotedIn } from "../../read/positionals.js";
-import { choosers } from "../../read/scan.js";
+import { promotedIn } from "../../read/promotion.js";
 import { isAdvertised, type Named, namesInReach } from "../../read/scope.js";
 import { andThen } from "../../values/async.js";
 import { choicesOfInput } from "../help/notes.js";
@@ -102,7 +101,7 @@ function commandOffers(run: Run): Offer[] {
 }
 
 /** The input that the next positional would go to, and how many words that has already. */
-function nextPositional(run: Run): { input: Input; level: Level; index: number } | undefined {
+function nextTaker(run: Run): { input: Input; level: Level; index: number } | undefined {
   const level = leafOf(run);
   const promoted = promotedIn(run);
   const byName = promoted.findIndex(({ field }) => run.entries.some(({ input }) => input?.field === field));
@@ -132,7 +131,7 @@ function offersFor(run: Run, engine: Engine, typed: string): Soon<Offers> {
   if (looksLikeOption) return { ...NOTHING, words: names };
 
   const commands = commandOffers(run);
-  const next = run.request === "help" ? undefined : nextPositional(run);
+  const next = run.request === "help" ? undefined : nextTaker(run);
   const handlerTakes = run.handler && run.handler.most > 0 && run.request !== "help";
   const values = next
     ? valueOffers(run, engine, next, next.index, "", typed)
@@ -150,7 +149,7 @@ function offersFor(run: Run, engine: Engine, typed: string): Soon<Offers> {
 
 /** The reply to `--completion __complete <shell> ...`. Neither `run` nor a callback is called. */
 export function replyToShell(asking: Run, engine: Engine): Soon<string> {
-  const question = readQuestion(asking.words.slice(asking.at));
+  const question = readQuestion(asking.question ?? []);
   const { instance } = asking.levels[0] as Level;
   const run = engine.begin(instance, question.before, asking.host, asking.canWait);
   const offers = andThen(engine.readLine(run), () => offersFor(run, engine, question.typed));

@@ -5,7 +5,7 @@ import type { Input, Subcommand } from "../../model/command.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName } from "../../model/names.js";
 import { type Level, leafOf, type Run, standsAlone } from "../../model/run.js";
-import { promotedIn } from "../../read/positionals.js";
+import { promotedIn } from "../../read/promotion.js";
 import { builtinsIn } from "../../read/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, labelsOf, notesOf } from "./notes.js";
