@@ -16,16 +16,22 @@ export function assignAt(word: string, { assign = "=" }: CommandSettings): numbe
   return at;
 }
 
-const longNames = new WeakMap<object, readonly Named[]>();
+/** The names in reach change only when a subcommand is chosen, so they are listed once for each choice and depth. */
+const longNames = new WeakMap<object, Map<number, readonly Named[]>>();
+
+function longNamesIn(run: Run, depth: number): readonly Named[] {
+  const chosen = run.handler ?? leafOf(run);
+  const byDepth = longNames.get(chosen) ?? new Map<number, readonly Named[]>();
+  const names =
+    byDepth.get(depth) ?? namesInReach(run, depth).filter(({ name }) => isLong(name) && !name.startsWith("--no-"));
+  longNames.set(chosen, byDepth.set(depth, names));
+  return names;
+}
 
 /** One name of each option that the prefix could abbreviate. */
 export function expansionsOf(run: Run, prefix: string, depth: number): Named[] {
   if (!leafOf(run).settings.abbreviations || prefix.length < 3 || !isLong(prefix)) return [];
-  const list = () => namesInReach(run, depth).filter(({ name }) => isLong(name) && !name.startsWith("--no-"));
-  // On the command line, the names in reach change only when a subcommand is chosen.
-  const key = run.handler ?? leafOf(run);
-  if (depth === Infinity && !longNames.has(key)) longNames.set(key, list());
-  const matches = ((depth === Infinity && longNames.get(key)) || list()).filter(({ name }) => name.startsWith(prefix));
+  const matches = longNamesIn(run, depth).filter(({ name }) => name.startsWith(prefix));
   return matches.filter(({ input }, index) => matches.findIndex((other) => other.input === input) === index);
 }
 

@@ -20,6 +20,8 @@ export class BadFile {
 export function reportBadFile(run: Run, file: string, error: unknown): boolean {
   if (!(error instanceof BadFile)) throw error;
   const { code, text, blanks, line } = error;
+  // What was found on the way to a limit would only bury it.
+  if (code === "limit-exceeded") run.findings = [];
   const counts = report(run, {
     code,
     text,

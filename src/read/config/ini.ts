@@ -152,7 +152,10 @@ class IniReader {
       else if (!option.input && isKept(sheet.run, option, depth)) {
         const target = sheet.keys.resolve(this.#fullKey(option.name));
         this.#takeDashed(target, option, hasValue ? after : undefined, number);
-      } else reportUnknown(sheet.run, word, options.slice(0, options.indexOf(option) + 1), sheet.spot(number), depth);
+      } else {
+        sheet.count(1, number);
+        reportUnknown(sheet.run, word, options.slice(0, options.indexOf(option) + 1), sheet.spot(number), depth);
+      }
     }
     return true;
   }

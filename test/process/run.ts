@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+
+/** The arguments that make Node run TypeScript, from any folder. */
+export const TSX = ["--import", pathToFileURL(resolve(ROOT, "node_modules/tsx/dist/loader.mjs")).href];
+
+export const fixture = (name) => resolve(import.meta.dirname, "fixtures", name);
+
+/** Runs a program with few variables, and gives its exit code and output. */
+export function run(program, args, { env = {}, ...options } = {}) {
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    cwd: ROOT,
+    encoding: "utf8",
+    maxBuffer: 2 ** 27,
+    env: { PATH: process.env.PATH, ...env },
+    ...options,
+  });
+  return { status, stdout, stderr };
+}
+
+export const node = (args, options?) => run(process.execPath, args, options);
+
+export const shell = (script, options?) => run("bash", ["--norc", "-c", script], options);

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folder } from "../support.js";
+import { node, ROOT, TSX } from "./run.js";
+
+const sample = (file, args, options?) => node([...TSX, join(ROOT, "samples", file), ...args], options);
+
+test("args shows how a line is read", () => {
+  const cwd = folder({ "args.ini": "[db]\nhost = h" });
+  expect(sample("args.ts", ["-a", "--size", "4", "one"], { cwd }).stdout).toBe(
+    'option a = "true"\noption size = "4"\noption db.host = "h" (from args.ini:2)\npositional 1 = "one"\n',
+  );
+});
+
+test("calc has method and class subcommands", () => {
+  expect(sample("calc.ts", ["add", "1", "-2.5", "0x10"])).toEqual({ status: 0, stdout: "14.5\n", stderr: "" });
+  expect(sample("calc.ts", ["base", "--to=2", "5"]).stdout).toBe("101\n");
+  expect(sample("calc.ts", ["divide", "1", "0"])).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: "calc: cannot divide by zero\nTry 'calc divide --help'.\n",
+  });
+});
+
+test("columns aligns standard input", () => {
+  expect(sample("columns.ts", ["-s,", "-r", "2"], { input: "tea,5,cup\ncoffee,120,pot\n" }).stdout).toBe(
+    "tea       5  cup\ncoffee  120  pot\n",
+  );
+});
+
+test("notes takes its settings from a file and from variables", () => {
+  const cwd = folder({ "notes.ini": readFileSync(join(ROOT, "samples/notes/notes.ini")) });
+  const notes = (line, env = {}) =>
+    sample("notes/main.ts", line.split(" ").filter(Boolean), { cwd, env: { HOME: cwd, ...env } });
+  notes("add buy milk");
+  notes("add -t work call back", { NOTES_AUTHOR: "me" });
+  expect(notes("tag rename inbox shop").status).toBe(0);
+  expect(notes("").stdout).toBe("1 buy milk #shop #café (Zoë Brontë)\n2 call back #work (me)\n");
+  expect(notes("rm 1 7")).toMatchObject({ status: 2, stderr: expect.stringContaining("there is no note 7") });
+  notes("rm 1");
+  expect(JSON.parse(readFileSync(join(cwd, "my notes.json"), "utf8"))).toMatchObject([{ id: 2 }]);
+});
+
+test("count runs as plain JavaScript", () => {
+  const count = (args, env?) => node(["samples/count.mjs", ...args], { input: "a b\nc\n", env }).stdout;
+  expect([count([]), count(["-t"], { COUNT_UNIT: "WORDS" })]).toEqual(["2\t-\n", "3\n"]);
+});
+
+test("retry takes its types from metadata", () => {
+  expect(node(["node_modules/typescript/bin/tsc", "-p", "samples/retry"])).toMatchObject({ status: 0, stdout: "" });
+  const result = node(["samples/retry/out/retry.js", "-n2", "-w", "1ms", "sh", "-c", "echo try; exit 7"]);
+  expect(result).toEqual({ status: 7, stdout: "try\ntry\n", stderr: "retry: try 1 of 2 failed\n" });
+});
