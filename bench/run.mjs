@@ -1,0 +1,79 @@
+// Compares the built package with other libraries, and prints the tables of docs/performance.md.
+// Names given as arguments limit the libraries: npm run bench -- clibind cac
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { transformSync } from "esbuild";
+import { COMMANDS, LARGE, LAZY_MODULE, SMALL } from "./tools.mjs";
+
+const TIME_LIMIT = 10_000;
+const wanted = process.argv.slice(2);
+process.chdir(import.meta.dirname);
+
+// The package is copied, not linked, so that it is found the way the others are.
+execFileSync("npm", ["install", "--prefix", ".", "--no-package-lock", "--silent"], { stdio: "inherit" });
+for (const folder of ["out", "node_modules/clibind"]) rmSync(folder, { recursive: true, force: true });
+for (const part of ["package.json", "dist"]) cpSync(`../${part}`, `node_modules/clibind/${part}`, { recursive: true });
+mkdirSync("out");
+
+function compile(name, source) {
+  const file = `./out/${name.replace(/\W+/g, "-")}.mjs`;
+  writeFileSync(file, transformSync(source, { loader: "ts", target: "node20", format: "esm" }).code);
+  return file;
+}
+
+const compileAll = (tools, suffix) =>
+  Object.entries(tools)
+    .filter(([name]) => wanted.length === 0 || wanted.some((word) => name.startsWith(word)))
+    .map(([name, source]) => ({ name, file: compile(name + suffix, source) }));
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The medians of each tool. The tools take turns, so that a slow spell of the machine falls on all of them. */
+function measure(tools, rounds, ...args) {
+  const samples = tools.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, { file }] of tools.entries()) {
+      if (!samples[index]) continue;
+      const result = spawnSync(process.execPath, ["measure.mjs", file, ...args], {
+        encoding: "utf8",
+        timeout: TIME_LIMIT,
+      });
+      if (result.status === 0) samples[index].push(JSON.parse(result.stdout));
+      else if (result.error?.code === "ETIMEDOUT") samples[index] = undefined;
+      else throw new Error(`${file} failed:\n${result.stderr}`);
+    }
+  }
+  return samples.map(
+    (some) => some && { ms: median(some.map(({ ms }) => ms)), mib: median(some.map(({ mib }) => mib)) },
+  );
+}
+
+function printTable(tools, columns) {
+  const figure = (value) =>
+    value === undefined ? `over ${TIME_LIMIT / 1000} s` : value >= 100 ? value.toFixed(0) : value.toPrecision(3);
+  const rows = tools.map(({ name }, index) => [name, ...Object.values(columns).map((values) => figure(values[index]))]);
+  const head = ["", ...Object.keys(columns)];
+  for (const row of [head, head.map((_, index) => (index ? "--:" : "---")), ...rows])
+    console.log(`| ${row.join(" | ")} |`);
+  console.log();
+}
+
+const pick = (results, key, factor = 1) => results.map((result) => result && result[key] * factor);
+
+console.log(`Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
+
+const small = compileAll(SMALL, "");
+const long = measure(small, 11, "long", 100_000);
+printTable(small, {
+  "cold, ms": pick(measure(small, 61, "cold", 0), "ms"),
+  "warm, µs": pick(measure(small, 7, "warm", 0), "ms", 1000),
+  "10,000 words, ms": pick(measure(small, 11, "long", 10_000), "ms"),
+  "100,000 words, ms": pick(long, "ms"),
+  "its peak memory, MiB": pick(long, "mib"),
+});
+
+compile("task", LAZY_MODULE);
+const large = compileAll(LARGE, " large");
+const chosen = measure(large, 31, "cold", 0, COMMANDS[100]);
+printTable(large, { "200 subcommands, cold, ms": pick(chosen, "ms"), "peak memory, MiB": pick(chosen, "mib") });
