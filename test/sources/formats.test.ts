@@ -76,6 +76,9 @@ describe("JSON", () => {
     ["{'port': 1}", /^config-invalid: .*expected a "key" at column 2/],
     ['{"port": 01}', /^config-invalid: .*expected ',' or '}'/],
     ['{"port":', /^config-invalid: .*ends too early/],
+    ["```json\n{}\n```", /^config-invalid: c.json:1: .*at column 1/],
+    ['{"port": NaN}', /^config-invalid: .*at column 10/],
+    ['{"port": " 5 "}', /^invalid-value: .*' 5 ' is not a number/],
     ["{} {}", /^config-invalid: .*expected EOF/],
     ["[1]", /^config-invalid: .*must hold keys with values/],
   ])("refuses %s", (text, expected) => {
