@@ -3,7 +3,7 @@ import type { Extras } from "./declare/prepare.js";
 import { type DecoratorName, declaration } from "./declare/registry.js";
 import { streamOf } from "./host.js";
 import type { Cli, Env } from "./model/env.js";
-import { choicesOf, leafOf, originOf } from "./model/run.js";
+import { choicesOf, leafOf, originOf } from "./model/run-queries.js";
 import { programName } from "./read/config-files.js";
 import { definitionError, placeOf, stateOf } from "./state.js";
 

@@ -2,7 +2,8 @@
 import { arityOf } from "./declare/drafts.js";
 import { instanceOf, loadedCommand, targetKind } from "./declare/subcommands.js";
 import type { CommandSource, Handler, Lazy } from "./model/env.js";
-import { type Choice, type HandlerChoice, leafOf, type Run, STOCK } from "./model/run.js";
+import type { Choice, HandlerChoice, Run } from "./model/run.js";
+import { leafOf, STOCK } from "./model/run-queries.js";
 import { definitionError, join } from "./state.js";
 import { andThen } from "./values/async.js";
 

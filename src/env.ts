@@ -9,10 +9,11 @@ import { getExitCode, processArguments, setExitCode } from "./host.js";
 import type { Argv, Cli, Env as Command, Host } from "./model/env.js";
 import { shareInstances, UsageError } from "./model/errors.js";
 import { presets } from "./model/presets.js";
-import { type Run, STOCK } from "./model/run.js";
+import type { Run } from "./model/run.js";
+import { STOCK, usesDeprecated } from "./model/run-queries.js";
 import { answer, answerAndExit, complain, complainAndExit, type Engine, helpPage, warn } from "./present/index.js";
 import { wordsOf } from "./read/argv.js";
-import { bindAll, mayWarn, readLine, resolve } from "./stages.js";
+import { bindAll, readLine, resolve } from "./stages.js";
 import { attachState, begin, levelOf, placeOf, stateOf } from "./state.js";
 
 const NO_HOST: Host = {};
@@ -41,7 +42,7 @@ class Members {
     try {
       const binding = bindAll(run, true);
       if (binding) await binding;
-      if (!run.request && mayWarn(run)) warn(run);
+      if (!run.request && usesDeprecated(run)) warn(run);
       code = run.request ? answer(run, ENGINE) : dispatch(run, 0);
       if (typeof code !== "number") code = await code;
     } catch (error) {
@@ -67,7 +68,7 @@ class Members {
       complainAndExit(run, error);
     }
     if (run.request) answerAndExit(run, ENGINE);
-    if (mayWarn(run)) warn(run);
+    if (usesDeprecated(run)) warn(run);
     return this;
   }
 

@@ -1,7 +1,8 @@
 export { Command, Group, lazy, Option, Positional, SubCommand } from "./declare/decorators.js";
+export type { Decorator } from "./declare/signatures.js";
 export { Env } from "./env.js";
 export type { CommandSettings } from "./model/command-settings.js";
-export type { Cli, Host } from "./model/env.js";
+export type { Cli, Host, Lazy, Occurrence, Stream } from "./model/env.js";
 export type { ErrorCode, Origin, Problem } from "./model/errors.js";
 export { DefinitionError, UsageError } from "./model/errors.js";
 export type {
@@ -12,5 +13,5 @@ export type {
 } from "./model/field-settings.js";
 export type { Messages } from "./model/messages.js";
 export { presets } from "./model/presets.js";
-export type { ValueType } from "./model/value-types.js";
+export type { JsonType, MapType, ValueType } from "./model/value-types.js";
 export { types } from "./values/types.js";

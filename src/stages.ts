@@ -1,19 +1,20 @@
 // The order of the stages. Each returns a promise only if something in it is async, so `parse` and `feed` share them.
-import { assign, callsOf, reset } from "./bind/assign.js";
+import { assign } from "./bind/assign.js";
 import { pickWinners } from "./bind/precedence.js";
 import { checkMissing, settleConflicts } from "./bind/rules.js";
 import { resolveValues, type Waiting } from "./bind/values.js";
+import { callBack } from "./callbacks.js";
 import { checkCanWait, enter } from "./dispatch.js";
 import { UsageError } from "./model/errors.js";
-import type { Settings } from "./model/field-settings.js";
-import { choicesOf, type Run } from "./model/run.js";
+import type { Run } from "./model/run.js";
+import { isPlain } from "./model/run-queries.js";
 import { checkRequest, problemsOf } from "./present/index.js";
 import { readConfig } from "./read/config-files.js";
 import { deal } from "./read/positionals.js";
 import { promote } from "./read/promotion.js";
 import { scan } from "./read/scan.js";
 import { readVariables } from "./read/variables.js";
-import { andThen, isPromise } from "./values/async.js";
+import { andThen } from "./values/async.js";
 
 type Step = PromiseLike<void> | undefined;
 
@@ -25,9 +26,6 @@ export function readLine(run: Run): Step {
   }
   return undefined;
 }
-
-/** Whether the command line is the only source, and holds nothing but what plain fields take. */
-const isPlain = (run: Run): boolean => !run.namesConfig && run.levels.every(({ model }) => model.isPlain);
 
 function waitFor(run: Run, waiting: readonly Waiting[]): PromiseLike<unknown> {
   checkCanWait(run, waiting[0]?.where as string, "an async type or validate");
@@ -48,31 +46,6 @@ export function resolve(run: Run, validating: boolean): PromiseLike<unknown> | u
   return waiting.length > 0 ? waitFor(run, waiting) : undefined;
 }
 
-function call(run: Run, calls: ReturnType<typeof callsOf>, from: number): Step {
-  for (let index = from; index < calls.length; index++) {
-    const { where, call: callback } = calls[index] as (typeof calls)[number];
-    const result = callback();
-    if (!isPromise(result)) continue;
-    checkCanWait(run, where, "an async callback", result);
-    return result.then(() => call(run, calls, index + 1));
-  }
-  return undefined;
-}
-
-/** Calls the callbacks. If one refuses its value, the fields are unbound again, as after any usage error. */
-function callBack(run: Run): Step {
-  if (!run.levels.some(({ model }) => model.fields.some(({ callback }) => callback))) return undefined;
-  const undo = (error: unknown): never => {
-    for (const level of run.levels) reset(level);
-    throw error;
-  };
-  try {
-    return call(run, callsOf(run), 0)?.then(undefined, undo);
-  } catch (error) {
-    return undo(error);
-  }
-}
-
 /** Binds all fields or none. */
 function commit(run: Run): Step {
   checkMissing(run);
@@ -90,13 +63,3 @@ export function bindAll(run: Run, answers: boolean): Step {
     return andThen(resolve(run, true), () => commit(run));
   }) as Step;
 }
-
-const isDeprecated = (used: { readonly settings: Settings } | undefined): unknown => used?.settings.deprecated;
-
-const usesDeprecated = (run: Run): boolean =>
-  run.entries.some(({ input }) => isDeprecated(input)) ||
-  choicesOf(run).some(({ subcommand }) => isDeprecated(subcommand));
-
-/** Whether the run used something deprecated. */
-export const mayWarn = (run: Run): boolean =>
-  (run.handler !== undefined || run.levels.length > 1 || !isPlain(run)) && usesDeprecated(run);

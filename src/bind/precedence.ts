@@ -1,7 +1,8 @@
 // Picks, for each field, the entries that make up its value.
 import type { Field } from "../model/command.js";
 import type { CommandSettings } from "../model/command-settings.js";
-import { type Entry, type FieldEntry, type Run, report } from "../model/run.js";
+import type { Entry, FieldEntry, Run } from "../model/run.js";
+import { report } from "../model/run-queries.js";
 import { truthOf } from "../values/converters.js";
 
 /** Whether the entry turns a flag off. */

@@ -1,6 +1,7 @@
 // Conflicts, dependencies and what is missing. They look at what any source but the default gave.
 import { type Field, mainInput, type Rule } from "../model/command.js";
-import { type FieldEntry, type Level, leafOf, RANK, type Run, report, standsAlone } from "../model/run.js";
+import { type FieldEntry, type Level, RANK, type Run } from "../model/run.js";
+import { leafOf, report, standsAlone } from "../model/run-queries.js";
 import { variablesOf } from "../model/variables.js";
 import { isOff } from "./precedence.js";
 
@@ -113,7 +114,8 @@ function checkRules(run: Run, level: Level): void {
 /** Nothing is missing beside a standalone option or `--show-config`, nor where an error hides what was given. */
 function waiveMissing(run: Run): void {
   if (!run.blind && !run.request && !run.levels.some(hasStandalone)) return;
-  run.findings = run.findings.filter(({ code, text }) => !isMissing(code) || text === "unknownCommand");
+  // A `missing-command` that names a misspelt word is the error itself.
+  run.findings = run.findings.filter(({ code, typo }) => !isMissing(code) || typo !== undefined);
 }
 
 function missCommand(run: Run): void {

@@ -2,7 +2,8 @@
 import { type Field, type Input, mainInput } from "../model/command.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
-import { type Entry, type Level, leafOf, RANK, type Run } from "../model/run.js";
+import { type Entry, type Level, RANK, type Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { builtinsIn } from "../read/scope.js";
 import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";

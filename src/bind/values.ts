@@ -1,6 +1,7 @@
 // Makes each field's final value from its winning entries. No field is touched yet.
 import { type Converter, type Field, mainInput } from "../model/command.js";
-import { FALLBACK, type FieldEntry, ignores, type Level, RANK, type Run } from "../model/run.js";
+import { FALLBACK, type FieldEntry, type Level, RANK, type Run } from "../model/run.js";
+import { ignores } from "../model/run-queries.js";
 import { andThen, isPromise } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
 import { chunked, fallbackWords } from "../values/lists.js";

@@ -2,7 +2,8 @@
 import { type Converter, type Field, mainInput } from "../model/command.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import { type FieldEntry, RANK, type Run, report, type Spot, spotOf } from "../model/run.js";
+import { type FieldEntry, RANK, type Run, type Spot } from "../model/run.js";
+import { report, spotOf } from "../model/run-queries.js";
 import { isPromise } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { BOOLEAN } from "../values/converters.js";

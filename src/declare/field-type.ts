@@ -1,7 +1,7 @@
 // Where a field's type comes from. A type that cannot be known is a fault, never a guess.
 import type { Converter } from "../model/command.js";
 import type { Blame } from "../model/faults.js";
-import { CONVERTERS, kindOfValue } from "../values/converters.js";
+import { BOOLEAN, type ConverterName, converterNamed, kindOfValue, TEXT } from "../values/converters.js";
 import { converterOfGlobal, type Shape, shapeOf } from "../values/types.js";
 import { arityOf, type Draft } from "./drafts.js";
 import type { Member } from "./registry.js";
@@ -19,8 +19,9 @@ export function initialKindOf(initial: unknown): string {
   return kind && initial.every((item) => kindOfValue(item) === kind) ? `${kind}[]` : "other[]";
 }
 
-const converterNamed = (name: string | undefined): Converter | undefined =>
-  (CONVERTERS as Record<string, Converter>)[name ?? ""];
+/** The converter that a kind of value implies, if it implies one. */
+const converterOfKind = (kind: string | undefined): Converter | undefined =>
+  !kind || kind === "none" || kind === "null" || kind === "other" ? undefined : converterNamed(kind as ConverterName);
 
 function blameUnknownType(member: Member, { decorator, text, description, own }: Draft, blame: Blame): void {
   const strings = [...(decorator === "Positional" ? [] : [text]), description].map((part) => JSON.stringify(part));
@@ -48,22 +49,22 @@ const wantsWord = ({ decorator, spec, settings }: Draft): boolean =>
 /** The converter of a field that has no `type`, and whose initial value tells none. */
 function lastResort(member: Member, drafts: readonly Draft[], initialKind: string, blame: Blame): Converter {
   const constants = drafts.filter(({ settings }) => settings.value !== undefined);
-  const implied = converterNamed(kindOfValue([constants[0]?.settings.value].flat()[0]));
-  if (implied || constants.length === drafts.length) return implied ?? CONVERTERS.text;
-  if (initialKind === "[]") return CONVERTERS.text;
+  const implied = converterOfKind(kindOfValue([constants[0]?.settings.value].flat()[0]));
+  if (implied || constants.length === drafts.length) return implied ?? TEXT;
+  if (initialKind === "[]") return TEXT;
   if (initialKind === "none" || initialKind === "null") {
     if (member.role === "method" || member.style === "call") {
-      return drafts.some(wantsWord) ? CONVERTERS.text : CONVERTERS.boolean;
+      return drafts.some(wantsWord) ? TEXT : BOOLEAN;
     }
-    const recorded = member.designType === Array ? CONVERTERS.text : converterOfGlobal(member.designType);
+    const recorded = member.designType === Array ? TEXT : converterOfGlobal(member.designType);
     if (recorded) return recorded;
     // In these cases the signatures of standard decorators have made sure that the field is text.
     const isChecked = ({ decorator, spec, settings, stacked }: Draft) =>
       decorator === "Positional" || stacked || spec.takesValue || settings.required;
-    if (member.style === "standard" && drafts.some(isChecked)) return CONVERTERS.text;
+    if (member.style === "standard" && drafts.some(isChecked)) return TEXT;
   }
   blameUnknownType(member, drafts[0] as Draft, blame);
-  return CONVERTERS.text;
+  return TEXT;
 }
 
 /** The shape that a declaration's `type` gives, if it has one. */
@@ -71,7 +72,7 @@ export function declaredShape({ settings: { type } }: Draft, blame?: Blame): Sha
   if (type === undefined) return undefined;
   const shape = shapeOf(type);
   if (!shape) blame?.("badType");
-  return shape ?? { converters: [CONVERTERS.text], shape: "single" };
+  return shape ?? { converters: [TEXT], shape: "single" };
 }
 
 export function typeOfField(member: Member, drafts: readonly Draft[], initialKind: string, blame: Blame): FieldType {
@@ -91,7 +92,7 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
   }
   const startsAsArray = initialKind.endsWith("[]");
   const converters = declared?.converters ?? [
-    (counts ? CONVERTERS.count : converterNamed(startsAsArray ? initialKind.slice(0, -2) : initialKind)) ??
+    (counts ? converterNamed("count") : converterOfKind(startsAsArray ? initialKind.slice(0, -2) : initialKind)) ??
       lastResort(member, drafts, initialKind, blame),
   ];
   if (declared?.shape === "map") return { converters, shape: "map", spreads: false };

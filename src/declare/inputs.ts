@@ -3,7 +3,7 @@ import type { Arity, Converter, Field, Input } from "../model/command.js";
 import type { Blame } from "../model/faults.js";
 import type { Description } from "../model/field-settings.js";
 import { bareName, isLong, kebabCase, upperSnake } from "../model/names.js";
-import { CONVERTERS } from "../values/converters.js";
+import { converterNamed } from "../values/converters.js";
 import { arityOf, type Draft } from "./drafts.js";
 import { behindPrefix, namesOf } from "./option-names.js";
 
@@ -108,7 +108,7 @@ export function buildInput(draft: Draft, converters: readonly Converter[], conte
     label,
     key,
     negates,
-    converters: mode === "count" ? [CONVERTERS.count] : converters,
+    converters: mode === "count" ? [converterNamed("count")] : converters,
     settings: scope.owner ? settingsInGroup(draft, context) : draft.settings,
     description: draft.description,
     // A stacked option gets the first free position, once all are known.

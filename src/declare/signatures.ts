@@ -10,15 +10,17 @@ import type {
   VariableSettings,
 } from "../model/field-settings.js";
 import type { Type } from "../model/value-types.js";
-import type { Absent, Facts, GroupVerdict, MemberType, SubCommandVerdict, Verdict } from "./verdicts.js";
+import type { Absent, Facts, MemberType, Verdict } from "./verdicts.js";
 
 type Choices = readonly unknown[] | undefined;
 
 /**
- * A decorator for a field or method. The second signature is never called: the compiler infers its parameters from
+ * What `Option(...)` and the others return. Its type arguments serve the compiler's checks, and are not for you to write.
+ *
+ * The second signature is never called: the compiler infers its parameters from
  * the place where the decorator stands, which gives `validate` and `complete` their types.
  */
-interface Decorator<D extends Facts, Site, Key> {
+export interface Decorator<D extends Facts | "subcommand" | "group", Site = unknown, Key = unknown> {
   <Target, const Context>(target: Target, context: Context, descriptor?: unknown): Verdict<D, Target, Context>;
   (target: Site, context: Key, descriptor: never, never: never): void;
 }
@@ -43,8 +45,8 @@ type Has<Spec extends string, Mark extends string> = (
   ? true
   : false;
 
-/** `Type` itself is what the compiler infers where no `type` is given. */
-type Told<T> = Type extends T ? undefined : T;
+/** A setting that is as wide as it can be tells nothing: it is not given, or comes from a variable of a wide type. */
+type Told<Setting, Widest, Otherwise = undefined> = [Widest] extends [Setting] ? Otherwise : Setting;
 
 type Any<Conditions> = true extends Conditions ? true : false;
 
@@ -63,13 +65,13 @@ export type OptionDecorator = <
   settings?: OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>,
 ) => Decorator<
   {
-    type: Told<T>;
-    choices: C;
-    value: NoInfer<Constant>;
+    type: Told<T, Type>;
+    choices: Told<C, readonly unknown[]>;
+    value: Told<Constant, unknown, Absent>;
     count: Count;
-    asText: Any<Required | Has<Spec, "=">>;
+    asText: Any<Told<Required, boolean, false> | Has<Spec, "=">>;
     list: Any<Has<Spec, "=+"> | Has<Spec, "=?+">>;
-    required: Any<Required | Has<Spec, "=?">>;
+    required: Any<Told<Required, boolean, false> | Has<Spec, "=?">>;
   },
   Site,
   Key
@@ -84,7 +86,15 @@ export type PositionalDecorator = <
   description?: string | PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>,
   settings?: PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>,
 ) => Decorator<
-  { type: Told<T>; choices: C; value: Absent; count: false; asText: true; list: false; required: true },
+  {
+    type: Told<T, Type>;
+    choices: Told<C, readonly unknown[]>;
+    value: Absent;
+    count: false;
+    asText: true;
+    list: false;
+    required: true;
+  },
   Site,
   Key
 >;
@@ -100,7 +110,15 @@ export type VariableDecorator = <
   description?: string | VariableSettings<T, C, Required, ValueAt<Site, Key>>,
   settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>>,
 ) => Decorator<
-  { type: Told<T>; choices: C; value: Absent; count: false; asText: Required; list: false; required: Required },
+  {
+    type: Told<T, Type>;
+    choices: Told<C, readonly unknown[]>;
+    value: Absent;
+    count: false;
+    asText: Told<Required, boolean, false>;
+    list: false;
+    required: Required;
+  },
   Site,
   Key
 >;
@@ -109,13 +127,6 @@ export type SubCommandDecorator = (
   name?: string | SubCommandSettings,
   description?: string | SubCommandSettings,
   settings?: SubCommandSettings,
-) => <Target, const Context>(
-  target: Target,
-  context: Context,
-  descriptor?: unknown,
-) => SubCommandVerdict<MemberType<Target, Context>>;
+) => Decorator<"subcommand">;
 
-export type GroupDecorator = (
-  prefix?: string | GroupSettings,
-  settings?: GroupSettings,
-) => <Target, const Context>(target: Target, context: Context) => GroupVerdict<MemberType<Target, Context>>;
+export type GroupDecorator = (prefix?: string | GroupSettings, settings?: GroupSettings) => Decorator<"group">;

@@ -7,9 +7,7 @@ import type { JsonType, MapType, Output } from "../model/value-types.js";
 type Sound = void;
 
 /** Stands for a setting that is not given. */
-export interface Absent {
-  readonly absent: unique symbol;
-}
+export type Absent = "(not given)";
 
 /** What a signature knows of a declaration. It sees neither the initial value nor a neighbouring decorator. */
 export interface Facts {
@@ -141,20 +139,23 @@ type CallbackVerdict<D extends Facts, Method> = Method extends (value: Argument<
 
 type IsMethod<Member> = unknown extends Member ? false : Is<Member, (...args: never[]) => unknown>;
 
-/** The verdict on an option, positional or variable. */
-export type Verdict<D extends Facts, Target, Context, Member = MemberType<Target, Context>> =
-  IsMethod<Member> extends true
-    ? CallbackVerdict<D, Member>
-    : FieldVerdict<D, Member, Context extends PropertyKey ? false : true>;
-
-export type SubCommandVerdict<Member> = [Member] extends [Handler<never> | CommandSource | Lazy]
+type SubCommandVerdict<Member> = [Member] extends [Handler<never> | CommandSource | Lazy]
   ? Sound
   : {
       fix: "A subcommand is a subclass of Env, an instance of one, lazy(...), or a method (words: string[]) that returns nothing or an exit code";
     };
 
-export type GroupVerdict<Member> = [Member] extends [object]
+type GroupVerdict<Member> = [Member] extends [object]
   ? IsMethod<Member> extends false
     ? Sound
     : { fix: "A group is a field, not a method" }
   : { fix: "A group must hold an object whose class has decorated fields, such as: log = new Logging()" };
+
+/** The verdict on a declaration, in the place where its decorator stands. */
+export type Verdict<D, Target, Context, Member = MemberType<Target, Context>> = D extends Facts
+  ? IsMethod<Member> extends true
+    ? CallbackVerdict<D, Member>
+    : FieldVerdict<D, Member, Context extends PropertyKey ? false : true>
+  : D extends "group"
+    ? GroupVerdict<Member>
+    : SubCommandVerdict<Member>;

@@ -67,6 +67,7 @@ export const ENGLISH = {
   unknownOption: "unknown option '{name}'",
   ambiguousOption: "'{name}' is ambiguous: it could be {names}",
   unknownCommand: "unknown command '{value}'",
+  commandAfterDashes: "'{value}' is not read as a command after '--'",
   missingCommand: "a command is needed",
   unexpectedArgument: "unexpected argument '{value}'",
   repeatedOption: "can be given only once",

@@ -1,7 +1,8 @@
 import { variable } from "../host.js";
 import type { Description } from "../model/field-settings.js";
 import { type Blanks, ENGLISH, type MessageKey } from "../model/messages.js";
-import { leafOf, type Run } from "../model/run.js";
+import type { Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { variablesOf } from "../model/variables.js";
 
 /** The texts of one run, in the user's language. */

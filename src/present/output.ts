@@ -2,7 +2,8 @@
 import { exit, streamOf, write, writeNow } from "../host.js";
 import type { UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
-import { choicesOf, type Level, leafOf, type Run, type Spot } from "../model/run.js";
+import type { Level, Run, Spot } from "../model/run.js";
+import { choicesOf, leafOf } from "../model/run-queries.js";
 import { programName } from "../read/config-files.js";
 import { andThen } from "../values/async.js";
 import { type Engine, replyToShell } from "./completion/candidates.js";

@@ -2,7 +2,8 @@
 import { allNames, mainInput } from "../model/command.js";
 import type { Problem } from "../model/errors.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import { type Finding, originOf, type Run, type Spot } from "../model/run.js";
+import type { Finding, Run, Spot } from "../model/run.js";
+import { originOf } from "../model/run-queries.js";
 import { excerpt } from "./escape.js";
 import { type Language, languageOf } from "./language.js";
 import { suggest } from "./suggest.js";

@@ -33,11 +33,11 @@ function score(typo: string, candidate: string): number {
 
 /** The candidate that the user most likely meant, if any is close. */
 export function suggest(typo: string, candidates: readonly string[]): string | undefined {
-  if (typo.length > MAX_LENGTH) return undefined;
+  if (typo.length > MAX_LENGTH || candidates.includes(typo)) return undefined;
   let best: string | undefined;
   let lowest = Infinity;
   for (const candidate of candidates) {
-    const gap = candidate === typo ? Infinity : score(foldKey(typo), foldKey(candidate));
+    const gap = score(foldKey(typo), foldKey(candidate));
     if (gap < lowest) [best, lowest] = [candidate, gap];
   }
   return best;

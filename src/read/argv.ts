@@ -1,5 +1,6 @@
 import type { Argv } from "../model/env.js";
-import { type Run, report } from "../model/run.js";
+import type { Run } from "../model/run.js";
+import { report } from "../model/run-queries.js";
 import { splitWords } from "../values/words.js";
 
 function splitLine(argv: unknown, run: Run): readonly string[] {

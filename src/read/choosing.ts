@@ -1,6 +1,7 @@
 // The first positional of a command: a subcommand's name, `help`, or an ordinary word.
 import { startedAs } from "../host.js";
-import { type Choice, choosers, ignores, leafOf, ON_ARGV, type Run, report } from "../model/run.js";
+import { type Choice, ON_ARGV, type Run } from "../model/run.js";
+import { choosers, ignores, leafOf, report } from "../model/run-queries.js";
 import { nextPositional } from "./line.js";
 import { request } from "./occurrence.js";
 
@@ -19,7 +20,7 @@ function bookmark(run: Run): () => void {
   const lists = [run.entries, run.findings, run.unknown];
   const lengths = lists.map((list) => list.length);
   return () => {
-    Object.assign(run, { at, hasSuspect, open: undefined, positionals: [] });
+    Object.assign(run, { at, hasSuspect, open: undefined, stranger: undefined, positionals: [] });
     run.optionsEnded = run.dashesDropped = run.passesAll = false;
     for (const [index, list] of lists.entries()) list.length = lengths[index] as number;
   };

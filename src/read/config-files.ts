@@ -1,6 +1,7 @@
 // Decides which config files a run reads. The readers are loaded only if there is one.
 import { absolutePath, pathKind, startedAs, variable } from "../host.js";
-import { type Level, leafOf, type Run } from "../model/run.js";
+import type { Level, Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { readFiles } from "./config/index.js";
 import { builtinsIn } from "./scope.js";
 

@@ -1,6 +1,7 @@
 // Reads options off the command line, up to its next positional.
 import { MAX_WORDS } from "../model/limits.js";
-import { choosers, leafOf, ON_ARGV, type Run, report } from "../model/run.js";
+import { ON_ARGV, type Run } from "../model/run.js";
+import { choosers, leafOf, report } from "../model/run-queries.js";
 import { takeOption } from "./occurrence.js";
 import { readWord } from "./option-word.js";
 import type { Named } from "./scope.js";
@@ -11,6 +12,16 @@ export function keepRest(run: Run): void {
   run.positionals = run.positionals.concat(run.words.slice(run.at));
   run.at = run.words.length;
   run.optionsEnded = true;
+}
+
+function endOptions(run: Run): void {
+  const word = run.words[run.at];
+  if (word !== undefined && run.positionals.length === 0 && choosers(run).length > 0) {
+    run.stranger = { word, findings: run.findings.length };
+  }
+  keepRest(run);
+  // The `--` that ends the options is the one that a passthrough field drops.
+  run.dashesDropped = true;
 }
 
 export function refuseLength(run: Run): void {
@@ -54,9 +65,7 @@ export function nextPositional(run: Run): string | undefined {
   while (run.at < run.words.length) {
     const word = run.words[run.at++] as string;
     if (word === "--") {
-      keepRest(run);
-      // The `--` that ends the options is the one that a passthrough field drops.
-      run.dashesDropped = true;
+      endOptions(run);
       break;
     }
     const options = word[0] === "-" || run.anyWord ? readWord(run, word, Infinity) : undefined;

@@ -2,7 +2,8 @@
 import type { Input } from "../model/command.js";
 import type { Request } from "../model/env.js";
 import { isLong } from "../model/names.js";
-import { ARGV, type Entry, type Finding, leafOf, ON_ARGV, type Run, report } from "../model/run.js";
+import { ARGV, type Entry, type Finding, ON_ARGV, type Run } from "../model/run.js";
+import { leafOf, report } from "../model/run-queries.js";
 import { truthOf } from "../values/converters.js";
 import { isDeclared, readWord } from "./option-word.js";
 import type { Named } from "./scope.js";

@@ -2,7 +2,8 @@
 import type { CommandSettings } from "../model/command-settings.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { isLong, isShort } from "../model/names.js";
-import { leafOf, type Run } from "../model/run.js";
+import type { Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { isNumeral } from "../values/numbers.js";
 import { findDeclared, findOption, type Named, named, namesInReach } from "./scope.js";
 

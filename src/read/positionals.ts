@@ -1,6 +1,7 @@
 // Deals the positional words out to the positional fields and the handler.
 import type { Arity, Input } from "../model/command.js";
-import { ARGV, leafOf, type Run, report, standsAlone } from "../model/run.js";
+import { ARGV, type Run } from "../model/run.js";
+import { leafOf, report, standsAlone } from "../model/run-queries.js";
 import { reportSurplus, reportUnknownCommand, spotAt } from "./surplus.js";
 
 export function reportShort(run: Run, { label, field }: Input, count: number, got: number): void {

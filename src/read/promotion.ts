@@ -1,6 +1,7 @@
 // Gives the first positionals to promoted options.
 import type { Input } from "../model/command.js";
-import { leafOf, ON_ARGV, RANK, type Run } from "../model/run.js";
+import { ON_ARGV, RANK, type Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { minimumOf, reportShort } from "./positionals.js";
 import { builtinsIn } from "./scope.js";
 

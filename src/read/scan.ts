@@ -1,6 +1,7 @@
 // Walks the command line, one command's part at a time.
 import { MAX_WORDS } from "../model/limits.js";
-import { type Choice, type Level, leafOf, type Run } from "../model/run.js";
+import type { Choice, Level, Run } from "../model/run.js";
+import { leafOf } from "../model/run-queries.js";
 import { choose, takeFirst } from "./choosing.js";
 import { keepRest, nextPositional, refuseLength } from "./line.js";
 import { expandResponseFiles } from "./response-files.js";

@@ -2,7 +2,8 @@
 import { builtinsOf } from "../declare/builtins.js";
 import { allNames, type Input, isNegatable } from "../model/command.js";
 import { isLong } from "../model/names.js";
-import { choicesOf, type Level, leafOf, type Run } from "../model/run.js";
+import type { Level, Run } from "../model/run.js";
+import { choicesOf, leafOf } from "../model/run-queries.js";
 
 /** An option as one word names it. */
 export interface Named {

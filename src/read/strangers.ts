@@ -1,6 +1,7 @@
 // What becomes of an option that nothing declares.
 import { bareName } from "../model/names.js";
-import { choicesOf, leafOf, type Run, report, type Spot } from "../model/run.js";
+import type { Run, Spot } from "../model/run.js";
+import { choicesOf, leafOf, report } from "../model/run-queries.js";
 import { assignAt, expansionsOf } from "./option-word.js";
 import { isAdvertised, type Named, namesInReach } from "./scope.js";
 

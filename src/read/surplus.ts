@@ -1,6 +1,7 @@
 // What becomes of positionals that nothing takes.
 import type { ErrorCode } from "../model/errors.js";
-import { choosers, ignores, leafOf, ON_ARGV, RANK, type Run, report, type Spot, standsAlone } from "../model/run.js";
+import { ON_ARGV, RANK, type Run, type Spot } from "../model/run.js";
+import { choosers, ignores, leafOf, report, standsAlone } from "../model/run-queries.js";
 
 /** The place of a positional. */
 export const spotAt = ({ positionals, fileSpots }: Run, index: number): Spot =>
@@ -19,7 +20,7 @@ export function reportUnknownCommand(
   const candidates = () => subcommands.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]);
   report(run, {
     code,
-    text: "unknownCommand",
+    text: choosers(run).some(({ model }) => model.commandNames.has(word)) ? "commandAfterDashes" : "unknownCommand",
     blanks: { value: word },
     spot: ON_ARGV,
     typo: word,

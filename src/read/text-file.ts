@@ -4,7 +4,8 @@ import type { Host } from "../model/env.js";
 import type { ErrorCode } from "../model/errors.js";
 import { MAX_FILE_MIB } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import { type Run, report } from "../model/run.js";
+import type { Run } from "../model/run.js";
+import { report } from "../model/run-queries.js";
 
 /** A fault that ends the reading of a file. The line is 0 where none applies. */
 export class BadFile {
@@ -46,7 +47,7 @@ export function eachLine(text: string, each: (line: string, number: number) => v
   if (from < text.length) each(text.slice(from), number);
 }
 
-export function lineAt(text: string, index: number): number {
+function lineAt(text: string, index: number): number {
   let last = 1;
   eachLine(`${text.slice(0, index)}.`, (_line, number) => {
     last = number;
@@ -67,7 +68,7 @@ function firstBadCharacter(bytes: Uint8Array, lossy: string, encoding: string): 
   return -1;
 }
 
-export function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array): string {
   const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
   const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);

@@ -35,7 +35,7 @@ export const BOOLEAN: Converter = {
 };
 
 /** The built-in converters, by name. */
-export const CONVERTERS = {
+const CONVERTERS = {
   text: TEXT,
   number: NUMBER,
   boolean: BOOLEAN,
@@ -78,8 +78,12 @@ export const CONVERTERS = {
   directory: { name: "directory", kind: "path", parse: (text, place) => parsePath(text, place, "directory") },
 } satisfies Record<string, Converter>;
 
+export type ConverterName = keyof typeof CONVERTERS;
+
+export const converterNamed = (name: ConverterName): Converter => CONVERTERS[name];
+
 /** The name of the converter that a value implies, if it implies one. */
-export function kindOfValue(value: unknown): keyof typeof CONVERTERS | undefined {
+export function kindOfValue(value: unknown): ConverterName | undefined {
   const kind = typeof value;
   if (kind === "string") return "text";
   if (kind === "boolean" || kind === "number" || kind === "bigint") return kind;

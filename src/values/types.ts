@@ -1,17 +1,15 @@
 import type { Converter } from "../model/command.js";
 import type { JsonType, MapType, Schema, SchemaResult, ValueType, WordType } from "../model/value-types.js";
 import { andThen } from "./async.js";
-import { CONVERTERS, formatValue } from "./converters.js";
+import { BOOLEAN, type ConverterName, converterNamed, formatValue, NUMBER, TEXT } from "./converters.js";
 
 const CONVERTER = Symbol.for("clibind.converter");
 
-type Name = keyof typeof CONVERTERS;
-
-const parseAs = (name: Name, text: string): unknown => CONVERTERS[name].parse(text, { host: {} });
-const formatAs = (name: Name, value: unknown): string => formatValue(CONVERTERS[name], value);
+const parseAs = (name: ConverterName, text: string): unknown => converterNamed(name).parse(text, { host: {} });
+const formatAs = (name: ConverterName, value: unknown): string => formatValue(converterNamed(name), value);
 
 /** A built-in converter as a public type. The link back is not enumerable, so a spread copy is the author's own. */
-function expose<T>(name: Name): T {
+function expose<T>(name: ConverterName): T {
   const type = {
     name,
     parse: (text: string) => parseAs(name, text),
@@ -52,12 +50,12 @@ export interface Shape {
 
 /** The converter of a global such as `Number`, which is also what `design:type` holds. */
 export function converterOfGlobal(type: unknown): Converter | undefined {
-  if (type === String) return CONVERTERS.text;
-  if (type === Number) return CONVERTERS.number;
-  if (type === Boolean) return CONVERTERS.boolean;
-  if (type === BigInt) return CONVERTERS.bigint;
-  if (type === Date) return CONVERTERS.date;
-  return typeof type === "function" && type === URL ? CONVERTERS.url : undefined;
+  if (type === String) return TEXT;
+  if (type === Number) return NUMBER;
+  if (type === Boolean) return BOOLEAN;
+  if (type === BigInt) return converterNamed("bigint");
+  if (type === Date) return converterNamed("date");
+  return typeof type === "function" && type === URL ? converterNamed("url") : undefined;
 }
 
 export const isClass = (value: unknown): boolean =>
@@ -70,8 +68,8 @@ function schemaValue(result: SchemaResult): unknown {
 
 function converterOf(type: unknown): Converter | undefined {
   if (Object(type) !== type) return undefined;
-  const builtin = (type as { [CONVERTER]?: Name })[CONVERTER];
-  const known = builtin ? CONVERTERS[builtin] : converterOfGlobal(type);
+  const builtin = (type as { [CONVERTER]?: ConverterName })[CONVERTER];
+  const known = builtin ? converterNamed(builtin) : converterOfGlobal(type);
   if (known) return known;
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
   if ("~standard" in (type as object)) {

@@ -101,7 +101,7 @@ test("reports a missing or unknown command", async () => {
   });
   expect(refusal(Git, "remoet add --fetch")).toBe("unknown-command: unknown command 'remoet'. Did you mean 'remote'?");
   expect(refusal(Git, "olt")).not.toMatch(/Did you mean/);
-  expect(codes(Git, "-- stage")).toEqual(["unexpected-argument", "missing-command"]);
+  expect(refusal(Git, "-- stage")).toBe("unknown-command: 'stage' is not read as a command after '--'");
 });
 
 test("suggests a command even where positionals could take the word", () => {

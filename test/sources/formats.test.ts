@@ -49,6 +49,10 @@ describe("JSON", () => {
     });
   });
 
+  test("takes true as an option without its optional value", () => {
+    expect(from('{"trace": true, "no-color": true}', "c.json")).toMatchObject({ trace: "on", color: false });
+  });
+
   test("tells the line of each value", () => {
     expect(from('{\r\n\r\n"port": 1}', "c.json").cli.origin("port")).toEqual({
       source: "config",

@@ -110,6 +110,7 @@ test.each([
   ["dry-run = yes.", "invalid-value: c.ini:1: dry-run: 'yes.' is not true/false, yes/no, on/off or 1/0"],
   ["help = 1", "unknown-key: c.ini:1: unknown key 'help'"],
   ["--prot 1", "unknown-option: c.ini:1: unknown option '--prot'. Did you mean '--port'?"],
+  ["--prot\n1", "unknown-option: c.ini:1: unknown option '--prot'. Did you mean '--port'?"],
   ["My settings", "stray-line: c.ini:1: this line is not 'key = value', a [section] or a comment"],
   ["[log", "stray-line: c.ini:1: this line is not 'key = value', a [section] or a comment"],
   ["--name\nport = 1", "missing-value: c.ini:1: name: needs a value"],

@@ -1,5 +1,17 @@
 // Compiled under both kinds of decorator, never run. The compiler must have nothing to say.
-import { Command, Env, Group, lazy, type Messages, Option, Positional, presets, SubCommand, types } from "clibind";
+import {
+  Command,
+  Env,
+  Group,
+  lazy,
+  type Messages,
+  Option,
+  type OptionSettings,
+  Positional,
+  presets,
+  SubCommand,
+  types,
+} from "clibind";
 import { describe } from "clibind/docs";
 import { invoke } from "clibind/testing";
 import * as v from "valibot";
@@ -15,7 +27,20 @@ class Logging {
 }
 const french: Partial<Messages> = { usage: "Usage :" };
 const onOff = { name: "switch", parse: (text: string) => text === "on", format: (on: boolean) => (on ? "on" : "off") };
-const verbose = Option("-v", "say more");
+// What a user exports must have types that their declaration files can spell.
+export const verbose = Option("-v", "say more");
+export const shared = [
+  Positional(),
+  Env(),
+  SubCommand(),
+  Group(),
+  Command(),
+  types.map(Number),
+  types.json,
+  presets,
+] as const;
+export const facts = (env: Env) =>
+  [env.cli.stdout, env.cli.occurrences, env.cli.request, env.run(), invoke(env)] as const;
 
 @Command({ ...presets.gnu, name: "fine", messages: { fr: french }, onError: (error) => error.problems[0]?.code })
 export class Fields extends Env {
@@ -110,4 +135,12 @@ export async function typedResults(): Promise<unknown[]> {
   const parsed: Fields = new Fields().parse([]);
   const version: 1 = (await describe(Fields)).formatVersion;
   return [env.port.toFixed(), code.toFixed(), parsed, version];
+}
+
+// Settings that are kept in a variable, or spread, keep their checks.
+const PORT = { type: types.integer, min: 1 } satisfies OptionSettings;
+export class Reused extends Env {
+  @Option("--port=", PORT) port?: number;
+  @Option({ ...PORT, required: true }) other!: number;
+  @Option({ ...(PORT as OptionSettings) }) widened = 0;
 }

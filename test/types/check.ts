@@ -9,6 +9,7 @@ export const KINDS = { standard: [], legacy: ["--experimentalDecorators", "--emi
 export function checkTypes(tsc, cwd, kind, more = []) {
   const flags = [
     "--noEmit",
+    "--declaration",
     "--strict",
     "--target",
     "es2022",

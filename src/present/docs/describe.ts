@@ -1,6 +1,7 @@
 // The versioned JSON description. Within a format version, keys are only ever added.
 import type { Input, Rule } from "../../model/command.js";
-import { choicesOf, type Level, leafOf } from "../../model/run.js";
+import type { Level } from "../../model/run.js";
+import { choicesOf, leafOf } from "../../model/run-queries.js";
 import { variablesOf } from "../../model/variables.js";
 import { choicesOfInput, spell } from "../help/notes.js";
 import { pageOf } from "../help/page.js";

@@ -1,7 +1,7 @@
 // The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
 import type { Converter, Input } from "../../model/command.js";
 import { bareName } from "../../model/names.js";
-import { choicesOf, ignores, leafOf } from "../../model/run.js";
+import { choicesOf, ignores, leafOf } from "../../model/run-queries.js";
 import { namesInReach } from "../../read/scope.js";
 import { choicesOfInput } from "../help/notes.js";
 import { commandPath } from "../help/terms.js";
@@ -69,6 +69,7 @@ function valueSchema(input: Input): Schema {
         { type: "array", items: { type: "string", pattern: "^[^=]+=" } },
       ],
     };
+  if (field.shape === "single" && settings.implicit !== undefined) return { anyOf: [one, { enum: [true] }] };
   if ((field.shape === "single" && !field.callback) || converters[0]?.kind === "json") return one;
   const item = settings.separator ? { anyOf: [one, { type: "string" }] } : one;
   return { anyOf: [{ type: "array", items: item }, ...(least > length ? [] : [item])] };

@@ -1,4 +1,4 @@
-import { leafOf } from "../../model/run.js";
+import { leafOf } from "../../model/run-queries.js";
 import type { Page, Row } from "../help/page.js";
 import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";

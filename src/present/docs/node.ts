@@ -1,4 +1,5 @@
-import { choicesOf, type Run } from "../../model/run.js";
+import type { Run } from "../../model/run.js";
+import { choicesOf } from "../../model/run-queries.js";
 import { type Page, pageOf } from "../help/page.js";
 import { languageOf } from "../language.js";
 

@@ -1,15 +1,15 @@
 // What a command's page says, apart from how it looks. Terminal help, Markdown and man pages all start here.
 import { recordsOf } from "../../declare/registry.js";
-import { targetKind } from "../../declare/subcommands.js";
 import type { Input, Subcommand } from "../../model/command.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName } from "../../model/names.js";
-import { type Level, leafOf, type Run, standsAlone } from "../../model/run.js";
-import { promotedIn } from "../../read/promotion.js";
+import type { Level, Run } from "../../model/run.js";
+import { leafOf } from "../../model/run-queries.js";
 import { builtinsIn } from "../../read/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, labelsOf, notesOf } from "./notes.js";
-import { commandPath, namesHere, namesTerm, positionalTerm, valueTerm } from "./terms.js";
+import { commandPath, isShown, namesHere, namesTerm, optionsOf, valueTerm } from "./terms.js";
+import { usageOf } from "./usage.js";
 
 export interface Row {
   /** An option's names, or the one name of anything else. Empty for a row that is only text. */
@@ -37,45 +37,6 @@ export interface Page {
   readonly sections: readonly Section[];
   readonly examples: readonly { readonly line: string; readonly explanation: string }[];
   readonly epilog: string;
-}
-
-const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
-
-const optionsOf = (run: Run, { model }: Level): Input[] =>
-  model.fields.flatMap(({ inputs }) => inputs).filter((input) => isShown(input) && namesHere(run, input).length > 0);
-
-function usageOf(run: Run, language: Language): string[][] {
-  const { say } = language;
-  const { handler } = run;
-  const { model, instance } = leafOf(run);
-  const options = run.levels.flatMap((level) => optionsOf(run, level));
-  const required = options.filter(
-    (input) =>
-      input.field.required && !input.position && input === input.field.inputs.find(({ kind }) => kind === "option"),
-  );
-  const start = [
-    `[${say("optionsPlaceholder")}]`,
-    ...required.map((input) => input.label + valueTerm(run, input, language)),
-  ];
-  const words = [...promotedIn(run), ...model.positionals]
-    .filter(isShown)
-    .map((input) => positionalTerm(input, language));
-  if (handler) {
-    const rest = say("argumentsPlaceholder") + (handler.most > 1 ? "..." : "");
-    return [[...start, ...words, ...(handler.most === 0 ? [] : [handler.least > 0 ? `<${rest}>` : `[${rest}]`])]];
-  }
-  if (!model.subcommands.some(isShown)) return [[...start, ...words]];
-  const command = say("commandPlaceholder");
-  if (standsAlone(run) && words.length > 0)
-    return [
-      [...start, ...words],
-      [...start, `<${command}>`],
-    ];
-  // A method shares the command's positionals, where a class has its own.
-  const isShared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler");
-  return [
-    [...start, standsAlone(run) || model.defaultCommand ? `[${command}]` : `<${command}>`, ...(isShared ? words : [])],
-  ];
 }
 
 /** The description that its declaration gives, else that of its class, which is not built for this. */

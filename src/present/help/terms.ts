@@ -1,7 +1,8 @@
 // How commands, options and positionals are spelt for a reader.
-import { type Input, isNegatable } from "../../model/command.js";
+import { type Input, isNegatable, type Subcommand } from "../../model/command.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
-import { choicesOf, type Level, leafOf, type Run } from "../../model/run.js";
+import type { Level, Run } from "../../model/run.js";
+import { choicesOf, leafOf } from "../../model/run-queries.js";
 import { programName } from "../../read/config-files.js";
 import { builtinsIn, findOption } from "../../read/scope.js";
 import type { Language } from "../language.js";
@@ -15,6 +16,12 @@ export const commandPath = (run: Run): string[] => [
 /** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
 export const namesHere = (run: Run, input: Input): string[] =>
   input.names.filter((name) => findOption(run, name, Infinity)?.input === input);
+
+export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
+
+/** A level's options that help shows here. */
+export const optionsOf = (run: Run, { model }: Level): Input[] =>
+  model.fields.flatMap(({ inputs }) => inputs).filter((input) => isShown(input) && namesHere(run, input).length > 0);
 
 /** The best name of a built-in option, if it has one left. */
 export function builtinName(run: Run, builtin: Input["builtin"]): string | undefined {
@@ -39,7 +46,7 @@ function placeholderOf(input: Input, index: number, { say }: Language): string {
 }
 
 /** `<x>`, `<x> <y>`, `<x> [x]`, `<x...>` or `[x...]`, for `least` to `most` words. */
-export function wordsTerm(input: Input, least: number, most: number, language: Language): string {
+function wordsTerm(input: Input, least: number, most: number, language: Language): string {
   const name = (index: number) => placeholderOf(input, index, language);
   const width = input.converters.length;
   if (most === Infinity && width > 1) {

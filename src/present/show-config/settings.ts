@@ -3,16 +3,8 @@
 import { looseWinners } from "../../bind/texts.js";
 import { type Converter, type Field, type Input, mainInput } from "../../model/command.js";
 import { bareName } from "../../model/names.js";
-import {
-  choicesOf,
-  type Entry,
-  type FieldEntry,
-  type Level,
-  RANK,
-  type Run,
-  type Spot,
-  spotOf,
-} from "../../model/run.js";
+import { type Entry, type FieldEntry, type Level, RANK, type Run, type Spot } from "../../model/run.js";
+import { choicesOf, spotOf } from "../../model/run-queries.js";
 import { Keys } from "../../read/config/keys.js";
 import { convertWord } from "../../values/convert.js";
 import { truthOf } from "../../values/converters.js";

@@ -1,4 +1,5 @@
-import { leafOf, type Run } from "../../model/run.js";
+import type { Run } from "../../model/run.js";
+import { leafOf } from "../../model/run-queries.js";
 import { BadFile, readTextFile, reportBadFile } from "../text-file.js";
 import { readIni } from "./ini.js";
 import { parseJsonTree } from "./json.js";

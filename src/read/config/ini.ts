@@ -1,6 +1,6 @@
 // The INI format, in which each line is an argument.
 import { isLong } from "../../model/names.js";
-import { choicesOf, leafOf, report } from "../../model/run.js";
+import { choicesOf, leafOf, report } from "../../model/run-queries.js";
 import { isDeclared, readWord } from "../option-word.js";
 import type { Named } from "../scope.js";
 import { isKept, reportUnknown } from "../strangers.js";
@@ -154,7 +154,15 @@ class IniReader {
         this.#takeDashed(target, option, hasValue ? after : undefined, number);
       } else {
         sheet.count(1, number);
-        reportUnknown(sheet.run, word, options.slice(0, options.indexOf(option) + 1), sheet.spot(number), depth);
+        const counts = reportUnknown(
+          sheet.run,
+          word,
+          options.slice(0, options.indexOf(option) + 1),
+          sheet.spot(number),
+          depth,
+        );
+        // The next line may be its value, which is then no second problem.
+        if (counts && !hasValue) this.#waiting = { target: { kind: "skipped" }, key: option.name, line: number };
       }
     }
     return true;

@@ -1,7 +1,8 @@
 // Which option a key of a config file means.
 import type { Subcommand } from "../../model/command.js";
 import { bareName, foldKey, isLong } from "../../model/names.js";
-import { choicesOf, type Run } from "../../model/run.js";
+import type { Run } from "../../model/run.js";
+import { choicesOf } from "../../model/run-queries.js";
 import { isAdvertised, type Named, namesInReach } from "../scope.js";
 
 /** What a key comes to. `depth` counts the subcommands in its path, and `rest` is what follows them. */

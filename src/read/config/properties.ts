@@ -34,7 +34,7 @@ function unescaped(text: string, line: number): string {
 }
 
 /** Calls `each` with every key and value. The value is `undefined` for a key that stands alone. */
-export function eachProperty(text: string, each: (key: string, value: string | undefined, line: number) => void): void {
+function eachProperty(text: string, each: (key: string, value: string | undefined, line: number) => void): void {
   let parts: string[] = [];
   let first = 0;
 

@@ -62,7 +62,10 @@ function addValue(sheet: Sheet, target: OptionTarget, key: string, node: Node): 
       return addMap(sheet, target, key, node);
     if (mapKey === undefined && node.kind === "list" && !isWhole) return addList(sheet, target, key, node);
     const word = wordOf(node, mode === "value" ? converters[0] : undefined, false);
-    if (option.negated && word === "true") sheet.addBare(target, key, node.line);
+    const meansBare = option.negated
+      ? word === "true"
+      : node.kind === "boolean" && word === "true" && input.settings.implicit !== undefined;
+    if (meansBare && mapKey === undefined) sheet.addBare(target, key, node.line);
     else if (mapKey !== undefined || option.negated || (takesSeveral(input) && node.kind === "text" && word !== ""))
       sheet.addText(target, key, word, node.line);
     else sheet.add(option, key, [word], sheet.spot(node.line, depth));
