@@ -24,6 +24,7 @@ const PROCESSES = ["test/process/**", "test/toolchains/**"];
 
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       {
         plugins: [decorators],

@@ -83,6 +83,17 @@ function winnersOf(run: Run, entries: readonly Entry[]): readonly Entry[] {
   return !input || (input.field.shape === "single" && !input.field.callback) ? lastWord(top, level.settings) : top;
 }
 
+/** The entries that count for each undeclared option, by name. */
+export function undeclaredWinners(run: Run): Map<string, readonly Entry[]> {
+  const byName = new Map<string, Entry[]>();
+  for (const entry of run.entries) {
+    const earlier = entry.input ? undefined : byName.get(keyOf(entry));
+    if (earlier) earlier.push(entry);
+    else if (!entry.input) byName.set(keyOf(entry), [entry]);
+  }
+  return new Map([...byName].map(([name, entries]) => [name, winnersOf(run, entries)]));
+}
+
 export const looseWinners = (run: Run, name: string): readonly Entry[] => winnersOf(run, looseEntries(run, name));
 
 function initialText(field: Field, initial: unknown): Texts | undefined {

@@ -56,6 +56,14 @@ export function choose(run: Run): Choice | undefined {
   return fallback;
 }
 
+/** Reads the rest of a line that is past understanding, only because a `--help` there still wins. */
+function skipRest(run: Run): void {
+  const lengths = [run.entries.length, run.findings.length] as const;
+  while (nextPositional(run) !== undefined);
+  [run.entries.length, run.findings.length] = lengths;
+  Object.assign(run, { positionals: [], stranger: undefined, blind: true, hasSuspect: true });
+}
+
 /** Deals with a first positional that chose nothing. Returns whether it is a positional. */
 export function takeFirst(run: Run, word: string): boolean {
   if (takesAsHelp(run, word)) return false;
@@ -67,8 +75,7 @@ export function takeFirst(run: Run, word: string): boolean {
     if (foreign)
       report(run, { code: "unknown-option", text: "unknownOption", blanks: { name: foreign.name }, spot: ON_ARGV });
     if (run.findings.length > 0) {
-      run.at = run.words.length;
-      run.blind = run.hasSuspect = true;
+      skipRest(run);
       return false;
     }
   }

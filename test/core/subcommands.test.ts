@@ -157,7 +157,7 @@ test("gives the whole line to a default subcommand", async () => {
   expect(refusal(Tool, "biuld")).toMatch(/^unknown-command: .*'build'/);
   expect(refusal(Tool, "--open build")).toBe("unknown-option: unknown option '--open'");
   expect(refusal(Tool, "--zebra build")).toBe("unknown-option: unknown option '--zebra'");
-  for (const argv of ["--help", "--open --help", "help"])
+  for (const argv of ["--help", "--open --help", "--open build --help", "help"])
     expect(await output(Tool, argv)).toMatch(/^Usage: tool \[options\] \[command\]/);
 });
 

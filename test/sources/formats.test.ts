@@ -83,7 +83,7 @@ describe("JSON", () => {
     ["```json\n{}\n```", /^config-invalid: c.json:1: .*at column 1/],
     ['{"port": NaN}', /^config-invalid: .*at column 10/],
     ['{"port": " 5 "}', /^invalid-value: .*' 5 ' is not a number/],
-    ["{} {}", /^config-invalid: .*expected EOF/],
+    ["{} {}", /^config-invalid: .*expected the end of the file/],
     ["[1]", /^config-invalid: .*must hold keys with values/],
   ])("refuses %s", (text, expected) => {
     expect(why(text, "c.json")).toMatch(expected);

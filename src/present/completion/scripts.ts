@@ -13,14 +13,14 @@ interface Names {
 }
 
 const bash = ({ program, func, ask }: Names) => `${func}() {
-  local command=$1 paths lead line
+  local command=\${1:-\${COMP_WORDS[0]}} word=\${2-\${COMP_WORDS[COMP_CWORD]}} paths lead line
   [[ $command == "~/"* ]] && command=$HOME/\${command:2}
   COMPREPLY=()
   {
     IFS= read -r paths
     IFS= read -r lead
     while IFS= read -r line; do COMPREPLY+=("$line"); done
-  } < <("$command" ${ask} bash "\${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null </dev/null)
+  } < <("$command" ${ask} bash "\${COMP_LINE:0:COMP_POINT}" "$word" 2>/dev/null </dev/null)
   if [[ $paths == file && -z $lead ]]; then
     compopt -o default 2>/dev/null
   elif [[ $paths == directory && -z $lead ]]; then
@@ -55,6 +55,7 @@ const zsh = (
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
   ${func} "$@"
 else
+  (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
   compdef ${func} ${program}
 fi
 `;

@@ -37,7 +37,7 @@ function placeholderOf(input: Input, index: number, { say }: Language): string {
   const own = [settings.placeholder ?? []].flat();
   if (own.length > 0) return own[index % own.length] as string;
   if (builtin) return say(builtin === "config" ? "filePlaceholder" : "shellPlaceholder");
-  if (field.shape === "map") return "key=value";
+  if (field.shape === "map") return say("pairPlaceholder");
   const converter = converters[index % converters.length];
   const stem = input.kind === "option" && !isLong(input.label) && field.access ? kebabCase(field.key) : key;
   return converter?.named && input.kind === "option" && !input.position

@@ -1,8 +1,7 @@
 // The settings in effect, as the words that would give them again.
 
-import { looseWinners } from "../../bind/texts.js";
+import { undeclaredWinners } from "../../bind/texts.js";
 import { type Converter, type Field, type Input, mainInput } from "../../model/command.js";
-import { bareName } from "../../model/names.js";
 import { type Entry, type FieldEntry, type Level, RANK, type Run, type Spot } from "../../model/run.js";
 import { choicesOf, spotOf } from "../../model/run-queries.js";
 import { Keys } from "../../read/config/keys.js";
@@ -81,9 +80,8 @@ function settingOf(run: Run, level: Level, field: Field, isReachable: (input: In
 }
 
 function undeclaredSettings(run: Run): Setting[] {
-  const names = new Set(run.entries.filter(({ input }) => !input).map(({ name }) => bareName(name)));
-  return [...names].map((key) => {
-    const pieces = looseWinners(run, key).map((entry) => {
+  return [...undeclaredWinners(run)].map(([key, entries]) => {
+    const pieces = entries.map((entry) => {
       return {
         option: undefined,
         key,

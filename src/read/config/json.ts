@@ -17,7 +17,7 @@ class JsonReader {
   read(): Node {
     if (this.#peek() === "") return { kind: "null", text: "null", line: 0 };
     const node = this.#value(0);
-    if (this.#peek() !== "") this.#expected("EOF");
+    if (this.#peek() !== "") this.#expected("jsonExpectedEnd");
     return node;
   }
 
@@ -25,11 +25,9 @@ class JsonReader {
     throw new BadFile("config-invalid", text, this.#line, { column: this.#at - this.#lineStart + 1, ...blanks });
   }
 
-  #expected(expected: string): never {
+  #expected(text: MessageKey, blanks?: Blanks): never {
     const char = this.#peek();
-    return this.#fail(char === "" ? "jsonEnds" : char === "/" || char === "#" ? "jsonComment" : "jsonExpected", {
-      expected,
-    });
+    return this.#fail(char === "" ? "jsonEnds" : char === "/" || char === "#" ? "jsonComment" : text, blanks);
   }
 
   /** The next character that is not white space. */
@@ -74,7 +72,7 @@ class JsonReader {
       if (this.#peek() === close) throw new BadFile("config-invalid", "jsonTrailingComma", line);
       items.push(member());
     } while (this.#takes(","));
-    return this.#takes(close) ? items : this.#expected(`',' or '${close}'`);
+    return this.#takes(close) ? items : this.#expected("jsonExpectedComma", { close });
   }
 
   #value(depth: number): Node {
@@ -86,13 +84,13 @@ class JsonReader {
     if (this.#takes("{")) {
       const keys: string[] = [];
       const items = this.#members("}", () => {
-        keys.push(this.#peek() === '"' ? this.#string() : this.#expected('a "key"'));
-        return this.#takes(":") ? this.#value(depth + 1) : this.#expected("':'");
+        keys.push(this.#peek() === '"' ? this.#string() : this.#expected("jsonExpectedKey"));
+        return this.#takes(":") ? this.#value(depth + 1) : this.#expected("jsonExpectedColon");
       });
       return { kind: "section", keys, items, line };
     }
     const word = ["true", "false", "null"].find((word) => this.text.startsWith(word, this.#at));
-    const text = word ?? this.#matches(NUMBER) ?? this.#expected('a "text", number, true, false, null, [ or {');
+    const text = word ?? this.#matches(NUMBER) ?? this.#expected("jsonExpectedValue");
     this.#at += text.length;
     return { kind: word === "null" ? "null" : word ? "boolean" : "number", text, line };
   }
