@@ -37,6 +37,8 @@ test.each([
   "--keys hunter2",
   "--weak hunter2",
   "--tokn hunter2 x",
+  "two hunter2",
+  "x --spare hunter2",
   "--name --token=hunter2",
   "--name -thunter2",
   "--completion __complete zsh --pick ''",

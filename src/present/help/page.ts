@@ -175,7 +175,7 @@ export function pageOf(run: Run, language: Language): Page {
   const { usage, description, examples = [], epilog } = run.handler ? ({} as Level["settings"]) : leaf.settings;
   return {
     path: commandPath(run),
-    usage: usage === undefined ? usageOf(run, language) : pick(usage),
+    usage: usage === undefined ? usageOf(run, language) : pick(usage).replace(/^usage: */i, ""),
     description: pick(description ?? (run.handler ?? leaf.choice)?.subcommand.description),
     sections: sectionsOf(run, language),
     examples: examples.map((example) =>
