@@ -5,7 +5,7 @@ import { memberDecorator } from "./declare/decorators.js";
 import type { VariableDecorator } from "./declare/signatures.js";
 import { dispatch } from "./dispatch.js";
 import { get } from "./get.js";
-import { getExitCode, processArguments, setExitCode } from "./host.js";
+import { getExitCode, isProcessArgv, processArguments, setExitCode } from "./host.js";
 import type { Argv, Cli, Env as Command, Host } from "./model/env.js";
 import { shareInstances, UsageError } from "./model/errors.js";
 import { presets } from "./model/presets.js";
@@ -23,7 +23,7 @@ const ENGINE: Engine = { begin, readLine, resolve, assign };
 
 function start(instance: Command, argv: Argv | undefined, host: Host, canWait: boolean): Run {
   const run = begin(instance, [], host, canWait);
-  run.words = processArguments(argv) ?? wordsOf(argv as Argv, run);
+  run.words = isProcessArgv(argv) ? processArguments() : wordsOf(argv as Argv, run);
   return run;
 }
 
@@ -35,7 +35,7 @@ class Members {
   }
 
   async feed(this: Command, argv?: Argv, host = NO_HOST): Promise<number> {
-    const ownsProcess = processArguments(argv) !== undefined;
+    const ownsProcess = isProcessArgv(argv);
     const codeBefore = ownsProcess ? getExitCode() : undefined;
     const run = start(this, argv, host, true);
     let code: number | PromiseLike<number>;

@@ -1,6 +1,6 @@
 import { meaningOf, textFor } from "./bind/texts.js";
 import { refusalOf } from "./bind/words.js";
-import { type Converter, mainInput } from "./model/command.js";
+import { converterAt, mainInput } from "./model/command.js";
 import type { Env } from "./model/env.js";
 import { UsageError } from "./model/errors.js";
 import { problemsOf } from "./present/index.js";
@@ -33,7 +33,7 @@ export function get(instance: Env, name: string | number, type: unknown): unknow
       const [key, rest] = shape.shape === "map" ? splitPair(word) : [undefined, word];
       value = convertWord(
         rest,
-        shape.converters[index % width] as Converter,
+        converterAt(shape.converters, index),
         {},
         { host: run.host, folder: spot?.source.folder },
       );

@@ -13,9 +13,10 @@ const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoExc
 /** Blocks for a moment, for a non-blocking pipe that is not ready. */
 const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
 
-/** The process's own arguments, if `argv` stands for them. */
-export const processArguments = (argv: unknown): string[] | undefined =>
-  argv === undefined || argv === process.argv ? process.argv.slice(2) : undefined;
+/** Whether `argv` stands for the process's own arguments. */
+export const isProcessArgv = (argv: unknown): boolean => argv === undefined || argv === process.argv;
+
+export const processArguments = (): string[] => process.argv.slice(2);
 
 export const getExitCode = (): unknown => process.exitCode;
 

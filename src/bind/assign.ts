@@ -11,15 +11,14 @@ export function reset({ instance, model, initials }: Pick<Level, "instance" | "m
 }
 
 /** What a field holds when nothing gave it. Arrays and maps are copied, so that `run` cannot change the initial ones. */
-function defaultOf({ inputs, shape }: Field, initial: unknown): unknown {
+function defaultOf({ inputs, shape }: Field, initial: object | null | undefined): unknown {
   if (typeof initial === "object")
     return Array.isArray(initial) ? initial.slice() : initial instanceof Map ? new Map(initial) : initial;
-  if (initial !== undefined) return initial;
   if (inputs.some(({ mode }) => mode === "count")) return 0;
   return shape === "list" && inputs.some(({ kind }) => kind === "positional") ? [] : undefined;
 }
 
-function assignDefault(instance: object, field: Field, initial: unknown): void {
+function assignDefault(instance: object, field: Field, initial: object | null | undefined): void {
   const value = defaultOf(field, initial);
   if (value !== initial) field.access?.set(instance, value);
 }
@@ -30,7 +29,7 @@ export function assign(run: Run): void {
       const initial = initials[field.index];
       if (winners[field.index]) field.access?.set(instance, values[field.index]);
       else if (initial === undefined ? !field.isPlain : typeof initial === "object")
-        assignDefault(instance, field, initial);
+        assignDefault(instance, field, initial as object | null | undefined);
     }
   }
 }

@@ -1,5 +1,5 @@
 // Conflicts, dependencies and what is missing. They look at what any source but the default gave.
-import { type Field, mainInput, type Rule } from "../model/command.js";
+import { excludes, type Field, mainInput, type Rule } from "../model/command.js";
 import { type FieldEntry, type Level, RANK, type Run } from "../model/run.js";
 import { leafOf, report, standsAlone } from "../model/run-queries.js";
 import { variablesOf } from "../model/variables.js";
@@ -27,8 +27,6 @@ function givenBy({ winners }: Level, field: Field): FieldEntry | undefined {
 /** The name under which the user gave it. */
 const nameOf = ({ input, name, source }: FieldEntry): string =>
   source.origin.source === "env" ? source.origin.name : source.origin.source === "argv" ? input.label : name;
-
-const excludes = ({ kind }: Rule): boolean => kind === "atMostOne" || kind === "exactlyOne";
 
 /** Of fields in conflict, the one from the higher source wins and the other returns to its default. */
 function settleIn(run: Run, level: Level): void {

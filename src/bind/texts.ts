@@ -1,5 +1,5 @@
 // What a run found, as text: the answers of `has`, `get` and `cli.options`.
-import { type Field, type Input, mainInput } from "../model/command.js";
+import { converterAt, type Field, type Input, mainInput } from "../model/command.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
 import { type Entry, type Level, RANK, type Run } from "../model/run.js";
@@ -98,7 +98,7 @@ export const looseWinners = (run: Run, name: string): readonly Entry[] => winner
 
 function initialText(field: Field, initial: unknown): Texts | undefined {
   const { converters } = mainInput(field);
-  const format = (value: unknown, index: number) => formatValue(converters[index % converters.length], value);
+  const format = (value: unknown, index: number) => formatValue(converterAt(converters, index), value);
   if (initial === undefined || initial === null) return undefined;
   if (initial instanceof Map) return [...initial].map(([key, value]) => `${key}=${format(value, 0)}`);
   if (field.shape === "single" && converters.length === 1) return format(initial, 0);

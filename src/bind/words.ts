@@ -1,5 +1,5 @@
 // Converts the words of a field's winning entries, one by one.
-import { type Converter, type Field, mainInput } from "../model/command.js";
+import { converterAt, type Field, mainInput } from "../model/command.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
 import { type FieldEntry, RANK, type Run, type Spot } from "../model/run.js";
@@ -57,7 +57,7 @@ export function refuseWord(items: Items, entry: FieldEntry, spot: Spot, value: s
 
 function addWord(items: Items, entry: FieldEntry, spot: Spot, word: string): void {
   const { converters, settings } = entry.input;
-  const converter = converters[items.values.length % converters.length] as Converter;
+  const converter = converterAt(converters, items.values.length);
   let text = word;
   let value: unknown;
   try {

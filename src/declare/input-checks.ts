@@ -1,5 +1,5 @@
 // Finds settings that are each sound but contradict one another, or the field's type.
-import type { Converter, Field, Input } from "../model/command.js";
+import { type Converter, converterAt, type Field, type Input } from "../model/command.js";
 import type { Blame } from "../model/faults.js";
 import type { Settings } from "../model/field-settings.js";
 import { convertWord, sameValue } from "../values/convert.js";
@@ -76,7 +76,7 @@ function checkText(input: Input, what: string, words: readonly string[], blame: 
   try {
     if (words.length % converters.length || (input.most > 1 && words.length < input.least)) throw new RangeError();
     words.forEach((word, index) => {
-      const converter = converters[index % converters.length] as Converter;
+      const converter = converterAt(converters, index);
       if (converter.kind !== "custom" && converter.kind !== "path")
         convertWord(word, converter, settings, { host: {} });
     });

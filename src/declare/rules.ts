@@ -1,5 +1,5 @@
 // Resolves the field names in `conflicts`, `requires` and `constraints`.
-import type { Field, Model, Rule } from "../model/command.js";
+import { excludes, type Field, type Model, type Rule } from "../model/command.js";
 import { type Blame, blaming, type Fault } from "../model/faults.js";
 import { checkedConstraint } from "./setting-checks.js";
 
@@ -16,11 +16,10 @@ function fieldNamed(model: Model, name: string, from: string, setting: string, b
 }
 
 function addRule(model: Model, rule: Rule, blame: Blame): void {
-  const { kind, fields } = rule;
-  const excludes = kind === "exactlyOne" || kind === "atMostOne";
+  const { fields } = rule;
   if (new Set(fields).size < fields.length)
     blame("contradiction", `the field '${fields.at(-1)?.key}'`, "itself in one rule");
-  else if (excludes && fields.filter((field) => field.required).length > 1) {
+  else if (excludes(rule) && fields.filter((field) => field.required).length > 1) {
     blame("contradiction", "'required' on two fields", "a rule that they exclude each other");
   }
   model.rules.push(rule);
@@ -49,7 +48,7 @@ export function addRules(model: Model, faults: Fault[]): void {
     }
   }
 
-  const exclusions = model.rules.filter(({ kind }) => kind === "exactlyOne" || kind === "atMostOne");
+  const exclusions = model.rules.filter(excludes);
   for (const { kind, fields } of model.rules) {
     if (kind !== "requires" && kind !== "allOrNone") continue;
     const [first, second] =

@@ -158,3 +158,10 @@ export const isNegatable = (input: Input): boolean =>
   !input.field.callback &&
   !input.negates &&
   !input.builtin;
+
+/** The converter of the word at `index`. The converters of a tuple take turns. */
+export const converterAt = (converters: readonly Converter[], index: number): Converter =>
+  converters[index % converters.length] as Converter;
+
+/** Whether a rule lets at most one of its fields be given. */
+export const excludes = ({ kind }: Pick<Rule, "kind">): boolean => kind === "atMostOne" || kind === "exactlyOne";

@@ -2,16 +2,14 @@ import type { CommandSettings } from "../model/command-settings.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
 import type { Run } from "../model/run.js";
 import { ASKING } from "./occurrence.js";
-import { BadFile, eachLine, readTextFile, reportBadFile } from "./text-file.js";
-
-const tooMany = () => new BadFile("limit-exceeded", "tooManyWords", 0, { limit: MAX_WORDS });
+import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
 
 function wordsIn(run: Run, file: string, split: CommandSettings["responseFiles"]): readonly string[] {
   const words: string[] = [];
   eachLine(readTextFile(file, run.host).text, (line) => {
     if (line.trim() === "") return;
     for (const word of typeof split === "function" ? split(line) : [line]) words.push(word);
-    if (words.length > MAX_WORDS) throw tooMany();
+    if (words.length > MAX_WORDS) throw tooManyWords();
   });
   return words;
 }
@@ -36,7 +34,7 @@ export function expandResponseFiles(run: Run, split: CommandSettings["responseFi
         if (depth >= MAX_RESPONSE_DEPTH)
           throw new BadFile("limit-exceeded", "responseTooDeep", 0, { limit: MAX_RESPONSE_DEPTH });
         // Files that hold only references to other files add no word, but must not take for ever either.
-        if (++references > MAX_WORDS) throw tooMany();
+        if (++references > MAX_WORDS) throw tooManyWords();
         if (!files.has(file)) files.set(file, []).set(file, wordsIn(run, file, split));
       } catch (error) {
         reportBadFile(run, file, error);

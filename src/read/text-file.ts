@@ -2,7 +2,7 @@
 import { absolutePath, readBytes } from "../host.js";
 import type { Host } from "../model/env.js";
 import type { ErrorCode } from "../model/errors.js";
-import { MAX_FILE_MIB } from "../model/limits.js";
+import { MAX_FILE_MIB, MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
 import type { Run } from "../model/run.js";
 import { report } from "../model/run-queries.js";
@@ -16,6 +16,9 @@ export class BadFile {
     readonly blanks?: Blanks,
   ) {}
 }
+
+export const tooManyWords = (line = 0): BadFile =>
+  new BadFile("limit-exceeded", "tooManyWords", line, { limit: MAX_WORDS });
 
 /** Reports a `BadFile`, and throws anything else on. Returns whether the problem counts. */
 export function reportBadFile(run: Run, file: string, error: unknown): boolean {

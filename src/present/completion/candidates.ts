@@ -1,5 +1,5 @@
 // Answers a shell's question at Tab, with the real parser.
-import { type Input, isNegatable } from "../../model/command.js";
+import { converterAt, type Input, isNegatable } from "../../model/command.js";
 import type { Env, Host } from "../../model/env.js";
 import type { Candidate } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
@@ -28,7 +28,7 @@ const NOTHING: Offers = { words: [], paths: undefined, lead: "" };
 
 function pathsFor({ settings, converters, builtin, field }: Input, index: number): Offers["paths"] {
   if (typeof settings.complete === "string") return settings.complete;
-  const converter = converters[index % converters.length];
+  const converter = converterAt(converters, index);
   if (converter?.kind === "path") return converter.name === "directory" ? "directory" : "file";
   // Plain text keeps what the shell would do without us.
   const isFree =
@@ -60,7 +60,7 @@ function valueOffers(
     };
   };
   if (typeof complete !== "function") {
-    const converter = input.converters[index % input.converters.length];
+    const converter = converterAt(input.converters, index);
     const isSwitch = input.mode === "constant" || converter?.kind === "boolean";
     const choices = input.converters.length > 1 && !input.settings.choices ? converter?.choices : choicesOfInput(input);
     return offer(

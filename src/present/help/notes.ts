@@ -1,5 +1,5 @@
 // The facts in brackets after a description. They come from the definition, never from a live value.
-import { type Converter, type Field, type Input, mainInput } from "../../model/command.js";
+import { converterAt, type Field, type Input, mainInput } from "../../model/command.js";
 import type { Settings } from "../../model/field-settings.js";
 import type { Level } from "../../model/run.js";
 import { variablesOf } from "../../model/variables.js";
@@ -18,11 +18,11 @@ export function spell({ converters, field }: Input, value: unknown): string[] | 
       : isFlat
         ? [value]
         : [value].flat(converters.length > 1 ? 2 : 1);
-  const converterAt = (index: number) => converters[index % converters.length] as Converter;
   const words = items.map((item, index) =>
-    item === undefined || (!converterAt(index).format && Object(item) === item && Object.getPrototypeOf(item) === null)
+    item === undefined ||
+    (!converterAt(converters, index).format && Object(item) === item && Object.getPrototypeOf(item) === null)
       ? "[object]"
-      : formatValue(converterAt(index), item),
+      : formatValue(converterAt(converters, index), item),
   );
   if (
     words.some(
@@ -88,15 +88,10 @@ export function notesOf(level: Level, input: Input, language: Language): string[
         .filter(({ kind, fields, pairwise }) => pairwise && kind === rule && fields[0] === field)
         .map(({ fields }) => fields[1] as Field),
     );
-  const variables = variablesOf(field, level.settings.envPrefix)
-    .filter(
-      (variable) =>
-        variable.input === input ||
-        (variable.input.kind === "variable" && kind !== "variable" && !variable.input.settings.hidden),
-    )
-    .filter(
-      ({ name, inverts }) => name !== input.label && (!inverts || field.variables.some((own) => own.name === name)),
-    )
+  // A variable's own row has its name already.
+  const variables = (kind === "variable" ? [] : variablesOf(field, level.settings.envPrefix))
+    .filter(({ input: other }) => other === input || (other.kind === "variable" && !other.settings.hidden))
+    .filter(({ name, inverts }) => !inverts || field.variables.some((own) => own.name === name))
     .map(({ name }) => name);
   const implied = typeof implicit === "string" ? [implicit] : spell(input, implicit);
   const notes = [

@@ -1,10 +1,12 @@
 // What a command's page says, apart from how it looks. Terminal help, Markdown and man pages all start here.
+
 import { recordsOf } from "../../declare/registry.js";
 import type { Input, Subcommand } from "../../model/command.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName } from "../../model/names.js";
 import type { Level, Run } from "../../model/run.js";
 import { leafOf } from "../../model/run-queries.js";
+import { variablesOf } from "../../model/variables.js";
 import { builtinsIn } from "../../read/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, labelsOf, notesOf } from "./notes.js";
@@ -64,11 +66,8 @@ function commandRow(level: Level, subcommand: Subcommand, language: Language): R
 
 function inputRow(run: Run, level: Level, input: Input, language: Language): Row {
   const isOption = input.kind === "option";
-  const variable =
-    level.settings.envPrefix && input.field.variables.find((own) => own.input === input)?.prefixed
-      ? `${level.settings.envPrefix.replace(/_$/, "")}_`
-      : "";
-  const name = input.kind === "variable" ? variable + input.label : input.label.replace(/[<>]/g, "");
+  const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
+  const name = input.kind === "variable" ? (variable?.name ?? input.label) : input.label.replace(/[<>]/g, "");
   return {
     names: isOption ? namesTerm(run, input, level) : [name],
     value: isOption ? valueTerm(run, input, language) : "",
@@ -76,7 +75,7 @@ function inputRow(run: Run, level: Level, input: Input, language: Language): Row
       input.description ??
         input.field.inputs.find(({ kind, description }) => kind === "variable" && description)?.description,
     ),
-    notes: notesOf(level, input, language).filter((note) => note !== language.say("variableNote", { names: [name] })),
+    notes: notesOf(level, input, language),
   };
 }
 

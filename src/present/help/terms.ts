@@ -1,10 +1,12 @@
 // How commands, options and positionals are spelt for a reader.
-import { type Input, isNegatable, type Subcommand } from "../../model/command.js";
+
+import { converterAt, type Input, isNegatable, type Subcommand } from "../../model/command.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
 import type { Level, Run } from "../../model/run.js";
 import { choicesOf, leafOf } from "../../model/run-queries.js";
 import { programName } from "../../read/config-files.js";
 import { builtinsIn, findOption } from "../../read/scope.js";
+import { truthOf } from "../../values/converters.js";
 import type { Language } from "../language.js";
 
 /** The program's name and those of the chosen subcommands. */
@@ -38,7 +40,7 @@ function placeholderOf(input: Input, index: number, { say }: Language): string {
   if (own.length > 0) return own[index % own.length] as string;
   if (builtin) return say(builtin === "config" ? "filePlaceholder" : "shellPlaceholder");
   if (field.shape === "map") return say("pairPlaceholder");
-  const converter = converters[index % converters.length];
+  const converter = converterAt(converters, index);
   const stem = input.kind === "option" && !isLong(input.label) && field.access ? kebabCase(field.key) : key;
   return converter?.named && input.kind === "option" && !input.position
     ? converter.name
@@ -76,7 +78,7 @@ export function namesTerm(run: Run, input: Input, level: Level | undefined): str
   const startsOn =
     input.mode === "switch" &&
     isNegatable(input) &&
-    (level?.initials[input.field.index] === true || /^(true|yes|on|1)$/i.test(input.field.fallback ?? ""));
+    (level?.initials[input.field.index] === true || truthOf(input.field.fallback ?? ""));
   const names = namesHere(run, input).map((name) => (startsOn && isLong(name) ? `--[no-]${name.slice(2)}` : name));
   return [...names.filter(isShort), ...names.filter((name) => !isShort(name))];
 }

@@ -1,6 +1,6 @@
 // Writes the settings as JSON, without secrets.
 import { fallbackEntries } from "../../bind/values.js";
-import type { Converter, Field, Input } from "../../model/command.js";
+import { type Converter, converterAt, type Field, type Input } from "../../model/command.js";
 import { FALLBACK, type Level, type Run } from "../../model/run.js";
 import { convertWord } from "../../values/convert.js";
 import { chunked } from "../../values/lists.js";
@@ -44,7 +44,7 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   if (!option) return words.length === 1 ? words[0] : words;
   if (option.mode === "constant") return true;
   const { converters, field } = option;
-  const values = words.map((word, index) => jsonOf(word, converters[index % converters.length]));
+  const values = words.map((word, index) => jsonOf(word, converterAt(converters, index)));
   if (field.shape === "map") {
     const keys = pieces.flatMap(({ mapKeys }) => mapKeys ?? []);
     return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
@@ -85,7 +85,7 @@ function defaultPiece(run: Run, level: Level, field: Field, option: Input): Piec
   try {
     const { words, mapKeys } = wordsOf(run, entry);
     words.forEach((word, index) => {
-      const converter = converters[index % converters.length] as Converter;
+      const converter = converterAt(converters, index);
       if (converter.kind !== "custom") convertWord(word, converter, settings, run);
     });
     const isChanged =

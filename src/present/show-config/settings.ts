@@ -1,7 +1,7 @@
 // The settings in effect, as the words that would give them again.
 
 import { undeclaredWinners } from "../../bind/texts.js";
-import { type Converter, type Field, type Input, mainInput } from "../../model/command.js";
+import { type Converter, converterAt, type Field, type Input, mainInput } from "../../model/command.js";
 import { type Entry, type FieldEntry, type Level, RANK, type Run, type Spot } from "../../model/run.js";
 import { choicesOf, spotOf } from "../../model/run-queries.js";
 import { Keys } from "../../read/config/keys.js";
@@ -57,7 +57,7 @@ export function wordsOf(run: Run, entry: FieldEntry): Pick<Piece, "words" | "map
           ? splitPair(piece)
           : [extra.mapKey, piece];
       mapKeys?.push(key);
-      return settled(run, word, converters[index % converters.length] as Converter, input, spotOf(entry, index));
+      return settled(run, word, converterAt(converters, index), input, spotOf(entry, index));
     }),
   );
   return { words, mapKeys };

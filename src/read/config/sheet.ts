@@ -7,7 +7,7 @@ import type { EntryExtra, Run, Source, Spot } from "../../model/run.js";
 import { leafOf, report } from "../../model/run-queries.js";
 import { splitWords } from "../../values/words.js";
 import type { Named } from "../scope.js";
-import { BadFile } from "../text-file.js";
+import { tooManyWords } from "../text-file.js";
 import { inverted } from "../variables.js";
 import type { Keys, Target } from "./keys.js";
 
@@ -49,7 +49,7 @@ export class Sheet {
 
   count(values: number, line: number): void {
     this.tally.values += values;
-    if (this.tally.values > MAX_WORDS) throw new BadFile("limit-exceeded", "tooManyWords", line, { limit: MAX_WORDS });
+    if (this.tally.values > MAX_WORDS) throw tooManyWords(line);
   }
 
   /** Records the values of a declared option, or of an undeclared one, which has only a name. */

@@ -1,5 +1,5 @@
 // Reads settings from a tree: objects are sections or maps, arrays are lists, and null is unset.
-import { type Converter, type Input, takesSeveral } from "../../model/command.js";
+import { type Converter, converterAt, type Input, takesSeveral } from "../../model/command.js";
 import { isRefusal, refuse } from "../../values/refusal.js";
 import { BadFile } from "../text-file.js";
 import { type OptionTarget, prefixOf, type Sheet } from "./sheet.js";
@@ -36,7 +36,7 @@ function addList(
         return tuple.kind === "list" && got === width ? tuple.items : refuse("wrongCount", { count: width, got });
       });
   const values = items.map((item, index) =>
-    wordOf(item, field.shape === "map" ? undefined : converters[index % width], true),
+    wordOf(item, field.shape === "map" ? undefined : converterAt(converters, index), true),
   );
   const spots = items.map(({ line }) => sheet.spot(line, depth));
   sheet.add(option, key, values, sheet.spot(node.line, depth), { spots });

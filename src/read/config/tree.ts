@@ -1,6 +1,6 @@
 // The form that JSON and the plugged-in formats share.
 import { MAX_CONFIG_DEPTH, MAX_WORDS } from "../../model/limits.js";
-import { BadFile } from "../text-file.js";
+import { BadFile, tooManyWords } from "../text-file.js";
 
 /** A value with its line, which is 0 where the parser does not tell. A number keeps the digits that were written. */
 export type Node = { line: number } & (
@@ -15,7 +15,7 @@ export function nodeLimits(): (depth: number, line: number) => void {
   return (depth, line) => {
     if (depth > MAX_CONFIG_DEPTH)
       throw new BadFile("limit-exceeded", "configTooDeep", line, { limit: MAX_CONFIG_DEPTH });
-    if (++nodes > MAX_WORDS) throw new BadFile("limit-exceeded", "tooManyWords", line, { limit: MAX_WORDS });
+    if (++nodes > MAX_WORDS) throw tooManyWords(line);
   };
 }
 
