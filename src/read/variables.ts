@@ -1,6 +1,8 @@
 import { variable } from "../host.js";
 import { type Field, type Input, mainInput } from "../model/command.js";
-import { type Level, RANK, type Run } from "../model/run.js";
+import { MAX_WORDS } from "../model/limits.js";
+import { type Level, RANK, type Run, type Spot } from "../model/run.js";
+import { report } from "../model/run-queries.js";
 import { variablesOf } from "../model/variables.js";
 import { truthOf } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
@@ -23,7 +25,10 @@ function readField(run: Run, level: Level, field: Field): void {
     const text = variable(run.host, name);
     if (text === undefined) continue;
     const values = inverts ? [inverted(text)] : wordsOf(text, input);
-    run.entries.push({ source: { rank, origin: { source: "env", name } }, line: 0, input, level, name: "", values });
+    const spot: Spot = { source: { rank, origin: { source: "env", name } }, line: 0 };
+    if (values.length > MAX_WORDS) {
+      report(run, { code: "limit-exceeded", text: "tooManyWords", blanks: { limit: MAX_WORDS }, spot, field });
+    } else run.entries.push({ source: spot.source, line: 0, input, level, name: "", values });
     // Each constant flag has a variable of its own, and several may be set.
     if (input.mode !== "constant") return;
   }

@@ -111,3 +111,9 @@ test("names a variable after its field, and reads only the chosen commands'", ()
   const env = { APP_API_TOKEN: "t", APP_REGION: "a", AWS_REGION: "b" };
   expect({ ...parse(Tool, "deploy", { env }).cli.selected }).toEqual({ apiToken: "t", region: "b" });
 });
+
+test("refuses a variable with too many items, rather than cutting the list short", () => {
+  const env = (items) => ({ env: { SHIP_HOST: `${"a,".repeat(items - 1)}a` } });
+  expect(parse(Ship, "", env(1_000_000)).host).toHaveLength(1_000_000);
+  expect(refusal(Ship, "", env(1_200_000))).toBe("limit-exceeded: SHIP_HOST: more than 1,000,000 words");
+});
