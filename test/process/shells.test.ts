@@ -1,5 +1,6 @@
 // Presses Tab in real shells, on a terminal that `script` provides, and looks at the words that the tool then gets.
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -28,15 +29,19 @@ async function open(shell, name = "tool") {
   };
   writeFileSync(join(cwd, "script"), run("tool", ["--completion", shell], { cwd, env }).stdout);
 
-  const child = spawn("script", ["-qfc", `stty cols 120 rows 40; exec ${SHELLS[shell].start}`, "/dev/null"], {
-    cwd,
-    env,
-  });
+  const start = `echo $$ > pid; stty cols 120 rows 40; exec ${SHELLS[shell].start}`;
+  const child = spawn("script", ["-qfc", start, "/dev/null"], { cwd, env });
+  const closed = once(child, "close");
   let screen = "";
   child.stdout.on("data", (data) => {
     screen += data;
   });
-  onTestFinished(() => new Promise((closed) => child.on("close", closed).kill("SIGKILL")));
+  // Kill the shell, and `script` ends after it. The other way round, the shell would outlive the test and save its
+  // history in a folder that is being removed.
+  onTestFinished(async () => {
+    if (child.exitCode === null) process.kill(Number(readFileSync(join(cwd, "pid"), "utf8")), "SIGKILL");
+    await closed;
+  });
 
   const press = (keys) => child.stdin.write(keys);
   async function enter(keys) {
