@@ -5,22 +5,32 @@ import type { Subcommand } from "./model/command.js";
 import type { CommandSource, Handler, Lazy } from "./model/env.js";
 import { DefinitionError } from "./model/errors.js";
 import type { Fault } from "./model/faults.js";
+import { MAX_TREE_DEPTH } from "./model/limits.js";
 import { type Choice, type Level, newRun, type Run } from "./model/run.js";
 import { leafOf } from "./model/run-queries.js";
 import type { CommandNode } from "./present/docs/node.js";
 import { faultText } from "./present/index.js";
-import { tryLevel } from "./state.js";
+import { definitionError, tryLevel } from "./state.js";
 
-const namesOf = ({ model }: Level): string => model.subcommands.map(({ name }) => name).join();
+/** What a command has in common with itself further down, even as a new instance of a class made anew. */
+const likenessOf = ({ model }: Level): string => [model.where, ...model.subcommands.map(({ name }) => name)].join(" ");
 
-/** Whether a command is one of its own ancestors again, which would make the tree endless. */
-const recurs = (level: Level, above: readonly Level[]): boolean =>
-  above.some(
-    (other) =>
-      other.instance.constructor === level.instance.constructor &&
-      namesOf(other) === namesOf(level) &&
-      (other.instance === level.instance || level.model.where !== "Env"),
-  );
+/** Thrown from the depth at which a branch counts as endless, to the level that begins to repeat. */
+class Endless {
+  constructor(readonly from: Level) {}
+}
+
+/**
+ * Only depth tells a command that contains itself from two that merely look alike. So a branch is followed to the
+ * limit, and then cut at the first repeat of a command that is still repeating in its lower half.
+ */
+function endless(levels: readonly Level[], where: string): Endless {
+  const all = levels.map(likenessOf);
+  const lower = all.slice(levels.length / 2);
+  const from = levels[all.findIndex((likeness, depth) => all.indexOf(likeness) < depth && lower.includes(likeness))];
+  if (!from) throw definitionError(where, "treeTooDeep", MAX_TREE_DEPTH);
+  return new Endless(from);
+}
 
 async function childOf(run: Run, subcommand: Subcommand, faults: Fault[]): Promise<CommandNode[]> {
   const choice: Choice = { subcommand, by: "word" };
@@ -32,7 +42,13 @@ async function childOf(run: Run, subcommand: Subcommand, faults: Fault[]): Promi
   const source = kind === "lazy" ? await load(choice, target as Lazy) : (target as CommandSource);
   const level = tryLevel(instanceOf(source), leafOf(run), choice, faults);
   const below = { ...run, levels: [...run.levels, level] };
-  return [recurs(level, run.levels) ? { run: below, children: [], recurs: true } : await nodeOf(below, faults)];
+  try {
+    if (run.levels.length > MAX_TREE_DEPTH) throw endless(below.levels, subcommand.where);
+    return [await nodeOf(below, faults)];
+  } catch (error) {
+    if (error instanceof Endless && error.from === level) return [{ run: below, children: [], recurs: true }];
+    throw error;
+  }
 }
 
 async function nodeOf(run: Run, faults: Fault[]): Promise<CommandNode> {

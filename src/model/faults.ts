@@ -36,6 +36,7 @@ export const FAULTS = {
   noSuchField: "{0} names '{1}', which is not a declared field",
   notCommand: "a subcommand must be a method, a function, a subclass of Env, an instance of one, or lazy(...)",
   notLoaded: "its loader must give a subclass of Env, an instance of one, or a module whose default export is one",
+  treeTooDeep: "subcommands are nested more than {0} deep, too deep for a document",
   defaultTwice: "only one subcommand can be the default, and '{0}' is already",
   notGroup: "a group must hold an object whose class has decorated fields",
   groupCycle: "the group holds itself",

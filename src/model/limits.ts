@@ -8,5 +8,8 @@ export const MAX_RESPONSE_DEPTH = 16;
 
 export const MAX_CONFIG_DEPTH = 64;
 
+/** Generated documents take a branch of subcommands that is deeper than this to be endless. */
+export const MAX_TREE_DEPTH = 64;
+
 /** Problems past this many are dropped, so that a huge bad file cannot fill the heap with its own errors. */
 export const MAX_PROBLEMS = 100_000;

@@ -152,6 +152,45 @@ test("checks the whole tree, and ends where a command contains itself", async ()
   expect((await describe(Loop)).subcommands).toMatchObject([{ name: "again", subcommands: [] }]);
 });
 
+const outline = ({ name, subcommands }) => (subcommands.length > 0 ? `${name}(${subcommands.map(outline)})` : name);
+
+class Menu extends Env {
+  @SubCommand() next;
+  constructor(next) {
+    super();
+    this.next = next;
+  }
+}
+
+function plain(name, handler) {
+  const env = new Env();
+  env.cli.subCommand(name, "", handler);
+  return env;
+}
+
+const endlessMenu = () => new Menu(lazy(endlessMenu));
+const ping = () => plain("pong", lazy(pong));
+const pong = () => plain("ping", lazy(ping));
+
+test.each([
+  ["instances that look alike", () => new Menu(new Menu(new Menu(() => {}))), "next(next(next))"],
+  ["lazy ones that look alike", () => new Menu(lazy(() => new Menu(() => {}))), "next(next)"],
+  ["a new instance at each level", endlessMenu, "next"],
+  ["two commands that hold each other", ping, "pong(ping)"],
+  ["a loop below look-alikes", () => new Menu(new Menu(ping())), "next(next(pong(ping)))"],
+])("the tree is whole, and ends, with %s", async (_what, make, expected) => {
+  expect((await describe(make())).subcommands.map(outline).join()).toBe(expected);
+});
+
+test("refuses an endless tree in which nothing repeats", async () => {
+  const from = (count) =>
+    plain(
+      `n${count}`,
+      lazy(() => from(count + 1)),
+    );
+  await expect(describe(from(0))).rejects.toThrow(/n64.*nested more than 64 deep/);
+});
+
 test.each([
   [true, {}],
   [true, { $schema: "s.json", name: "n", port: 1.5, "dry-run": true, verbose: 2, color: false, out: null }],
