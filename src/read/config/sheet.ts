@@ -1,7 +1,7 @@
 // Takes in what the readers of the different formats find in one file.
 import { type Input, takesSeveral } from "../../model/command.js";
 import type { ErrorCode } from "../../model/errors.js";
-import { MAX_WORDS } from "../../model/limits.js";
+import { MAX_PROBLEMS, MAX_WORDS } from "../../model/limits.js";
 import type { Blanks, MessageKey } from "../../model/messages.js";
 import type { EntryExtra, Run, Source, Spot } from "../../model/run.js";
 import { leafOf, report } from "../../model/run-queries.js";
@@ -12,6 +12,9 @@ import { inverted } from "../variables.js";
 import type { Keys, Target } from "./keys.js";
 
 export type OptionTarget = Extract<Target, { kind: "option" }>;
+
+/** Thrown to end the reading once the run has no room for another problem. */
+export const ENOUGH_PROBLEMS = Symbol("enough problems");
 
 /** Ranks left free above each file's, so that a subcommand's section beats the keys at the top. */
 const DEPTHS = 100;
@@ -50,6 +53,7 @@ export class Sheet {
   count(values: number, line: number): void {
     this.tally.values += values;
     if (this.tally.values > MAX_WORDS) throw tooManyWords(line);
+    if (this.run.findings.length >= MAX_PROBLEMS) throw ENOUGH_PROBLEMS;
   }
 
   /** Records the values of a declared option, or of an undeclared one, which has only a name. */
