@@ -55,6 +55,15 @@ export function pathKind(file: string): "file" | "directory" | undefined {
   }
 }
 
+/** The names in a folder; none if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs().readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 /** Reads a file or pipe to its end, or until it has more than `limit` bytes. A pipe has no folder. */
 export function readBytes(file: string, limit: number): { bytes: Uint8Array; folder: string | undefined } {
   // Standard input cannot be opened again by name when it is a socket.

@@ -86,6 +86,11 @@ const CASES = [
   ["--file my\t", ["--file", "my file.txt"]],
   ["--file=my\t", ["--file=my file.txt"]],
   ["--file docs/\t", ["--file", "docs/a"]],
+  ["-fmy\t", ["-fmy file.txt"]],
+  ["-fdoc\t\t", ["-fdocs/a"]],
+  ["--files log,my\t", ["--files", "log,my file.txt"]],
+  ["--files=log,docs/\t", ["--files=log,docs/a"]],
+  ["-ddo\tx", ["-ddocs/x"]],
   ["--dir do\tx", ["--dir", "docs/x"]],
   ["--dir=do\tx", ["--dir=docs/x"]],
 ];

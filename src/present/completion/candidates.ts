@@ -12,6 +12,7 @@ import { andThen } from "../../values/async.js";
 import { choicesOfInput } from "../help/notes.js";
 import { summaryOf } from "../help/page.js";
 import { languageOf } from "../language.js";
+import { pathsInWord } from "./paths.js";
 import { type Offer, type Offers, readQuestion, replyText } from "./protocol.js";
 
 /** The stages that completion needs. They are handed in because they come after `present/` in the order of imports. */
@@ -154,5 +155,7 @@ export function replyToShell(asking: Run, engine: Engine): Soon<string> {
   const { instance } = asking.levels[0] as Level;
   const run = engine.begin(instance, question.before, asking.host, asking.canWait);
   const offers = andThen(engine.readLine(run), () => offersFor(run, engine, question.typed));
-  return andThen(offers as Soon<Offers>, (settled) => replyText(question, settled));
+  return andThen(offers as Soon<Offers>, (settled) =>
+    replyText(question, { ...settled, words: [...settled.words, ...pathsInWord(question, settled, run.host)] }),
+  );
 }

@@ -25,6 +25,8 @@ const bash = ({ program, func, ask }: Names) => `${func}() {
     compopt -o default 2>/dev/null
   elif [[ $paths == directory && -z $lead ]]; then
     compopt -o dirnames 2>/dev/null
+  elif [[ $paths != words && \${COMPREPLY[0]-} == */ ]]; then
+    compopt -o nospace 2>/dev/null
   fi
   return 0
 }
