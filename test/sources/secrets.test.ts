@@ -87,3 +87,16 @@ test("shows none in generated documents", async () => {
   for (const make of [describe, toJsonSchema, toMan, toMarkdown])
     expect(JSON.stringify(await make(Tool))).not.toMatch(/hunter2/);
 });
+
+test.each([true, false])(
+  "a tuple's choices are in completion and the schema unless it is secret (%s)",
+  async (secret) => {
+    const word = { name: "word", parse: (text) => text, choices: ["hunter2"] };
+    class Login extends Env {
+      @Option({ type: [String, word], secret }) login;
+    }
+    const { stdout } = await feed(Login, ["--completion", "__complete", "fish", "--login", "me", ""]);
+    const schema = JSON.stringify(await toJsonSchema(Login));
+    expect([stdout.includes("hunter2"), schema.includes("hunter2")]).toEqual([!secret, !secret]);
+  },
+);

@@ -63,7 +63,7 @@ function valueOffers(
   if (typeof complete !== "function") {
     const converter = converterAt(input.converters, index);
     const isSwitch = input.mode === "constant" || converter?.kind === "boolean";
-    const choices = input.converters.length > 1 && !input.settings.choices ? converter?.choices : choicesOfInput(input);
+    const choices = choicesOfInput(input, converter);
     return offer(
       choices ?? (isSwitch ? ["true", "false"] : []),
       choices && !complete ? undefined : pathsFor(input, index),

@@ -1,6 +1,7 @@
 // The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
 import type { Converter, Input } from "../../model/command.js";
 import { bareName } from "../../model/names.js";
+import type { Choice } from "../../model/run.js";
 import { choicesOf, ignores, leafOf } from "../../model/run-queries.js";
 import { namesInReach } from "../../read/scope.js";
 import { choicesOfInput } from "../help/notes.js";
@@ -33,9 +34,10 @@ function patternOf(pattern: RegExp | undefined): string | undefined {
   }
 }
 
-function wordSchema(input: Input, { kind, name, choices: own }: Converter): Schema {
+function wordSchema(input: Input, converter: Converter): Schema {
+  const { kind, name } = converter;
   const { min, max, pattern } = input.settings;
-  const choices = input.converters.length > 1 && !input.settings.choices ? own : choicesOfInput(input);
+  const choices = choicesOfInput(input, converter);
   if (kind === "json") return {};
   if (kind === "boolean") return { type: "boolean" };
   if (kind === "custom")
@@ -149,9 +151,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
       section.setNested(input.negates ? input.key : bareName(name), isUsual ? { ...notes, ...bare } : bare, isUsual);
   }
   for (const child of children) {
-    const { name, description, settings } = (
-      choicesOf(child.run).at(-1) as { subcommand: (typeof leaf.model.subcommands)[number] }
-    ).subcommand;
+    const { name, description, settings } = (choicesOf(child.run).at(-1) as Choice).subcommand;
     const schema = {
       description: (!settings.hidden && pick(description)) || undefined,
       ...sectionOf(child, locale).finish(),

@@ -43,9 +43,13 @@ export function defaultWords(level: Level, input: Input): string[] | undefined {
   return field.fallback === undefined ? spell(input, level.initials[field.index]) : [field.fallback];
 }
 
-export function choicesOfInput({ settings, converters, field, mode }: Input): string[] | undefined {
+/** The choices of one word of an input, by default its first. A secret has none. */
+export function choicesOfInput(
+  { settings, converters, field, mode }: Input,
+  word = converters[0],
+): string[] | undefined {
   if (field.secret || mode === "constant") return undefined;
-  return settings.choices?.map((choice) => formatValue(converters[0], choice)) ?? converters[0]?.choices?.slice();
+  return settings.choices?.map((choice) => formatValue(converters[0], choice)) ?? word?.choices?.slice();
 }
 
 /** Quotes what would be hard to see. */
