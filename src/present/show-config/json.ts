@@ -2,6 +2,7 @@
 import { fallbackEntries } from "../../bind/values.js";
 import { type Converter, converterAt, type Field, type Input } from "../../model/command.js";
 import { FALLBACK, type Level, type Run } from "../../model/run.js";
+import { mayBeRounded } from "../../read/config/tree.js";
 import { convertWord } from "../../values/convert.js";
 import { chunked } from "../../values/lists.js";
 import { spell } from "../help/notes.js";
@@ -17,9 +18,7 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
   if (!converter || !["number", "integer", "boolean", "json"].includes(converter.kind)) return word;
   const value = converter.parse(word, { host: {} });
   const isRounded = (item: unknown): boolean =>
-    typeof item === "number"
-      ? Number.isInteger(item) && !Number.isSafeInteger(item)
-      : Object(item) === item && Object.values(item as object).some(isRounded);
+    Object(item) === item ? Object.values(item as object).some(isRounded) : mayBeRounded(item);
   return typeof value === "string" ||
     value === null ||
     isRounded(value) ||

@@ -19,12 +19,13 @@ export function nodeLimits(): (depth: number, line: number) => void {
   };
 }
 
+/** Past 2^53 there is no telling whether a parser has rounded what the file says. */
+export const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
+
 function leafOf(value: unknown): Node {
   if (value === null || value === undefined) return { kind: "null", text: "null", line: 0 };
   if (typeof value === "boolean") return { kind: "boolean", text: String(value), line: 0 };
-  // Past 2^53 there is no telling whether the parser has rounded what the file says.
-  const rounded = typeof value === "number" && Number.isInteger(value) && !Number.isSafeInteger(value);
-  if (rounded) return { kind: "rounded", text: String(value), line: 0 };
+  if (mayBeRounded(value)) return { kind: "rounded", text: String(value), line: 0 };
   if (typeof value === "number" || typeof value === "bigint") return { kind: "number", text: String(value), line: 0 };
   // smol-toml's dates give themselves back as they were written: a day, a local time, or with their offset.
   const isDate = value instanceof Date && !Number.isNaN(value.getTime());
