@@ -37,8 +37,7 @@ export function expandResponseFiles(run: Run, split: CommandSettings["responseFi
         if (++references > MAX_WORDS) throw tooManyWords();
         if (!files.has(file)) files.set(file, []).set(file, wordsIn(run, file, split));
       } catch (error) {
-        reportBadFile(run, file, error);
-        if ((error as BadFile).code === "limit-exceeded") return false;
+        if (reportBadFile(run, file, error)) return false;
       }
       if (!expand(files.get(file) ?? [], depth + 1)) return false;
       if (expanded.length > MAX_WORDS) return true;

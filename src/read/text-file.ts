@@ -20,8 +20,12 @@ export class BadFile {
 export const tooManyWords = (line = 0): BadFile =>
   new BadFile("limit-exceeded", "tooManyWords", line, { limit: MAX_WORDS });
 
-/** Reports a `BadFile`, and throws anything else on. Returns whether the problem counts. */
+/** Thrown to end the reading once the run has no room for another problem. */
+export const ENOUGH_PROBLEMS = Symbol("enough problems");
+
+/** Reports a `BadFile`, and throws any other error on. Returns whether no further file is worth reading. */
 export function reportBadFile(run: Run, file: string, error: unknown): boolean {
+  if (error === ENOUGH_PROBLEMS) return true;
   if (!(error instanceof BadFile)) throw error;
   const { code, text, blanks, line } = error;
   // What was found on the way to a limit would only bury it.
@@ -33,7 +37,7 @@ export function reportBadFile(run: Run, file: string, error: unknown): boolean {
     spot: { source: { rank: 0, origin: { source: "config", file } }, line },
   });
   run.blind ||= counts;
-  return counts;
+  return code === "limit-exceeded";
 }
 
 /** Calls `each` with every line, counted from 1, whichever of LF, CRLF and CR ends it. */

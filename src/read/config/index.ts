@@ -6,7 +6,7 @@ import { parseJsonTree } from "./json.js";
 import { Keys } from "./keys.js";
 import { parsePlugged } from "./plugged.js";
 import { readProperties } from "./properties.js";
-import { ENOUGH_PROBLEMS, Sheet } from "./sheet.js";
+import { Sheet } from "./sheet.js";
 import { readTree } from "./structured.js";
 
 /** Formats that look enough like INI to be misread as it. */
@@ -35,8 +35,7 @@ export function readFiles(run: Run, files: readonly string[]): void {
       const { text, folder } = readTextFile(file, run.host);
       readByFormat(text, new Sheet(keys, file, index, folder, tally));
     } catch (error) {
-      if (error !== ENOUGH_PROBLEMS) reportBadFile(run, file, error);
-      if (error === ENOUGH_PROBLEMS || (error as BadFile).code === "limit-exceeded") {
+      if (reportBadFile(run, file, error)) {
         // The run is refused, so what the files gave need not be converted.
         run.entries.length = entriesBefore;
         return;

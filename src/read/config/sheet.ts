@@ -7,14 +7,11 @@ import type { EntryExtra, Run, Source, Spot } from "../../model/run.js";
 import { leafOf, report } from "../../model/run-queries.js";
 import { splitWords } from "../../values/words.js";
 import type { Named } from "../scope.js";
-import { tooManyWords } from "../text-file.js";
+import { ENOUGH_PROBLEMS, tooManyWords } from "../text-file.js";
 import { inverted } from "../variables.js";
 import type { Keys, Target } from "./keys.js";
 
 export type OptionTarget = Extract<Target, { kind: "option" }>;
-
-/** Thrown to end the reading once the run has no room for another problem. */
-export const ENOUGH_PROBLEMS = Symbol("enough problems");
 
 /** Ranks left free above each file's, so that a subcommand's section beats the keys at the top. */
 const DEPTHS = 100;
