@@ -1,38 +1,71 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import type { Plugin } from "esbuild";
-import { defineConfig } from "tsup";
-import { split } from "./build/split.js";
+import { defineConfig, type Options } from "tsup";
 
-/** Only CommonJS can load reflect-metadata on demand and at once, in Node and in a single-file bundle alike. */
-const REFLECT = 'exports.loadReflectMetadata = () => void require("reflect-metadata/lite");\n';
+const ON_DEMAND = "src/runtime/parts/on-demand.ts";
 
-const reflectOnDemand: Plugin = {
-  name: "reflect-on-demand",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/reflect\.js$/ }, () => ({ path: "./reflect.cjs", external: true })),
+/** The parts that a successful run may not need, under the file names by which ON_DEMAND loads them. */
+const PARTS = {
+  present: "src/present/index.ts",
+  files: "src/files/index.ts",
+  prompt: "src/prompt/index.ts",
+  system: "src/host/system.ts",
 };
+const PART_FILES = Object.keys(PARTS).map((name) => `./${name}.cjs`);
+
+const PLUGINS = { esbuild: "src/esbuild.ts", vite: "src/vite.ts" };
+const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", testing: "src/testing.ts" };
+
+/** Leaves `#parts` to a file of its own, in which a bundler can still see each `require`. */
+const partsApart: Plugin = {
+  name: "parts-apart",
+  setup: ({ onResolve }) => onResolve({ filter: /^#parts$/ }, () => ({ path: "./parts.cjs", external: true })),
+};
+
+const common: Options = { target: "node20", removeNodeProtocol: false };
 
 // The builds run side by side, so none of them can be the one that cleans.
 rmSync("dist", { recursive: true, force: true });
 
 export default defineConfig([
   {
-    // The whole library in one readable file. Bundlers take it as it is; Node gets the files that are split from it.
-    entry: { bundler: "src/index.ts" },
+    // For Node's `import`: the core in one file, as each further module would slow the start.
+    ...common,
+    entry: ["src/index.ts"],
     format: "esm",
-    target: "node20",
     splitting: false,
-    esbuildPlugins: [reflectOnDemand],
-    async onSuccess() {
-      writeFileSync("dist/reflect.cjs", REFLECT);
-      await split("dist/bundler.js");
+    // Node reads less text this way. Names are not shortened, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    external: PART_FILES,
+    banner: {
+      js: 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);',
     },
+    esbuildOptions: (options) => Object.assign(options, { lineLimit: 200, alias: { "#parts": `./${ON_DEMAND}` } }),
   },
   {
-    entry: ["src/testing.ts", "src/docs.ts"],
+    // For `require`, and the parts for both. What they have in common is in chunks.
+    ...common,
+    entry: { index: "src/index.ts", ...LIBRARIES, ...PARTS },
+    format: "cjs",
+    splitting: true,
+    treeshake: true,
+    esbuildPlugins: [partsApart],
+  },
+  { ...common, entry: { parts: ON_DEMAND }, format: "cjs", external: PART_FILES },
+  {
+    // For bundlers: plain modules with plain imports.
+    ...common,
+    entry: { bundler: "src/bundler.ts", ...LIBRARIES },
+    format: "esm",
+  },
+  // The compile step, which the run-time code never imports.
+  { ...common, entry: { ...PLUGINS, bin: "src/bin.ts", hooks: "src/hooks.ts" }, format: "esm", external: ["clibind"] },
+  { ...common, entry: PLUGINS, format: "cjs", splitting: true, treeshake: true, shims: true },
+  {
+    entry: { index: "src/index.ts", ...LIBRARIES, ...PLUGINS },
     format: ["esm", "cjs"],
-    target: "node20",
-    splitting: false,
-    dts: { entry: ["src/index.ts", "src/testing.ts", "src/docs.ts"] },
+    dts: { only: true },
+    cjsInterop: true,
   },
 ]);

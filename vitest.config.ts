@@ -1,50 +1,24 @@
 import { resolve } from "node:path";
-import { transform } from "esbuild";
-import { defineConfig, type Plugin } from "vitest/config";
-
-/** Vite 8 cannot parse standard decorators, so esbuild lowers them first. */
-const decorators: Plugin = {
-  name: "lower-decorators",
-  enforce: "pre",
-  transform: (code, id) =>
-    id.endsWith(".ts")
-      ? transform(code, { loader: "ts", target: "es2022", sourcefile: id, sourcemap: true })
-      : undefined,
-};
-
-/** Points the package's own name at its source or at its build. */
-const aliases = (folder: string, extension: string) =>
-  ["docs", "testing", ""].map((entry) => ({
-    find: new RegExp(`^clibind${entry && `/${entry}`}$`),
-    replacement: resolve(folder, `${entry || "index"}.${extension}`),
-  }));
-
-/** The tests that start processes, which use the build. */
-const PROCESSES = ["test/process/**", "test/toolchains/**"];
+import { defineConfig } from "vitest/config";
+import clibind from "./src/vite.js";
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
       {
-        plugins: [decorators],
-        resolve: { alias: aliases("src", "ts") },
-        test: {
-          name: "source",
-          include: ["test/**/*.test.ts"],
-          exclude: PROCESSES,
-          isolate: false,
-          testTimeout: 60_000,
+        // The tests import the package by its name, and so get the files that users get.
+        plugins: [clibind()],
+        resolve: {
+          alias: ["docs", "testing", "esbuild", "vite", ""].map((entry) => ({
+            find: new RegExp(`^clibind${entry && `/${entry}`}$`),
+            replacement: resolve("dist", `${entry || "index"}.js`),
+          })),
         },
-      },
-      {
-        // The same tests again, on the files that users get, because the build moves functions between them.
-        plugins: [decorators],
-        resolve: { alias: aliases("dist", "js") },
         test: {
-          name: "built",
+          name: "library",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/toolchains/**", "test/differential/**", "test/architecture.test.ts"],
+          exclude: ["test/toolchains/**"],
           server: { deps: { external: [/\/dist\//] } },
           isolate: false,
           testTimeout: 120_000,

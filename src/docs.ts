@@ -1,10 +1,10 @@
-import { variable } from "./host.js";
+import { variable } from "./host/process.js";
 import type { Env } from "./model/env.js";
 import { describeTree, type ProgramDescription } from "./present/docs/describe.js";
 import { type JsonSchema, schemaOf } from "./present/docs/json-schema.js";
 import { manPage } from "./present/docs/man.js";
 import { markdownPage } from "./present/docs/markdown.js";
-import { loadTree } from "./tree.js";
+import { loadTree } from "./runtime/routing/tree.js";
 
 export type { CommandDescription, InputDescription, ProgramDescription } from "./present/docs/describe.js";
 

@@ -1,10 +1,9 @@
-export { Command, Group, lazy, Option, Positional, SubCommand } from "./declare/decorators.js";
-export type { Decorator } from "./declare/signatures.js";
-export { Env } from "./env.js";
+export { Command, Group, lazy, Option, Positional, SubCommand } from "./declare/decorators/decorators.js";
+export type { Decorator } from "./declare/typing/signatures.js";
 export type { CommandSettings } from "./model/command-settings.js";
-export type { Cli, Host, Lazy, Occurrence, Stream } from "./model/env.js";
+export type { Cli, Host, Lazy, Occurrence, Question, Stream } from "./model/env.js";
 export type { ErrorCode, Origin, Problem } from "./model/errors.js";
-export { DefinitionError, UsageError } from "./model/errors.js";
+export { DefinitionError, ExitError, UsageError } from "./model/errors.js";
 export type {
   OptionSettings,
   PositionalSettings,
@@ -13,5 +12,6 @@ export type {
 } from "./model/field-settings.js";
 export type { Messages } from "./model/messages.js";
 export { presets } from "./model/presets.js";
-export type { JsonType, MapType, ValueType } from "./model/value-types.js";
+export type { JsonType, MapType, RecordType, ValueType } from "./model/value-types.js";
+export { Env } from "./runtime/env.js";
 export { types } from "./values/types.js";

@@ -29,7 +29,7 @@ function capture(target: Stream | undefined): Stream & { text: string } {
 
 /**
  * Feeds a command and captures what it writes to `cli.stdout` and `cli.stderr`. The process's exit code is left alone.
- * Unless `host` says otherwise, there are no variables and the program's file is named `program`.
+ * Unless `host` says otherwise, there are no variables, standard input is empty, and the program's file is named `program`.
  */
 export async function invoke<T extends Env>(
   command: T | (new () => T),
@@ -44,6 +44,7 @@ export async function invoke<T extends Env>(
     ...host,
     env: host.env ?? {},
     program: host.program ?? "program",
+    stdin: host.stdin ?? "",
     stdout,
     stderr,
   });

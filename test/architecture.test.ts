@@ -5,36 +5,58 @@ import * as docs from "clibind/docs";
 import * as testing from "clibind/testing";
 import { expect, test } from "vitest";
 
-const STAGES = ["model", "host.ts", "values", "declare", "read", "bind", "present"];
+/** Every folder of src, each of which may import only from those before it. The entry points come last. */
+const LAYERS = "model host values declare scan gather files resolve present prompt runtime compile command".split(" ");
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => ({ file, text: readFileSync(join("src", file), "utf8") }));
 
-function stageOf(file) {
-  const index = STAGES.indexOf(file.split(/[\\/]/)[0].replace(/\.js$/, ".ts"));
-  return index < 0 ? STAGES.length : index;
-}
+const layerOf = (file) => (file.includes("/") ? LAYERS.indexOf(file.split("/")[0]) : LAYERS.length);
+const importsOf = ({ file, text }) =>
+  [...text.matchAll(/from "(\.[^"]+)";$/gm)].map(([, path]) => join(dirname(file), path));
+const isRunTime = ({ file }) => !/^(compile|command)\/|^(esbuild|vite|bin|hooks)\.ts$/.test(file);
 
-test("each stage imports only from those before it", () => {
-  const backwards = sources.flatMap(({ file, text }) =>
-    [...text.matchAll(/from "(\.[^"]+)"/g)]
-      .filter(([, path]) => stageOf(join(dirname(file), path)) > stageOf(file))
-      .map(([, path]) => `${file} imports ${path}`),
-  );
+test("every folder is a layer, and imports only from those before it", () => {
+  expect(
+    readdirSync("src")
+      .filter((name) => !name.endsWith(".ts"))
+      .sort(),
+  ).toEqual(LAYERS.toSorted());
+  const backwards = sources
+    .filter(({ file }) => file !== "command/template.ts")
+    .flatMap((source) =>
+      importsOf(source)
+        .filter((path) => layerOf(path) > layerOf(source.file))
+        .map((path) => `${source.file} imports ${path}`),
+    );
   expect(backwards).toEqual([]);
 });
 
-test("only host.ts touches the process or a built-in module", () => {
-  const touching = sources.filter(({ text }) =>
-    /\bprocess[.[]\w|"node:/.test(text.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "")),
-  );
-  expect(touching.map(({ file }) => file)).toEqual(["host.ts"]);
+test("the run-time code never imports the compile step", () => {
+  expect(
+    sources
+      .filter(isRunTime)
+      .flatMap(importsOf)
+      .filter((path) => /^(compile|command)\//.test(path)),
+  ).toEqual([]);
+});
+
+test("no folder has over a dozen files", () => {
+  const folders = sources.map(({ file }) => dirname(file));
+  expect(folders.filter((name) => folders.filter((other) => other === name).length > 12)).toEqual([]);
+});
+
+test("of the run-time code, only host/ touches the process or a built-in module", () => {
+  const touching = sources
+    .filter(isRunTime)
+    .filter(({ text }) => /(?<![\w/])process[.[]\w|"node:/.test(text.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "")));
+  expect([...new Set(touching.map(({ file }) => dirname(file)))]).toEqual(["host"]);
 });
 
 test("the exports are those that later releases keep", () => {
   expect([clibind, testing, docs].map((entry) => Object.keys(entry).sort().join(" "))).toEqual([
-    "Command DefinitionError Env Group Option Positional SubCommand UsageError lazy presets types",
+    "Command DefinitionError Env ExitError Group Option Positional SubCommand UsageError lazy presets types",
     "invoke",
     "describe toJsonSchema toMan toMarkdown",
   ]);

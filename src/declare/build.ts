@@ -1,58 +1,33 @@
 // The one step from records to a checked model.
-import type { Model } from "../model/command.js";
-import type { CommandSettings } from "../model/command-settings.js";
-import { blaming, type Fault } from "../model/faults.js";
+
+import type { Model } from "../model/declared/command.js";
+import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
 import { checkBuiltins } from "./builtins.js";
+import { checkNumeric, checkPositionals, inferLeading, orderPromoted } from "./checks/positionals.js";
+import { checkedCommand } from "./checks/settings.js";
+import type { Records } from "./decorators/registry.js";
+import { addImplications } from "./implications.js";
 import { overlay } from "./inherit.js";
 import { addMembers } from "./members.js";
-import { checkPositionals, orderPromoted } from "./positional-checks.js";
-import type { Member } from "./registry.js";
 import { addRules } from "./rules.js";
-import { checkedCommand } from "./setting-checks.js";
 
-/** Whether it holds only these three, as texts. Most do, and then need no further check. */
-function isLabel(settings: CommandSettings): boolean {
-  for (const key in settings) {
-    const value = settings[key as keyof CommandSettings];
-    if (typeof value !== "string" || !value || (key !== "name" && key !== "version" && key !== "description"))
-      return false;
-  }
-  return typeof settings === "object" && settings !== null;
-}
-
-function mergedSettings(commands: readonly CommandSettings[], where: string, faults: Fault[]): CommandSettings {
-  return commands.map((own) => checkedCommand(own, blaming(faults, where))).reduce(overlay, {});
-}
-
-/** The checks that look at several members at once. */
-function checkTogether(model: Model, faults: Fault[]): void {
-  const config = model.settings.builtins && checkBuiltins(model.settings.builtins, blaming(faults, model.where));
-  if (config?.position || model.promoted.length > 0) orderPromoted(model, config, faults);
-  checkPositionals(model, faults);
-  const hasRules = model.fields.some(({ inputs }) =>
-    inputs.some(({ settings }) => settings.conflicts ?? settings.requires),
-  );
-  if (hasRules || model.settings.constraints) addRules(model, faults);
-}
-
-/** Builds the model of a command, adding to `faults` all that is wrong. The instance gives the initial values. */
-export function buildModel(
-  instance: object,
-  members: readonly Member[],
-  commands: readonly CommandSettings[],
-  faults: Fault[],
-): Model {
+/** Builds the model of a command, adding to `problems` all that is wrong. The instance gives the initial values. */
+export function buildModel(instance: object, { members, commands }: Records, problems: DefinitionProblem[]): Model {
   const where = instance.constructor.name || "(anonymous class)";
-  const own = commands.length > 0 ? (commands[0] as CommandSettings) : {};
-  const isPlain = commands.length < 2 && isLabel(own);
+  const reject = rejecting(problems, where);
   const model: Model = {
     where,
-    settings: isPlain ? own : mergedSettings(commands, where, faults),
+    settings: commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {}),
     fields: [],
     options: new Map(),
-    isPlain,
     hasWordNames: false,
     positionals: [],
+    leading: [],
+    afterDashes: undefined,
+    numeric: undefined,
+    hasPrompts: false,
+    hasCallbacks: false,
+    implications: [],
     promoted: [],
     subcommands: [],
     commandNames: new Map(),
@@ -60,7 +35,16 @@ export function buildModel(
     rules: [],
     groups: [],
   };
-  addMembers(model, members, instance, faults);
-  if (!model.isPlain || model.positionals.length > 1) checkTogether(model, faults);
+  const constraints = addMembers(model, members, instance, problems);
+  if (model.subcommands.length > 0) inferLeading(model, instance);
+  const config = model.settings.builtins && checkBuiltins(model.settings.builtins, reject);
+  if (config?.position || model.promoted.length > 0) orderPromoted(model, config, problems);
+  checkPositionals(model, problems);
+  if (model.numeric) checkNumeric(model, model.numeric, problems);
+  const inputs = model.fields.flatMap((field) => field.inputs);
+  if (constraints.length > 0 || inputs.some(({ settings }) => settings.conflicts ?? settings.requires)) {
+    addRules(model, constraints, problems);
+  }
+  if (inputs.some(({ settings }) => settings.implies)) addImplications(model, problems);
   return model;
 }

@@ -1,87 +1,86 @@
-import type { Field, Input } from "../model/command.js";
+// The built-in options as inputs, under the names that `builtins` gives them.
+
 import type { BuiltinSettings } from "../model/command-settings.js";
-import type { Blame } from "../model/faults.js";
+import { BUILTINS } from "../model/declared/builtins.js";
+import type { Builtin, Field, Input } from "../model/declared/command.js";
+import type { Reject } from "../model/declared/definition-problems.js";
 import { bareName, isLong } from "../model/names.js";
 import { TEXT } from "../values/converters.js";
-import { parseSpec } from "./spec.js";
+import { parseSpec } from "./fields/spec.js";
 
-type Builtin = keyof BuiltinSettings;
-
-const SPECS: Readonly<Record<Builtin, string>> = {
-  help: "-h --help",
-  version: "--version",
-  config: "--config",
-  showConfig: "--show-config",
-  completion: "--completion",
-};
-
-function buildBuiltin(builtin: Builtin, text: string, blame: Blame): Input {
-  const spec = parseSpec(text, blame);
-  const hasExtras = spec.position || spec.variables.length > 0 || spec.fallback !== undefined;
-  if (spec.required || (hasExtras && builtin !== "config"))
-    blame("badSetting", `builtins.${builtin}`, "a spec of names only");
-  const names = spec.names.length > 0 ? spec.names : SPECS[builtin].split(" ");
+function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
+  const { name, takes, choices, namesFiles } = builtin;
+  const spec = parseSpec(text, reject);
+  const hasExtras = spec.required || spec.position || spec.variables.length > 0 || spec.fallback !== undefined;
+  if (hasExtras && !namesFiles) reject("badSetting", `builtins.${name}`, "a spec of names only");
+  const names = spec.names.length > 0 ? spec.names : builtin.spec.split(" ");
   const label = names.find(isLong) ?? (names[0] as string);
-  const words = builtin === "config" || builtin === "completion" ? 1 : 0;
+  const words = takes === "word" ? 1 : 0;
   const field: Field = {
     index: -1,
-    key: builtin,
-    where: `builtins.${builtin}`,
+    key: name,
+    where: `builtins.${name}`,
+    isOwn: true,
+    lineage: [builtin],
+    owner: undefined,
+    parameterOf: undefined,
     access: undefined,
     callback: undefined,
-    shape: builtin === "config" ? "list" : "single",
+    shape: namesFiles ? "list" : "single",
+    map: undefined,
     spreads: false,
     inputs: [],
     variables: [],
     fallback: spec.fallback,
-    required: false,
+    required: spec.required,
     secret: false,
     initialKind: "none",
-    isPlain: false,
+    startsTrue: undefined,
+    unset: undefined,
+    validators: [],
   };
   const input: Input = {
     kind: "option",
-    mode: words || builtin === "showConfig" ? "value" : "switch",
+    mode: takes ? "value" : "switch",
     least: words,
     most: words,
     field,
     names,
     label,
     key: bareName(label),
+    formerKey: undefined,
     negates: false,
+    opposite: undefined,
     converters: [TEXT],
-    settings:
-      builtin === "completion"
-        ? { choices: ["bash", "zsh", "fish"] }
-        : builtin === "showConfig"
-          ? { choices: ["ini", "json"] }
-          : {},
+    settings: { choices, placeholder: spec.placeholders[0] },
     description: undefined,
     position: spec.position,
     reach: 1,
     builtin,
   };
   field.inputs.push(input);
-  for (const name of spec.variables) field.variables.push({ name, prefixed: false, input });
+  for (const name of spec.variables)
+    field.variables.push({ name, prefixed: false, inverts: false, isAlias: false, input });
   return input;
 }
 
-function buildBuiltins(settings: BuiltinSettings, blame: Blame): Input[] {
-  const kept = (Object.keys(SPECS) as Builtin[]).filter((builtin) => settings[builtin] !== false);
-  return kept.map((builtin) => buildBuiltin(builtin, settings[builtin] || "", blame));
+function buildBuiltins(settings: BuiltinSettings, reject: Reject): Input[] {
+  return BUILTINS.filter(({ name }) => settings[name] !== false).map((builtin) =>
+    buildBuiltin(builtin, settings[builtin.name] || "", reject),
+  );
 }
 
 /** Checks the respelt built-ins, and gives the config option. */
-export function checkBuiltins(settings: BuiltinSettings, blame: Blame): Input | undefined {
-  const builtins = buildBuiltins(settings, blame);
-  const respelt = builtins.filter(({ builtin }) => builtin && settings[builtin]);
+export function checkBuiltins(settings: BuiltinSettings, reject: Reject): Input | undefined {
+  const builtins = buildBuiltins(settings, reject);
+  const respelt = builtins.filter(({ builtin }) => builtin && settings[builtin.name]);
   for (const [index, { names }] of respelt.entries()) {
     for (const name of names) {
       const other = respelt.slice(0, index).find((input) => input.names.includes(name));
-      if (other) blame("nameTwice", name, other.field.where);
+      if (other) reject("nameTwice", name, other.field.where);
     }
   }
-  return builtins.find(({ builtin }) => builtin === "config");
+  return builtins.find(({ builtin }) => builtin?.namesFiles);
 }
 
 const DEFAULTS: BuiltinSettings = {};

@@ -14,6 +14,18 @@ export function overlay(base: CommandSettings, own: CommandSettings): CommandSet
 
 /** A subcommand's settings in effect: its own, over those of its parent that are not about the parent alone. */
 export function settingsUnder(parent: CommandSettings, own: CommandSettings): CommandSettings {
-  const { name, version, description, usage, epilog, examples, constraints, subcommandRequired, ...inherited } = parent;
+  const {
+    name,
+    version,
+    description,
+    usage,
+    epilog,
+    examples,
+    constraints,
+    subcommandRequired,
+    external,
+    rewrite,
+    ...inherited
+  } = parent;
   return overlay(inherited, own);
 }

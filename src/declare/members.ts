@@ -1,81 +1,157 @@
 // Adds a class's members to a model.
-import { allNames, type Field, type Model } from "../model/command.js";
-import { blaming, type Fault } from "../model/faults.js";
-import { type Draft, draftsOf } from "./drafts.js";
-import { accessOf, buildField, type Site } from "./field.js";
-import type { Scope } from "./inputs.js";
-import { plainField } from "./plain.js";
-import { type Member, recordsOf } from "./registry.js";
-import { addSubcommand } from "./subcommands.js";
+
+import type { Constraint } from "../model/command-settings.js";
+import type { Access, Field, Input, Model, Parameter } from "../model/declared/command.js";
+import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
+import { allNames, mainInput } from "../model/declared/queries.js";
+import { checkedCommand } from "./checks/settings.js";
+import { declaration, type Member, recordsOf } from "./decorators/registry.js";
+import { annotationOf, draftsOf } from "./fields/drafts.js";
+import { accessOf, buildField, type Site } from "./fields/field.js";
+import type { Scope } from "./fields/inputs.js";
+import { overlay } from "./inherit.js";
+import { addSubcommand, isCommand } from "./subcommands.js";
 
 const RESERVED = ["feed", "parse", "parseOrExit", "run", "around", "usage", "has", "get", "cli"];
 
-const TOP: Scope = { keyPrefix: "", namePrefix: "", heading: undefined, owner: undefined };
+const TOP: Scope = {
+  keyPrefix: "",
+  namePrefix: "",
+  formerPrefix: undefined,
+  heading: undefined,
+  owner: undefined,
+  lineage: [],
+  parameterOf: undefined,
+};
+
+/** The `constraints` of the command or of a group's class, with what goes before the field names in them. */
+export interface ScopedConstraints {
+  readonly keyPrefix: string;
+  readonly constraints: readonly Constraint[];
+}
 
 /** A model under construction. */
 interface Build {
   readonly model: Model;
   readonly instance: object;
-  readonly faults: Fault[];
+  readonly problems: DefinitionProblem[];
+  readonly constraints: ScopedConstraints[];
   /** The objects of the groups being taken in, outermost first. */
   readonly inside: readonly unknown[];
 }
 
-function addField(model: Model, field: Field, faults: Fault[]): void {
+function addPositional(model: Model, input: Input, reject: Reject): void {
+  const { leading, afterDashes } = input.settings;
+  if (leading && model.positionals.length > 0) reject("needs", "'leading'", "a place before the other positionals");
+  if (afterDashes && model.afterDashes) reject("nameTwice", "afterDashes", model.afterDashes.field.where);
+  if (afterDashes) model.afterDashes = input;
+  else (leading ? model.leading : model.positionals).push(input);
+}
+
+function addField(model: Model, field: Field, reject: Reject): void {
   model.fields.push(field);
-  model.isPlain &&= field.isPlain;
+  model.hasCallbacks ||= field.callback !== undefined;
   for (const input of field.inputs) {
-    if (input.kind === "positional") model.positionals.push(input);
+    if (input.kind === "positional") addPositional(model, input, reject);
     if (input.position) model.promoted.push(input);
+    if (input.settings.prompt) model.hasPrompts = true;
+    if (input.settings.numeric && model.numeric) reject("nameTwice", "-<number>", model.numeric.field.where);
+    if (input.settings.numeric) model.numeric = input;
     for (const name of allNames(input)) {
       const other = model.options.get(name);
-      if (other) blaming(faults, field.where)("nameTwice", name, other.field.where);
+      if (other) reject("nameTwice", name, other.field.where);
       else model.options.set(name, input);
       model.hasWordNames ||= name[0] !== "-";
     }
   }
 }
 
+function groupScope({ member, drafts: [{ text, settings }], scope }: Site, access: Access): Scope {
+  const joined = (prefix: string, dot: string) => (text ? prefix + text + dot : prefix);
+  const namePrefix = joined(scope.namePrefix, text?.endsWith("-") ? "" : ".");
+  const formerPrefix = joined(scope.formerPrefix ?? scope.namePrefix, ".");
+  return {
+    keyPrefix: `${scope.keyPrefix}${member.name}.`,
+    namePrefix,
+    formerPrefix: formerPrefix === namePrefix ? undefined : formerPrefix,
+    heading: settings.heading ?? scope.heading,
+    owner: access.get as Scope["owner"],
+    lineage: [...scope.lineage, ...member.declarations],
+    parameterOf: undefined,
+  };
+}
+
 function addGroup(build: Build, site: Site): void {
-  const { member, scope, blame } = site;
-  const { text, settings } = site.drafts[0] as Draft;
+  const {
+    drafts: [{ text }],
+    reject,
+  } = site;
   const access = accessOf(site);
   const group = access?.get(build.instance);
   const Class = typeof group === "object" ? group?.constructor : undefined;
-  const { members } = recordsOf(Class);
-  if (!access || members.length === 0) return blame("notGroup");
-  if (build.inside.includes(group)) return blame("groupCycle");
-  if (text && /^-|[\s=]/.test(text)) blame("badName", text);
+  const { members, commands } = recordsOf(Class);
+  if (!access || members.length === 0) return reject("notGroup");
+  if (build.inside.includes(group)) return reject("groupCycle");
+  if (text && /^-|[\s=]/.test(text)) reject("badName", text);
   build.model.groups.push({ access, Class });
-  const inner: Scope = {
-    keyPrefix: `${scope.keyPrefix}${member.name}.`,
-    namePrefix: text ? `${scope.namePrefix}${text}.` : scope.namePrefix,
-    heading: settings.heading ?? scope.heading,
-    owner: access.get as Scope["owner"],
-  };
-  for (const own of members) addMember({ ...build, inside: [...build.inside, group] }, own, inner);
+  const scope = groupScope(site, access);
+
+  // A command that also serves as a group keeps its other settings for when it runs.
+  const { constraints, ...others } = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
+  const [unused] = isCommand(group) ? [] : Object.keys(others).filter((key) => key !== "description");
+  if (unused) reject("needs", `'${unused}' in @Command`, "a command, and this class is a group");
+  if (constraints) build.constraints.push({ keyPrefix: scope.keyPrefix, constraints });
+  for (const own of members) addMember({ ...build, inside: [...build.inside, group] }, own, scope);
+}
+
+function siteOf(member: Member, scope: Scope, problems: DefinitionProblem[]): Site {
+  const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text ?? ""})`}`;
+  const reject = rejecting(problems, where);
+  return { member, drafts: draftsOf(member, reject), scope, where, reject };
+}
+
+/** Makes a positional of each annotated parameter of a method subcommand. */
+function addParameters({ model, instance, problems }: Build, { member }: Site): Parameter[] | undefined {
+  const scope = { ...TOP, keyPrefix: `${member.name}.`, parameterOf: member.name };
+  return annotationOf(member)?.parameters?.map((annotation) => {
+    const { name, rest, defaultText } = annotation;
+    const declarations = [declaration("Positional", [{ defaultText }, { $annotation: annotation }])];
+    const parameter: Member = { ...member, name, role: "field", style: "call", access: undefined, declarations };
+    const field = buildField(siteOf(parameter, scope, problems), model.fields.length, instance);
+    model.fields.push(field);
+    return { input: mainInput(field), isRest: rest === true };
+  });
 }
 
 function addMember(build: Build, member: Member, scope: Scope): void {
-  const { model, instance, faults } = build;
-  const where = `${member.owner}.${member.name || `cli(${member.declarations[0]?.text ?? ""})`}`;
-  const blame = blaming(faults, where);
-  const drafts = draftsOf(member, blame);
-  const site = { member, drafts, scope, where, blame };
-  const { decorator } = drafts[0] as Draft;
-  if (member.role === "static") blame("static");
-  else if (scope === TOP && RESERVED.includes(member.name)) blame("reserved");
-  else if (decorator === "SubCommand") addSubcommand(model, site, instance);
+  const { model, instance, problems } = build;
+  const site = siteOf(member, scope, problems);
+  const { drafts, reject } = site;
+  const [{ decorator }] = drafts;
+  if (member.declarations.some((own) => own.decorator === "Command")) reject("commandOnMember");
+  else if (member.role === "static") reject("static");
+  else if (scope === TOP && RESERVED.includes(member.name)) reject("reserved");
+  else if (decorator === "SubCommand") addSubcommand(model, site, instance, addParameters(build, site));
   else if (decorator === "Group") addGroup(build, site);
-  else if (member.role === "getter") blame("placement", decorator, "a getter");
-  else addField(model, buildField(site, model.fields.length, instance), faults);
+  else if (member.role === "getter") reject("placement", decorator, "a getter");
+  else addField(model, buildField(site, model.fields.length, instance), reject);
 }
 
-export function addMembers(model: Model, members: readonly Member[], instance: object, faults: Fault[]): void {
-  for (const member of members) {
-    const { owner, name } = member;
-    const field = !RESERVED.includes(name) && plainField(member, `${owner}.${name}`, model.fields.length, instance);
-    if (field) addField(model, field, faults);
-    else addMember({ model, instance, faults, inside: [instance] }, member, TOP);
-  }
+/** Adds the members and those of their groups. Gives the constraints, which can be resolved once all fields are known. */
+export function addMembers(
+  model: Model,
+  members: readonly Member[],
+  instance: object,
+  problems: DefinitionProblem[],
+): ScopedConstraints[] {
+  const own = model.settings.constraints;
+  const build: Build = {
+    model,
+    instance,
+    problems,
+    constraints: own ? [{ keyPrefix: "", constraints: own }] : [],
+    inside: [instance],
+  };
+  for (const member of members) addMember(build, member, TOP);
+  return build.constraints;
 }

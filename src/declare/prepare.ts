@@ -1,11 +1,13 @@
 // From an instance to its model and initial values. The model is built once per class wherever that is sound.
-import type { Model } from "../model/command.js";
+
 import type { CommandSettings } from "../model/command-settings.js";
-import { blaming, type Fault } from "../model/faults.js";
+import type { Model } from "../model/declared/command.js";
+import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
 import { buildModel } from "./build.js";
-import { initialKindOf } from "./field-type.js";
-import { checkChosen } from "./input-checks.js";
-import { type Declaration, type Member, propertyAccess, recordsOf } from "./registry.js";
+import { checkChosen, outsideChoices } from "./checks/inputs.js";
+import { type Declaration, propertyAccess, type Records, recordsOf } from "./decorators/registry.js";
+import { initialOf } from "./fields/field.js";
+import { initialKindOf } from "./fields/field-type.js";
 
 /** What `cli` declared on one instance. A subcommand comes with its handler. */
 export interface Extras {
@@ -29,15 +31,15 @@ function initialsFor(model: Model, instance: object): unknown[] | undefined {
   }
   const initials: unknown[] = [];
   for (const field of model.fields) {
-    const initial = field.access?.get(instance);
-    if (initialKindOf(initial) !== field.initialKind) return undefined;
+    const initial = initialOf(field.access, instance);
+    if (initialKindOf(initial) !== field.initialKind || field.startsTrue === (initial !== true)) return undefined;
     initials.push(initial);
   }
   return initials;
 }
 
 /** Adds what `cli` declared to the lists of the class's records, leaving the records as they are. */
-function addExtras(members: Member[], commands: CommandSettings[], extras: Extras, instance: object): void {
+function addExtras({ members, commands }: Records, extras: Extras, instance: object): void {
   commands.push(...extras.commands);
   for (const { declaration, handler } of extras.declarations) {
     const name = typeof declaration.settings.field === "string" ? declaration.settings.field : "";
@@ -48,7 +50,8 @@ function addExtras(members: Member[], commands: CommandSettings[], extras: Extra
       continue;
     }
     const isSubcommand = declaration.decorator === "SubCommand";
-    const access = isSubcommand ? { get: () => handler, set() {} } : name ? propertyAccess(name) : undefined;
+    const property = name ? propertyAccess(name) : undefined;
+    const access = isSubcommand ? { get: () => handler, set() {} } : property;
     const role = !isSubcommand && typeof access?.get(instance) === "function" ? "method" : "field";
     const owner = instance.constructor.name;
     members.push({
@@ -64,31 +67,29 @@ function addExtras(members: Member[], commands: CommandSettings[], extras: Extra
   }
 }
 
-function checkInitials({ fields }: Model, initials: readonly unknown[], faults: Fault[]): void {
+function checkInitials({ fields }: Model, initials: readonly unknown[], problems: DefinitionProblem[]): void {
   for (const { inputs, index, where } of fields) {
     if (!inputs[0]?.settings.choices) continue;
     // With several options on a field, the choices of any one may hold it.
-    const complaints = inputs.map((input) => {
-      const own: Fault[] = [];
-      checkChosen(input, "the initial value", initials[index], blaming(own, where));
-      return own;
-    });
-    if (complaints.every((own) => own.length > 0)) faults.push(...(complaints[0] as Fault[]));
+    const initial = initials[index];
+    if (inputs.some((input) => outsideChoices(input, initial).length === 0)) continue;
+    checkChosen(inputs[0], "the initial value", initial, rejecting(problems, where));
   }
 }
 
-/** Gives the instance's model and its values as they are now, adding to `faults` all that is wrong. */
-export function prepare(instance: object, extras: Extras | undefined, faults: Fault[]): Prepared {
+/** Gives the instance's model and its values as they are now, adding to `problems` all that is wrong. */
+export function prepare(instance: object, extras: Extras | undefined, problems: DefinitionProblem[]): Prepared {
   const Class = instance.constructor;
   let model = extras ? undefined : models.get(Class);
   let initials = model && initialsFor(model, instance);
   if (!model || !initials) {
-    const { members, commands } = recordsOf(Class);
-    if (extras) addExtras(members, commands, extras, instance);
-    model = buildModel(instance, members, commands, faults);
-    if (!extras && faults.length === 0) models.set(Class, model);
-    initials = model.fields.map((field) => field.access?.get(instance));
+    const records = recordsOf(Class);
+    const known = problems.length;
+    if (extras) addExtras(records, extras, instance);
+    model = buildModel(instance, records, problems);
+    if (!extras && problems.length === known) models.set(Class, model);
+    initials = model.fields.map((field) => initialOf(field.access, instance));
   }
-  if (!model.isPlain) checkInitials(model, initials, faults);
+  checkInitials(model, initials, problems);
   return { model, initials };
 }

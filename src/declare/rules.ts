@@ -1,50 +1,55 @@
 // Resolves the field names in `conflicts`, `requires` and `constraints`.
-import { excludes, type Field, type Model, type Rule } from "../model/command.js";
-import { type Blame, blaming, type Fault } from "../model/faults.js";
-import { checkedConstraint } from "./setting-checks.js";
+import type { Field, Model, Rule } from "../model/declared/command.js";
+import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
+import { excludes } from "../model/declared/queries.js";
+import { checkedConstraint } from "./checks/settings.js";
+import type { ScopedConstraints } from "./members.js";
 
 /** A name means a neighbour in the same group before it means a field further out. */
-function fieldNamed(model: Model, name: string, from: string, setting: string, blame: Blame): Field[] {
+export function fieldNamed(model: Model, name: string, from: string, setting: string, reject: Reject): Field[] {
   const groups = from.split(".");
   while (groups.pop() !== undefined) {
     const field = model.fields.find(({ key }) => key === [...groups, name].join("."));
     if (field) return [field];
   }
   const keys = model.fields.map(({ key }) => key);
-  blame("noSuchField", `'${setting}'`, name, keys);
+  reject("noSuchField", `'${setting}'`, name, keys);
   return [];
 }
 
-function addRule(model: Model, rule: Rule, blame: Blame): void {
+function addRule(model: Model, rule: Rule, reject: Reject): void {
   const { fields } = rule;
   if (new Set(fields).size < fields.length)
-    blame("contradiction", `the field '${fields.at(-1)?.key}'`, "itself in one rule");
+    reject("contradiction", `the field '${fields.at(-1)?.key}'`, "itself in one rule");
   else if (excludes(rule) && fields.filter((field) => field.required).length > 1) {
-    blame("contradiction", "'required' on two fields", "a rule that they exclude each other");
+    reject("contradiction", "'required' on two fields", "a rule that they exclude each other");
   }
   model.rules.push(rule);
 }
 
-export function addRules(model: Model, faults: Fault[]): void {
+/** Adds the rules of the fields' settings and of the constraints, and checks that they can all hold. */
+export function addRules(model: Model, scoped: readonly ScopedConstraints[], problems: DefinitionProblem[]): void {
   for (const field of model.fields) {
-    const blame = blaming(faults, field.where);
+    const reject = rejecting(problems, field.where);
     for (const [setting, kind] of [
       ["conflicts", "atMostOne"],
       ["requires", "requires"],
     ] as const) {
       const names = new Set(field.inputs.flatMap(({ settings }) => settings[setting] ?? []));
-      for (const other of [...names].flatMap((name) => fieldNamed(model, name, field.key, setting, blame))) {
-        addRule(model, { kind, fields: [field, other], pairwise: true }, blame);
+      for (const other of [...names].flatMap((name) => fieldNamed(model, name, field.key, setting, reject))) {
+        addRule(model, { kind, fields: [field, other], pairwise: true }, reject);
       }
     }
   }
 
-  const blame = blaming(faults, model.where);
-  for (const constraint of model.settings.constraints ?? []) {
-    for (const [kind, names] of Object.entries(checkedConstraint(constraint, blame))) {
-      if (names?.length === 0) blame("needs", `'${kind}'`, "at least one field");
-      const fields = names?.flatMap((name) => fieldNamed(model, name, "", kind, blame));
-      if (fields) addRule(model, { kind: kind as Rule["kind"], fields, pairwise: false }, blame);
+  const reject = rejecting(problems, model.where);
+  for (const { keyPrefix, constraints } of scoped) {
+    for (const [kind, names] of constraints.flatMap((constraint) =>
+      Object.entries(checkedConstraint(constraint, reject)),
+    )) {
+      if (names?.length === 0) reject("needs", `'${kind}'`, "at least one field");
+      const fields = names?.flatMap((name) => fieldNamed(model, name, keyPrefix, kind, reject));
+      if (fields) addRule(model, { kind: kind as Rule["kind"], fields, pairwise: false }, reject);
     }
   }
 
@@ -55,7 +60,7 @@ export function addRules(model: Model, faults: Fault[]): void {
       exclusions.map((rule) => fields.filter((field) => rule.fields.includes(field))).find((both) => both.length > 1) ??
       [];
     if (first && second && first !== second) {
-      blaming(faults, first.where)("contradiction", `needing '${second.key}'`, "a conflict between the two");
+      rejecting(problems, first.where)("contradiction", `needing '${second.key}'`, "a conflict between the two");
     }
   }
 }

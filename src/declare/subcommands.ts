@@ -1,19 +1,23 @@
-import type { Model, Subcommand } from "../model/command.js";
+import type { Model, Subcommand } from "../model/declared/command.js";
+import type { Reject } from "../model/declared/definition-problems.js";
 import type { CommandSource, Env, Lazy } from "../model/env.js";
-import type { Blame } from "../model/faults.js";
-import { kebabCase } from "../model/names.js";
+import { formerName, kebabCase } from "../model/names.js";
 import { isClass } from "../values/types.js";
-import type { Draft } from "./drafts.js";
-import type { Site } from "./field.js";
+import { type Records, recordsOf } from "./decorators/registry.js";
+import { annotationOf } from "./fields/drafts.js";
+import type { Site } from "./fields/field.js";
 
 const ENV = Symbol.for("clibind.Env");
 
-const isCommand = (value: unknown): value is Env => ENV in Object(value);
+/** Whether it is an instance of `Env`, from any copy of the package. */
+export function isCommand(value: unknown): value is Env {
+  return ENV in Object(value);
+}
 
 /** What a subcommand's member holds, or `undefined` if that is nothing that can run. */
 export function targetKind(target: unknown): "command" | "lazy" | "handler" | undefined {
-  if (typeof target === "function")
-    return isCommand(target.prototype) ? "command" : isClass(target) ? undefined : "handler";
+  if (typeof target === "function" && isCommand(target.prototype)) return "command";
+  if (typeof target === "function") return isClass(target) ? undefined : "handler";
   if (isCommand(target)) return "command";
   return typeof (target as Partial<Lazy> | undefined)?.loadCommand === "function" ? "lazy" : undefined;
 }
@@ -24,28 +28,55 @@ export function loadedCommand(loaded: unknown, depth = 0): CommandSource | undef
   return depth < 2 ? loadedCommand((loaded as { default?: unknown } | undefined)?.default, depth + 1) : undefined;
 }
 
-export const instanceOf = (source: CommandSource): Env => (typeof source === "function" ? new source() : source);
+/** What the class of a command, or of its instance, declares. The class is not built for this. */
+export function recordsOfTarget(target: unknown): Records {
+  return recordsOf(typeof target === "function" ? target : Object(target).constructor);
+}
 
-function register(model: Model, name: string, subcommand: Subcommand, blame: Blame): void {
+/** Whether a function declares a parameter. Its `length` leaves out one with a default, and a rest. */
+export function declaresParameter(call: (...args: never[]) => unknown): boolean {
+  if (call.length > 0) return true;
+  const source = Function.prototype.toString.call(call).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
+  return /^[^(]*\(\s*[^\s)]/.test(source);
+}
+
+function register(model: Model, name: string, subcommand: Subcommand, reject: Reject): void {
   const other = model.commandNames.get(name);
-  if (/^$|^-|\s/.test(name)) blame("badName", name);
-  else if (other) blame("nameTwice", name, other.where);
+  if (/^$|^-|\s/.test(name)) reject("badName", name);
+  else if (other) reject("nameTwice", name, other.where);
   else model.commandNames.set(name, subcommand);
 }
 
 /** Adds a subcommand to the model. Only its name is looked at: its class is not built, nor its loader called. */
-export function addSubcommand(model: Model, { member, drafts, scope, where, blame }: Site, instance: object): void {
-  const { text, description, settings } = drafts[0] as Draft;
-  if (scope.owner) return blame("placement", "SubCommand", "a member of a group");
+export function addSubcommand(model: Model, site: Site, instance: object, parameters: Subcommand["parameters"]): void {
+  const {
+    member,
+    drafts: [{ text, description, settings }],
+    scope,
+    where,
+    reject,
+  } = site;
+  if (scope.owner) return reject("placement", "SubCommand", "a member of a group");
   const target = member.access?.get as Subcommand["target"];
-  const subcommand: Subcommand = { name: text || kebabCase(member.name), where, description, settings, target };
+  const subcommand: Subcommand = {
+    name: text || kebabCase(member.name),
+    where,
+    description,
+    settings,
+    examples: annotationOf(member)?.examples,
+    parameters,
+    target,
+  };
   const kind = member.role === "method" ? "handler" : targetKind(target(instance));
-  if (!kind) blame("notCommand");
-  else if (kind !== "handler" && settings.nargs !== undefined) blame("needs", "'nargs'", "a method or a function");
+  if (!kind) reject("notCommand");
+  else if (kind !== "handler" && settings.nargs !== undefined) reject("needs", "'nargs'", "a method or a function");
+  if (parameters && settings.nargs !== undefined) reject("contradiction", "'nargs'", "annotated parameters");
 
   model.subcommands.push(subcommand);
-  register(model, subcommand.name, subcommand, blame);
-  for (const alias of settings.aliases ?? []) register(model, alias, subcommand, blame);
-  if (settings.default && model.defaultCommand) blame("defaultTwice", model.defaultCommand.name);
+  register(model, subcommand.name, subcommand, reject);
+  for (const alias of settings.aliases ?? []) register(model, alias, subcommand, reject);
+  const former = text ? undefined : formerName(member.name);
+  if (former) register(model, former, subcommand, reject);
+  if (settings.default && model.defaultCommand) reject("defaultTwice", model.defaultCommand.name);
   if (settings.default) model.defaultCommand = subcommand;
 }

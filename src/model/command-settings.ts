@@ -1,3 +1,4 @@
+import type { Env, ExitCode } from "./env.js";
 import type { IgnorableCode, UsageError } from "./errors.js";
 import type { Description } from "./field-settings.js";
 import type { Messages } from "./messages.js";
@@ -9,10 +10,29 @@ export type Constraint =
   | { readonly atLeastOne: readonly string[] }
   | { readonly allOrNone: readonly string[] };
 
+/** A place to look for a config file. A text is a path, which may start with `~`. */
+export type ConfigPlace =
+  | string
+  | {
+      /** The nearest file of this name, from `cwd` up to the repository's root or else the home folder. */
+      readonly upward: string;
+      /** Reads only this key, from the nearest file that has it: for `package.json`. */
+      readonly key?: string;
+    }
+  | {
+      /** A file in the tool's own folder under `XDG_CONFIG_HOME`, `~/.config` or, on Windows, `APPDATA`. */
+      readonly user: string;
+    };
+
+// A method is compared bivariantly, which lets the function annotate its last parameter with the command's class.
+interface Callbacks {
+  external(word: string, rest: string[], env: Env): ExitCode | PromiseLike<ExitCode>;
+}
+
 /** Where config files are found and how they are read. */
 export interface ConfigSettings {
   /** Files to read where they exist, unless `--config` is given. Later ones win. `true` is `<name>.ini` in `cwd`. */
-  readonly discover?: boolean | readonly string[];
+  readonly discover?: boolean | readonly ConfigPlace[];
   /** Parsers by file extension, whose result is read like JSON: `{ ".toml": TOML.parse }`. */
   readonly formats?: Readonly<Record<string, (text: string) => unknown>>;
 }
@@ -23,12 +43,14 @@ export interface BuiltinSettings {
   readonly help?: string | false;
   /** By default `--version`, if the command has a `version`. */
   readonly version?: string | false;
-  /** By default `--config=`. Its spec may also hold `#1`, `$NAME` and `[a default file]`. */
+  /** By default `--config=`. Its spec may also hold `#1`, `$NAME`, `[a default file]`, and `=?` to require a file. */
   readonly config?: string | false;
   /** By default `--show-config`. */
   readonly showConfig?: string | false;
   /** By default `--completion=`. */
   readonly completion?: string | false;
+  /** By default `--no-input`, if the command has prompts. */
+  readonly noInput?: string | false;
 }
 
 /** The settings of `@Command`. Subclasses inherit all, and subcommands those from `envPrefix` on. */
@@ -49,8 +71,18 @@ export interface CommandSettings {
   readonly constraints?: readonly Constraint[];
   /** A line that chooses no subcommand is a `missing-command`, even if the command has a `run`. */
   readonly subcommandRequired?: boolean;
+  /** What a word that names no subcommand runs: with `true`, `<name>-<word>` from `PATH`; else your function. */
+  readonly external?: boolean | Callbacks["external"];
+  /** On the root command: changes the line before it is read, for Tab too. */
+  readonly rewrite?: (words: string[]) => readonly string[];
   /** Gives every option with a long name a variable: with `PACK`, `--dry-run` reads `PACK_DRY_RUN`. */
   readonly envPrefix?: string;
+  /** Files of variables in dotenv's format, read where they exist. Later ones win, and the real environment beats all. */
+  readonly envFiles?: readonly string[];
+  /** For a `secret` field's variable `X`, lets `X_FILE` name a file that holds the value. */
+  readonly secretFiles?: boolean;
+  /** Makes each subcommand's instance, so that its constructor can take services. May be async. */
+  readonly create?: (Class: new (...services: unknown[]) => Env) => Env | PromiseLike<Env>;
   /** Discovery and formats of config files. */
   readonly config?: ConfigSettings;
   /** Which of variables (`"env"`, the default) and config files beats the other. */
@@ -63,16 +95,18 @@ export interface CommandSettings {
   readonly repeat?: "last" | "first" | "error";
   /** The `merge` of lists that set none. The default is `"replace"`. */
   readonly merge?: "replace" | "append";
-  /** A unique prefix of a long name is enough. `--no-` forms are never abbreviated. */
+  /** A unique prefix of a long name is enough. Only a declared `--no-` name is abbreviated. */
   readonly abbreviations?: boolean;
+  /** `false`: a word with one dash is one name. `"letters"`: each letter is an option, and values follow in order. */
+  readonly clusters?: boolean | "letters";
   /** getopt's rule: a value that must follow is any next word, and `-o=x` gives `=x`. */
   readonly greedy?: boolean;
   /** The characters that may stand between a name and its value. The default is `"="`. */
   readonly assign?: string;
   /** `name=value`, without dashes, sets the option of that long name. */
   readonly bare?: boolean;
-  /** Keeps undeclared options for `get`: a letter is a flag, and a long name takes a value. */
-  readonly undeclared?: boolean;
+  /** `true` keeps undeclared options for `get`: a letter is a flag, a long name takes a value. Or they are positionals. */
+  readonly undeclared?: boolean | "positional";
   /** `@file` stands for the words in that file: one per line, or as this function splits a line. */
   readonly responseFiles?: boolean | ((line: string) => readonly string[]);
   /** Error codes to let pass. */

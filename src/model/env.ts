@@ -19,6 +19,20 @@ export interface Stream {
   readonly columns?: number;
 }
 
+/** What a prompt asks. The values are texts, as the user would type them. */
+export interface Question {
+  /** The question, without a colon or hints. */
+  readonly text: string;
+  /** Whether the answer must not be shown. */
+  readonly secret: boolean;
+  /** The only answers accepted. For a boolean, `yes` and `no`. */
+  readonly choices?: readonly string[];
+  /** What an empty answer stands for. */
+  readonly default?: string;
+  /** Why the last answer was refused. */
+  readonly problem?: string;
+}
+
 /** The world that a command runs in. Whatever is left out is the process's. */
 export interface Host {
   /** The environment variables. */
@@ -33,6 +47,12 @@ export interface Host {
   readonly stderr?: Stream;
   /** The width to wrap help to. */
   readonly columns?: number;
+  /** Standard input: a readable stream, or all of its text. */
+  readonly stdin?: NodeJS.ReadableStream | string;
+  /** Takes the place of SIGINT and SIGTERM behind `cli.signal`. */
+  readonly signal?: AbortSignal;
+  /** Takes the place of the terminal for prompts. Gives the text typed; anything else cancels, as Ctrl-C does. */
+  readonly ask?: (question: Question) => string | symbol | undefined | PromiseLike<string | symbol | undefined>;
 }
 
 /** The words after the program's name, or one string to split as a POSIX shell would, without expansion. */
@@ -49,7 +69,7 @@ export type ExitCode = number | undefined | void;
 export type Handler<Tool = Env> = { handle(words: string[], env: Tool): ExitCode | PromiseLike<ExitCode> }["handle"];
 
 /** A command class, or an instance of one. */
-export type CommandSource = Env | (new () => Env);
+export type CommandSource = Env | (new (...services: never[]) => Env);
 
 /** What `lazy` returns. */
 export interface Lazy {
@@ -110,6 +130,12 @@ export interface Cli {
   readonly stdout: Stream;
   /** The host's standard error. */
   readonly stderr: Stream;
+  /** The host's standard input. */
+  readonly stdin: NodeJS.ReadableStream;
+  /** Aborted by the first SIGINT or SIGTERM. Only reading it makes clibind listen, and only until the run ends. */
+  readonly signal: AbortSignal;
+  /** Asks a yes-or-no question. With nobody to ask, it rejects with a `UsageError` that quotes the question. */
+  confirm(question: string): Promise<boolean>;
 }
 
 /** A command: its decorated fields are bound from the command line, the environment and config files. */
@@ -137,9 +163,9 @@ export interface Env {
   /** Whether the command line or a config file gave the option: a long name or letter without dashes, or a field. */
   has(name: string): boolean;
   /** All of `cli.positionals`. */
-  get(all: "--"): string[];
+  get(all: "--" | 0): string[];
   /** All of `cli.positionals`, converted. */
-  get<const T extends Type>(all: "--", type: T): T extends readonly unknown[] ? Output<T> : Output<T>[];
+  get<const T extends Type>(all: "--" | 0, type: T): T extends readonly unknown[] ? Output<T> : Output<T>[];
   /** One of `cli.positionals`, counted from 1. */
   get(position: number): string | undefined;
   /** The winning text from any source, defaults included: texts for a list, `"true"` for a flag that is on. */

@@ -1,10 +1,12 @@
 /** Where a value came from. */
 export type Origin =
   | { readonly source: "argv" }
-  | { readonly source: "env"; readonly name: string }
+  | { readonly source: "env"; readonly name: string; readonly file?: string; readonly line?: number }
+  | { readonly source: "prompt" }
   | { readonly source: "config"; readonly file: string; readonly line?: number }
   | { readonly source: "default" };
 
+/** The codes that `ignore` takes. */
 export const IGNORABLE = [
   "unknown-option",
   "unexpected-argument",
@@ -69,10 +71,23 @@ export class UsageError extends Error {
   }
 }
 
-/** The author's mistake: a declaration that cannot work. The message lists every fault with its class and field. */
+/** A failure that is not the user's typing. `feed` prints its message, without a stack, and resolves to its code. */
+export class ExitError extends Error {
+  override readonly name: string = "ExitError";
+  /** The exit code. The default is 1. */
+  readonly code: number;
+
+  constructor(message: string, options: { readonly code?: number; readonly cause?: unknown } = {}) {
+    super(message, options);
+    this.code = options.code ?? 1;
+  }
+}
+
+/** The author's mistake: a declaration that cannot work. The message lists every problem with its class and field. */
 export class DefinitionError extends Error {
   override readonly name: string = "DefinitionError";
 }
 
 shareInstances(UsageError, "UsageError");
+shareInstances(ExitError, "ExitError");
 shareInstances(DefinitionError, "DefinitionError");

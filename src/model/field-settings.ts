@@ -57,6 +57,10 @@ export interface VariableSettings<T = Type, Choices = readonly unknown[], Requir
   readonly standalone?: boolean;
   /** Its value and default appear in no help, error, `--show-config` or generated page. */
   readonly secret?: boolean;
+  /** What help and the manuals show in place of a computed default: `"the number of cores"`. */
+  readonly defaultText?: Description;
+  /** When this is given, so are those fields, with those values, unless the same or a higher source gives them. */
+  readonly implies?: Readonly<Record<string, unknown>>;
 }
 
 /** What options and positionals have beyond variables. */
@@ -67,6 +71,10 @@ export interface WordSettings<Tool = Env> {
   readonly placeholder?: string | readonly string[];
   /** What Tab offers for the value. The function may be async, and sees the fields typed so far. */
   readonly complete?: "file" | "directory" | Callbacks<unknown, Tool>["complete"];
+  /** A variable that sets it too, as `@Env("NAME")` would. With `false`, `envPrefix` gives it none. */
+  readonly env?: string | false;
+  /** `feed` asks for the value when no source gave one. `true` asks with the description; a text is the question. */
+  readonly prompt?: boolean | Description;
 }
 
 /** The settings of `@Positional`. */
@@ -80,6 +88,12 @@ export interface PositionalSettings<
     WordSettings<Tool> {
   /** On the last, list positional: options end at the first positional or unknown option; the rest stays verbatim. */
   readonly passthrough?: boolean;
+  /** It comes before the subcommand's name, as `web1` does in `vm web1 stop`. */
+  readonly leading?: boolean;
+  /** On a list: it gets exactly the words after the first `--`, and the other positionals get none of them. */
+  readonly afterDashes?: boolean;
+  /** On the last positional: it gets the line's last word, even after an option that takes many. */
+  readonly last?: boolean;
 }
 
 /** The settings of `@Option`. */
@@ -105,6 +119,8 @@ export interface OptionSettings<
   readonly aliases?: readonly string[];
   /** Not accepted after a subcommand's name. */
   readonly local?: boolean;
+  /** `-5` sets it to 5, as in `head -5`. */
+  readonly numeric?: boolean;
 }
 
 /** What `cli.option`, `cli.positional` and `cli.env` take beyond the decorators' settings. */

@@ -6,7 +6,9 @@ export const ENGLISH = {
   commands: "Commands",
   options: "Options",
   inheritedOptions: "Options of '{command}'",
+  defaultCommandArguments: "Arguments of '{command}'",
   environment: "Environment",
+  files: "Files",
   constraints: "Constraints",
   general: "General",
   examples: "Examples",
@@ -14,6 +16,7 @@ export const ENGLISH = {
   commandPlaceholder: "command",
   argumentsPlaceholder: "args",
   pairPlaceholder: "key=value",
+  valuePlaceholder: "value",
   filePlaceholder: "file",
   shellPlaceholder: "shell",
   helpOption: "show this help",
@@ -21,6 +24,16 @@ export const ENGLISH = {
   configOption: "read settings from a file",
   showConfigOption: "show the settings in effect",
   completionOption: "print a completion script",
+  noInputOption: "never ask a question",
+  configFile: "settings",
+  upwardFile: "settings, from this folder or the nearest above",
+  upwardKey: "settings under the key '{key}', from this folder or the nearest above",
+  userFile: "your own settings, under XDG_CONFIG_HOME or APPDATA where that applies",
+  envFile: "variables",
+  externalCommands: "any program named {name} on PATH",
+  impliesNote: "implies: {names}",
+  numericNote: "also as -<number>",
+  promptNote: "asked for if not given",
   requiredNote: "required",
   repeatableNote: "repeatable",
   choicesNote: "choices: {choices}",
@@ -57,6 +70,13 @@ export const ENGLISH = {
   onlyVariable: "only a variable can set it",
   notWritable: "INI cannot hold this value",
 
+  // Prompts
+  yes: "yes",
+  no: "no",
+  answerNeeded: "an answer is needed",
+  notYesOrNo: "answer yes or no",
+  nobodyToAsk: "cannot ask '{question}' without a terminal",
+
   // Around errors and warnings
   tryHelp: "Try '{command}'.",
   didYouMean: "Did you mean '{suggestion}'?",
@@ -64,8 +84,14 @@ export const ENGLISH = {
   deprecated: "warning: '{name}' is deprecated",
   deprecatedAdvice: "warning: '{name}' is deprecated: {advice}",
 
+  strayVariable: "warning: this line is not NAME=value, and is skipped",
+  valueCutShort: "warning: '#' starts a comment, which cuts the value short. Put the value in quotes",
+  cannotRun: "cannot run '{name}' ({reason})",
+
   // The command line
   unknownOption: "unknown option '{name}'",
+  optionBelongsBefore: "option '{name}' must come before '{command}'",
+  optionBelongsAfter: "option '{name}' must come after '{command}'",
   ambiguousOption: "'{name}' is ambiguous: it could be {names}",
   unknownCommand: "unknown command '{value}'",
   commandAfterDashes: "'{value}' is not read as a command after '--'",
@@ -93,6 +119,7 @@ export const ENGLISH = {
   refusedBecause: "{reason}",
   notNumber: "'{value}' is not a number",
   notInteger: "'{value}' is not a whole number",
+  paddedOctal: "a leading 0 may have been read as decimal here. Write the number in quotes, or with 0o",
   notHex: "'{value}' is not a hexadecimal number",
   notOctal: "'{value}' is not an octal number",
   notCount: "'{value}' is not a count: 0, 1, 2 and so on",
@@ -127,6 +154,7 @@ export const ENGLISH = {
   notUtf16: "this line is not valid UTF-16. Save the file as UTF-8",
   nulByte: "this line holds a NUL, as in UTF-16 without a byte-order mark or UTF-32. Save the file as UTF-8",
   noParser: "this program cannot read {extension} files",
+  scriptAsConfig: "a script cannot be a config file: it is never run. Use JSON or INI",
   notSettings: "the file must hold keys with values",
   badEscape: "\\u needs four hexadecimal digits. Write \\\\ for a backslash",
   jsonExpectedValue: 'not valid JSON: expected a "text", number, true, false, null, list or object at column {column}',
@@ -135,8 +163,8 @@ export const ENGLISH = {
   jsonExpectedComma: "not valid JSON: expected ',' or '{close}' at column {column}",
   jsonExpectedEnd: "not valid JSON: expected the end of the file at column {column}",
   jsonEnds: "not valid JSON: the file ends too early",
-  jsonComment: "not valid JSON: comments are not allowed",
-  jsonTrailingComma: "not valid JSON: a comma cannot stand before a closing bracket",
+  jsonComment: "not valid JSON: a comment starts with //, or stands between /* and */",
+  jsonTrailingComma: "not valid JSON: a comma must follow a value",
   jsonEscape: "not valid JSON: bad escape at column {column}. Write \\\\ for a backslash",
   jsonString: "not valid JSON: a string is not closed on its line, or holds a control character",
   parserFailed: "not a valid {extension} file",
@@ -150,9 +178,38 @@ export const ENGLISH = {
 };
 
 /** Every built-in text, by name. A name in braces, such as `{value}`, is filled in. */
-export type Messages = Record<keyof typeof ENGLISH, string>;
+export type Messages = Record<Exclude<MessageKey, AddedKey>, string> & Partial<Record<AddedKey, string>>;
 
-export type MessageKey = keyof Messages;
+/** The name of a built-in text. */
+export type MessageKey = keyof typeof ENGLISH;
+
+/** The texts that version 0.1 lacks. They are optional, so that a complete translation of it still compiles. */
+type AddedKey =
+  | "defaultCommandArguments"
+  | "files"
+  | "valuePlaceholder"
+  | "noInputOption"
+  | "configFile"
+  | "upwardFile"
+  | "upwardKey"
+  | "userFile"
+  | "envFile"
+  | "externalCommands"
+  | "impliesNote"
+  | "numericNote"
+  | "promptNote"
+  | "yes"
+  | "no"
+  | "answerNeeded"
+  | "notYesOrNo"
+  | "nobodyToAsk"
+  | "strayVariable"
+  | "valueCutShort"
+  | "cannotRun"
+  | "optionBelongsBefore"
+  | "optionBelongsAfter"
+  | "paddedOctal"
+  | "scriptAsConfig";
 
 /** What fills the braces of a message. */
 export type Blanks = Readonly<Record<string, string | number | readonly string[] | undefined>>;

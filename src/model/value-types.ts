@@ -12,10 +12,15 @@ export interface ValueType<T = unknown> {
 
 /** What a Standard Schema answers. */
 export type SchemaResult =
-  | { readonly value: unknown; readonly issues?: undefined }
-  | { readonly issues: readonly { readonly message: string }[] };
+  { readonly value: unknown; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
-/** The part of Standard Schema (zod, valibot, arktype) that clibind calls. The schema is given the text. */
+/** One thing that a Standard Schema found wrong. */
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** The part of Standard Schema (zod, valibot, arktype) that clibind calls. */
 export interface Schema {
   readonly "~standard": { readonly validate: (value: unknown) => SchemaResult | PromiseLike<SchemaResult> };
 }
@@ -27,6 +32,13 @@ export type WordType = ((text: string) => unknown) | (new (text: string) => { hr
 export interface MapType<T extends WordType = WordType> {
   /** The type of the map's values. */
   readonly mapOf: T;
+  /** The text that stands for the value of a key without `=`. */
+  readonly implicit?: string | undefined;
+}
+
+/** What `types.record` returns. */
+export interface RecordType<T extends WordType = WordType> extends MapType<T> {
+  readonly isRecord: true;
 }
 
 /** The type of `types.json`, which fits any field. */
@@ -54,7 +66,9 @@ export type Output<T> = T extends DateConstructor
         : T extends { parse(text: string): infer Value }
           ? Awaited<Value>
           : T extends { readonly mapOf: infer Item }
-            ? Map<string, Output<Item>>
+            ? T extends { readonly isRecord: true }
+              ? Record<string, Output<Item>>
+              : Map<string, Output<Item>>
             : T extends readonly [infer Item]
               ? Output<Item>[]
               : T extends readonly unknown[]

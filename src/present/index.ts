@@ -1,6 +1,28 @@
 // What the core calls when there is something to say. A successful, silent run calls none of it.
-export type { Engine } from "./completion/candidates.js";
-export { faultText } from "./faults.js";
-export { helpPage } from "./help/layout.js";
-export { answer, answerAndExit, checkRequest, complain, complainAndExit, warn } from "./output.js";
-export { problemsOf } from "./problems.js";
+
+import type { Blanks, MessageKey } from "../model/messages.js";
+import type { RunState } from "../model/run/results.js";
+import { definitionText } from "./definition-problems.js";
+import { helpPage } from "./help/layout.js";
+import { languageOf } from "./language.js";
+import { answer, answerNow, complain, complainNow, fail, warn } from "./output.js";
+import { problemsOf } from "./problems.js";
+import { maskedError } from "./secrets.js";
+
+/** Help, error texts, `--show-config` and completion. */
+export const presenter = {
+  definitionText,
+  problemsOf,
+  maskedError,
+  helpPage,
+  answer,
+  answerNow,
+  complain,
+  complainNow,
+  fail,
+  warn,
+  say: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).say(key, blanks),
+};
+
+/** The interface of `presenter`. */
+export type Presenter = typeof presenter;

@@ -1,9 +1,8 @@
-import { variable } from "../host.js";
+import { variable } from "../host/process.js";
+import { variablesOf } from "../model/declared/variables.js";
 import type { Description } from "../model/field-settings.js";
 import { type Blanks, ENGLISH, type MessageKey } from "../model/messages.js";
-import type { Run } from "../model/run.js";
-import { leafOf } from "../model/run-queries.js";
-import { variablesOf } from "../model/variables.js";
+import { entriesOf, type RunState } from "../model/run/results.js";
 
 /** The texts of one run, in the user's language. */
 export interface Language {
@@ -13,11 +12,11 @@ export interface Language {
 }
 
 /** The tag in the field that `locale` names, found without binding, as help must. `false` if it names no field. */
-function tagInField(run: Run, name: string): string | undefined | false {
-  for (const level of run.levels.toReversed()) {
+function tagInField(run: RunState, name: string): string | undefined | false {
+  for (const level of run.route.levels.toReversed()) {
     const field = level.model.fields.find(({ key }) => key === name);
     if (!field) continue;
-    const given = run.entries
+    const given = entriesOf(run)
       .filter(({ input }) => input?.field === field)
       .sort((a, b) => a.source.rank - b.source.rank);
     const fromVariable = variablesOf(field, level.settings.envPrefix)
@@ -31,8 +30,8 @@ function tagInField(run: Run, name: string): string | undefined | false {
   return false;
 }
 
-function tagOf(run: Run): string {
-  const { locale } = leafOf(run).settings;
+function tagOf(run: RunState): string {
+  const { locale } = run.route.leaf.settings;
   const inField = locale ? tagInField(run, locale) : undefined;
   const chosen = inField === false ? locale : inField;
   return chosen || (["LC_ALL", "LC_MESSAGES", "LANG"].map((name) => variable(run.host, name)).find(Boolean) ?? "");
@@ -41,6 +40,9 @@ function tagOf(run: Run): string {
 /** `fr_CA.UTF-8` as `fr-ca`. */
 const normalized = (tag: string): string => (tag.split(/[.@]/, 1)[0] as string).replaceAll("_", "-").toLowerCase();
 
+/** Which script a Chinese tag means. Its region tells, where it names none. */
+const isTraditional = (tag: string): boolean => /^zh-(hant|tw|hk|mo)\b/.test(tag);
+
 /** The entries that suit a tag, best first: the tag itself, shorter forms of it, then other regions of its language. */
 function suiting<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
   const entries = Object.entries(byTag).map(([key, value]) => ({ key: normalized(key), value }));
@@ -48,21 +50,23 @@ function suiting<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
     .filter(({ key }) => `${tag}-`.startsWith(`${key}-`))
     .sort((a, b) => b.key.length - a.key.length);
   const cousins = entries.filter(({ key }) => key.split("-")[0] === tag.split("-")[0]);
-  return [...broader, ...cousins].map(({ value }) => value);
+  const all = [...broader, ...cousins];
+  return [...all.filter(({ key }) => isTraditional(key) === isTraditional(tag)), ...all].map(({ value }) => value);
 }
 
+/** Fills the braces of a text. A list is joined with commas. */
 export const fill = (template: string, blanks: Blanks = {}): string =>
   template.replace(/\{(\w+)\}/g, (whole, name: string) => {
     const value = Object.hasOwn(blanks, name) ? blanks[name] : undefined;
-    return value === undefined ? whole : typeof value === "object" ? value.join(", ") : String(value);
+    return value === undefined ? whole : [value].flat().join(", ");
   });
 
 /** `locale` overrides what the run would choose. */
-export function languageOf(run: Run, locale?: string): Language {
+export function languageOf(run: RunState, locale?: string): Language {
   const tag = normalized(locale ?? tagOf(run));
-  const tables = suiting(leafOf(run).settings.messages ?? {}, tag);
+  const tables = suiting(run.route.leaf.settings.messages ?? {}, tag);
   // Texts for English serve wherever the built-in ones would: under LANG=C, or in a language without a translation.
-  tables.push(...suiting(leafOf(run).settings.messages ?? {}, "en"));
+  tables.push(...suiting(run.route.leaf.settings.messages ?? {}, "en"));
   return {
     say: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
     pick: (description = "") =>

@@ -1,126 +1,157 @@
 // All that clibind itself prints: answers to built-in options, errors and warnings.
-import { exit, streamOf, write, writeNow } from "../host.js";
-import type { UsageError } from "../model/errors.js";
+
+import { commandPath, programName } from "../host/process.js";
+import { streamOf, write, writeNow } from "../host/streams.js";
+import type { Request } from "../model/env.js";
+import type { ExitError, UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
-import type { Level, Run, Spot } from "../model/run.js";
-import { choicesOf, leafOf } from "../model/run-queries.js";
-import { programName } from "../read/config-files.js";
-import { andThen } from "../values/async.js";
-import { type Engine, replyToShell } from "./completion/candidates.js";
+import type { Remark } from "../model/run/diagnostics.js";
+import type { Location } from "../model/run/layer.js";
+import { entriesOf, type RunState } from "../model/run/results.js";
+import { choicesOf, type Route, routeUpTo } from "../model/run/route.js";
+import { andThen, type Soon } from "../values/async.js";
+import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
+import type { Engine } from "./engine.js";
 import { escaped } from "./escape.js";
-import { builtinName, commandPath } from "./help/terms.js";
-import { languageOf } from "./language.js";
-import { placeText } from "./problems.js";
-import { showConfig } from "./show-config/index.js";
+import { builtinName } from "./help/terms.js";
+import { type Language, languageOf } from "./language.js";
+import { remarkText } from "./problems.js";
+import { secretsOf } from "./secrets.js";
+import { toIni } from "./show-config/ini.js";
+import { toJson } from "./show-config/json.js";
 
 const MAX_PRINTED = 20;
 
-/** Whether the value of `--completion` or `--show-config` is one that it takes. If not, that is the one finding. */
-export function checkRequest(run: Run): boolean {
-  const value = run.requestValue;
-  const entry = run.entries.findLast(
-    ({ input, values }) => input?.builtin && input.builtin !== "config" && values[0] === value,
-  );
-  const choices = entry?.input?.settings.choices as string[] | undefined;
-  if (value === undefined || !choices || choices.includes(value.toLowerCase())) return true;
-  if (run.question) return true;
-  run.findings = [
-    { code: "invalid-value", text: "notChoice", blanks: { value, choices }, subject: entry?.name, spot: entry },
-  ];
-  return false;
+function pageFor(route: Route, stream: "stdout" | "stderr", engine: Engine): string {
+  const page = engine.page(route, stream);
+  return page.endsWith("\n") ? page : `${page}\n`;
 }
 
-/** The command's `usage()`, which the author may have overridden. */
-function pageFor(run: Run, stream: "stdout" | "stderr"): string {
-  run.page = stream;
-  try {
-    const page = leafOf(run).instance.usage();
-    return page.endsWith("\n") ? page : `${page}\n`;
-  } finally {
-    run.page = undefined;
-  }
+/** The route as far as it was named. The page of a command with a default subcommand is its own, which lists the others. */
+function namedRoute(route: Route): Route {
+  const level = route.levels[choicesOf(route).findLastIndex(({ by }) => by !== "default") + 1];
+  return level ? routeUpTo(route, level) : route;
 }
 
-function versionLine(run: Run): string {
-  const depth = run.levels.findLastIndex(({ settings }) => settings.version !== undefined);
-  return `${commandPath(run)
-    .slice(0, depth + 1)
-    .join(" ")} ${(run.levels[depth] as Level).settings.version}\n`;
+function versionLine(run: RunState): string {
+  const level = run.route.levels.findLast(({ settings }) => settings.version !== undefined) ?? run.route.leaf;
+  return `${commandPath({ ...run, route: routeUpTo(run.route, level) }).join(" ")} ${level.settings.version}\n`;
 }
 
-function answerText(run: Run, engine: Engine): string | PromiseLike<string> {
-  const value = run.requestValue?.toLowerCase();
-  if (run.request === "version") return versionLine(run);
-  if (run.request === "show-config") return showConfig(run, value === "json");
-  if (run.request === "completion")
-    return run.question ? replyToShell(run, engine) : completionScript(run, value as string);
-  // The page of a command with a default subcommand is its own, which lists the others.
-  const named = choicesOf(run).findLastIndex(({ by }) => by !== "default") + 1;
-  if (named < run.levels.length) run.handler = undefined;
-  run.levels.length = Math.min(run.levels.length, named + 1);
-  return pageFor(run, "stdout");
+/** How each built-in option is answered. `value` is what was given with it. */
+const ANSWERS: Readonly<Record<Request, (run: RunState, engine: Engine, value: string) => Soon<string>>> = {
+  help: (run, engine) => pageFor(namedRoute(run.route), "stdout", engine),
+  version: versionLine,
+  "show-config": (run, _engine, format) => (format === "json" ? toJson(run) : toIni(run)),
+  completion: (run, engine, shell) =>
+    run.line?.request?.question ? replyToShell(run.line.request.question, engine) : completionScript(run, shell),
+};
+
+function answerText(run: RunState, engine: Engine): Soon<string> {
+  const request = run.line?.request;
+  return ANSWERS[request?.name ?? "help"](run, engine, request?.entry?.values[0]?.toLowerCase() ?? "");
 }
 
-export async function answer(run: Run, engine: Engine): Promise<number> {
+/** Prints the answer to the run's built-in option, and gives the exit code. */
+export async function answer(run: RunState, engine: Engine): Promise<number> {
   await write(run.host, "stdout", await answerText(run, engine));
   return 0;
 }
 
-export function answerAndExit(run: Run, engine: Engine): void {
+/** Prints the answer in full before it returns. */
+export function answerNow(run: RunState, engine: Engine): void {
   andThen(answerText(run, engine), (text) => writeNow(run.host, "stdout", text));
-  exit(0);
 }
 
-function errorText(run: Run, { problems }: UsageError): string {
-  const { say } = languageOf(run);
+/** Each message behind the program's name. One from `run` may have several lines. */
+function messageLines(run: RunState, messages: readonly string[]): string {
+  const more =
+    messages.length > MAX_PRINTED
+      ? [languageOf(run).say("moreProblems", { count: messages.length - MAX_PRINTED })]
+      : [];
   const name = escaped(programName(run));
-  // A message from `run` may have several lines.
-  const lines = problems
-    .slice(0, MAX_PRINTED)
-    .map(({ message }) => `${name}: ${message.split("\n").map(escaped).join("\n")}\n`);
-  if (problems.length > MAX_PRINTED)
-    lines.push(`${name}: ${say("moreProblems", { count: problems.length - MAX_PRINTED })}\n`);
-  if (problems.some(({ code }) => code === "missing-command")) return `${pageFor(run, "stderr")}\n${lines.join("")}`;
-  const help = builtinName(run, "help");
-  const isUnknownCommand = problems.some(({ code }) => code === "unknown-command");
-  const path = commandPath(run).filter(
-    (_, index) => !(isUnknownCommand && choicesOf(run)[index - 1]?.by === "default"),
+  return [...messages.slice(0, MAX_PRINTED), ...more]
+    .map((message) => `${name}: ${message.split("\n").map(escaped).join("\n")}\n`)
+    .join("");
+}
+
+function errorText(run: RunState, { problems }: UsageError, engine: Engine): string {
+  const lines = messageLines(
+    run,
+    problems.map(({ message }) => message),
   );
-  return lines.join("") + (help ? `${say("tryHelp", { command: escaped([...path, help].join(" ")) })}\n` : "");
+  if (problems.some(({ code }) => code === "missing-command"))
+    return `${pageFor(run.route, "stderr", engine)}\n${lines}`;
+  const isAboutParent = problems.some(({ code }) => code === "unknown-command");
+  const route = isAboutParent ? namedRoute(run.route) : run.route;
+  // An external command would take `--help` itself.
+  const there = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };
+  const help = builtinName(there, "help");
+  return (
+    lines +
+    (help ? `${languageOf(run).say("tryHelp", { command: escaped([...commandPath(there), help].join(" ")) })}\n` : "")
+  );
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
-export async function complain(run: Run, error: UsageError): Promise<number> {
-  const { onError, usageExitCode = 2 } = leafOf(run).settings;
-  await (onError ? onError(error) : write(run.host, "stderr", errorText(run, error)));
+export async function complain(run: RunState, error: UsageError, engine: Engine): Promise<number> {
+  const { onError, usageExitCode = 2 } = run.route.leaf.settings;
+  await (onError ? onError(error) : write(run.host, "stderr", errorText(run, error, engine)));
   return usageExitCode;
 }
 
-export function complainAndExit(run: Run, error: UsageError): void {
-  const { onError, usageExitCode = 2 } = leafOf(run).settings;
+/** Like `complain`, but it prints in full before it returns. */
+export function complainNow(run: RunState, error: UsageError, engine: Engine): number {
+  const { onError, usageExitCode = 2 } = run.route.leaf.settings;
   if (onError) onError(error);
-  else writeNow(run.host, "stderr", errorText(run, error));
-  exit(usageExitCode);
+  else writeNow(run.host, "stderr", errorText(run, error, engine));
+  return usageExitCode;
 }
 
-/** Warns once about each deprecated option and subcommand that was used. */
-export function warn(run: Run): void {
-  const { say, pick } = languageOf(run);
-  const warning = (name: string, { deprecated }: Settings, spot?: Spot): string[] => {
+/** Prints a failure, and gives its exit code. */
+export async function fail(run: RunState, { message, code }: ExitError): Promise<number> {
+  if (message) await write(run.host, "stderr", messageLines(run, [secretsOf(run).mask(message)]));
+  return code;
+}
+
+/** One warning for each deprecated option and subcommand that was used. */
+function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
+  const warning = (name: string, { deprecated }: Settings, location?: Location): Remark[] => {
     if (!deprecated) return [];
-    const text =
-      deprecated === true ? say("deprecated", { name }) : say("deprecatedAdvice", { name, advice: pick(deprecated) });
     return [
-      `${[programName(run), spot && name !== placeText(spot) && placeText(spot), text].filter(Boolean).join(": ")}\n`,
+      deprecated === true
+        ? { text: "deprecated", blanks: { name }, location }
+        : { text: "deprecatedAdvice", blanks: { name, advice: pick(deprecated) }, location },
     ];
   };
-  const firstUses = [...new Map(run.entries.toReversed().map((entry) => [entry.input, entry])).values()].reverse();
-  const lines = [
-    ...choicesOf(run).flatMap(({ subcommand }) => warning(subcommand.name, subcommand.settings)),
-    ...firstUses.flatMap((entry) =>
-      entry.input ? warning(escaped(entry.name) || placeText(entry), entry.input.settings, entry) : [],
+  const firstUses = [
+    ...new Map(
+      entriesOf(run)
+        .toReversed()
+        .map((entry) => [entry.input, entry]),
+    ).values(),
+  ].reverse();
+  return [
+    ...choicesOf(run.route).flatMap(({ subcommand }) => warning(subcommand.name, subcommand.settings)),
+    ...firstUses.flatMap(({ input, name, source, line }) =>
+      input
+        ? warning(name || (source.variable ?? ""), input.settings, { source: { ...source, variable: undefined }, line })
+        : [],
     ),
   ];
-  streamOf(run.host, "stderr").write(lines.join(""));
+}
+
+/** Prints warnings, and with `deprecations` those about what is deprecated. */
+export function warn(run: RunState, warnings: readonly Remark[], { deprecations }: { deprecations: boolean }): void {
+  const language = languageOf(run);
+  const secrets = secretsOf(run);
+  const all = [...warnings, ...(deprecations ? deprecationsIn(run, language) : [])];
+  if (all.length > 0)
+    streamOf(run.host, "stderr").write(
+      messageLines(
+        run,
+        all.map((remark) => remarkText(remark, language, secrets)),
+      ),
+    );
 }

@@ -1,31 +1,48 @@
-// Puts findings into words.
-import { allNames, mainInput } from "../model/command.js";
+// Puts diagnostics into words.
+
+import type { Input } from "../model/declared/command.js";
+import { allNames, mainInput } from "../model/declared/queries.js";
 import type { Problem } from "../model/errors.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import type { Finding, Run, Spot } from "../model/run.js";
-import { originOf } from "../model/run-queries.js";
+import type { Diagnostic, Remark } from "../model/run/diagnostics.js";
+import { type Entry, type Location, originOf } from "../model/run/layer.js";
+import type { RunState } from "../model/run/results.js";
+import { choicesOf } from "../model/run/route.js";
+import { findDeclared, reachOf } from "../scan/scope.js";
 import { excerpt } from "./escape.js";
 import { type Language, languageOf } from "./language.js";
+import { MASK, partsOfSecret, type Secrets, secretsOf, WORDED } from "./secrets.js";
 import { suggest } from "./suggest.js";
 
 /** Suggestions cost time for each candidate, and nobody reads this far. */
 const MAX_SUGGESTIONS = 100;
 const MAX_LISTED = 40;
-const MASK = "***";
 
-/** What these messages would add about a secret is dropped: a converter's own words, or the choices. */
-const DISCREET: Partial<Record<MessageKey, MessageKey>> = { invalidBecause: "invalidValue", notChoice: "invalidValue" };
+/** What these messages would add about a secret is dropped: a converter's own words, the choices, or the next word. */
+const DISCREET: Partial<Record<MessageKey, MessageKey>> = {
+  invalidBecause: "invalidValue",
+  notChoice: "invalidValue",
+  optionAsValue: "missingValue",
+};
 
-/** `pack.ini:3`, `PACK_JOBS`, or nothing for the command line. */
-export function placeText({ source: { origin }, line }: Spot): string {
-  if (origin.source === "config") return excerpt(origin.file || '""', 240) + (line ? `:${line}` : "");
-  return origin.source === "env" ? origin.name : "";
+/** The blanks that hold the user's text, or the author's about it. The others hold names from the definition. */
+const FOREIGN_BLANKS = ["value", "reason", "example"];
+
+const LONG_BLANKS = ["reason", "pattern", "advice"];
+
+/** `pack.ini:3`, `PACK_JOBS`, `.env:2: PACK_JOBS`, or nothing for the command line. */
+export function placeText({ source: { file, variable }, line }: Location, { mask }: Secrets): string {
+  const inFile = file === undefined ? undefined : excerpt(mask(file) || '""', 240) + (line ? `:${line}` : "");
+  return [inFile, variable].filter(Boolean).join(": ");
 }
 
-function safeBlanks(blanks: Blanks, isSecret: boolean): Blanks {
+function safeBlanks({ blanks = {}, field, text }: Remark, { mask }: Secrets): Blanks {
   const safe = Object.entries(blanks).map(([name, value]) => {
-    if (name === "value" && isSecret) return [name, MASK];
-    if (typeof value === "string") return [name, excerpt(value, name === "reason" || name === "pattern" ? 300 : 80)];
+    if (name === "value" && field?.secret) return [name, MASK];
+    const isForeign = FOREIGN_BLANKS.includes(name) || text === "unknownOption" || text === "unknownKey";
+    // Only the start is shown, but a secret that begins there may be long.
+    if (typeof value === "string")
+      return [name, excerpt(isForeign ? mask(value.slice(0, 100_000)) : value, LONG_BLANKS.includes(name) ? 300 : 80)];
     if (typeof value === "number") return [name, value >= 1e6 ? value.toLocaleString("en") : value];
     const listed = value?.slice(0, MAX_LISTED).map((item) => excerpt(item, 80));
     return [name, value && value.length > MAX_LISTED ? [...(listed ?? []), "…"] : listed];
@@ -33,42 +50,96 @@ function safeBlanks(blanks: Blanks, isSecret: boolean): Blanks {
   return Object.fromEntries(safe);
 }
 
-function messageOf(finding: Finding, suggestion: string | undefined, { say }: Language): string {
-  const { code, text, spot, field, typo } = finding;
-  const isSecret = field?.secret === true;
-  // In a file, the key of a map's entry is part of the setting's key.
-  const subject =
-    isSecret && field.shape === "map" && spot?.source.origin.source === "config"
-      ? mainInput(field).key
-      : finding.subject;
-  // `-verbose` is better shown whole than as its first unknown letter, once it is known to be a misspelt name.
-  const blanks = suggestion && code === "unknown-option" ? { name: typo } : finding.blanks;
-  const sentence = say((isSecret && DISCREET[text]) || text, safeBlanks(blanks ?? {}, isSecret));
-  const place = spot && placeText(spot);
-  const parts = [place, subject && excerpt(subject, 80), sentence].filter(Boolean);
-  // A variable is its own subject in "A cannot be used with B".
-  const message = (place && sentence.startsWith(`${place} `) ? parts.slice(1) : parts).join(": ");
-  return suggestion ? `${message}. ${say("didYouMean", { suggestion: excerpt(suggestion, 80) })}` : message;
+/** The message to use, which is a plainer one where the usual one would give a secret away. */
+function discreetText(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
+  const { text, field, blanks, refused, location } = diagnostic;
+  if (text === "optionAsValue" && mask(String(blanks?.value)) !== blanks?.value) return "missingValue";
+  if (!field?.secret) return text;
+  const own = partsOfSecret([refused, (location as Partial<Entry> | undefined)?.values]);
+  const reason = String(blanks?.reason).toLowerCase();
+  return text === "refusedBecause" && own.some((part) => reason.includes(part.toLowerCase()))
+    ? "refused"
+    : (DISCREET[text] ?? text);
 }
 
-/** The run's findings as problems, less those that only follow from a misspelt name. */
-export function problemsOf(run: Run): Problem[] {
-  const language = languageOf(run);
-  const suggestions = run.findings
-    .slice(0, MAX_SUGGESTIONS)
-    .map(({ typo, candidates, field }) =>
-      typo && candidates && !field?.secret ? suggest(typo, candidates()) : undefined,
-    );
-  const meant = suggestions.filter((_, index) => run.findings[index]?.code !== "invalid-value");
-  const wasMeant = ({ code, field }: Finding) =>
-    (code === "missing-required" || code === "missing-dependency") &&
-    field?.inputs.some((input) =>
-      meant.some((name) => name && (allNames(input).includes(name) || `.${name}`.endsWith(`.${input.key}`))),
-    );
+/** A remark as a sentence, behind its place and subject. */
+export function remarkText(remark: Remark, { say }: Language, secrets: Secrets): string {
+  const { location, field } = remark;
+  // In a file, the key of a map's entry is part of the setting's key.
+  const subject =
+    field?.secret && field.shape === "map" && location?.source.file !== undefined && remark.subject
+      ? mainInput(field).key
+      : remark.subject;
+  const sentence = say(remark.text, safeBlanks(remark, secrets));
+  // A variable is its own subject in "A cannot be used with B".
+  const isOwnSubject = location && sentence.startsWith(`${location.source.variable} `);
+  const place =
+    location &&
+    placeText(isOwnSubject ? { ...location, source: { ...location.source, variable: undefined } } : location, secrets);
+  return [place, subject && excerpt(subject, 80), sentence].filter(Boolean).join(": ");
+}
 
-  return run.findings.flatMap((finding, index) => {
-    if (wasMeant(finding)) return [];
-    const problem = { code: finding.code, message: messageOf(finding, suggestions[index], language) };
-    return finding.spot ? { ...problem, origin: originOf(finding.spot) } : problem;
-  });
+/** Where an unknown option belongs, if one of the chosen commands has it on the other side of a subcommand's name. */
+function rightPlace(
+  { route }: RunState,
+  { code, blanks, depth, location }: Diagnostic,
+): Pick<Diagnostic, "text" | "blanks"> | undefined {
+  if (code !== "unknown-option" || depth === undefined || !location?.source.isTyped) return undefined;
+  const name = String(blanks?.name);
+  const choices = choicesOf(route);
+  const hasIt = (index: number) =>
+    findDeclared(reachOf(route, index), name)?.input?.settings.hidden !== true &&
+    findDeclared(reachOf(route, index), name);
+  const index = route.levels.findIndex((_, at) => hasIt(at));
+  if (index < 0) return undefined;
+  const choice = index > depth ? choices[index - 1] : choices.slice(index).find(({ by }) => by === "word");
+  return (
+    choice && {
+      text: index > depth ? "optionBelongsAfter" : "optionBelongsBefore",
+      blanks: { name, command: choice.subcommand.name },
+    }
+  );
+}
+
+/** A diagnostic with the way to its fix: the option's right place, or the name that was probably meant. */
+function withAdvice(
+  run: RunState,
+  diagnostic: Diagnostic,
+  secrets: Secrets,
+): Diagnostic & { meant?: string | undefined } {
+  const { code, typo, candidates, field } = diagnostic;
+  const place = rightPlace(run, diagnostic);
+  if (place) return { ...diagnostic, ...place, meant: String(place.blanks?.name) };
+  const mayTell = typo && candidates && !field?.secret && secrets.mask(typo) === typo;
+  const suggestion = diagnostic.suggestion ?? (mayTell ? suggest(typo, candidates()) : undefined);
+  // `-verbose` is better shown whole than as its first unknown letter, once it is known to be a misspelt name.
+  const blanks = suggestion && typo && code === "unknown-option" ? { name: typo } : diagnostic.blanks;
+  return { ...diagnostic, blanks, suggestion, meant: code === "invalid-value" ? undefined : suggestion };
+}
+
+/** The diagnostics as problems, less those that only follow from a misspelt or misplaced name. */
+export function problemsOf(run: RunState, diagnostics: readonly Diagnostic[]): Problem[] {
+  const language = languageOf(run);
+  const secrets = secretsOf(run);
+  const advised = diagnostics.slice(0, MAX_SUGGESTIONS).map((diagnostic) => withAdvice(run, diagnostic, secrets));
+  const meant = advised.flatMap((one) => one.meant ?? []);
+  const wasMeant = ({ code, field, text, blanks }: Diagnostic) => {
+    if (text === "missingOneOf") return meant.some((name) => [blanks?.names].flat().includes(name));
+    const names = (input: Input) =>
+      meant.some((name) => allNames(input).includes(name) || `.${name}`.endsWith(`.${input.key}`));
+    return (code === "missing-required" || code === "missing-dependency") && field?.inputs.some(names);
+  };
+
+  return [...advised, ...diagnostics.slice(MAX_SUGGESTIONS)]
+    .filter((diagnostic) => !wasMeant(diagnostic))
+    .map((diagnostic) => {
+      const { code, location, suggestion } = diagnostic;
+      const sentence = remarkText({ ...diagnostic, text: discreetText(diagnostic, secrets) }, language, secrets);
+      const message = suggestion
+        ? `${sentence}. ${language.say("didYouMean", { suggestion: excerpt(suggestion, 80) })}`
+        : sentence;
+      const problem = location ? { code, message, origin: originOf(location) } : { code, message };
+      WORDED.add(problem);
+      return problem;
+    });
 }

@@ -31,14 +31,37 @@ function score(typo: string, candidate: string): number {
   return (a.length > 2 && b.startsWith(a)) || b.endsWith(`.${a}`) ? 3.5 : Infinity;
 }
 
+/** What turns a word into its opposite when it stands in front. */
+const NEGATIONS = ["no", "non", "not", "un", "dis", "de", "in", "im", "anti", "skip"];
+
+const OPPOSITES =
+  "en/dis en/de in/de in/ex im/ex in/out min/max up/down on/off with/without start/stop push/pull get/set";
+
+/** Whether `a` is closer to `b` once it is turned into its opposite, which typing errors do not do. */
+function reverses(a: string, b: string): boolean {
+  const edits = distance(a, b);
+  const isNegated = NEGATIONS.some(
+    (prefix) => a.startsWith(prefix) && distance(a.slice(prefix.length), b) <= edits - prefix.length,
+  );
+  return (
+    isNegated ||
+    OPPOSITES.split(" ").some((pair) => {
+      const [one = "", other = ""] = pair.split("/");
+      const swapped = distance(a.replace(one, other), b);
+      return b.includes(other) && swapped < edits && swapped <= edits - distance(one, other);
+    })
+  );
+}
+
 /** The candidate that the user most likely meant, if any is close. */
 export function suggest(typo: string, candidates: readonly string[]): string | undefined {
   if (typo.length > MAX_LENGTH || candidates.includes(typo)) return undefined;
   let best: string | undefined;
   let lowest = Infinity;
   for (const candidate of candidates) {
-    const gap = score(foldKey(typo), foldKey(candidate));
-    if (gap < lowest) [best, lowest] = [candidate, gap];
+    const [a, b] = [foldKey(typo), foldKey(candidate)];
+    const gap = score(a, b);
+    if (gap < lowest && !reverses(a, b) && !reverses(b, a)) [best, lowest] = [candidate, gap];
   }
   return best;
 }

@@ -1,7 +1,34 @@
-export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+/** A value, or a promise of it. */
+export type Soon<T> = T | PromiseLike<T>;
+
+/** Whether a value has to be waited for. */
+export function isPromise<T>(value: Soon<T>): value is PromiseLike<T> {
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+}
 
 /** Goes on with a value at once, or when it arrives. This keeps a run synchronous until something in it is not. */
-export function andThen<T, R>(value: T | PromiseLike<T>, next: (value: T) => R): R | PromiseLike<Awaited<R>> {
-  return isPromise(value) ? (value.then(next as (value: unknown) => R) as PromiseLike<Awaited<R>>) : next(value);
+export function andThen<T, R>(value: Soon<T>, next: (value: T) => Soon<R>): Soon<R> {
+  return isPromise(value) ? value.then(next) : next(value);
+}
+
+/** All the values, at once if none has to be waited for. */
+export function allSoon<T>(values: readonly Soon<T>[]): Soon<readonly T[]> {
+  return values.some(isPromise) ? Promise.all(values) : (values as T[]);
+}
+
+/** Steps that yield each promise that they have to wait for, and are given its value. */
+export type Steps<T> = Generator<PromiseLike<unknown>, T, unknown>;
+
+/** In steps, what `await` is in an async function. */
+export function* settled<T>(value: Soon<T>): Steps<T> {
+  return isPromise(value) ? ((yield value) as T) : value;
+}
+
+/** Takes the steps, synchronously until the first that has to wait. So `parse` and `feed` can share them. */
+export function perform<T>(steps: Steps<T>, step = steps.next()): Soon<T> {
+  if (step.done) return step.value;
+  return step.value.then(
+    (value) => perform(steps, steps.next(value)),
+    (error) => perform(steps, steps.throw(error)),
+  );
 }

@@ -1,41 +1,79 @@
-import type { Converter, Place } from "../model/command.js";
+// One word to one checked value.
+import type { Converter, Place } from "../model/declared/command.js";
 import type { Settings } from "../model/field-settings.js";
 import { andThen } from "./async.js";
 import { formatValue } from "./converters.js";
 import { refuse } from "./refusal.js";
 
-export const sameValue = (a: unknown, b: unknown): boolean =>
-  a === b ||
-  (typeof a === "object" &&
-    a !== null &&
-    (a instanceof Date || a instanceof URL) &&
-    JSON.stringify(a) === JSON.stringify(b));
+/** Whether two values are the same. Dates, URLs and plain data are compared by what they hold. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || a === null) return a === b;
+  const isData =
+    a instanceof Date || a instanceof URL || Array.isArray(a) || Object.getPrototypeOf(a) === Object.prototype;
+  return isData && asJson(a) === asJson(b);
+}
+
+/** JSON text for any value, bigints included. What has none, such as a cycle, equals nothing. */
+export function asJson(value: unknown): string | typeof NaN {
+  try {
+    return JSON.stringify(value, (_key, item) => (typeof item === "bigint" ? `${item}n` : item)) ?? "";
+  } catch {
+    return Number.NaN;
+  }
+}
+
+/** A choice as the user types it. Beside a custom type, it may be written as a value or as its text. */
+export function choiceText(converter: Converter | undefined, choice: unknown): string {
+  try {
+    const text: unknown = formatValue(converter, choice);
+    return typeof choice === "string" && (typeof text !== "string" || text.includes("undefined"))
+      ? choice
+      : String(text);
+  } catch {
+    return String(choice);
+  }
+}
+
+/** Whether a value is that choice. A custom type makes new objects, which match by their `format`. */
+export function isChoice(converter: Converter | undefined, choice: unknown, value: unknown): boolean {
+  if (sameValue(choice, value)) return true;
+  return (
+    converter?.kind === "custom" && !!converter.format && choiceText(converter, choice) === converter.format(value)
+  );
+}
 
 /** The choice that a value stands for. Text matches without regard to case when only one choice does. */
 function choose(value: unknown, choices: readonly unknown[], converter: Converter | undefined): unknown {
-  const exact = choices.findIndex((choice) => sameValue(choice, value));
-  if (exact >= 0) return choices[exact];
+  for (const choice of choices) {
+    if (isChoice(converter, choice, value)) return typeof choice === typeof value ? choice : value;
+  }
   const folded = typeof value === "string" ? value.toLowerCase() : undefined;
   const close = choices.filter((choice) => typeof choice === "string" && choice.toLowerCase() === folded);
   if (close.length === 1) return close[0];
-  return refuse("notChoice", { choices: choices.map((choice) => formatValue(converter, choice)) });
+  return refuse("notChoice", { choices: choices.map((choice) => choiceText(converter, choice)) });
+}
+
+/** In a tuple, the range holds for those words that can be compared. */
+function checkRange(value: unknown, converter: Converter, { min, max }: Settings): void {
+  if (typeof value !== "number" && typeof value !== "bigint" && !(value instanceof Date)) return;
+  if (min !== undefined && value < min) refuse("belowMin", { min: formatValue(converter, min) });
+  if (max !== undefined && value > max) refuse("aboveMax", { max: formatValue(converter, max) });
 }
 
 /** Applies `choices`, `min` and `max`, and gives the value to bind. */
-export function checkValue(value: unknown, converter: Converter, { choices, min, max }: Settings): unknown {
-  if (
-    converter.kind === "custom" &&
-    (Number.isNaN(value) || (value instanceof Date && Number.isNaN(value.getTime())))
-  ) {
-    refuse(typeof value === "number" ? "notNumber" : "invalidValue");
-  }
-  if (choices) return choose(value, choices, converter);
-  // In a tuple, the range holds for those words that can be compared.
-  if (typeof value === "number" || typeof value === "bigint" || value instanceof Date) {
-    if (min !== undefined && value < min) refuse("belowMin", { min: formatValue(converter, min) });
-    if (max !== undefined && value > max) refuse("aboveMax", { max: formatValue(converter, max) });
-  }
-  return value;
+export function checkValue(value: unknown, converter: Converter, settings: Settings): unknown {
+  const chosen = settings.choices ? choose(value, settings.choices, converter) : value;
+  if (settings.min !== undefined || settings.max !== undefined) checkRange(chosen, converter, settings);
+  return chosen;
+}
+
+/** The author's own type may be async, and may answer a bad word with `NaN` or an invalid date. */
+function checkCustom(result: unknown, converter: Converter, settings: Settings): unknown {
+  return andThen(result, (value) => {
+    if (Number.isNaN(value)) refuse("notNumber");
+    if (value instanceof Date && Number.isNaN(value.getTime())) refuse("invalidValue");
+    return checkValue(value, converter, settings);
+  });
 }
 
 /** Turns one word into a checked value, or a promise of one. Throws to refuse it. */
@@ -44,6 +82,5 @@ export function convertWord(text: string, converter: Converter, settings: Settin
   if (settings.pattern && text.search(settings.pattern) < 0) refuse("noMatch", { pattern: String(settings.pattern) });
   const word = converter.choices ? (choose(text, converter.choices, undefined) as string) : text;
   const value = converter.parse(word, place);
-  if (converter.kind !== "custom") return checkValue(value, converter, settings);
-  return andThen(value, (settled) => checkValue(settled, converter, settings));
+  return converter.kind === "custom" ? checkCustom(value, converter, settings) : checkValue(value, converter, settings);
 }

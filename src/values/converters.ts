@@ -1,10 +1,10 @@
-import { absolutePath, pathKind } from "../host.js";
-import type { Converter, Place } from "../model/command.js";
-import { formatDate, parseDate } from "./dates.js";
-import { parseJson } from "./json.js";
-import { exactly, inBase, parseBigInt, parseInteger, parseNumber } from "./numbers.js";
+import { absolutePath, pathKind } from "../host/paths.js";
+import type { Converter, Place } from "../model/declared/command.js";
+import { formatDate, parseDate } from "./parsers/dates.js";
+import { parseJson } from "./parsers/json.js";
+import { exactly, inBase, parseBigInt, parseInteger, parseNumber } from "./parsers/numbers.js";
+import { formatBytes, formatDuration, parseBytes, parseDuration } from "./parsers/units.js";
 import { refuse } from "./refusal.js";
-import { formatBytes, formatDuration, parseBytes, parseDuration } from "./units.js";
 
 /** What a word means as a boolean, or `undefined` if it is none. */
 export function truthOf(text: string): boolean | undefined {
@@ -78,9 +78,12 @@ const CONVERTERS = {
   directory: { name: "directory", kind: "path", parse: (text, place) => parsePath(text, place, "directory") },
 } satisfies Record<string, Converter>;
 
+/** The name of a built-in converter. */
 export type ConverterName = keyof typeof CONVERTERS;
 
-export const converterNamed = (name: ConverterName): Converter => CONVERTERS[name];
+export function converterNamed(name: ConverterName): Converter {
+  return CONVERTERS[name];
+}
 
 /** The name of the converter that a value implies, if it implies one. */
 export function kindOfValue(value: unknown): ConverterName | undefined {
@@ -88,13 +91,13 @@ export function kindOfValue(value: unknown): ConverterName | undefined {
   if (kind === "string") return "text";
   if (kind === "boolean" || kind === "number" || kind === "bigint") return kind;
   if (kind !== "object" || value === null) return undefined;
-  return value instanceof Date ? "date" : value instanceof URL ? "url" : undefined;
+  if (value instanceof Date) return "date";
+  return value instanceof URL ? "url" : undefined;
 }
 
 /** A value as the text that the converter would read it from, as far as the converter can tell. */
-export const formatValue = (converter: Converter | undefined, value: unknown): string =>
-  converter?.format && (converter.kind === "custom" || converter.kind === "json" || typeof value !== "string")
-    ? converter.format(value)
-    : value instanceof Date
-      ? formatDate(value)
-      : String(value);
+export function formatValue(converter: Converter | undefined, value: unknown): string {
+  const isOwnText = typeof value === "string" && converter?.kind !== "custom" && converter?.kind !== "json";
+  if (converter?.format && !isOwnText) return converter.format(value);
+  return value instanceof Date ? formatDate(value) : String(value);
+}

@@ -1,12 +1,48 @@
 // How one text stands for several words.
-import { type Arity, type Input, takesSeveral } from "../model/command.js";
+import type { Arity, Input, MapOptions } from "../model/declared/command.js";
+import { mainInput, takesSeveral } from "../model/declared/queries.js";
 import { MAX_WORDS } from "../model/limits.js";
+import type { Source } from "../model/run/layer.js";
+import { parseJson } from "./parsers/json.js";
+import { splitWords } from "./parsers/words.js";
 import { refuse } from "./refusal.js";
-import { splitWords } from "./words.js";
 
 /** The words of a `[default]`. */
-export const fallbackWords = (input: Input, text: string): string[] =>
-  takesSeveral(input) ? splitWords(text, true).words : [text];
+export function fallbackWords(input: Input, text: string): string[] {
+  return takesSeveral(input) ? splitWords(text, { escapes: true }).words : [text];
+}
+
+/** The items of a JSON array, each as a word; `undefined` if the text is none. */
+function jsonItems(text: string, { converters }: Input): string[] | undefined {
+  if (!/^\s*\[/.test(text)) return undefined;
+  try {
+    if (converters[0]?.kind === "json") return (parseJson(text) as unknown[]).map((item) => JSON.stringify(item));
+    JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  // Numbers are put in quotes, so that they keep the digits that were written.
+  const quoted = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
+    token[0] === '"' ? token : `"${token}"`,
+  );
+  const items = (JSON.parse(quoted) as unknown[]).flat(converters.length > 1 ? 1 : 0);
+  return items.every((item) => typeof item !== "object") ? items.map(String) : undefined;
+}
+
+/** The words of one text from a source. `isList` tells that it was read as a list, which may be empty. */
+export function splitText(text: string, input: Input, source: Source): { values: readonly string[]; isList: boolean } {
+  const { field, converters, settings, mode } = input;
+  const isOneWord = mode !== "value" || settings.separator || (field.shape === "single" && converters.length === 1);
+  if (source.lists === "items" || isOneWord) return { values: [text], isList: false };
+  const items = jsonItems(text, input);
+  if (items) return { values: items, isList: true };
+  // Without a comma, what takes a fixed number of words is split at spaces.
+  const needsSeveral = converters.length > 1 || mainInput(field).least > 1;
+  if (needsSeveral && !text.includes(",")) return { values: splitWords(text, { escapes: false }).words, isList: true };
+  const values = splitAll([text], ",").map((item) => item.trim());
+  const endsInComma = values.at(-1) === "" && (converters.length === 1 || values.length % converters.length === 1);
+  return { values: endsInComma ? values.slice(0, -1) : values, isList: true };
+}
 
 /** Splits each word at the separator. It stops just past the limit on words, so the caller can tell. */
 export function splitAll(words: readonly string[], separator: string | undefined): readonly string[] {
@@ -18,15 +54,28 @@ export function splitAll(words: readonly string[], separator: string | undefined
 }
 
 /** Whether that many words can come from one or more occurrences of the given arity. */
-export const fitsOccurrences = (count: number, { least, most }: Arity): boolean =>
-  most <= 1 || Math.max(1, Math.ceil(count / most)) * least <= count;
+export function fitsOccurrences(count: number, { least, most }: Arity): boolean {
+  return most <= 1 || Math.max(1, Math.ceil(count / most)) * least <= count;
+}
 
 /** The key and the value of a map's `key=value`. */
-export function splitPair(word: string): readonly [key: string, value: string] {
+export function splitPair(word: string, map: MapOptions | undefined): readonly [key: string, value: string] {
   const cut = word.indexOf("=");
+  if (cut < 0 && word !== "" && map?.implicit !== undefined) return [word, map.implicit];
   return cut < 1 ? refuse("notPair") : [word.slice(0, cut), word.slice(cut + 1)];
 }
 
+/** The entries as what the map's type promises: a `Map`, or a plain object. */
+export function mapFrom(entries: Iterable<readonly [string, unknown]>, map: MapOptions | undefined): object {
+  return map?.isRecord ? Object.fromEntries(entries) : new Map(entries);
+}
+
+/** The entries of a `Map` or plain object. */
+export function entriesIn(map: object): [string, unknown][] {
+  return map instanceof Map ? [...map] : Object.entries(map);
+}
+
 /** Cuts a flat list into tuples. */
-export const chunked = <T>(values: readonly T[], width: number): T[][] =>
-  Array.from({ length: values.length / width }, (_, index) => values.slice(index * width, (index + 1) * width));
+export function chunked<T>(values: readonly T[], width: number): T[][] {
+  return Array.from({ length: values.length / width }, (_, index) => values.slice(index * width, (index + 1) * width));
+}

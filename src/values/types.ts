@@ -1,12 +1,19 @@
-import type { Converter } from "../model/command.js";
-import type { JsonType, MapType, Schema, SchemaResult, ValueType, WordType } from "../model/value-types.js";
-import { andThen } from "./async.js";
+import type { Converter, MapOptions } from "../model/declared/command.js";
+import { kebabCase } from "../model/names.js";
+import type { JsonType, MapType, RecordType, Schema, ValueType, WordType } from "../model/value-types.js";
 import { BOOLEAN, type ConverterName, converterNamed, formatValue, NUMBER, TEXT } from "./converters.js";
+import { refuse } from "./refusal.js";
+import { schemaConverter } from "./schema.js";
 
 const CONVERTER = Symbol.for("clibind.converter");
 
-const parseAs = (name: ConverterName, text: string): unknown => converterNamed(name).parse(text, { host: {} });
-const formatAs = (name: ConverterName, value: unknown): string => formatValue(converterNamed(name), value);
+function parseAs(name: ConverterName, text: string): unknown {
+  return converterNamed(name).parse(text, { host: {} });
+}
+
+function formatAs(name: ConverterName, value: unknown): string {
+  return formatValue(converterNamed(name), value);
+}
 
 /** A built-in converter as a public type. The link back is not enumerable, so a spread copy is the author's own. */
 function expose<T>(name: ConverterName): T {
@@ -16,6 +23,44 @@ function expose<T>(name: ConverterName): T {
     format: (value: unknown) => formatAs(name, value),
   };
   return Object.defineProperty(type, CONVERTER, { value: name }) as T;
+}
+
+/** A type whose words are the keys of a table. Help names its value after the field. */
+export function tableType<T>(table: ReadonlyMap<string, T>): ValueType<T> {
+  const choices = [...table.keys()];
+  return {
+    name: UNNAMED,
+    choices,
+    parse: (text) => (table.has(text) ? (table.get(text) as T) : refuse("notChoice", { choices })),
+    format: (value) => choices.find((word) => table.get(word) === value) ?? String(value),
+  };
+}
+
+/** The name of a custom type that has none of its own. */
+const UNNAMED = "value";
+
+function enumType<E extends Readonly<Record<string, string | number>>>(
+  members: E,
+): ValueType<E[Exclude<keyof E, number>]> {
+  // A numeric member has a second entry, from its value back to its name.
+  const isReverse = (name: string, value: string | number) =>
+    typeof members[value] === "number" && String(members[value]) === name;
+  const entries = Object.entries(members).filter(([name, value]) => !isReverse(name, value));
+  const words = entries.map(([name, value]) => [typeof value === "string" ? value : kebabCase(name), value] as const);
+  return tableType(new Map(words)) as ValueType<never>;
+}
+
+/** The settings of a map type. */
+interface MapSettings {
+  /** The text that stands for the value of a key without `=`. */
+  readonly implicit?: string;
+}
+
+function mapType<T extends WordType = StringConstructor>(type?: T, settings?: MapSettings): MapType<T> {
+  return {
+    mapOf: type ?? (String as unknown as T),
+    implicit: settings?.implicit,
+  };
 }
 
 /** The types that have no global of their own. Use one as `{ type: types.integer }`. */
@@ -39,13 +84,21 @@ export const types = {
   /** Like `path`, and the directory must exist. */
   directory: expose<ValueType<string>>("directory"),
   /** Repeated `key=value` as a `Map` whose values have the given type, by default text. */
-  map: <T extends WordType = StringConstructor>(type?: T): MapType<T> => ({ mapOf: type ?? (String as unknown as T) }),
+  map: mapType,
+  /** Like `map`, for a plain object. */
+  record: <T extends WordType = StringConstructor>(type?: T, settings?: MapSettings): RecordType<T> => ({
+    ...mapType(type, settings),
+    isRecord: true,
+  }),
+  /** A member of an enum: a text member by its value, a numeric one by its name in kebab-case. */
+  enum: enumType,
 };
 
 /** A `type` setting, taken apart. */
 export interface Shape {
   readonly converters: readonly Converter[];
   readonly shape: "single" | "list" | "map";
+  readonly map?: MapOptions | undefined;
 }
 
 /** The converter of a global such as `Number`, which is also what `design:type` holds. */
@@ -58,12 +111,9 @@ export function converterOfGlobal(type: unknown): Converter | undefined {
   return typeof type === "function" && type === URL ? converterNamed("url") : undefined;
 }
 
-export const isClass = (value: unknown): boolean =>
-  typeof value === "function" && /^class\b/.test(Function.prototype.toString.call(value));
-
-function schemaValue(result: SchemaResult): unknown {
-  if (result.issues) throw new Error(result.issues.map((issue) => issue.message).join("; "));
-  return result.value;
+/** Whether a function was written as a class, and so cannot be called. */
+export function isClass(value: unknown): boolean {
+  return typeof value === "function" && /^class\b/.test(Function.prototype.toString.call(value));
 }
 
 function converterOf(type: unknown): Converter | undefined {
@@ -72,12 +122,9 @@ function converterOf(type: unknown): Converter | undefined {
   const known = builtin ? converterNamed(builtin) : converterOfGlobal(type);
   if (known) return known;
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
-  if ("~standard" in (type as object)) {
-    const parse = (text: string) => andThen((type as Schema)["~standard"].validate(text), schemaValue);
-    return { name: "value", kind: "custom", parse };
-  }
+  if ("~standard" in (type as object)) return schemaConverter(type as Schema);
   if (typeof type === "function") {
-    return isClass(type) ? undefined : { name: "value", kind: "custom", parse: (text) => type(text) };
+    return isClass(type) ? undefined : { name: UNNAMED, kind: "custom", parse: (text) => type(text) };
   }
   const own = type as ValueType;
   if (typeof own.parse !== "function" || typeof own.name !== "string") return undefined;
@@ -85,7 +132,7 @@ function converterOf(type: unknown): Converter | undefined {
   return {
     name,
     kind: "custom",
-    named: true,
+    named: name !== UNNAMED,
     choices,
     parse: (text) => own.parse(text),
     format: own.format?.bind(own),
@@ -96,10 +143,15 @@ function converterOf(type: unknown): Converter | undefined {
 export function shapeOf(type: unknown): Shape | undefined {
   const isList = Array.isArray(type) && type.length === 1;
   const item: unknown = isList ? type[0] : type;
-  const mapOf = (item as Partial<MapType> | undefined)?.mapOf;
+  const { mapOf, implicit, isRecord } = Object(item) as Partial<RecordType>;
   const parts: unknown[] = Array.isArray(item) ? item : [mapOf ?? item];
   const converters = parts.map(converterOf).filter((converter) => converter !== undefined);
   if (converters.length < parts.length || (Array.isArray(item) && item.length < 2) || (isList && mapOf))
     return undefined;
-  return { converters, shape: mapOf ? "map" : isList ? "list" : "single" };
+  if (!mapOf) return { converters, shape: isList ? "list" : "single" };
+  return {
+    converters,
+    shape: "map",
+    map: { implicit: implicit === undefined ? undefined : String(implicit), isRecord: isRecord === true },
+  };
 }

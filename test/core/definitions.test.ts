@@ -12,7 +12,7 @@ function withOption(initial, ...args) {
 
 test.each([
   ["a word that is no name", "", ["say more"], /'say' in the spec/],
-  ["commander's spelling", "", ["-o, --out <file>"], /'-o,' in the spec/],
+  ["commander's optional value", "", ["-o, --out [file]"], /'\[file\]' would be the default.*implicit/],
   ["two defaults", "", ["--f [a] [b]"], /more than one \[default\]/],
   ["an open default", "", ["--f [a"], /'\[a' in the spec/],
   ["#2 without #1", "", ["#2"], /#2 is promoted, but #1 is not/],
@@ -116,9 +116,7 @@ test("shows the declaration to paste where a type cannot be known", () => {
   expect(fault(Tool)).toMatchInlineSnapshot(`
     "Tool.port: its type cannot be known when the program runs. Use one of these, with the type that you mean:
       @Option("-p", "the port", { min: 1, type: Number }) port?: number;
-      @Option("-p", "the port", { min: 1, type: String }) port?: string;
-      @Option("-p", "the port", { min: 1, type: Boolean }) port?: boolean;
-      or give it an initial value: port = 0, port = "", port = false"
+      or give it an initial value: port = 0"
   `);
 });
 

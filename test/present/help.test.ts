@@ -99,7 +99,7 @@ test("tells all that the parser knows", async () => {
           --size <size>         [default: 4KiB] [not with: --fast]
           --also <also...>
       -D, --define <key=value>  [repeatable] [default: a=b]
-          --a-name-that-is-far-too-long <a-name-that-is-far-too-long>
+          --a-name-that-is-far-too-long <long>
                                 gets a line of its own
           --fast                [deprecated: use --level]
 

@@ -1,8 +1,8 @@
-// Guards what a start loads. The build decides that from its training tools, so a change of code can move it.
-import { mkdirSync, statSync, symlinkSync } from "node:fs";
+// Guards what a start loads and touches.
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folder } from "../support.js";
 import { node, ROOT } from "./run.js";
 
@@ -20,41 +20,66 @@ const toolWith = (members) => `
   new Tool().feed();
 `;
 
+/** Prints the parts that were loaded, the listeners for signals, and whether stdin was touched. */
+const SPY = `
+  const { get } = Object.getOwnPropertyDescriptor(process, "stdin");
+  const seen = [];
+  Object.defineProperty(process, "stdin", { get: () => (seen.push("stdin"), get()) });
+  process.on("newListener", (name) => name.startsWith("SIG") && seen.push(name));
+  process.on("exit", () => {
+    const parts = Object.keys(require.cache).map((file) => /(present|files|prompt|system|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
+    console.error(JSON.stringify([...parts.filter(Boolean), ...seen]));
+  });
+`;
+
 function start(members, format, args, flags = []) {
   const { code } = transformSync(toolWith(members), { loader: "ts", target: "node20", format });
-  const report = 'process.on("exit", () => console.log(Object.keys(require.cache).join("\\n")))';
   const file = format === "cjs" ? "tool.cjs" : "tool.mjs";
-  const cwd = folder({ [file]: format === "cjs" ? `${code};${report}` : code, "c.ini": "verbose" });
+  const cwd = folder({ [file]: code, "spy.cjs": SPY, "c.ini": "verbose" });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/clibind"));
-  return node([...flags, file, ...args], { cwd });
+  return node(["--require=./spy.cjs", ...flags, file, ...args], { cwd });
 }
 
-function loaded(members, ...args) {
-  const { status, stdout } = start(members, "cjs", args);
-  expect(status).toBe(0);
-  return [...stdout.matchAll(/(?:dist|node_modules)\/(\S+?)(?:\.cjs)?$/gm)].map(([, name]) => name);
-}
+describe.each(["esm", "cjs"])("from %s", (format) => {
+  function loaded(members, ...args) {
+    const { status, stderr } = start(members, format, args);
+    expect(status).toBe(0);
+    return JSON.parse(stderr);
+  }
 
-test("plain fields and subcommands need only the main file", () => {
-  expect(loaded("", "-v", "--output=x", "a", "b")).toEqual(["index"]);
-  expect(loaded("@SubCommand() child = Child;", "child", "--depth", "2")).toEqual(["index"]);
-  expect(statSync(join(ROOT, "dist/index.js")).size).toBeLessThan(32_000);
+  test("a successful run loads no part, listens for no signal and leaves stdin alone", () => {
+    expect(loaded("@SubCommand() child = Child;", "-v", "child", "--depth", "2")).toEqual([]);
+    expect(
+      loaded('@Option({ type: types.integer, min: 1, prompt: true }) @Env("JOBS") jobs = 1;', "--jobs=2", "a"),
+    ).toEqual([]);
+  });
+
+  test("help and the readers of files load only when they are used", () => {
+    expect(loaded("", "--help")).toEqual(["present"]);
+    expect(loaded("", "--config=c.ini")).toEqual(["files"]);
+  });
+
+  test("a stack through the build names its functions", () => {
+    const { stderr } = start(
+      '@Option({ validate: () => { throw new Error("boom"); } }) name = "";',
+      format,
+      ["--name=x"],
+      ["--stack-trace-limit=30"],
+    );
+    expect(stderr).toMatch(/at validate .*resolveField .*at bindAll /s);
+  });
 });
 
-test("settings and variables add one chunk", () => {
-  expect(loaded('@Option({ type: types.integer, min: 1 }) @Env("JOBS") jobs = 1;', "--jobs=2")).toEqual([
-    "index",
-    "common",
-  ]);
+test("the build evaluates no text", () => {
+  const files = readdirSync(join(ROOT, "dist")).filter((name) => /\.c?js$/.test(name));
+  const evaluating = files.filter((name) =>
+    /\beval\(|new Function\b|node:vm/.test(readFileSync(join(ROOT, "dist", name), "utf8")),
+  );
+  expect([files.length > 10, evaluating]).toEqual([true, []]);
 });
 
-test("help and the readers of files load only when they are used", () => {
-  expect(loaded("", "--help")).toEqual(expect.not.arrayContaining(["files", "reflect"]));
-  expect(loaded("", "--config=c.ini")).toEqual(expect.not.arrayContaining(["present", "reflect"]));
-});
-
-test("chunks load where code may not be made from strings", () => {
+test("parts load where code may not be made from strings", () => {
   expect(start("", "esm", ["--version"], ["--disallow-code-generation-from-strings"])).toMatchObject({
     status: 0,
     stdout: "tool 1\n",

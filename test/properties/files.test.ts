@@ -132,7 +132,7 @@ test("any text, escaped as .properties asks, reads back", () => {
   );
 });
 
-test("the JSON reader accepts just what JSON.parse accepts", () => {
+test("the JSON reader accepts just what JSON.parse accepts, and trailing commas", () => {
   const { read } = reader();
   const soup = fc.string({
     unit: fc.constantFrom(...'{}[],:" \n\\-0.e1u', '"a"', '"a":', "true", "null"),
@@ -149,7 +149,8 @@ test("the JSON reader accepts just what JSON.parse accepts", () => {
     fc.property(soup, (text) => {
       const json = `{"data": [${text}]}`;
       fc.pre(!/e-?\d{3}/.test(text));
-      expect(outcome(() => read("c.json", json).data)).toBe(outcome(() => JSON.parse(json).data));
+      const strict = json.replace(/("(?:[^"\\]|\\.)*")|(?<![[{,]\s*),(?=\s*[\]}])/g, "$1");
+      expect(outcome(() => read("c.json", json).data)).toBe(outcome(() => JSON.parse(strict).data));
     }),
     { ...RUNS, numRuns: 4000 },
   );

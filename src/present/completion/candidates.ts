@@ -1,47 +1,40 @@
 // Answers a shell's question at Tab, with the real parser.
-import { converterAt, type Input, isNegatable } from "../../model/command.js";
-import type { Env, Host } from "../../model/env.js";
+
+import { commandPath } from "../../host/process.js";
+import { programsAfter } from "../../host/programs.js";
+import type { Input } from "../../model/declared/command.js";
+import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { Candidate } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
-import type { Level, Run } from "../../model/run.js";
-import { choosers, leafOf } from "../../model/run-queries.js";
-import { readWord } from "../../read/option-word.js";
-import { promotedIn } from "../../read/promotion.js";
-import { isAdvertised, type Named, namesInReach } from "../../read/scope.js";
-import { andThen } from "../../values/async.js";
+import type { RunState } from "../../model/run/results.js";
+import { choosers, type Level, positionalsOf, routeUpTo } from "../../model/run/route.js";
+import { openLeading } from "../../scan/first-words.js";
+import { readWord } from "../../scan/option-word.js";
+import { isAdvertised, namesInReach, type OptionMatch, promotedIn, reachOf } from "../../scan/scope.js";
+import { andThen, type Soon } from "../../values/async.js";
+import type { Engine, PartialRun } from "../engine.js";
 import { choicesOfInput } from "../help/notes.js";
 import { summaryOf } from "../help/page.js";
 import { languageOf } from "../language.js";
 import { pathsInWord } from "./paths.js";
-import { type Offer, type Offers, readQuestion, replyText } from "./protocol.js";
-
-/** The stages that completion needs. They are handed in because they come after `present/` in the order of imports. */
-export interface Engine {
-  begin(instance: Env, words: readonly string[], host: Host, canWait: boolean): Run;
-  readLine(run: Run): PromiseLike<void> | undefined;
-  resolve(run: Run, validating: boolean): PromiseLike<unknown> | undefined;
-  assign(run: Run): void;
-}
-
-type Soon<T> = T | PromiseLike<T>;
+import { type Offer, type Offers, readQuestion, replyText, type ShellQuestion } from "./protocol.js";
 
 const NOTHING: Offers = { words: [], paths: undefined, lead: "" };
 
 function pathsFor({ settings, converters, builtin, field }: Input, index: number): Offers["paths"] {
   if (typeof settings.complete === "string") return settings.complete;
   const converter = converterAt(converters, index);
-  if (converter?.kind === "path") return converter.name === "directory" ? "directory" : "file";
+  if (converter.kind === "path") return converter.name === "directory" ? "directory" : "file";
   // Plain text keeps what the shell would do without us.
   const isFree =
-    converter?.kind === "text" && !settings.choices && !settings.pattern && !field.secret && field.shape !== "map";
-  return builtin === "config" || isFree ? "file" : undefined;
+    converter.kind === "text" && !settings.choices && !settings.pattern && !field.secret && field.shape !== "map";
+  return builtin?.namesFiles || isFree ? "file" : undefined;
 }
 
 /** Offers for one value of an input. `lead` is the part of the word before the value, such as `--color=`. */
 function valueOffers(
-  run: Run,
-  engine: Engine,
-  { input, level }: Pick<Named, "input" | "level">,
+  run: PartialRun,
+  { input, level }: Pick<OptionMatch, "input" | "level">,
   index: number,
   lead: string,
   typed: string,
@@ -60,55 +53,72 @@ function valueOffers(
       lead: before,
     };
   };
-  if (typeof complete !== "function") {
-    const converter = converterAt(input.converters, index);
-    const isSwitch = input.mode === "constant" || converter?.kind === "boolean";
-    const choices = choicesOfInput(input, converter);
-    return offer(
-      choices ?? (isSwitch ? ["true", "false"] : []),
-      choices && !complete ? undefined : pathsFor(input, index),
+  if (typeof complete === "function") {
+    // The function sees the fields as the line so far would bind them.
+    return andThen(run.bind(), () =>
+      andThen(complete(typed.slice(cut), (level ?? run.route.leaf).instance), (candidates) => offer(candidates)),
     );
   }
-  // The function sees the fields as the line so far would bind them.
-  return andThen(engine.resolve(run, false), () => {
-    engine.assign(run);
-    return andThen(complete(typed.slice(cut), (level ?? leafOf(run)).instance), (candidates) => offer(candidates));
-  }) as Soon<Offers>;
+  const converter = converterAt(input.converters, index);
+  const isSwitch = input.mode === "constant" || converter.kind === "boolean";
+  // A map's choices are for what follows the key.
+  const key = input.field.map && /^[^=]+=/.exec(typed.slice(cut))?.[0];
+  const choices = choicesOfInput(input, converter) ?? (isSwitch ? ["true", "false"] : undefined);
+  const words = input.field.map ? choices?.flatMap((choice) => (key ? key + choice : [])) : choices;
+  return offer(words ?? [], choices && !complete ? undefined : pathsFor(input, index));
 }
 
-function optionOffers(run: Run, typed: string): Offer[] {
+function optionOffers(run: RunState, typed: string): Offer[] {
   const { pick, say } = languageOf(run);
-  const isWanted = ({ name, input, level, negated }: Named) => {
+  const isWanted = ({ name, input, level, negation }: OptionMatch) => {
     if (!input || input.settings.deprecated) return false;
     const startsOn = isNegatable(input) && level?.initials[input.field.index] === true;
-    return !negated || input.names.includes(name) || startsOn || typed.startsWith("--no");
+    // Nearly every option can be reset, so those forms would bury the others.
+    if (negation === "reset") return typed.length > "--no-".length;
+    return !negation || input.names.includes(name) || startsOn || typed.startsWith("--no");
   };
-  return namesInReach(run, Infinity)
+  return namesInReach(reachOf(run.route))
     .filter((option) => isAdvertised(option) && isWanted(option) && (typed !== "" || !option.name.startsWith("-")))
     .map(({ name, input }) => ({
       value: name,
-      description: input?.builtin ? say(`${input.builtin}Option`) : pick(input?.description),
+      description: input?.builtin ? say(`${input.builtin.name}Option`) : pick(input?.description),
     }));
 }
 
-function commandOffers(run: Run): Offer[] {
+function commandOffers(run: PartialRun): Offer[] {
+  const { route, line, host } = run;
   const language = languageOf(run);
-  const levels = run.positionals.length === 0 && !run.optionsEnded ? choosers(run) : [];
-  const open = levels.filter((level) => level !== leafOf(run) || run.handler?.by !== "word");
-  return open.flatMap((level) =>
-    level.model.subcommands
+  const needsLeading =
+    line.request?.name !== "help" &&
+    openLeading(route, line.entries).some(({ input }) => input.field.required && input.field.variables.length === 0);
+  const levels = line.positionals.length === 0 && !line.optionsEnded && !needsLeading ? choosers(route) : [];
+  return levels.flatMap((level) => {
+    const own = level.model.subcommands
       .filter(({ settings }) => !settings.hidden && !settings.deprecated)
-      .map((subcommand) => ({ value: subcommand.name, description: summaryOf(level, subcommand, language) })),
-  );
+      .map((subcommand) => ({ value: subcommand.name, description: summaryOf(level, subcommand, language) }));
+    const prefix = `${commandPath({ host, route: routeUpTo(route, level) }).join("-")}-`;
+    const external = level.settings.external === true ? programsAfter(host, prefix) : [];
+    return [...own, ...external.map((value) => ({ value, description: "" }))];
+  });
 }
 
 /** The input that the next positional would go to, and how many words that has already. */
-function nextTaker(run: Run): { input: Input; level: Level; index: number } | undefined {
-  const level = leafOf(run);
-  const promoted = promotedIn(run);
-  const byName = promoted.findIndex(({ field }) => run.entries.some(({ input }) => input?.field === field));
-  let index = run.positionals.length;
-  for (const input of [...promoted.slice(0, byName < 0 ? undefined : byName), ...level.model.positionals]) {
+function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; index: number } | undefined {
+  const level = route.leaf;
+  const { afterDashes } = level.model;
+  if (
+    afterDashes &&
+    line.optionsEnded &&
+    (level.settings.order !== "options-first" || line.positionals.length === 0 || line.afterDashes.length > 0)
+  ) {
+    return { input: afterDashes, level, index: line.afterDashes.length };
+  }
+  const [leading] = line.positionals.length === 0 ? openLeading(route, line.entries) : [];
+  if (leading) return { ...leading, index: 0 };
+  const promoted = promotedIn(route);
+  const byName = promoted.findIndex(({ field }) => line.entries.some(({ input }) => input?.field === field));
+  let index = line.positionals.length;
+  for (const input of [...promoted.slice(0, byName < 0 ? undefined : byName), ...positionalsOf(route)]) {
     const room = input.position ? input.reach : input.most;
     if (index < room) return { input, level, index };
     index -= room;
@@ -116,46 +126,54 @@ function nextTaker(run: Run): { input: Input; level: Level; index: number } | un
   return undefined;
 }
 
-function offersFor(run: Run, engine: Engine, typed: string): Soon<Offers> {
-  const { open } = run;
-  const looksLikeOption = typed[0] === "-" && !run.optionsEnded;
-  if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption)) {
-    return valueOffers(run, engine, open, open.values.length, "", typed);
-  }
-  const last = run.optionsEnded ? undefined : readWord(run, typed, Infinity)?.at(-1);
-  const isPartOfName = last && !isLong(typed) && optionOffers(run, typed).some(({ value }) => value.startsWith(typed));
+function offersFor(run: PartialRun, typed: string): Soon<Offers> {
+  const {
+    route: { handler },
+    line: { open, optionsEnded, request },
+  } = run;
+  // What an external command takes is not known, so the shell does as it would without us.
+  if (handler?.external) return { ...NOTHING, paths: "file" };
+  const looksLikeOption = typed[0] === "-" && !optionsEnded;
+  if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption))
+    return valueOffers(run, open, open.values.length, "", typed);
+  const last = optionsEnded ? undefined : readWord(reachOf(run.route), typed)?.at(-1);
+  const names = optionsEnded ? [] : optionOffers(run, typed);
+  const isPartOfName = !isLong(typed) && names.some(({ value }) => value.startsWith(typed));
   if (last?.input && last.attached !== undefined && !isPartOfName) {
-    return last.negated
+    return last.negation
       ? NOTHING
-      : valueOffers(run, engine, last, 0, typed.slice(0, typed.length - last.attached.length), last.attached);
+      : valueOffers(run, last, 0, typed.slice(0, typed.length - last.attached.length), last.attached);
   }
-  const names = run.optionsEnded ? [] : optionOffers(run, typed);
   if (looksLikeOption) return { ...NOTHING, words: names };
 
   const commands = commandOffers(run);
-  const next = run.request === "help" ? undefined : nextTaker(run);
-  const handlerTakes = run.handler && run.handler.most > 0 && run.request !== "help";
+  const next = request?.name === "help" ? undefined : nextTaker(run);
+  const handlerTakes = handler && handler.most > 0 && request?.name !== "help";
   const values = next
-    ? valueOffers(run, engine, next, next.index, "", typed)
+    ? valueOffers(run, next, next.index, "", typed)
     : { ...NOTHING, paths: handlerTakes ? ("file" as const) : undefined };
-  return andThen(values, (offers) => {
-    const words = [...commands, ...names, ...offers.words];
-    // Files would bury the subcommands, so they are offered only once none of those fits.
-    return {
-      ...offers,
-      words,
-      paths: commands.some(({ value }) => value.startsWith(typed)) ? undefined : offers.paths,
-    };
-  });
+  // Files would bury the subcommands, so they are offered only once none of those fits.
+  const hasCommand = commands.some(({ value }) => value.startsWith(typed));
+  return andThen(values, (offers) => ({
+    ...offers,
+    words: [...commands, ...names, ...offers.words],
+    paths: hasCommand ? undefined : offers.paths,
+  }));
+}
+
+/** The words before the one being typed, as `rewrite` makes them. That one stays as it is, since the shell replaces it. */
+function rewrittenBefore({ before, typed }: ShellQuestion, engine: Engine): readonly string[] {
+  const whole = engine.rewrite([...before, typed]);
+  if (whole.at(-1) === typed) return whole.slice(0, -1);
+  return before.length > 0 ? engine.rewrite(before) : [];
 }
 
 /** The reply to `--completion __complete <shell> ...`. Neither `run` nor a callback is called. */
-export function replyToShell(asking: Run, engine: Engine): Soon<string> {
-  const question = readQuestion(asking.question ?? []);
-  const { instance } = asking.levels[0] as Level;
-  const run = engine.begin(instance, question.before, asking.host, asking.canWait);
-  const offers = andThen(engine.readLine(run), () => offersFor(run, engine, question.typed));
-  return andThen(offers as Soon<Offers>, (settled) =>
-    replyText(question, { ...settled, words: [...settled.words, ...pathsInWord(question, settled, run.host)] }),
+export function replyToShell(words: readonly string[], engine: Engine): Soon<string> {
+  const question = readQuestion(words);
+  return andThen(engine.scan(rewrittenBefore(question, engine)), (run) =>
+    andThen(question.isRedirected ? { ...NOTHING, paths: "file" as const } : offersFor(run, question.typed), (offers) =>
+      replyText(question, { ...offers, words: [...offers.words, ...pathsInWord(question, offers, run.host)] }),
+    ),
   );
 }

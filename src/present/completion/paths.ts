@@ -1,10 +1,15 @@
-import { absolutePath, namesIn, pathKind } from "../../host.js";
+import { namesIn } from "../../host/files.js";
+import { absolutePath, pathKind } from "../../host/paths.js";
 import type { Host } from "../../model/env.js";
-import type { Offer, Offers, Question } from "./protocol.js";
+import type { Offer, Offers, ShellQuestion } from "./protocol.js";
 
-/** The paths that bash cannot find itself, because they start inside its word: in `-ofile`, or after a separator. */
-export function pathsInWord({ shell, typed, kept }: Question, { paths, lead }: Offers, host: Host): Offer[] {
-  if (shell !== "bash" || !paths || lead.length <= kept) return [];
+/** The paths that bash cannot find itself: in `-ofile`, after a separator, and all of them where it lacks `compopt`. */
+export function pathsInWord(
+  { shell, typed, kept, isOldBash }: ShellQuestion,
+  { paths, lead }: Offers,
+  host: Host,
+): Offer[] {
+  if (shell !== "bash" || !paths || (lead.length <= kept && !isOldBash)) return [];
   const path = typed.slice(lead.length);
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   const start = path.slice(folder.length);

@@ -1,20 +1,23 @@
 // What passes between a completion script and the program. Users keep their scripts, so this must stay as it is.
 //
-//   program --completion __complete bash <line up to the cursor> <the part of it that bash replaces>
+//   program --completion __complete bash <line up to the cursor> <the part of it that bash replaces> [old]
 //   program --completion __complete zsh|fish <word>... <the word being typed>
 //
 // The reply's first line is `words`, `file` or `directory`: whether the shell should add paths. The second is the
 // part of the word before such a path, as in `--out=`. Each further line is a candidate, in the shell's own form.
-import { splitWords } from "../../values/words.js";
+// A bash without `compopt` says `old`. It gets the paths as candidates, and each candidate with the space after it.
+import { splitWords } from "../../values/parsers/words.js";
 import { escaped } from "../escape.js";
 import { withoutCodes } from "../help/width.js";
 
+/** One candidate. */
 export interface Offer {
   /** The whole word, as the program should get it. */
   readonly value: string;
   readonly description: string;
 }
 
+/** All that Tab offers. */
 export interface Offers {
   readonly words: readonly Offer[];
   readonly paths: "file" | "directory" | undefined;
@@ -22,7 +25,8 @@ export interface Offers {
   readonly lead: string;
 }
 
-export interface Question {
+/** What a script asks. */
+export interface ShellQuestion {
   readonly shell: string;
   /** The words before the one being typed, less the program's name. */
   readonly before: readonly string[];
@@ -30,18 +34,35 @@ export interface Question {
   /** For bash, how much of `typed` it leaves in place, and the quote that is open. */
   readonly kept: number;
   readonly openQuote: string;
+  /** Whether the word being typed is the target of a redirection. */
+  readonly isRedirected: boolean;
+  readonly isOldBash: boolean;
 }
 
-export function readQuestion([shell = "", ...rest]: readonly string[]): Question {
-  if (shell !== "bash") return { shell, before: rest.slice(0, -1), typed: rest.at(-1) ?? "", kept: 0, openQuote: "" };
+/** Stands for a redirection's operator in a line. No argument can hold it. */
+const OPERATOR = "\0";
+
+/** The line with each redirection's operator, outside quotes, as a word of its own. */
+const withOperatorsMarked = (line: string): string =>
+  line.replace(
+    /'[^']*'?|"(?:[^"\\]|\\.)*"?|\\.|[<>]\([^)]*\)?|((?:(?<!\S)\d+)?(?:&>>?|<<<|<>|>>|[<>][&|]?))/gs,
+    (text, operator) => (operator ? ` ${OPERATOR} ` : text),
+  );
+
+/** Reads the words of a script's question. */
+export function readQuestion([shell = "", ...rest]: readonly string[]): ShellQuestion {
+  const plain = { shell, kept: 0, openQuote: "", isRedirected: false, isOldBash: false };
+  if (shell !== "bash") return { ...plain, before: rest.slice(0, -1), typed: rest.at(-1) ?? "" };
   // bash cuts words at `=` and `:` and leaves quotes in them, so the line is split here instead.
-  const [line = "", replaced = ""] = rest;
+  const [line = "", replaced = "", age] = rest;
   const lastWord = (text: string) => {
-    const { words, endsInWord, openQuote } = splitWords(text, true);
-    return { typed: endsInWord ? (words.pop() as string) : "", before: words.slice(1), openQuote };
+    const { words, endsInWord, openQuote } = splitWords(withOperatorsMarked(text), { escapes: true });
+    const typed = endsInWord ? (words.pop() ?? "") : "";
+    const before = words.filter((word, index) => word !== OPERATOR && words[index - 1] !== OPERATOR).slice(1);
+    return { typed, before, openQuote, isRedirected: words.at(-1) === OPERATOR };
   };
   const kept = line.endsWith(replaced) ? lastWord(line.slice(0, line.length - replaced.length)).typed.length : 0;
-  return { shell, kept, ...lastWord(line) };
+  return { ...plain, kept, ...lastWord(line), isOldBash: age === "old" };
 }
 
 /** bash inserts a candidate as it is, so it must be quoted for the place where it lands. */
@@ -53,8 +74,12 @@ function quotedForBash(text: string, openQuote: string): string {
   return text.replace(/[^\w@%+=:,./\u0080-\uffff-]/g, "\\$&");
 }
 
-function lineFor({ shell, kept, openQuote }: Question, { value, description }: Offer): string {
-  if (shell === "bash") return quotedForBash(value.slice(kept), openQuote);
+function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, description }: Offer): string {
+  if (shell === "bash") {
+    // A quoted `~` would not be expanded.
+    const quoted = quotedForBash(value.slice(kept), openQuote).replace(/^\\~\//, "~/");
+    return isOldBash && !openQuote && !/[/=]$/.test(value) ? `${quoted} ` : quoted;
+  }
   const text = escaped(withoutCodes(description).trim().split("\n")[0] as string);
   if (shell === "fish") return text ? `${value}\t${text}` : value;
   // This is the form of zsh's _describe.
@@ -62,7 +87,8 @@ function lineFor({ shell, kept, openQuote }: Question, { value, description }: O
   return text ? `${word}:${text.replaceAll("\\", "\\\\")}` : word;
 }
 
-export function replyText(question: Question, { words, paths, lead }: Offers): string {
+/** The reply to a script. */
+export function replyText(question: ShellQuestion, { words, paths, lead }: Offers): string {
   const fitting = words.filter(
     ({ value }) => value !== "" && value.startsWith(question.typed) && !/\p{Cc}/u.test(value),
   );

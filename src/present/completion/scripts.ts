@@ -1,73 +1,118 @@
-// The scripts hold nothing of the program but its name, quoted. They never evaluate what is typed or what is offered.
-import type { Run } from "../../model/run.js";
-import { programName } from "../../read/config-files.js";
-import { ASKING } from "../../read/occurrence.js";
+// The scripts hold nothing of the program but its names, quoted. They never evaluate what is typed or what is offered.
+
+import { programName, startedAs } from "../../host/process.js";
+import { findProgram } from "../../host/programs.js";
+import { ASKING } from "../../model/declared/builtins.js";
+import type { RunState } from "../../model/run/results.js";
+import { rootOf, routeUpTo } from "../../model/run/route.js";
 import { builtinName } from "../help/terms.js";
 
 /** The parts that differ by program, each ready for the shell. */
 interface Names {
-  readonly program: string;
+  /** The name that the script was asked for under, and then the declared one if that differs. */
+  readonly programs: readonly string[];
   readonly func: string;
   /** The option and its value that ask for candidates. */
   readonly ask: string;
 }
 
-const bash = ({ program, func, ask }: Names) => `${func}() {
-  local command=\${1:-\${COMP_WORDS[0]}} word=\${2-\${COMP_WORDS[COMP_CWORD]}} paths lead line
+// An alias is expanded as text, and only if it starts with the program: anything else in it must not run at Tab.
+const bash = ({ programs, func, ask }: Names) => `${func}() {
+  local command=\${1:-\${COMP_WORDS[0]}} word=\${2-\${COMP_WORDS[COMP_CWORD]}} text=\${COMP_LINE:0:COMP_POINT}
+  local paths lead line age=new meaning name
+  if meaning=$(alias -- "$command" 2>/dev/null); then
+    meaning=\${meaning#*=\\'}
+    meaning=\${meaning%\\'}
+    name=\${meaning%% *}
+    case \${name##*/} in
+      ${programs.join("|")}) text=$meaning\${text#*"$command"}; command=$name ;;
+      *) command=${programs[0]} ;;
+    esac
+  fi
   [[ $command == "~/"* ]] && command=$HOME/\${command:2}
+  type -t -- "$command" >/dev/null || command=${programs[0]}
+  type -t compopt >/dev/null || age=old
   COMPREPLY=()
   {
     IFS= read -r paths
     IFS= read -r lead
-    while IFS= read -r line; do COMPREPLY+=("$line"); done
-  } < <("$command" ${ask} bash "\${COMP_LINE:0:COMP_POINT}" "$word" 2>/dev/null </dev/null)
+    while IFS= read -r line; do COMPREPLY[\${#COMPREPLY[@]}]=$line; done
+  } < <("$command" ${ask} bash "$text" "$word" $age 2>/dev/null </dev/null)
+  [[ $age == old ]] && return 0
   if [[ $paths == file && -z $lead ]]; then
     compopt -o default 2>/dev/null
   elif [[ $paths == directory && -z $lead ]]; then
     compopt -o dirnames 2>/dev/null
-  elif [[ $paths != words && \${COMPREPLY[0]-} == */ ]]; then
-    compopt -o nospace 2>/dev/null
   fi
+  [[ \${COMPREPLY[0]-} == *[/=] ]] && compopt -o nospace 2>/dev/null
   return 0
 }
-complete -F ${func} -- ${program}
+if type -t compopt >/dev/null; then
+  complete -F ${func} -- ${programs.join(" ")}
+else
+  complete -o nospace -F ${func} -- ${programs.join(" ")}
+fi
 `;
 
-const zsh = (
-  { program, func, ask }: Names,
-  name: string,
-) => `${/^[\w.+-]+$/.test(name) ? `#compdef ${name}\n` : ""}${func}() {
-  local command=\${(Q)words[1]} typed=$PREFIX found=1
-  local -a reply offers
+// Installed on fpath, the whole file is the body of the function that zsh calls, at every Tab.
+const zsh = ({
+  programs,
+  func,
+  ask,
+}: Names) => `${programs.every((name) => /^[\w.+-]+$/.test(name)) ? `#compdef ${programs.join(" ")}\n` : ""}${func}() {
+  local command=\${(Q)words[1]} typed=$PREFIX found=1 offer
+  local -a reply offers open
   [[ $command == "~/"* ]] && command=$HOME/\${command:2}
+  [[ $command == */* ]] || (( $+commands[$command] || $+functions[$command] )) || command=${programs[0]}
   if [[ $compstate[quote] == '"' ]]; then
     typed=\${(Q)\${:-\\"$typed\\"}}
   elif [[ $compstate[quote] != "'" ]]; then
     typed=\${(Q)typed}
   fi
   reply=("\${(@f)$("$command" ${ask} zsh "\${(@Q)words[2,CURRENT-1]}" "$typed" 2>/dev/null </dev/null)}")
-  offers=("\${(@)reply[3,-1]}")
+  for offer in "\${(@)reply[3,-1]}"; do
+    if [[ \${\${offer//\\\\?/x}%%:*} == *[/=] ]]; then open+=("$offer"); else offers+=("$offer"); fi
+  done
   (( $#offers )) && _describe -t values value offers && found=0
+  (( $#open )) && _describe -t values value open -S '' && found=0
   if [[ $reply[1] == (file|directory) ]]; then
     [[ -n $reply[2] ]] && compset -P "\${(b)reply[2]}"
     if [[ $reply[1] == file ]]; then _files && found=0; else _path_files -/ && found=0; fi
   fi
   return found
 }
-if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
+if (( $+compstate )); then
   ${func} "$@"
 else
   (( $+functions[compdef] )) || { autoload -Uz compinit && compinit -i }
-  compdef ${func} ${program}
+  compdef ${func} ${programs.join(" ")}
 fi
 `;
 
-const fish = ({ program, func, ask }: Names) => `function ${func}
-    set -l words (commandline -opc)
+// `commandline -o` drops a redirection's operator but keeps its target, so the line is cut up with `read` instead.
+const fish = ({ programs, func, ask }: Names) => `function ${func}
     set -l token (commandline -ct)
     set -l typed (string unescape -- "$token")
+    set -l text (commandline -pc | string collect)
+    printf %s $text | read -lzat tokens
+    test -n "$token"; and set -e tokens[-1]
+    set -l words
+    set -l skip
+    for word in $tokens
+        if set -q skip[1]
+            set skip
+        else if string match -qr -- '^([0-9]*|&)(>>?|<)[&?]?$' $word
+            set skip yes
+        else
+            set -a words $word
+        end
+    end
+    while string match -qr -- '^\\w+=' "$words[1]"
+        set -e words[1]
+    end
     set -l program (string replace -r -- '^~/' "$HOME/" $words[1])
     set -e words[1]
+    type -q -- $program; or set program ${programs[0]}
     type -q -- $program; or return
     set -l reply ($program ${ask} fish $words "$typed" 2>/dev/null </dev/null)
     string join -- \\n $reply[3..-1]
@@ -82,20 +127,22 @@ const fish = ({ program, func, ask }: Names) => `function ${func}
         end
     end
 end
-complete -c ${program} -e
-complete -c ${program} -f -a '(${func})'
-`;
+${programs.map((program) => `complete -c ${program} -e\ncomplete -c ${program} -f -a '(${func})'\n`).join("")}`;
 
-export function completionScript(run: Run, shell: string): string {
+/** The answer to `--completion <shell>`. */
+export function completionScript(run: RunState, shell: string): string {
   const name = programName(run);
-  const quote = (word: string) =>
-    /^[\w.+/-]+$/.test(word)
-      ? word
-      : `'${shell === "fish" ? word.replace(/['\\]/g, "\\$&") : word.replaceAll("'", "'\\''")}'`;
+  const quote = (word: string) => {
+    const inner = shell === "fish" ? word.replace(/['\\]/g, "\\$&") : word.replaceAll("'", "'\\''");
+    return /^[\w.+/-]+$/.test(word) ? word : `'${inner}'`;
+  };
+  // A second bin name counts, but not the name of a script that was started through node.
+  const started = startedAs(run.host);
+  const programs = started !== name && findProgram(run.host, started) ? [started, name] : [name];
   // The script asks before any subcommand is named, so the option goes by the name that it has at the root.
   const option =
-    builtinName({ ...run, levels: run.levels.slice(0, 1), handler: undefined }, "completion") ?? "--completion";
+    builtinName({ ...run, route: routeUpTo(run.route, rootOf(run.route)) }, "completion") ?? "--completion";
   const func = `_clibind_${name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0).toString(16)}_`)}`;
-  const names = { program: quote(name), func, ask: `${quote(option)} ${ASKING}` };
-  return shell === "bash" ? bash(names) : shell === "zsh" ? zsh(names, name) : fish(names);
+  const write = { bash, zsh }[shell] ?? fish;
+  return write({ programs: programs.map(quote), func, ask: `${quote(option)} ${ASKING}` });
 }

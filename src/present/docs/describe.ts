@@ -1,9 +1,14 @@
 // The versioned JSON description. Within a format version, keys are only ever added.
-import type { Input, Rule } from "../../model/command.js";
-import type { Level } from "../../model/run.js";
-import { choicesOf, leafOf } from "../../model/run-queries.js";
-import { variablesOf } from "../../model/variables.js";
-import { choicesOfInput, spell } from "../help/notes.js";
+
+import { discoveryPlaces } from "../../gather/config.js";
+import type { CommandSettings, ConfigPlace } from "../../model/command-settings.js";
+import type { Input, Rule } from "../../model/declared/command.js";
+import { mainInput } from "../../model/declared/queries.js";
+import { variablesOf } from "../../model/declared/variables.js";
+import { choicesOf, type Level } from "../../model/run/route.js";
+import { knownDefault } from "../../values/schema.js";
+import { spell } from "../../values/spell.js";
+import { choicesOfInput } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
 import { type Language, languageOf } from "../language.js";
 import { type CommandNode, usageLines } from "./node.js";
@@ -44,6 +49,18 @@ export interface InputDescription {
   readonly secret: boolean;
   /** `true`, or the advice that comes with the warning. */
   readonly deprecated: boolean | string;
+  /** What help shows in place of a computed default. `default` is then absent. */
+  readonly defaultText?: string;
+  /** The question, or `true`, if the value is asked for when no source gives one. */
+  readonly prompt?: true | string;
+  /** The fields that it gives, with their values as they would be typed. A secret's is `null`. */
+  readonly implies?: { readonly [field: string]: Json };
+  /** Where on the line a positional stands, if that is special. */
+  readonly place?: "leading" | "afterDashes" | "last" | "passthrough";
+  /** Set for the option that `-5` sets. */
+  readonly numeric?: true;
+  /** For a map, the value of a key without `=`. */
+  readonly implicitValue?: string;
 }
 
 /** A command or subcommand. */
@@ -68,6 +85,13 @@ export interface CommandDescription {
   readonly default: boolean;
   readonly hidden: boolean;
   readonly deprecated: boolean | string;
+  /** Set if a word that names no subcommand runs an external command. */
+  readonly external?: true;
+  /** How a word with one dash is read, if not as a cluster in which a value follows its letter. */
+  readonly clusters?: false | "letters";
+  /** The places where config files are looked for, from the lowest rank to the highest. */
+  readonly configFiles?: readonly ConfigPlace[];
+  readonly envFiles?: readonly string[];
 }
 
 /** The root command, with the version of this format. */
@@ -83,19 +107,28 @@ const isPlain = (value: unknown): value is Json =>
 /** A field's default as JSON. A secret has none. */
 export function defaultOf(level: Level, input: Input): Json | undefined {
   const { field, converters } = input;
-  const initial = level.initials[field.index];
-  if (field.secret || field.fallback !== undefined) return field.secret ? undefined : field.fallback;
+  const initial = level.initials[field.index] ?? (field.shape === "single" ? knownDefault(converters) : undefined);
+  if (field.secret || input.settings.defaultText !== undefined) return undefined;
+  if (field.fallback !== undefined) return field.fallback;
   if (isPlain(initial) && !converters.some(({ kind, format }) => kind === "custom" && format)) return initial;
   const words = spell(input, initial);
   return field.shape === "single" && converters.length === 1 ? words?.[0] : words;
 }
 
-const boundOf = (bound: number | bigint | Date | undefined): Json | undefined =>
-  bound instanceof Date
-    ? bound.toISOString()
-    : bound === undefined || Number.isFinite(bound)
-      ? (bound as number | undefined)
-      : String(bound);
+function boundOf(bound: number | bigint | Date | undefined): Json | undefined {
+  if (bound instanceof Date) return bound.toISOString();
+  return bound === undefined || Number.isFinite(bound) ? (bound as number | undefined) : String(bound);
+}
+
+function impliedBy({ model }: Level, input: Input): InputDescription["implies"] {
+  const entries = model.implications
+    .filter(({ trigger }) => trigger === input)
+    .map(({ target, value }) => {
+      const shown = isPlain(value) ? value : spell(mainInput(target), value);
+      return [target.key, target.secret ? null : (shown ?? null)];
+    });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
 
 const deprecationOf = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
   typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : pick(deprecated);
@@ -103,6 +136,8 @@ const deprecationOf = (deprecated: Input["settings"]["deprecated"], { pick }: La
 function describeInput(level: Level, input: Input, language: Language): InputDescription {
   const { field, settings, kind } = input;
   const variables = variablesOf(field, level.settings.envPrefix);
+  const files = level.settings.secretFiles && field.secret ? variables.map(({ name }) => `${name}_FILE`) : [];
+  const place = (["afterDashes", "last", "passthrough"] as const).find((key) => settings[key]);
   return {
     field: field.key,
     names:
@@ -119,24 +154,32 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     min: boundOf(settings.min),
     max: boundOf(settings.max),
     pattern: settings.pattern?.source,
-    env: variables.map(({ name }) => name),
+    env: [...variables.map(({ name }) => name), ...files],
     position: input.position || undefined,
     heading: language.pick(settings.heading) || undefined,
     hidden: settings.hidden === true,
     secret: field.secret,
     deprecated: deprecationOf(settings.deprecated, language),
+    defaultText: language.pick(settings.defaultText) || undefined,
+    prompt: deprecationOf(settings.prompt, language) || undefined,
+    implies: impliedBy(level, input),
+    place: level.model.leading.includes(input) ? "leading" : place,
+    numeric: settings.numeric || undefined,
+    implicitValue: field.secret ? undefined : field.map?.implicit,
   };
 }
 
 function describeCommand({ run, children }: CommandNode, locale: string | undefined): CommandDescription {
   const language = languageOf(run, locale);
   const page = pageOf(run, language);
-  const level = leafOf(run);
-  const { fields, rules, settings } = run.handler
-    ? { fields: [], rules: [], settings: { version: undefined } }
-    : level.model;
-  const declared = choicesOf(run).at(-1)?.subcommand.settings;
-  const inputs = fields.flatMap((field) => field.inputs);
+  const level = run.route.leaf;
+  const { handler } = run.route;
+  const { fields, rules } = handler ? { fields: [], rules: [] } : level.model;
+  const settings: CommandSettings = handler ? {} : level.settings;
+  const places = handler ? [] : discoveryPlaces(run);
+  const declared = choicesOf(run.route).at(-1)?.subcommand.settings;
+  const parameters = handler?.subcommand.parameters?.map(({ input }) => input);
+  const inputs = parameters ?? fields.flatMap((field) => (field.parameterOf ? [] : field.inputs));
   const described = (some: readonly Input[]) => some.map((input) => describeInput(level, input, language));
   return {
     name: page.path.at(-1) as string,
@@ -154,6 +197,10 @@ function describeCommand({ run, children }: CommandNode, locale: string | undefi
     default: declared?.default === true,
     hidden: declared?.hidden === true,
     deprecated: deprecationOf(declared?.deprecated, language),
+    external: settings.external ? true : undefined,
+    clusters: settings.clusters === true ? undefined : settings.clusters,
+    configFiles: places.length > 0 ? places : undefined,
+    envFiles: settings.envFiles,
   };
 }
 

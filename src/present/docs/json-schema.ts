@@ -1,11 +1,11 @@
 // The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
-import type { Converter, Input } from "../../model/command.js";
+
+import { commandPath } from "../../host/process.js";
+import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
-import type { Choice } from "../../model/run.js";
-import { choicesOf, ignores, leafOf } from "../../model/run-queries.js";
-import { namesInReach } from "../../read/scope.js";
+import { type Choice, choicesOf, ignores } from "../../model/run/route.js";
+import { namesInReach, reachOf } from "../../scan/scope.js";
 import { choicesOfInput } from "../help/notes.js";
-import { commandPath } from "../help/terms.js";
 import { languageOf } from "../language.js";
 import { defaultOf, type Json } from "./describe.js";
 import type { CommandNode } from "./node.js";
@@ -44,7 +44,7 @@ function wordSchema(input: Input, converter: Converter): Schema {
     return choices
       ? { enum: [...choices, ...(input.settings.choices ?? []).filter(Number.isFinite)] }
       : { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
-  if (kind === "date") return { type: "string", pattern: "^([0-9]{4}|[+-][0-9]{6})-[0-9]{2}" };
+  if (kind === "date") return { type: "string", pattern: "^(([0-9]{4}|[+-][0-9]{6})-[0-9]{2}|[0-9]{4}/|[0-9]{1,2} )" };
   if (kind !== "number" && kind !== "integer" && kind !== "bigint")
     return { type: "string", enum: kind === "text" ? choices : undefined, pattern: patternOf(pattern) };
   const bound = (value: unknown) => (value !== undefined && Number.isFinite(Number(value)) ? Number(value) : undefined);
@@ -68,7 +68,7 @@ function valueSchema(input: Input): Schema {
     return {
       anyOf: [
         { type: "object", additionalProperties: orNull(one) },
-        { type: "array", items: { type: "string", pattern: "^[^=]+=" } },
+        { type: "array", items: { type: "string", pattern: field.map?.implicit === undefined ? "^[^=]+=" : "^[^=]" } },
       ],
     };
   if (field.shape === "single" && settings.implicit !== undefined) return { anyOf: [one, { enum: [true] }] };
@@ -133,13 +133,13 @@ class Section {
 
 function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
   const { pick } = languageOf(run, locale);
-  const leaf = leafOf(run);
-  const section = new Section(recurs || leaf.settings.undeclared === true || ignores(run, "unknown-key"));
-  for (const { name, input, level, negated } of namesInReach(run, Infinity)) {
-    if (input?.builtin === "config") section.set(bareName(name), {}, false);
+  const leaf = run.route.leaf;
+  const section = new Section(recurs || leaf.settings.undeclared === true || ignores(run.route, "unknown-key"));
+  for (const { name, input, level, negation } of namesInReach(reachOf(run.route))) {
+    if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
-    const bare = orNull(negated && !input.negates ? { enum: [true] } : valueSchema(input));
-    const isUsual = name === input.label && level === leaf && !run.handler && !input.settings.hidden;
+    const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
+    const isUsual = name === input.label && level === leaf && !run.route.handler && !input.settings.hidden;
     const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.fallback === undefined;
     const notes = {
       description: pick(input.description) || undefined,
@@ -147,11 +147,12 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
       deprecated: input.settings.deprecated ? true : undefined,
     };
     if (input.negates) section.setNested(bareName(name), bare, false);
+    if (input.opposite) section.setNested(input.opposite, bare, false);
     if (!input.negates || name === input.label)
       section.setNested(input.negates ? input.key : bareName(name), isUsual ? { ...notes, ...bare } : bare, isUsual);
   }
   for (const child of children) {
-    const { name, description, settings } = (choicesOf(child.run).at(-1) as Choice).subcommand;
+    const { name, description, settings } = (choicesOf(child.run.route).at(-1) as Choice).subcommand;
     const schema = {
       description: (!settings.hidden && pick(description)) || undefined,
       ...sectionOf(child, locale).finish(),
@@ -161,6 +162,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
   return section;
 }
 
+/** The schema of a whole tree's config file. */
 export function schemaOf(root: CommandNode, locale: string | undefined): JsonSchema {
   const section = sectionOf(root, locale);
   section.set("$schema", { type: "string" }, true);

@@ -1,8 +1,7 @@
-import { leafOf } from "../../model/run-queries.js";
 import type { Page, Row } from "../help/page.js";
 import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";
-import { type CommandNode, pagesOf, usageLines } from "./node.js";
+import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "./node.js";
 
 /** What roff would read as markup, or print as another character. */
 const GLYPHS: Readonly<Record<string, string>> = {
@@ -40,14 +39,23 @@ function filled(source: string): string[] {
 const joined = (groups: readonly string[][], between: string): string[] =>
   groups.filter((group) => group.length > 0).flatMap((group, index) => (index > 0 ? [between, ...group] : group));
 
-/** Text with the author's paragraphs and line breaks. */
+/** Lines that are printed as they are: never filled, hyphenated or joined by a space that a shell would not take for one. */
+const verbatim = (text: string): string[] => [
+  ".nf",
+  ...text.split(/\r?\n/).map((line) => `\\&${plain(line.trimEnd())}`),
+  ".fi",
+];
+
+/** Text with the author's paragraphs, line breaks and layout. */
 const prose = (text: string, paragraph = ".PP"): string[] =>
   joined(
-    text.split(/\n\s*\n/).map((part) =>
-      joined(
-        part.split("\n").map((line) => filled(plain(line))),
-        ".br",
-      ),
+    paragraphsOf(text).map((part) =>
+      isLaidOut(part)
+        ? verbatim(part)
+        : joined(
+            part.split("\n").map((line) => filled(plain(line))),
+            ".br",
+          ),
     ),
     paragraph,
   );
@@ -72,7 +80,11 @@ const synopsis = (page: Page): string[] =>
   );
 
 function examples(page: Page): string[] {
-  return page.examples.flatMap(({ line, explanation }) => [".TP", unbroken(bold(line)), ...prose(explanation, ".IP")]);
+  const explained = (text: string) => (text.trim() ? [".RS", ...prose(text), ".RE"] : []);
+  return joined(
+    page.examples.map(({ line, explanation }) => [...verbatim(line), ...explained(explanation)]),
+    ".PP",
+  );
 }
 
 const section = (title: string, lines: readonly string[]): string[] =>
@@ -91,11 +103,12 @@ function subsection(page: Page, examplesTitle: string): string[] {
   return [`.SS "${plain(page.path.join(" "))}"`, ...joined(parts, ".PP")];
 }
 
+/** The man page of a whole tree. */
 export function manPage(root: CommandNode, date: Date, locale: string | undefined): string {
   const { say } = languageOf(root.run, locale);
   const [page, ...below] = pagesOf(root, locale) as [Page, ...Page[]];
   const name = page.path[0] as string;
-  const source = [name, leafOf(root.run).settings.version].filter(Boolean).join(" ");
+  const source = [name, root.run.route.leaf.settings.version].filter(Boolean).join(" ");
   const summary = page.description.trim().split("\n")[0] || name;
   const lines = [
     `.TH "${plain(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${plain(source)}"`,

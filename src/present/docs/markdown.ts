@@ -1,22 +1,27 @@
 import type { Page, Row } from "../help/page.js";
 import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";
-import { type CommandNode, pagesOf, usageLines } from "./node.js";
+import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "./node.js";
 
-/** One line in which nothing is markup. */
+/** A URL, less the punctuation of the sentence around it. */
+const LINK = /<?(https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))*(?:[^\s<>().,;:!?'"\]]|\([^\s<>()]*\)))>?/;
+
+/** One line in which nothing is markup, but a URL is a link. */
 const plain = (line: string): string =>
   withoutCodes(line)
     .trim()
-    .replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")
+    .split(LINK)
+    .map((part, index) => (index % 2 ? `<${part}>` : part.replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")))
+    .join("")
     .replace(/^[-+=]/, "\\$&")
     .replace(/^(\d+)([.)])/, "$1\\$2");
 
-/** Text with the author's paragraphs and line breaks. */
+/** Text with the author's paragraphs, line breaks and layout. */
 const prose = (text: string, indent = ""): string =>
-  text
-    .trim()
-    .split(/\n\s*\n/)
-    .map((paragraph) => paragraph.split("\n").map(plain).join(`\\\n${indent}`))
+  paragraphsOf(text)
+    .map((paragraph) =>
+      isLaidOut(paragraph) && !indent ? block(paragraph) : paragraph.split("\n").map(plain).join(`\\\n${indent}`),
+    )
     .join(`\n\n${indent}`);
 
 /** More backticks than the text has in a row. */
@@ -48,6 +53,7 @@ function blocksOf(page: Page, examplesTitle: string): string[] {
   ];
 }
 
+/** The Markdown manual of a whole tree. */
 export function markdownPage(root: CommandNode, locale: string | undefined): string {
   const examplesTitle = languageOf(root.run, locale).say("examples");
   return `${pagesOf(root, locale)

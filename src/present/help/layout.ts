@@ -1,7 +1,11 @@
 // Lays a page out for a terminal.
-import { streamOf, variable } from "../../host.js";
+
+import { environmentOf, variable } from "../../host/process.js";
+import { streamOf } from "../../host/streams.js";
+import type { Host, Stream } from "../../model/env.js";
 import { isLong, isShort } from "../../model/names.js";
-import type { Run } from "../../model/run.js";
+import type { RunState } from "../../model/run/results.js";
+import type { Route } from "../../model/run/route.js";
 import { languageOf } from "../language.js";
 import { type Page, pageOf, type Row, type Section } from "./page.js";
 import { widthOf } from "./width.js";
@@ -22,12 +26,17 @@ interface Look {
   readonly note: Paint;
 }
 
-function lookOf({ host, page = "stdout" }: Run): Look {
-  const stream = streamOf(host, page);
-  const forced = variable(host, "FORCE_COLOR");
-  const isColored = forced
-    ? forced !== "0" && forced !== "false"
-    : stream.isTTY === true && !variable(host, "NO_COLOR") && variable(host, "TERM") !== "dumb";
+/** Whether to use colour. The variables mean what they mean to Node. */
+function hasColors(host: Host, stream: Stream): boolean {
+  const forced = environmentOf(host).FORCE_COLOR;
+  if (forced !== undefined) return ["", "1", "2", "3", "true"].includes(forced);
+  const isRefused = variable(host, "NO_COLOR") ?? variable(host, "NODE_DISABLE_COLORS");
+  return stream.isTTY === true && !isRefused && variable(host, "TERM") !== "dumb";
+}
+
+function lookOf(host: Host, name: "stdout" | "stderr"): Look {
+  const stream = streamOf(host, name);
+  const isColored = hasColors(host, stream);
   const paint =
     (on: number, off: number): Paint =>
     (text) =>
@@ -53,11 +62,11 @@ function hanging(units: readonly string[], indent: number, hang: number, { colum
   return [...indented([first], indent), ...indented(rest, indent + hang)];
 }
 
-function usageLines({ usage, path }: Page, title: string, look: Look): string[] {
+function usageLines({ usage, typedPath }: Page, title: string, look: Look): string[] {
   const lead = widthOf(title) + 1;
   const isRoomy = look.columns - lead >= 2 * MIN_COLUMNS;
   const indent = isRoomy ? lead : 2;
-  const command = path.join(" ");
+  const command = typedPath.join(" ");
   // Later lines of a form start under its first part, where that leaves room.
   const hang = look.columns - indent - widthOf(command) > 2 * MIN_COLUMNS ? widthOf(command) + 1 : 2;
   const formLines = (parts: readonly string[]) => {
@@ -88,7 +97,8 @@ function sectionLines(section: Section, neighbours: readonly Section[], look: Lo
   const widths = neighbours.flatMap((other) => other.rows.map((row) => termWidth(row, other, look)));
   const widest = widths.reduce((most, width) => (width > MAX_TERM ? most : Math.max(most, width)), 0);
   const isStacked = look.columns - widest - 4 < MIN_TEXT || widest === 0;
-  const column = isStacked ? (look.columns < 2 * MIN_COLUMNS ? 4 : 10) : widest + 4;
+  const stackedColumn = look.columns < 2 * MIN_COLUMNS ? 4 : 10;
+  const column = isStacked ? stackedColumn : widest + 4;
 
   const lines = rows.flatMap((row) => {
     if (row.names.length === 0) return hanging(row.text.split(" "), 2, 2, look);
@@ -113,10 +123,13 @@ function exampleLines({ examples }: Page, title: string, look: Look): string[] {
 }
 
 /** The help page of the last command that the run has chosen. */
-export function helpPage(run: Run): string {
+export function helpPage(
+  run: RunState,
+  { stream, defaultRoute }: { stream: "stdout" | "stderr"; defaultRoute: Route | undefined },
+): string {
   const language = languageOf(run);
-  const page = pageOf(run, language);
-  const look = lookOf(run);
+  const page = pageOf(run, language, defaultRoute);
+  const look = lookOf(run.host, stream);
   const paragraph = (text: string) => (text.trim() ? wrap(text, look.columns) : []);
   const blocks = [
     usageLines(page, language.say("usage"), look),

@@ -1,46 +1,27 @@
 // The facts in brackets after a description. They come from the definition, never from a live value.
-import { converterAt, type Field, type Input, mainInput } from "../../model/command.js";
+
+import type { Field, Input } from "../../model/declared/command.js";
+import { mainInput } from "../../model/declared/queries.js";
+import { variablesOf } from "../../model/declared/variables.js";
 import type { Settings } from "../../model/field-settings.js";
-import type { Level } from "../../model/run.js";
-import { variablesOf } from "../../model/variables.js";
-import { sameValue } from "../../values/convert.js";
+import { isLong } from "../../model/names.js";
+import type { Level } from "../../model/run/route.js";
+import { choiceText, sameValue } from "../../values/convert.js";
 import { formatValue } from "../../values/converters.js";
+import { knownDefault } from "../../values/schema.js";
+import { spell } from "../../values/spell.js";
 import { escaped } from "../escape.js";
 import type { Language } from "../language.js";
-
-/** The words that spell a value of the field, or `undefined` if its type cannot spell it. */
-export function spell({ converters, field }: Input, value: unknown): string[] | undefined {
-  if (value === undefined || value === null) return undefined;
-  const isFlat = field.shape === "single" && converters.length === 1;
-  const items =
-    value instanceof Map && field.shape === "map"
-      ? [...value.values()]
-      : isFlat
-        ? [value]
-        : [value].flat(converters.length > 1 ? 2 : 1);
-  const words = items.map((item, index) =>
-    item === undefined ||
-    (!converterAt(converters, index).format && Object(item) === item && Object.getPrototypeOf(item) === null)
-      ? "[object]"
-      : formatValue(converterAt(converters, index), item),
-  );
-  if (
-    words.some(
-      (word, index) =>
-        typeof items[index] !== "string" && (/^\[object/.test(word) || typeof items[index] === "function"),
-    )
-  )
-    return undefined;
-  return value instanceof Map && field.shape === "map"
-    ? [...value.keys()].map((key, index) => `${key}=${words[index]}`)
-    : words;
-}
 
 /** The words of a field's default. A secret has none. */
 export function defaultWords(level: Level, input: Input): string[] | undefined {
   const { field } = input;
   if (field.secret) return undefined;
-  return field.fallback === undefined ? spell(input, level.initials[field.index]) : [field.fallback];
+  if (field.fallback !== undefined) return [field.fallback];
+  return spell(
+    input,
+    level.initials[field.index] ?? (field.shape === "single" ? knownDefault(input.converters) : undefined),
+  );
 }
 
 /** The choices of one word of an input, by default its first. A secret has none. */
@@ -49,16 +30,18 @@ export function choicesOfInput(
   word = converters[0],
 ): string[] | undefined {
   if (field.secret || mode === "constant") return undefined;
-  return settings.choices?.map((choice) => formatValue(converters[0], choice)) ?? word?.choices?.slice();
+  return settings.choices?.map((choice) => choiceText(converters[0], choice)) ?? word?.choices?.slice();
 }
 
 /** Quotes what would be hard to see. */
 const visible = (word: string): string =>
   word === word.trim() && /[^,]/.test(word) ? escaped(word) : `"${escaped(word)}"`;
 
-function defaultNote(level: Level, input: Input, { say }: Language): string | undefined {
+function defaultNote(level: Level, input: Input, { say, pick }: Language): string | undefined {
   const { field, mode, settings } = input;
   const initial = level.initials[field.index];
+  if (settings.defaultText !== undefined)
+    return pick(settings.defaultText) && say("defaultNote", { value: pick(settings.defaultText) });
   if (mode === "constant")
     return !field.secret && sameValue(initial, settings.value) ? say("defaultCommandNote") : undefined;
   const words = mode === "switch" || field.required ? undefined : defaultWords(level, input);
@@ -68,6 +51,7 @@ function defaultNote(level: Level, input: Input, { say }: Language): string | un
   });
 }
 
+/** The note of something that is deprecated. */
 export function deprecationNote({ deprecated }: Settings, { say, pick }: Language): string | undefined {
   if (!deprecated) return undefined;
   return deprecated === true ? say("deprecatedNote") : say("deprecatedAdviceNote", { advice: pick(deprecated) });
@@ -81,6 +65,36 @@ export const labelsOf = (fields: readonly Field[]): string[] =>
       .map(({ label }) => label),
   );
 
+/** What an option implies, as it would be typed: `--recursive`, `--no-color`, `--level 3`. Hidden fields are left out. */
+function impliedTerms({ model }: Level, input: Input): string[] {
+  return model.implications
+    .filter(({ trigger }) => trigger === input)
+    .flatMap(({ target, value }) => {
+      const flag = target.inputs.find(({ mode, settings, negates }) =>
+        mode === "constant" ? settings.value === value : mode === "switch" && negates !== value,
+      );
+      const main = flag ?? mainInput(target);
+      if (main.settings.hidden) return [];
+      if (flag || target.secret) return main.label;
+      const isOff = main.mode === "switch" && !main.negates && isLong(main.label);
+      return isOff ? `--no-${main.label.slice(2)}` : [main.label, ...(spell(main, value) ?? []).map(visible)].join(" ");
+    });
+}
+
+/** The variables that help names for an input. A variable's own row has its name already. */
+function variableNames(level: Level, input: Input): string[] {
+  const { field, kind } = input;
+  const names = variablesOf(field, level.settings.envPrefix)
+    .filter(
+      ({ input: other, isAlias }) =>
+        !isAlias && (other === input || (kind !== "variable" && other.kind === "variable" && !other.settings.hidden)),
+    )
+    .map(({ name }) => name);
+  const files = level.settings.secretFiles && field.secret ? names.map((name) => `${name}_FILE`) : [];
+  return [...(kind === "variable" ? [] : names), ...files];
+}
+
+/** The facts about an input, each for its own brackets. */
 export function notesOf(level: Level, input: Input, language: Language): string[] {
   const { say } = language;
   const { field, settings, converters, kind, mode } = input;
@@ -92,11 +106,8 @@ export function notesOf(level: Level, input: Input, language: Language): string[
         .filter(({ kind, fields, pairwise }) => pairwise && kind === rule && fields[0] === field)
         .map(({ fields }) => fields[1] as Field),
     );
-  // A variable's own row has its name already.
-  const variables = (kind === "variable" ? [] : variablesOf(field, level.settings.envPrefix))
-    .filter(({ input: other }) => other === input || (other.kind === "variable" && !other.settings.hidden))
-    .filter(({ name, inverts }) => !inverts || field.variables.some((own) => own.name === name))
-    .map(({ name }) => name);
+  const variables = variableNames(level, input);
+  const implications = impliedTerms(level, input);
   const implied = typeof implicit === "string" ? [implicit] : spell(input, implicit);
   const notes = [
     field.required && kind !== "positional" && say("requiredNote"),
@@ -107,7 +118,11 @@ export function notesOf(level: Level, input: Input, language: Language): string[
     pattern && say("patternNote", { pattern: pattern.source }),
     separator && say("separatorNote", { separator: `"${escaped(separator)}"` }),
     implied && !field.secret && say("implicitNote", { value: implied.map(visible).join(" ") }),
+    field.map?.implicit !== undefined && !field.secret && say("implicitNote", { value: visible(field.map.implicit) }),
+    settings.numeric && say("numericNote"),
     defaultNote(level, input, language),
+    settings.prompt && say("promptNote"),
+    implications.length > 0 && say("impliesNote", { names: implications }),
     variables.length > 0 && say("variableNote", { names: variables }),
     related("atMostOne").length > 0 && say("conflictsNote", { names: related("atMostOne") }),
     related("requires").length > 0 && say("requiresNote", { names: related("requires") }),

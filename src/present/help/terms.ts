@@ -1,50 +1,52 @@
 // How commands, options and positionals are spelt for a reader.
 
-import { converterAt, type Input, isNegatable, type Subcommand } from "../../model/command.js";
+import type { Builtin, Input, Subcommand } from "../../model/declared/command.js";
+import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
-import type { Level, Run } from "../../model/run.js";
-import { choicesOf, leafOf } from "../../model/run-queries.js";
-import { programName } from "../../read/config-files.js";
-import { builtinsIn, findOption } from "../../read/scope.js";
+import type { RunState } from "../../model/run/results.js";
+import type { Level } from "../../model/run/route.js";
+import { builtinsIn, findOption, reachOf } from "../../scan/scope.js";
 import { truthOf } from "../../values/converters.js";
 import type { Language } from "../language.js";
 
-/** The program's name and those of the chosen subcommands. */
-export const commandPath = (run: Run): string[] => [
-  programName(run),
-  ...choicesOf(run).map(({ subcommand }) => subcommand.name),
-];
-
 /** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
-export const namesHere = (run: Run, input: Input): string[] =>
-  input.names.filter((name) => findOption(run, name, Infinity)?.input === input);
+export const namesHere = (run: RunState, input: Input): string[] =>
+  input.names.filter((name) => findOption(reachOf(run.route), name)?.input === input);
 
+/** Whether help lists it. */
 export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
 
 /** A level's options that help shows here. */
-export const optionsOf = (run: Run, { model }: Level): Input[] =>
+export const optionsOf = (run: RunState, { model }: Level): Input[] =>
   model.fields.flatMap(({ inputs }) => inputs).filter((input) => isShown(input) && namesHere(run, input).length > 0);
 
 /** The best name of a built-in option, if it has one left. */
-export function builtinName(run: Run, builtin: Input["builtin"]): string | undefined {
-  const names = builtinsIn(run).flatMap((input) => (input.builtin === builtin ? namesHere(run, input) : []));
+export function builtinName(run: RunState, builtin: Builtin["name"]): string | undefined {
+  const names = builtinsIn(run.route).flatMap((input) =>
+    input.builtin?.name === builtin ? namesHere(run, input) : [],
+  );
   return names.find(isLong) ?? names[0];
 }
 
 const MAX_SPELT_OUT = 4;
+
+/** An option's name is its own placeholder only up to this length. */
+const MAX_REPEATED = 12;
 
 /** The name of the word at `index` of an input's value. */
 function placeholderOf(input: Input, index: number, { say }: Language): string {
   const { settings, converters, field, builtin, key } = input;
   const own = [settings.placeholder ?? []].flat();
   if (own.length > 0) return own[index % own.length] as string;
-  if (builtin) return say(builtin === "config" ? "filePlaceholder" : "shellPlaceholder");
+  if (builtin?.placeholder) return say(builtin.placeholder);
   if (field.shape === "map") return say("pairPlaceholder");
   const converter = converterAt(converters, index);
   const stem = input.kind === "option" && !isLong(input.label) && field.access ? kebabCase(field.key) : key;
-  return converter?.named && input.kind === "option" && !input.position
-    ? converter.name
-    : stem.slice(stem.lastIndexOf(".") + 1);
+  const name = stem.slice(stem.lastIndexOf(".") + 1);
+  if (input.kind !== "option" || input.position) return name;
+  if (converter.named) return converter.name;
+  const lastWord = name.slice(name.lastIndexOf("-") + 1);
+  return [name, lastWord].find((word) => word.length <= MAX_REPEATED) ?? say("valuePlaceholder");
 }
 
 /** `<x>`, `<x> <y>`, `<x> [x]`, `<x...>` or `[x...]`, for `least` to `most` words. */
@@ -67,19 +69,24 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
 }
 
 /** What follows an option's name: ` <file>`, `[=<when>]`, or nothing for a flag. */
-export function valueTerm(run: Run, input: Input, language: Language): string {
-  if (input.mode !== "value" || input.builtin === "showConfig") return "";
+export function valueTerm(run: RunState, input: Input, language: Language): string {
+  if (input.mode !== "value" || input.builtin?.takes === "attached") return "";
   if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
-  return `[${(leafOf(run).settings.assign ?? "=").charAt(0)}<${placeholderOf(input, 0, language)}>]`;
+  const { assign = "=", greedy, clusters = true } = run.route.leaf.settings;
+  // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.
+  const isJoined = clusters === true && namesHere(run, input).every(isShort) && (greedy || assign === "");
+  return isJoined || assign !== "" ? `[${isJoined ? "" : assign.charAt(0)}<${placeholderOf(input, 0, language)}>]` : "";
 }
 
 /** The names of an option, letters first, with `--[no-]color` for a flag that starts true. */
-export function namesTerm(run: Run, input: Input, level: Level | undefined): string[] {
+export function namesTerm(run: RunState, input: Input, level: Level | undefined): string[] {
   const startsOn =
     input.mode === "switch" &&
     isNegatable(input) &&
     (level?.initials[input.field.index] === true || truthOf(input.field.fallback ?? ""));
-  const names = namesHere(run, input).map((name) => (startsOn && isLong(name) ? `--[no-]${name.slice(2)}` : name));
+  const hasNegation = (name: string) =>
+    isLong(name) && findOption(reachOf(run.route), `--no-${name.slice(2)}`)?.input === input;
+  const names = namesHere(run, input).map((name) => (startsOn && hasNegation(name) ? `--[no-]${name.slice(2)}` : name));
   return [...names.filter(isShort), ...names.filter((name) => !isShort(name))];
 }
 
@@ -88,6 +95,10 @@ export function positionalTerm(input: Input, language: Language): string {
   const { field, converters, position, reach } = input;
   const most = position ? reach : input.most;
   const least = Math.max(input.least, converters.length);
+  if (input.settings.afterDashes) {
+    const words = wordsTerm(input, least, most, language);
+    return field.required ? `-- ${words}` : `[-- ${words.replace(/[<>]/g, "")}]`;
+  }
   if (field.required) return wordsTerm(input, least, most, language);
   return least > 1 && most !== Infinity
     ? `[${wordsTerm(input, least, most, language)}]`

@@ -1,41 +1,86 @@
+// The usage line.
+
 import { targetKind } from "../../declare/subcommands.js";
-import type { Run } from "../../model/run.js";
-import { leafOf, standsAlone } from "../../model/run-queries.js";
-import { promotedIn } from "../../read/promotion.js";
+import { commandPath } from "../../host/process.js";
+import type { Input } from "../../model/declared/command.js";
+import { mainInput } from "../../model/declared/queries.js";
+import type { RunState } from "../../model/run/results.js";
+import { positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
+import { builtinsIn, promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { isShown, optionsOf, positionalTerm, valueTerm } from "./terms.js";
 
-/** The forms of the last chosen command, each as the parts that follow its path. */
-export function usageOf(run: Run, language: Language): string[][] {
-  const { say } = language;
-  const { handler } = run;
-  const { model, instance } = leafOf(run);
-  const options = run.levels.flatMap((level) => optionsOf(run, level));
-  const required = options.filter(
-    (input) =>
-      input.field.required && !input.position && input === input.field.inputs.find(({ kind }) => kind === "option"),
+/** The options that a line must have: the required ones, and `(--a | --b)` for each `exactlyOne`. */
+function neededOptions(run: RunState, language: Language): string[] {
+  const term = (input: Input) => input.label + valueTerm(run, input, language);
+  const required = run.route.levels
+    .flatMap((level) => optionsOf(run, level))
+    .filter(
+      (input) =>
+        input.field.required && !input.position && input === input.field.inputs.find(({ kind }) => kind === "option"),
+    );
+  const alternatives = run.route.levels.flatMap((level) =>
+    level.model.rules
+      .filter(({ kind }) => kind === "exactlyOne")
+      .flatMap(({ fields }) => {
+        const options = optionsOf(run, level).filter(({ field }) => fields.includes(field));
+        const isComplete = fields.every((field) => mainInput(field).kind === "option");
+        return isComplete && options.length > 1 ? `(${options.map(term).join(" | ")})` : [];
+      }),
   );
-  const start = [
-    `[${say("optionsPlaceholder")}]`,
-    ...required.map((input) => input.label + valueTerm(run, input, language)),
+  const config = builtinsIn(run.route).filter(({ field, position }) => field.required && !position);
+  return [...new Set([...[...config, ...required].map(term), ...alternatives])];
+}
+
+/** The path of a command as it is typed, with the positionals that come before a subcommand's name. */
+export function typedPath(run: RunState, language: Language): string[] {
+  const path = commandPath(run);
+  return path.flatMap((name, depth) => {
+    const leading = depth < path.length - 1 ? (run.route.levels[depth]?.model.leading ?? []) : [];
+    return [name, ...leading.filter(isShown).map((input) => positionalTerm(input, language))];
+  });
+}
+
+/** The positionals after the last command's name, as they stand in the usage line. */
+function wordTerms({ route }: RunState, language: Language): string[] {
+  const { handler, leaf } = route;
+  const terms = (inputs: readonly Input[]) => inputs.filter(isShown).map((input) => positionalTerm(input, language));
+  const rest = language.say("argumentsPlaceholder") + (handler && handler.most > 1 ? "..." : "");
+  const handlerWords = handler?.most ? [handler.least > 0 ? `<${rest}>` : `[${rest}]`] : [];
+  return [
+    ...terms([...promotedIn(route), ...positionalsOf(route)]),
+    ...handlerWords,
+    ...terms(leaf.model.afterDashes ? [leaf.model.afterDashes] : []),
   ];
-  const words = [...promotedIn(run), ...model.positionals]
-    .filter(isShown)
-    .map((input) => positionalTerm(input, language));
-  if (handler) {
-    const rest = say("argumentsPlaceholder") + (handler.most > 1 ? "..." : "");
-    return [[...start, ...words, ...(handler.most === 0 ? [] : [handler.least > 0 ? `<${rest}>` : `[${rest}]`])]];
-  }
-  if (!model.subcommands.some(isShown)) return [[...start, ...words]];
-  const command = say("commandPlaceholder");
-  if (standsAlone(run) && words.length > 0)
+}
+
+/** The forms of the last chosen command, each as the parts that follow its path. */
+export function usageOf(run: RunState, language: Language, defaultRoute: Route | undefined): string[][] {
+  const { route } = run;
+  const { model, instance, settings } = route.leaf;
+  const leading = route.handler ? [] : model.leading.filter(isShown).map((input) => positionalTerm(input, language));
+  const startOf = (some: RunState) => [
+    `[${language.say("optionsPlaceholder")}]`,
+    ...neededOptions(some, language),
+    ...leading,
+  ];
+  const start = startOf(run);
+  const words = wordTerms(run, language);
+  if (route.handler || !(model.subcommands.some(isShown) || settings.external)) return [[...start, ...words]];
+  const command = language.say("commandPlaceholder");
+  if (standsAlone(route) && words.length > 0)
     return [
       [...start, ...words],
       [...start, `<${command}>`],
     ];
   // A method shares the command's positionals, where a class has its own.
   const isShared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler");
-  return [
-    [...start, standsAlone(run) || model.defaultCommand ? `[${command}]` : `<${command}>`, ...(isShared ? words : [])],
+  const form = [
+    ...start,
+    standsAlone(route) || model.defaultCommand ? `[${command}]` : `<${command}>`,
+    ...(isShared ? words : []),
   ];
+  const fallback = defaultRoute && { ...run, route: defaultRoute };
+  const ownForm = fallback ? [...startOf(fallback), ...wordTerms(fallback, language)] : [];
+  return ownForm.length > start.length + (isShared ? words.length : 0) ? [form, ownForm] : [form];
 }

@@ -1,15 +1,16 @@
 // Writes the settings as an INI file. Each value is tried on the INI reader, so that what is written reads back.
-import { type Input, mainInput, takesSeveral } from "../../model/command.js";
-import type { Run } from "../../model/run.js";
-import { unquoted, withoutComment } from "../../read/config/ini-value.js";
+import { unquoted, withoutComment } from "../../files/config/ini-value.js";
+import type { Input } from "../../model/declared/command.js";
+import { mainInput, takesSeveral } from "../../model/declared/queries.js";
+import type { RunState } from "../../model/run/results.js";
 import { fitsOccurrences } from "../../values/lists.js";
+import { spell } from "../../values/spell.js";
 import { escaped } from "../escape.js";
 import { defaultWords } from "../help/notes.js";
-import type { Language } from "../language.js";
+import { type Language, languageOf } from "../language.js";
 import { placeText } from "../problems.js";
-import { type Piece, partsOf, positionalsOf, type Setting } from "./settings.js";
-
-const MASK = "***";
+import { MASK, type Secrets, secretsOf } from "../secrets.js";
+import { type Piece, type Setting, settingsByCommand, shownPositionals } from "./settings.js";
 
 /** No line can hold a line break, a NUL, or half of a surrogate pair. */
 const fitsOnLine = (text: string): boolean => !/[\r\n\0\p{Cs}]/u.test(text);
@@ -55,7 +56,7 @@ function linesOf(piece: Piece, tail: string): string[] | undefined {
     words.some((word) => separator && word.includes(separator))
   )
     return undefined;
-  if (words.length === 0) return entry.extra?.spots ? [] : [key + tail];
+  if (words.length === 0) return entry.extra?.isList ? [] : [key + tail];
 
   let values: (string | undefined)[];
   if (!option || !takesSeveral(option))
@@ -73,27 +74,33 @@ const comment = (key: string, words: readonly string[] | undefined, remark: stri
     `# ${key} =${words?.length ? ` ${words.map((word) => spelling(word, "") ?? word).join(" ")}` : ""}  # ${remark}`,
   );
 
-function defaultLines({ level, field, option }: Setting, { say }: Language): string[] {
+function defaultLines({ level, field, option }: Setting, { say, pick }: Language): string[] {
   if (!field) return [];
   const input = option ?? mainInput(field);
   if (input.mode === "constant")
     return field.inputs
       .filter(({ kind }) => kind === "option")
       .map(({ key }) => comment(key, ["false"], say("fromDefault")));
-  if (field.secret) return [comment(input.key, [MASK], `${say("secretValue")}, ${say("fromDefault")}`)];
+  if (field.secret) {
+    const isSet = (field.fallback ?? spell(input, level.initials[field.index])?.join("") ?? "") !== "";
+    return [comment(input.key, isSet ? [MASK] : [], `${say("secretValue")}, ${say(isSet ? "fromDefault" : "notSet")}`)];
+  }
+  const { defaultText } = input.settings;
+  const why = defaultText === undefined ? say("fromDefault") : say("defaultNote", { value: pick(defaultText) });
   const words = defaultWords(level, input);
-  const remark = say(words || level.initials[field.index] !== undefined ? "fromDefault" : "notSet");
+  const remark = words || defaultText || level.initials[field.index] !== undefined ? why : say("notSet");
   const isList = words && words.length > 1 && !takesSeveral(input);
   return isList ? words.map((word) => comment(input.key, [word], remark)) : [comment(input.key, words, remark)];
 }
 
-function settingLines(setting: Setting, language: Language): string[] {
-  const { field, pieces } = setting;
+function settingLines(setting: Setting, language: Language, secrets: Secrets): string[] {
+  const { field, pieces, isSecret, resetKey } = setting;
   const { say } = language;
-  const originOf = ({ entry }: Piece) => placeText(entry) || say("fromCommandLine");
+  const originOf = ({ entry }: Piece) => placeText(entry, secrets) || say("fromCommandLine");
   const [first] = pieces;
   if (!first) return defaultLines(setting, language);
-  if (field?.secret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first)}`)];
+  if (resetKey) return [`${resetKey}  # ${originOf(first)}`];
+  if (isSecret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first)}`)];
 
   const isKeyless = field !== undefined && pieces.some(({ option }) => !option);
   const lines = isKeyless ? [undefined] : pieces.map((piece) => linesOf(piece, `  # ${originOf(piece)}`));
@@ -104,8 +111,7 @@ function settingLines(setting: Setting, language: Language): string[] {
   );
 }
 
-function positionalLines(run: Run, { say }: Language): string[] {
-  const words = positionalsOf(run);
+function positionalLines(words: readonly (string | undefined)[], { say }: Language): string[] {
   const lines = words
     .map((word) => (word === undefined ? undefined : spelling(word, "")))
     .map((line) => (line && !/^[#;]/.test(line) ? line : undefined));
@@ -117,12 +123,15 @@ function positionalLines(run: Run, { say }: Language): string[] {
   ];
 }
 
-export function toIni(run: Run, language: Language): string {
-  const blocks = partsOf(run).map(({ path, settings }) => {
-    const lines = settings.flatMap((setting) => settingLines(setting, language));
+/** The answer to `--show-config`. */
+export function toIni(run: RunState): string {
+  const language = languageOf(run);
+  const secrets = secretsOf(run);
+  const blocks = settingsByCommand(run, secrets).map(({ path, settings }) => {
+    const lines = settings.flatMap((setting) => settingLines(setting, language, secrets));
     return path.length > 0 && lines.length > 0 ? [`[${path.join(".")}]`, ...lines] : lines;
   });
-  return [...blocks, positionalLines(run, language)]
+  return [...blocks, positionalLines(shownPositionals(run, secrets), language)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");

@@ -1,12 +1,17 @@
 // Writes the settings as JSON, without secrets.
-import { fallbackEntries } from "../../bind/values.js";
-import { type Converter, converterAt, type Field, type Input } from "../../model/command.js";
-import { FALLBACK, type Level, type Run } from "../../model/run.js";
-import { mayBeRounded } from "../../read/config/tree.js";
+
+import { mayBeRounded } from "../../files/config/tree.js";
+import type { Converter, Field, Input } from "../../model/declared/command.js";
+import { converterAt } from "../../model/declared/queries.js";
+import { FALLBACK } from "../../model/run/layer.js";
+import type { RunState } from "../../model/run/results.js";
+import type { Level } from "../../model/run/route.js";
+import { fallbackEntries } from "../../resolve/values.js";
 import { convertWord } from "../../values/convert.js";
 import { chunked } from "../../values/lists.js";
-import { spell } from "../help/notes.js";
-import { type Piece, partsOf, positionalsOf, type Setting, wordsOf } from "./settings.js";
+import { spell } from "../../values/spell.js";
+import { secretsOf } from "../secrets.js";
+import { type Piece, portableWords, type Setting, settingsByCommand, shownPositionals } from "./settings.js";
 
 type Json = Record<string, unknown>;
 
@@ -30,7 +35,7 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
 /** The words of a piece, with the implicit value where it has none. */
 const filled = ({ words, entry, option }: Piece): readonly string[] => {
   const implicit = option?.settings.implicit;
-  if (words.length > 0 || entry.extra?.spots || !option) return words;
+  if (words.length > 0 || entry.extra?.isList || !option) return words;
   return typeof implicit === "string"
     ? [implicit]
     : (spell(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
@@ -50,26 +55,30 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   }
   if (field.shape === "single" && !(field.callback && values.length > converters.length))
     return converters.length > 1 ? values : values[0];
-  return converters.length > 1
-    ? chunked(values, converters.length)
-    : field.spreads && converters[0]?.kind === "json"
-      ? values.flat()
-      : values;
+  if (converters.length > 1) return chunked(values, converters.length);
+  return field.spreads && converters[0]?.kind === "json" ? values.flat() : values;
 }
 
 /** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
 function mattersIfGiven({ model, initials }: Level, field: Field): boolean {
   const isSpecial = field.inputs.some(
-    ({ settings }) => settings.validate ?? settings.standalone ?? settings.deprecated,
+    ({ settings }) =>
+      settings.validate ??
+      settings.standalone ??
+      settings.deprecated ??
+      settings.implies ??
+      settings.prompt ??
+      settings.defaultText,
   );
   return (
     field.required ||
+    model.implications.some(({ target }) => target === field) ||
     (initials[field.index] !== false && (isSpecial || model.rules.some(({ fields }) => fields.includes(field))))
   );
 }
 
 /** The default as a piece, if the file can say it and mean the same. */
-function defaultPiece(run: Run, level: Level, field: Field, option: Input): Piece | undefined {
+function defaultPiece(run: RunState, level: Level, field: Field, option: Input): Piece | undefined {
   const initial = level.initials[field.index];
   const [fallback] = fallbackEntries(level, field) ?? [];
   const values = fallback?.values ?? spell(option, initial);
@@ -80,9 +89,9 @@ function defaultPiece(run: Run, level: Level, field: Field, option: Input): Piec
     (!fallback && converters.some(({ kind, format }) => kind === "custom" && !format))
   )
     return undefined;
-  const entry = { source: FALLBACK, line: 0, input: option, level, name: option.key, values, extra: { spots: [] } };
+  const entry = { source: FALLBACK, line: 0, input: option, level, name: option.key, values, extra: { isList: true } };
   try {
-    const { words, mapKeys } = wordsOf(run, entry);
+    const { words, mapKeys } = portableWords(run, entry);
     words.forEach((word, index) => {
       const converter = converterAt(converters, index);
       if (converter.kind !== "custom") convertWord(word, converter, settings, run);
@@ -97,8 +106,12 @@ function defaultPiece(run: Run, level: Level, field: Field, option: Input): Piec
   }
 }
 
-function entriesOf(run: Run, { level, field, option, pieces }: Setting): [string, unknown][] {
-  if (field?.secret) return [];
+function keysAndValues(
+  run: RunState,
+  { level, field, option, pieces, isSecret, resetKey }: Setting,
+): [string, unknown][] {
+  if (resetKey && field?.shape === "single") return [[resetKey, true]];
+  if (isSecret) return [];
   const fallback = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
   const byKey = new Map<string, Piece[]>();
   for (const piece of fallback ? [fallback] : pieces) {
@@ -126,13 +139,15 @@ function nested(entries: readonly [string, unknown][]): Json {
   return root;
 }
 
-export function toJson(run: Run): string {
-  const entries = partsOf(run).flatMap(({ path, settings }) =>
+/** The answer to `--show-config=json`. */
+export function toJson(run: RunState): string {
+  const secrets = secretsOf(run);
+  const entries = settingsByCommand(run, secrets).flatMap(({ path, settings }) =>
     settings
-      .flatMap((setting) => entriesOf(run, setting))
+      .flatMap((setting) => keysAndValues(run, setting))
       .map(([key, value]): [string, unknown] => [[...path, key].join("."), value]),
   );
-  const positionals = positionalsOf(run);
+  const positionals = shownPositionals(run, secrets);
   if (positionals.length > 0 && !positionals.includes(undefined)) entries.push(["--", positionals]);
   return `${JSON.stringify(nested(entries), null, 2)}\n`;
 }

@@ -1,13 +1,20 @@
 // The settings in effect, as the words that would give them again.
 
-import { undeclaredWinners } from "../../bind/texts.js";
-import { type Converter, converterAt, type Field, type Input, mainInput } from "../../model/command.js";
-import { type Entry, type FieldEntry, type Level, RANK, type Run, type Spot } from "../../model/run.js";
-import { choicesOf, spotOf } from "../../model/run-queries.js";
-import { Keys } from "../../read/config/keys.js";
+import { Keys } from "../../files/config/keys.js";
+import { commandPath } from "../../host/process.js";
+import type { Converter, Field, Input } from "../../model/declared/command.js";
+import { converterAt, mainInput } from "../../model/declared/queries.js";
+import { type Entry, type FieldEntry, isFieldEntry, type Location, locationOf } from "../../model/run/layer.js";
+import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
+import { isShared, type Level, rootOf, slotOf } from "../../model/run/route.js";
+import { authorsValue } from "../../resolve/defaults.js";
+import { looseWinners } from "../../resolve/texts.js";
+import type { OptionMatch } from "../../scan/scope.js";
 import { convertWord } from "../../values/convert.js";
 import { truthOf } from "../../values/converters.js";
 import { splitAll, splitPair } from "../../values/lists.js";
+import { spell } from "../../values/spell.js";
+import type { Secrets } from "../secrets.js";
 
 /** What one entry comes to. */
 export interface Piece {
@@ -20,6 +27,7 @@ export interface Piece {
   readonly entry: Entry;
 }
 
+/** One field, or one undeclared option. */
 export interface Setting {
   readonly level: Level;
   /** Absent for an undeclared option. */
@@ -28,6 +36,10 @@ export interface Setting {
   readonly option: Input | undefined;
   /** Empty where the default stands. */
   readonly pieces: readonly Piece[];
+  /** Whether its value must not be shown. */
+  readonly isSecret: boolean;
+  /** For a field that was emptied or unset, the key `no-x` that says so again. */
+  readonly resetKey: string | undefined;
 }
 
 /** The settings of one command. */
@@ -37,96 +49,128 @@ export interface Part {
 }
 
 /** A word as it stands in a file elsewhere: a path is absolute, and a choice or boolean has its usual spelling. */
-function settled(run: Run, word: string, converter: Converter, input: Input, spot: Spot): string {
+function portable(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
   if (converter.kind !== "path" && converter.kind !== "text" && converter.kind !== "boolean") return word;
-  return String(convertWord(word, converter, input.settings, { host: run.host, folder: spot.source.folder }));
+  return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
 }
 
 /** The words of an entry that has been accepted. A list's are split at its separator. */
-export function wordsOf(run: Run, entry: FieldEntry): Pick<Piece, "words" | "mapKeys"> {
-  const { input, values, extra } = entry;
+export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "words" | "mapKeys"> {
+  const { input, extra } = entry;
   const { converters, field, mode, settings } = input;
+  const implied =
+    extra?.implied && mode !== "constant"
+      ? spell(input, authorsValue(field, extra.implied.value, run.host))
+      : undefined;
+  const values = implied ?? entry.values;
   if (mode === "constant" || mode === "switch")
     return { words: [String(truthOf(values[0] ?? "true"))], mapKeys: undefined };
-  const mapKeys: string[] | undefined = field.shape === "map" ? [] : undefined;
-  const words = values.flatMap((value, index) =>
-    (extra?.mapKey === undefined ? splitAll([value], settings.separator) : [value]).map((piece) => {
-      const [key, word] = !mapKeys
-        ? ["", piece]
-        : extra?.mapKey === undefined
-          ? splitPair(piece)
-          : [extra.mapKey, piece];
-      mapKeys?.push(key);
-      return settled(run, word, converterAt(converters, index), input, spotOf(entry, index));
-    }),
-  );
-  return { words, mapKeys };
+  const pairs = values.flatMap((value, index) => {
+    const pieces = extra?.mapKey === undefined ? splitAll([value], settings.separator) : [value];
+    return pieces.map((piece) => {
+      const [key, word] =
+        field.map && extra?.mapKey === undefined ? splitPair(piece, field.map) : [extra?.mapKey ?? "", piece];
+      return {
+        key,
+        word: implied ? word : portable(run, word, converterAt(converters, index), input, locationOf(entry, index)),
+      };
+    });
+  });
+  return { words: pairs.map(({ word }) => word), mapKeys: field.map && pairs.map(({ key }) => key) };
 }
 
-function settingOf(run: Run, level: Level, field: Field, isReachable: (input: Input) => boolean): Setting {
-  const options = field.inputs.filter((input) => input.kind === "option" && isReachable(input));
+function settingOf(
+  run: RunState,
+  level: Level,
+  field: Field,
+  secrets: Secrets,
+  targetOf: (key: string) => OptionMatch | undefined,
+): Setting {
+  const options = field.inputs.filter(
+    (input) => input.kind === "option" && targetOf(input.key)?.input === input && !targetOf(input.key)?.negation,
+  );
   const direct = options.filter(({ mode }) => mode !== "constant");
   const option = direct.find(({ negates }) => !negates) ?? direct[0];
-  let entries = level.winners[field.index]?.filter(({ source }) => source.rank !== RANK.fallback) ?? [];
+  let entries = winnersOf(run, level, field).filter(({ source }) => source.isGiven);
   // In one file the last entry of a key wins, so the highest source goes last.
   if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
   const last = entries.at(-1);
-  if (last?.input.mode === "count") entries = [{ ...last, values: [String(level.values[field.index])] }];
+  if (last?.input.mode === "count")
+    entries = [{ ...last, extra: undefined, values: [String(run.resolved?.[slotOf(level, field)]?.value)] }];
   const pieces = entries.map((entry) => {
-    const own = options.includes(entry.input) ? entry.input : option;
-    return { option: own, key: own?.key ?? (entry.name || entry.input.label), ...wordsOf(run, entry), entry };
+    const own = options.find(({ key }) => key === entry.input.key && entry.input.kind === "option") ?? option;
+    // An implied value that has no spelling comes back with what implies it.
+    const isSpelt =
+      !entry.extra?.implied || entry.input.mode === "constant" || spell(entry.input, entry.extra.implied.value);
+    return {
+      option: isSpelt ? own : undefined,
+      key: own?.key ?? (entry.name || entry.input.label),
+      ...portableWords(run, entry),
+      entry,
+    };
   });
-  return { level, field, option, pieces };
+  const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
+  const resetKey = isEmptied && targetOf(`no-${option?.key}`)?.negation === "reset" ? `no-${option?.key}` : undefined;
+  const isSecret = field.secret || pieces.some(({ words }) => words.some(secrets.isMisplaced));
+  return { level, field, option, pieces, isSecret, resetKey };
 }
 
-function undeclaredSettings(run: Run): Setting[] {
-  return [...undeclaredWinners(run)].map(([key, entries]) => {
-    const pieces = entries.map((entry) => {
-      return {
+function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
+  return [...looseWinners(run)]
+    .filter(([, entries]) => !entries[0]?.input)
+    .map(([key, entries]) => {
+      const pieces = entries.map((entry) => ({
         option: undefined,
         key,
         words: entry.values.length > 0 ? entry.values : ["true"],
         mapKeys: undefined,
         entry,
-      };
+      }));
+      const isSecret = pieces.some(({ words }) => words.some(secrets.isMisplaced));
+      return { level: rootOf(run.route), field: undefined, option: undefined, pieces, isSecret, resetKey: undefined };
     });
-    return { level: run.levels[0] as Level, field: undefined, option: undefined, pieces };
-  });
 }
 
-/** The options and variables of each chosen command. */
-export function partsOf(run: Run): Part[] {
-  const keys = new Keys(run);
-  const names = choicesOf(run).map(({ subcommand }) => subcommand.name);
-  return run.levels.map((level, depth) => {
+/** The options and variables of each chosen command. One that two of them share stands under the outer. */
+export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
+  const keys = new Keys(run.route);
+  const names = commandPath(run).slice(1);
+  const isListed = ({ field, pieces }: Setting) =>
+    pieces.length > 0 ||
+    !(field?.callback || field?.inputs.every(({ settings }) => settings.hidden || settings.deprecated));
+  return run.route.levels.map((level, depth) => {
     const path = names.slice(0, depth);
-    const isReachable = (input: Input) => {
-      const target = keys.resolve([...path, input.key].join("."));
-      return target.kind === "option" && target.option.input === input && !target.option.negated;
+    const targetOf = (key: string) => {
+      const target = keys.resolve([...path, key].join("."));
+      return target.kind === "option" ? target.option : undefined;
     };
     const settings = level.model.fields
-      .filter((field) => mainInput(field).kind !== "positional")
-      .map((field) => settingOf(run, level, field, isReachable))
-      .filter(
-        ({ field, pieces }) =>
-          pieces.length > 0 ||
-          !(field?.callback || field?.inputs.every(({ settings }) => settings.hidden || settings.deprecated)),
-      );
-    return { path, settings: depth === 0 ? [...settings, ...undeclaredSettings(run)] : settings };
+      .filter((field) => mainInput(field).kind !== "positional" && !isShared(level, field))
+      .map((field) => settingOf(run, level, field, secrets, targetOf))
+      .filter(isListed);
+    return { path, settings: depth === 0 ? [...settings, ...undeclaredSettings(run, secrets)] : settings };
   });
 }
 
 /** The positionals, for the end of the file. `undefined` stands for a secret. */
-export function positionalsOf(run: Run): (string | undefined)[] {
-  const dealt = run.entries.filter((entry): entry is FieldEntry => entry.input?.kind === "positional");
-  const words = dealt.flatMap((entry): readonly (string | undefined)[] => {
+export function shownPositionals(run: RunState, secrets: Secrets): (string | undefined)[] {
+  const { leaf } = run.route;
+  const given = entriesOf(run)
+    .filter(isFieldEntry)
+    .filter(({ input, level }) => input.kind === "positional" && !level.model.leading.includes(input));
+  const wordsIn = (entry: FieldEntry): readonly (string | undefined)[] => {
     const { field, converters, settings } = entry.input;
     if (field.secret) return entry.values.map(() => undefined);
-    const isAccepted = entry.level?.winners[field.index]?.includes(entry);
     const hasPaths = converters.some(({ kind }) => kind === "path") && !settings.separator && field.shape !== "map";
-    return isAccepted && hasPaths ? wordsOf(run, entry).words : entry.values;
-  });
+    return hasPaths && winnersOf(run, entry.level, field).includes(entry)
+      ? portableWords(run, entry).words
+      : entry.values;
+  };
+  const dashed = given.filter(({ input }) => input === leaf.model.afterDashes);
+  const words = given.filter((entry) => !dashed.includes(entry)).flatMap(wordsIn);
   // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
-  const mayBeSecret = run.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
-  return [...words, ...run.positionals.slice(words.length).map((word) => (mayBeSecret ? undefined : word))];
+  const mayBeSecret = run.route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
+  const surplus = (run.gathered?.positionals ?? []).slice(words.length).map((word) => (mayBeSecret ? undefined : word));
+  const all = [...words, ...surplus, ...dashed.flatMap((entry) => ["--", ...wordsIn(entry)])];
+  return all.map((word) => (word !== undefined && secrets.isMisplaced(word) ? undefined : word));
 }

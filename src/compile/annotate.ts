@@ -1,0 +1,180 @@
+// Turns a file that imports `clibind/auto` into one that imports `clibind`: each decorated member's annotation is
+// written down as data, in one more argument of its decorator.
+
+import type * as ESTree from "oxc-parser";
+import { sourceOf } from "../declare/checks/unknown-type.js";
+import type { Annotation } from "../model/declared/annotation.js";
+import { unwrapped } from "./constants.js";
+import { docAt } from "./doc-comments.js";
+import { applyEdits, type Edit } from "./edits.js";
+import { annotationOfMember, type Complain, type DecoratedMember, type DecoratorCall } from "./members.js";
+import { CompileError, type Mistake, mistakeAt } from "./mistakes.js";
+import type { Project } from "./project.js";
+import { bindingOf, dottedName, type Module, type NameScope, nameText, parseModule, topScope } from "./scopes.js";
+
+const AUTO = "clibind/auto";
+
+/** The decorators that need an annotation. */
+const READING = ["Option", "Positional", "SubCommand", "Env"];
+
+/** The name under which `Command` is imported, to give a class the description in its doc comment. */
+const COMMAND = "__clibindCommand";
+
+/** An annotation as an argument, on one line. */
+function argumentOf(annotation: Annotation): string {
+  const sourceOfValue = (value: unknown): string => {
+    if (Array.isArray(value)) return `[${value.map(sourceOfValue).join(",")}]`;
+    if (typeof value !== "object" || value === null)
+      return sourceOf(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+    const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+    return `{${entries.map(([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : `[${sourceOfValue(key)}]`}:${sourceOfValue(item)}`).join(",")}}`;
+  };
+  return `{$annotation:${sourceOfValue(annotation)}}`;
+}
+
+class Annotator {
+  readonly edits: Edit[] = [];
+  readonly mistakes: Mistake[] = [];
+  /** The local names that the file imports from `clibind/auto`. Only these are worth looking up. */
+  readonly #locals = new Set<string>();
+  readonly #decoratorCalls = new Set<ESTree.Node>();
+  #hasDescribedClass = false;
+
+  constructor(readonly module: Module) {
+    const { program } = module;
+    const imports = program.body
+      .filter((node) => node.type === "ImportDeclaration")
+      .filter(({ source }) => source.value === AUTO);
+    for (const { local } of imports.flatMap(({ specifiers }) => specifiers)) this.#locals.add(local.name);
+    this.#visit(program, undefined, topScope(module));
+    const [first] = imports;
+    if (first && this.#hasDescribedClass)
+      this.#insert(first.start, `import { Command as ${COMMAND} } from "clibind"; `);
+  }
+
+  #insert(at: number, text: string): void {
+    this.edits.push({ start: at, end: at, text });
+  }
+
+  readonly #complain: Complain = (node, text) => {
+    this.mistakes.push(mistakeAt(this.module.source, node.start, text));
+  };
+
+  /** The export of `clibind/auto` that an expression names. */
+  #exportNamed(node: ESTree.Node, scope: NameScope): string | undefined {
+    if (!this.#locals.has(nameText(dottedName(node)?.left ?? node) ?? "") || node.type === "Literal") return undefined;
+    const binding = bindingOf(node, scope, "value");
+    return binding?.kind === "foreign" && binding.from === AUTO ? binding.name : undefined;
+  }
+
+  #visit(node: ESTree.Node, parent: ESTree.Node | undefined, outer: NameScope): void {
+    if (
+      node.type === "ImportDeclaration" ||
+      node.type === "ExportAllDeclaration" ||
+      (node.type === "ExportNamedDeclaration" && node.source)
+    ) {
+      return this.#redirect(node);
+    }
+    // Types use no values.
+    if (/^TS(TypeAnnotation|TypeAlias|Interface|TypeParameterInst)/.test(node.type)) return;
+    const scope = scopeInside(node, outer);
+    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") this.#annotateClass(node, scope);
+    if (isReference(node, parent)) this.#checkUse(node, parent, scope);
+    for (const child of Object.values(node).flat())
+      if (typeof child?.type === "string") this.#visit(child, node, scope);
+  }
+
+  /** Points an import or re-export at `clibind`. A decorator cannot be passed on: its annotation would not be read there. */
+  #redirect(node: ESTree.ImportDeclaration | ESTree.ExportAllDeclaration | ESTree.ExportNamedDeclaration): void {
+    if (node.source?.value !== AUTO) return;
+    this.edits.push({ start: node.source.start, end: node.source.end, text: '"clibind"' });
+    if (node.type === "ImportDeclaration" || node.exportKind === "type") return;
+    if (
+      node.type === "ExportAllDeclaration" ||
+      node.specifiers.some(({ local, exportKind }) => exportKind !== "type" && READING.includes(nameText(local) ?? ""))
+    ) {
+      this.#complain(
+        node,
+        `the decorators of '${AUTO}' cannot be re-exported, as annotations are read only in a file that imports it. Import them from '${AUTO}' in each file`,
+      );
+    }
+  }
+
+  #checkUse(node: ESTree.Node, parent: ESTree.Node | undefined, scope: NameScope): void {
+    const name = this.#exportNamed(node, scope);
+    const isCalled = parent?.type === "CallExpression" && parent.callee === node;
+    const isWholeModule = name === "*" && !(parent?.type === "MemberExpression" && dottedName(parent));
+    const isMisused =
+      name === "Env" ? isCalled || parent?.type === "ExportSpecifier" : READING.includes(name ?? "") || isWholeModule;
+    if (!isMisused || parent?.type === "Decorator" || (parent && this.#decoratorCalls.has(parent))) return;
+    const what = this.module.source.slice(node.start, node.end);
+    this.#complain(
+      node,
+      `'${what}' from '${AUTO}' works only where a decorator is written on a member, whose annotation it reads. To pass it on, import it from 'clibind'`,
+    );
+  }
+
+  #annotateClass(node: ESTree.Class, scope: NameScope): void {
+    for (const member of node.body.body)
+      if ("decorators" in member && member.decorators) this.#annotateMember(member, scope);
+    const { description, examples } = docAt(this.module, node.start, node.decorators);
+    // An abstract class's comment is about the code, not about a command.
+    if (!node.superClass || node.abstract || node.declare || this.#locals.size === 0 || !(description ?? examples))
+      return;
+    this.#hasDescribedClass = true;
+    this.#insert(node.body.start + 1, ` static { ${COMMAND}(${argumentOf({ description, examples })})(this); }`);
+  }
+
+  #annotateMember(member: DecoratedMember, outer: NameScope): void {
+    const calls = member.decorators.flatMap(({ expression }): DecoratorCall[] => {
+      const call = unwrapped(expression).node;
+      const name = call.type === "CallExpression" ? this.#exportNamed(call.callee, outer) : undefined;
+      return call.type === "CallExpression" && name && READING.includes(name) ? [{ name, call }] : [];
+    });
+    const [first] = calls;
+    if (!first) return;
+    for (const { call } of calls) this.#decoratorCalls.add(call);
+    const scope = member.value ? withTypeParameters(member.value, outer) : outer;
+    const argument = argumentOf(annotationOfMember(member, calls, scope, this.#complain));
+    const last = first.call.arguments.at(-1);
+    this.#insert(last?.end ?? first.call.end - 1, last ? `, ${argument}` : argument);
+  }
+}
+
+/** The scope with a class's or function's type parameters, which hide other types and cannot be read. */
+function withTypeParameters(node: ESTree.Node, parent: NameScope): NameScope {
+  const names = "typeParameters" in node ? (node.typeParameters?.params ?? []).map(({ name }) => name.name) : [];
+  return names.length > 0
+    ? { module: parent.module, parent, statements: [], parameters: new Map(names.map((name) => [name, undefined])) }
+    : parent;
+}
+
+function scopeInside(node: ESTree.Node, parent: NameScope): NameScope {
+  const isBlock = node.type === "BlockStatement" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
+  return isBlock ? { module: parent.module, parent, statements: node.body } : withTypeParameters(node, parent);
+}
+
+/** Whether the node names a value, rather than a property or what is being declared. */
+function isReference(node: ESTree.Node, parent: ESTree.Node | undefined): boolean {
+  if (node.type !== "Identifier") return node.type === "MemberExpression";
+  const { key, property, id, exported, computed, params, shorthand } = Object(parent);
+  return !(
+    [id, exported, ...(params ?? [])].includes(node) ||
+    (!computed && !shorthand && (key === node || property === node))
+  );
+}
+
+/** The file with its annotations written down, or `undefined` if it does not import `clibind/auto`. */
+export function annotate(
+  path: string,
+  source: string,
+  project: Project,
+  watched?: Set<string>,
+): { code: string; map: string } | undefined {
+  if (!source.includes(AUTO)) return undefined;
+  const module = parseModule(path, source, project);
+  const { edits, mistakes } = new Annotator(module);
+  for (const file of module.known.keys()) if (file !== path) watched?.add(file);
+  if (mistakes.length > 0) throw new CompileError(path, mistakes);
+  return edits.length > 0 ? applyEdits(path, source, edits) : undefined;
+}

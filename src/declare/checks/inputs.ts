@@ -1,0 +1,145 @@
+// Finds settings that are each sound but contradict one another, or the field's type.
+import type { Converter, Field, Input, Kind } from "../../model/declared/command.js";
+import type { Reject } from "../../model/declared/definition-problems.js";
+import { collects, converterAt } from "../../model/declared/queries.js";
+import type { Settings } from "../../model/field-settings.js";
+import { convertWord, isChoice } from "../../values/convert.js";
+import { formatValue, kindOfValue } from "../../values/converters.js";
+import { entriesIn, fallbackWords, splitAll } from "../../values/lists.js";
+import type { Draft } from "../fields/drafts.js";
+
+/** The kinds of converter whose values are of another, plainer kind. */
+const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
+
+/** Whether the converter could give the value. Of a custom one, that cannot be known. */
+export function holds({ kind }: Converter, value: unknown): boolean {
+  return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
+}
+
+const FLAG_NAMES = { count: "'count'", constant: "'value'", switch: "a flag" };
+
+/** The settings that only an option with a value can use. */
+const FOR_VALUES = ["nargs", "implicit", "pattern", "separator", "placeholder", "complete", "numeric"] as const;
+
+function checkFlag({ own, spec }: Draft, input: Input, mode: keyof typeof FLAG_NAMES, reject: Reject): void {
+  const { field } = input;
+  const flag = FLAG_NAMES[mode];
+  if (spec.takesValue && !spec.list) reject("contradiction", flag, "'=' in the spec");
+  if (input.position) reject("contradiction", flag, "a position");
+  for (const key of FOR_VALUES) if (own[key] !== undefined && own[key] !== 0) reject("contradiction", flag, `'${key}'`);
+  if (mode === "switch" && own.choices) reject("contradiction", flag, "'choices'");
+  if (mode === "constant" && field.shape === "map") reject("contradiction", flag, "a map");
+  if (mode === "constant" && own.prompt) reject("contradiction", flag, "'prompt'");
+  if (mode !== "count") return;
+  if (own.value !== undefined) reject("contradiction", flag, "'value'");
+  const isNumber =
+    ["none", "null", "number"].includes(field.initialKind) && field.shape === "single" && !field.callback;
+  const typeName = (own.type as { name?: string } | undefined)?.name ?? "Number";
+  if (!(isNumber && (typeName === "Number" || typeName === "integer"))) reject("needs", flag, "a number field");
+}
+
+function checkArity({ own, spec }: Draft, input: Input, reject: Reject): void {
+  const { field, least, most, converters, kind } = input;
+  if (own.nargs !== undefined && most === 0) reject("needs", "an nargs of 0", "a boolean option");
+  if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that needs a word");
+  if (converters.length > 1 && kind !== "variable") {
+    const fits = (least === converters.length && most === least) || (kind === "positional" && collects(field));
+    if (!fits)
+      reject("contradiction", "a tuple", own.implicit === undefined ? "an nargs other than its length" : "'implicit'");
+  }
+  if (kind === "positional" && own.required && own.nargs === "?") reject("contradiction", "'required'", 'nargs "?"');
+  if (spec.required && own.required === false) reject("contradiction", "'=?' in the spec", "required: false");
+  if (own.numeric && (least > 1 || (!holds(converterAt(converters, 0), 0) && !holds(converterAt(converters, 0), 0n))))
+    reject("needs", "'numeric'", "an option that takes a number");
+}
+
+/** Checks the settings that say where on the line a positional stands. */
+function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject): void {
+  const [first, second] = (["passthrough", "afterDashes", "leading", "last"] as const).filter((key) => own[key]);
+  if (second) reject("contradiction", `'${first}'`, `'${second}'`);
+  if (first === "passthrough" || first === "afterDashes") {
+    if (kind !== "positional" || (field.shape !== "list" && !field.callback))
+      reject("needs", `'${first}'`, "a list positional");
+  } else if (kind !== "positional" || field.shape !== "single")
+    reject("needs", `'${first}'`, "a positional that is no list");
+  else if (first === "last" && most !== 1) reject("needs", "'last'", "a positional of one word");
+}
+
+function checkRange({ min, max }: Settings, converters: readonly Converter[], reject: Reject): void {
+  const fits = (bound: unknown) => (converter: Converter) =>
+    bound instanceof Date ? holds(converter, bound) : holds(converter, 0) || holds(converter, 0n);
+  for (const [name, bound] of Object.entries({ min, max })) {
+    if (bound !== undefined && !converters.some(fits(bound))) {
+      reject("needs", `'${name}'`, bound instanceof Date ? "a Date field" : "a number field");
+    }
+  }
+  if (min !== undefined && max !== undefined && min > max) reject("emptyRange");
+}
+
+function shown(field: Field, what: string, value: unknown): string {
+  return field.secret ? what : `${what} '${formatValue(undefined, value)}'`;
+}
+
+/** The items of a value, or of the list or map that it is, that the input's choices do not hold. */
+export function outsideChoices({ settings: { choices }, converters, field }: Input, value: unknown): unknown[] {
+  if (!choices || value === undefined || value === null) return [];
+  const depth = field.shape === "single" && converters.length === 1 ? 0 : 2;
+  const items = field.shape === "map" ? entriesIn(value).map(([, item]) => item) : [value].flat(depth);
+  return items.filter((item) => !choices.some((choice) => isChoice(converters[0], choice, item)));
+}
+
+/** Rejects a value that the author wrote, if the input's choices do not hold it. */
+export function checkChosen(input: Input, what: string, value: unknown, reject: Reject): void {
+  for (const item of outsideChoices(input, value).slice(0, 1)) reject("outsideChoices", shown(input.field, what, item));
+}
+
+/** Tries a text that the author wrote, where that runs none of the author's code and asks nothing of the machine. */
+function checkText(input: Input, what: string, words: readonly string[], reject: Reject): void {
+  const { converters, field, settings } = input;
+  if (input.mode === "constant") return;
+  try {
+    if (words.length % converters.length || (input.most > 1 && words.length < input.least)) throw new RangeError();
+    words.forEach((word, index) => {
+      const converter = converterAt(converters, index);
+      if (converter.kind !== "custom" && converter.kind !== "path")
+        convertWord(word, converter, settings, { host: {} });
+    });
+  } catch {
+    reject("badDefault", shown(field, what, words.join(" ")));
+  }
+}
+
+/** Checks one declaration against the input that was made of it. */
+export function checkInput(draft: Draft, input: Input, reject: Reject): void {
+  const { own, spec } = draft;
+  const { field, converters } = input;
+  if (input.mode === "value") checkArity(draft, input, reject);
+  else checkFlag(draft, input, input.mode, reject);
+  if (own.passthrough || own.afterDashes || own.leading || own.last) checkPlace(draft, input, reject);
+  for (const name of [...(own.names ?? []), ...(own.aliases ?? [])])
+    if (/^-{0,2}$|\s/.test(name)) reject("badName", name);
+  if (own.env === false && spec.variables.length > 0) reject("contradiction", "env: false", "a $VARIABLE in the spec");
+  if (own.type && field.map?.implicit !== undefined)
+    checkText(input, "the implicit value", [field.map.implicit], reject);
+  if (own.min !== undefined || own.max !== undefined) checkRange(own, converters, reject);
+  if (own.separator && (field.shape === "single" || converters.length > 1))
+    reject("needs", "'separator'", "a list of single words");
+  if (own.merge && field.shape === "single" && !field.callback) reject("needs", "'merge'", "a list");
+
+  const misfit = own.choices?.find((choice) => !converters.every((converter) => holds(converter, choice)));
+  if (misfit !== undefined && input.mode !== "constant") reject("choiceType", field.secret ? "given" : String(misfit));
+  if (input.mode === "constant") checkChosen(input, "the constant", own.value, reject);
+  if (typeof own.implicit === "string") {
+    if (!field.map) checkText(input, "the implicit value", [own.implicit], reject);
+  } else if (own.implicit !== undefined) {
+    checkChosen(input, "the implicit value", own.implicit, reject);
+    const fits = [own.implicit].flat().every((item) => holds(converterAt(converters, 0), item));
+    if (!fits && own.implicit !== null && own.type === undefined)
+      reject("needs", "'implicit'", "a value of the field's type");
+  }
+  if (spec.fallback !== undefined) {
+    if (field.required) reject("contradiction", "'required'", "a [default]");
+    if (!field.map)
+      checkText(input, "the default", splitAll(fallbackWords(input, spec.fallback), input.settings.separator), reject);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Field, Input, Model } from "../../model/declared/command.js";
+import { type DefinitionProblem, rejecting } from "../../model/declared/definition-problems.js";
+import type { Env } from "../../model/env.js";
+import { NOT_OVERRIDDEN } from "../../model/run/route.js";
+import { recordsOfTarget, targetKind } from "../subcommands.js";
+
+/**
+ * Gives each stacked option the first free position, and checks that the positions run from 1 without a gap.
+ * `config` is the built-in option, which may be promoted too.
+ */
+export function orderPromoted(model: Model, config: Input | undefined, problems: DefinitionProblem[]): void {
+  const all = config?.position ? [config, ...model.promoted] : model.promoted;
+  let free = 1;
+  for (const input of all.filter(({ position }) => position < 0)) {
+    while (all.some(({ position }) => position === free)) free++;
+    input.position = free;
+  }
+  for (const input of all) {
+    const reject = rejecting(problems, input.builtin ? model.where : input.field.where);
+    const twin = all.find(({ position }) => position === input.position) as Input;
+    if (twin !== input) reject("nameTwice", `#${input.position}`, twin.field.where);
+    const before = input.position - 1;
+    if (before > 0 && !all.some(({ position }) => position === before)) reject("promotion", input.position, before);
+  }
+  model.promoted.sort((a, b) => a.position - b.position);
+}
+
+/**
+ * Makes `leading` the required positionals that no line could fill otherwise: every subcommand is a class, which takes
+ * the words after its name, and the command has no `run`.
+ */
+export function inferLeading(model: Model, instance: object): void {
+  const targets = model.subcommands.map(({ target }) => target(instance));
+  if (!(NOT_OVERRIDDEN in (instance as Env).run) || targets.some((target) => targetKind(target) === "handler")) return;
+  // A subcommand that inherits the same positional fills it, and a lazy one might.
+  const isFilledBelow = ({ isOwn, lineage }: Field) =>
+    !isOwn &&
+    targets.some(
+      (target) =>
+        targetKind(target) === "lazy" ||
+        recordsOfTarget(target).members.some(({ declarations }) => declarations[0] === lineage[0]),
+    );
+  for (const input of model.positionals.filter(({ field }) => field.required && !isFilledBelow(field))) {
+    if (input.field.shape === "single" && !input.settings.last)
+      model.leading.push(...model.positionals.splice(model.positionals.indexOf(input), 1));
+  }
+}
+
+/** Checks that the words can be shared out in only one way. */
+export function checkPositionals(model: Model, problems: DefinitionProblem[]): void {
+  const { positionals, promoted, subcommands, afterDashes } = model;
+  const isOpenEnded = (input: Input) => (input.position ? input.reach : input.most) === Infinity;
+  const methods = subcommands.flatMap(({ parameters }) => (parameters ? [parameters.map(({ input }) => input)] : []));
+  for (const parameters of [[], ...methods]) {
+    const [first, ...others] = [...promoted, ...positionals, ...parameters].filter(isOpenEnded);
+    for (const { field } of others) rejecting(problems, field.where)("openEnded", first?.field.where ?? "");
+  }
+  for (const input of positionals) {
+    const { passthrough, last } = input.settings;
+    const reject = rejecting(problems, input.field.where);
+    if ((passthrough || last) && input !== positionals.at(-1))
+      reject("needs", passthrough ? "'passthrough'" : "'last'", "the last positional");
+    if (passthrough && afterDashes) reject("contradiction", "'passthrough'", "'afterDashes'");
+  }
+}
+
+/** With a digit as a name, `-1` would have two meanings. */
+export function checkNumeric({ options }: Model, numeric: Input, problems: DefinitionProblem[]): void {
+  const digit = [...options.keys()].find((name) => /^-\d+$/.test(name));
+  if (digit) rejecting(problems, numeric.field.where)("contradiction", "'numeric'", `the name '${digit}'`);
+}

@@ -1,0 +1,131 @@
+// A member's declarations, checked one by one and merged where they are stacked.
+
+import type { Annotation } from "../../model/declared/annotation.js";
+import type { Arity } from "../../model/declared/command.js";
+import type { Reject } from "../../model/declared/definition-problems.js";
+import type { Nargs, Settings } from "../../model/field-settings.js";
+import { shapeOf } from "../../values/types.js";
+import { checkedSettings } from "../checks/settings.js";
+import { annotatedType } from "../decorators/annotations.js";
+import { type Declaration, type DecoratorName, type Member, STRINGS } from "../decorators/registry.js";
+import { parseSpec, type Spec } from "./spec.js";
+
+/** One declaration whose arguments have been checked. */
+export interface Draft {
+  readonly decorator: DecoratorName;
+  /** A variable's or subcommand's name, or a group's prefix. */
+  readonly text: string | undefined;
+  readonly spec: Spec;
+  readonly description: Settings["description"];
+  /** The settings written on this declaration. */
+  readonly own: Settings;
+  /** Those, over the ones that it shares with the member's other declarations or takes from its annotation. */
+  readonly settings: Settings;
+  /** Set for an option that is stacked with a positional. */
+  readonly stacked: boolean;
+}
+
+/** The settings that are about the field's values, whichever of its declarations carries them. */
+const SHARED = ["type", "choices", "min", "max", "pattern", "separator", "merge", "complete", "defaultText"] as const;
+
+/** What `<name>` and `<names...>` in a spec say. */
+function settingsInSpec({ placeholders, isVariadic }: Spec): Settings {
+  const several = placeholders.length > 1 ? placeholders.length : undefined;
+  return {
+    placeholder: several ? placeholders : placeholders[0],
+    nargs: isVariadic ? [placeholders.length, Infinity] : several,
+  };
+}
+
+function draftOf(declaration: Declaration, member: Member, reject: Reject): Draft {
+  const { decorator, text } = declaration;
+  if (declaration.malformed) reject("arguments", decorator, STRINGS[decorator]);
+  const takesField = member.style === "call" || declaration.settings.field === member.name;
+  const checked = checkedSettings(declaration, { takesField }, reject);
+  const spec = parseSpec(decorator === "Option" ? text : undefined, reject);
+  const own = spec.placeholders.length > 0 ? { ...settingsInSpec(spec), ...checked } : checked;
+  const description = own.description ?? declaration.description;
+  return { decorator, text, spec, description, own, settings: own, stacked: false };
+}
+
+/** The setting `env: "NAME"` is `@Env("NAME")`. */
+function withVariable(draft: Draft, reject: Reject): Draft[] {
+  const { env } = draft.own;
+  if (!env) return [draft];
+  const spec = parseSpec(undefined, reject);
+  return [draft, { decorator: "Env", text: env, spec, description: undefined, own: {}, settings: {}, stacked: false }];
+}
+
+/** Folds a positional into the first option of the same field, which makes that a promoted option. */
+function promote(drafts: readonly Draft[], positional: Draft, option: Draft): Draft[] {
+  const { nargs, ...rest } = positional.own;
+  const own = { ...rest, nargs: nargs === "?" ? undefined : nargs, ...option.own };
+  const promoted = { ...option, own, description: option.description ?? positional.description, stacked: true };
+  return drafts.filter((draft) => draft !== positional).map((draft) => (draft === option ? promoted : draft));
+}
+
+function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
+  const loner = drafts.find(({ decorator }) => decorator === "SubCommand" || decorator === "Group");
+  const [positional, second] = drafts.filter(({ decorator }) => decorator === "Positional");
+  const clash = loner ?? second;
+  if (clash) {
+    reject("stacked", clash.decorator, drafts.find((draft) => draft !== clash)?.decorator ?? "");
+    return [clash];
+  }
+  const option = drafts.find(({ decorator }) => decorator === "Option");
+  const merged = positional && option ? promote(drafts, positional, option) : drafts;
+  return merged.map((draft) => {
+    const settings: Record<string, unknown> = { ...draft.own };
+    for (const other of merged) {
+      // A variable's separator, such as the colon of PATH, must not split the words of the command line.
+      for (const key of SHARED) if (key !== "separator" || other.decorator !== "Env") settings[key] ??= other.own[key];
+    }
+    return { ...draft, settings };
+  });
+}
+
+/** Fills in what the member's annotation and doc comment say, wherever no setting says it. */
+function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotation): Draft {
+  const { type, choices } = annotatedType(annotation);
+  const { own, settings } = draft;
+  const isCounter = drafts.some((other) => other.own.count);
+  // The author's own type has its own idea of which words it takes.
+  const takesChoices = own.value === undefined && (settings.type === undefined || !isCustomType(settings.type));
+  const isDescribed = draft.decorator === "Env" && drafts.some((other) => other.decorator !== "Env");
+  return {
+    ...draft,
+    description: draft.description ?? (isDescribed ? undefined : annotation.description),
+    settings: {
+      ...settings,
+      type: settings.type ?? (isCounter ? undefined : type),
+      choices: settings.choices ?? (takesChoices ? choices : undefined),
+      deprecated: settings.deprecated ?? annotation.deprecated,
+    },
+  };
+}
+
+function isCustomType(type: unknown): boolean {
+  return shapeOf(type)?.converters.some(({ kind }) => kind === "custom") !== false;
+}
+
+/** What the compile step read from a member. */
+export function annotationOf({ declarations }: Member): Annotation | undefined {
+  return declarations.find(({ annotation }) => annotation)?.annotation;
+}
+
+/** A member's declarations, ready to become inputs. There is at least one. */
+export function draftsOf(member: Member, reject: Reject): readonly [Draft, ...Draft[]] {
+  const written = member.declarations.flatMap((declaration) =>
+    withVariable(draftOf(declaration, member, reject), reject),
+  );
+  const merged = written.length > 1 ? mergeStacked(written, reject) : written;
+  const annotation = annotationOf(member);
+  return (annotation ? merged.map((draft) => annotated(draft, merged, annotation)) : merged) as [Draft];
+}
+
+/** The fewest and most words that an `nargs` stands for. */
+export function arityOf(nargs: Nargs): Arity {
+  if (typeof nargs === "number") return { least: nargs, most: nargs };
+  if (typeof nargs === "object") return { least: nargs[0], most: nargs[1] };
+  return { least: nargs === "+" ? 1 : 0, most: nargs === "?" ? 1 : Infinity };
+}

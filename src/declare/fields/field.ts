@@ -1,0 +1,179 @@
+// Turns a member and its declarations into a field.
+
+import type { Access, Field } from "../../model/declared/command.js";
+import type { Reject } from "../../model/declared/definition-problems.js";
+import { mainInput } from "../../model/declared/queries.js";
+import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
+import { knownDefault } from "../../values/schema.js";
+import { checkInput } from "../checks/inputs.js";
+import type { Declaration, Member } from "../decorators/registry.js";
+import { annotationOf, arityOf, type Draft } from "./drafts.js";
+import { declaredShape, type FieldType, initialKindOf, typeOfField } from "./field-type.js";
+import { buildInput, type Scope } from "./inputs.js";
+
+/** A member of the command or of one of its groups, ready to become a field. */
+export interface Site {
+  readonly member: Member;
+  readonly drafts: readonly [Draft, ...Draft[]];
+  readonly scope: Scope;
+  readonly where: string;
+  readonly reject: Reject;
+}
+
+/** What the members of a group's object held before a run first wrote them. */
+const originals = new WeakMap<object, Map<Access, unknown>>();
+
+/** Reaches the member from the command's instance. */
+export function accessOf({ member: { access }, scope: { owner } }: Site): Access | undefined {
+  if (!access || !owner) return access;
+  return {
+    get: (instance) => access.get(owner(instance)),
+    set(instance, value) {
+      const group = owner(instance);
+      const known = originals.get(group) ?? new Map<Access, unknown>();
+      if (!known.has(access)) originals.set(group, known.set(access, access.get(group)));
+      access.set(group, value);
+    },
+    initial(instance) {
+      const known = originals.get(owner(instance));
+      return known?.has(access) ? known.get(access) : access.get(owner(instance));
+    },
+  };
+}
+
+/** What a member holds before any run. */
+export function initialOf(access: Access | undefined, instance: object): unknown {
+  return access?.initial ? access.initial(instance) : access?.get(instance);
+}
+
+function callbackOf({ member, scope }: Site): Field["callback"] {
+  return (instance, ...values) => {
+    const target = scope.owner?.(instance) ?? instance;
+    const method = member.access?.get(target) as () => unknown;
+    // A flag gives no value, unless the method's parameter is annotated as a boolean.
+    return Reflect.apply(method, target, values.length === 0 && annotationOf(member)?.words ? [true] : values);
+  };
+}
+
+/** Whether the field is a plain flag, which is false when it is not given. */
+function isFlag({ drafts }: Site, { shape, converters }: FieldType): boolean {
+  return (
+    shape === "single" &&
+    converters.length === 1 &&
+    converters[0]?.kind === "boolean" &&
+    drafts.every(({ decorator, stacked }) => decorator !== "Positional" && !stacked)
+  );
+}
+
+/** Whether the field must end up with a value even though no setting says so. */
+function needsValue(site: Site, type: FieldType): boolean {
+  const annotation = annotationOf(site.member);
+  const positional = site.drafts.find(({ decorator }) => decorator === "Positional");
+  const nargs = positional?.settings.nargs;
+  if (nargs !== undefined) return arityOf(nargs).least > 0 || annotation?.required === true;
+  if (!annotation || site.member.role === "method")
+    return !!positional && type.shape === "single" && site.member.role !== "method";
+  return annotation.required === true && !isFlag(site, type) && !site.drafts.some(({ settings }) => settings.count);
+}
+
+function isRequired(site: Site, type: FieldType, { hasDefault }: { hasDefault: boolean }): boolean {
+  const { drafts } = site;
+  if (drafts.some(({ spec, settings }) => spec.required || settings.required)) return true;
+  if (drafts.some(({ settings }) => settings.required === false)) return false;
+  // A list positional whose `nargs` has a minimum needs its words, whatever it starts as.
+  const hasMinimum = drafts.some(
+    ({ decorator, settings }) => decorator === "Positional" && arityOf(settings.nargs ?? 0).least > 0,
+  );
+  if (hasMinimum && type.shape !== "single") return true;
+  return !hasDefault && needsValue(site, type) && knownDefault(type.converters) === undefined;
+}
+
+function unsetValue(site: Site, type: FieldType): unknown {
+  const { drafts, member } = site;
+  if (drafts.some(({ settings }) => settings.count)) return 0;
+  if (type.shape === "list" && drafts.some(({ decorator }) => decorator === "Positional")) return [];
+  return annotationOf(member)?.required && isFlag(site, type) ? false : undefined;
+}
+
+/** Whether the variable stands for the field's `--no-x`, as `NO_COLOR` does. */
+function standsForNegation(name: string, field: Field, initial: unknown): boolean {
+  const negatives = field.inputs
+    .filter(({ negates, opposite }) => negates || opposite)
+    .map(({ label }) => upperSnake(bareName(label)));
+  if (negatives.some((negative) => `_${name}`.endsWith(`_${negative}`))) return true;
+  const isBoolean = mainInput(field).converters[0]?.kind === "boolean";
+  return name === "NO_COLOR" && isBoolean && (initial === true || /^(use)?colou?rs?$/i.test(field.key));
+}
+
+function addVariables(field: Field, { member, drafts, scope }: Site, initial: unknown): void {
+  field.inputs.forEach((input, index) => {
+    const { spec, text } = drafts[index] as Draft;
+    for (const name of spec.variables)
+      field.variables.push({
+        name,
+        prefixed: false,
+        inverts: input.negates || (input.mode !== "constant" && standsForNegation(name, field, initial)),
+        isAlias: false,
+        input,
+      });
+    if (input.kind !== "variable") return;
+    const inverts = !!text?.includes("NO_") && standsForNegation(text, field, initial);
+    field.variables.push({ name: input.label, prefixed: !text, inverts, isAlias: false, input });
+    const former = text ? undefined : formerName(member.name);
+    if (former)
+      field.variables.push({
+        name: upperSnake(scope.namePrefix + former),
+        prefixed: true,
+        inverts,
+        isAlias: true,
+        input,
+      });
+  });
+}
+
+/** Builds the field of a member. `index` is its place in the model. */
+export function buildField(site: Site, index: number, instance: object): Field {
+  const { member, drafts, scope, where, reject } = site;
+  const isCallback = member.role === "method";
+  const access = isCallback ? undefined : accessOf(site);
+  const initial = initialOf(access, instance);
+  const initialKind = initialKindOf(initial);
+  const type = typeOfField(member, drafts, initialKind, reject);
+  const fallbacks = drafts.flatMap(({ spec }) => spec.fallback ?? []);
+  if (fallbacks.length > 1) reject("specTwice", "[default]");
+  const hasNegative = drafts.some(({ spec, settings }) => (settings.names ?? spec.names).some(isNegative));
+
+  const field: { -readonly [Key in keyof Field]: Field[Key] } = {
+    index,
+    key: scope.keyPrefix + member.name,
+    where,
+    isOwn: member.owner === instance.constructor.name,
+    lineage: [...scope.lineage, member.declarations[0] as Declaration],
+    owner: scope.owner,
+    parameterOf: scope.parameterOf,
+    access,
+    callback: isCallback ? callbackOf(site) : undefined,
+    shape: type.shape,
+    map: type.map,
+    spreads: type.spreads,
+    inputs: [],
+    variables: [],
+    fallback: fallbacks[0],
+    required: isRequired(site, type, { hasDefault: initialKind !== "none" || fallbacks.length > 0 }),
+    secret: drafts.some(({ settings }) => settings.secret),
+    initialKind,
+    startsTrue: hasNegative ? initial === true : undefined,
+    unset: unsetValue(site, type),
+    validators: [...new Set(drafts.flatMap(({ settings }) => settings.validate ?? []))],
+  };
+
+  for (const draft of drafts) {
+    const converters = (drafts.length > 1 && declaredShape(draft)?.converters) || type.converters;
+    const input = buildInput(draft, converters, { field, site });
+    field.inputs.push(input);
+    field.key ||= input.key;
+    checkInput(draft, input, reject);
+  }
+  addVariables(field, site, initial);
+  return field;
+}

@@ -1,0 +1,58 @@
+// Resolves and checks the setting `implies`.
+import type { Field, Implication, Input, Model } from "../model/declared/command.js";
+import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
+import { converterAt, excludes, mainInput } from "../model/declared/queries.js";
+import { entriesIn } from "../values/lists.js";
+import { checkChosen, holds } from "./checks/inputs.js";
+import { fieldNamed } from "./rules.js";
+
+/** Whether the field can hold the value, as far as its type is known. */
+function canHold(target: Field, value: unknown): boolean {
+  const { converters, mode, settings } = mainInput(target);
+  // A field that only flags set has no type of its own.
+  if (mode === "constant" && target.initialKind === "none") return true;
+  if (target.shape === "map") {
+    const isMap = target.map?.isRecord ? Object(value).constructor === Object : value instanceof Map;
+    return isMap && entriesIn(value as object).every(([, item]) => holds(converterAt(converters, 0), item));
+  }
+  const depth = Number(target.shape === "list") + Number(converters.length > 1);
+  if (depth > 0 && !Array.isArray(value)) return false;
+  const { min, max } = settings;
+  const isInRange = (item: unknown) =>
+    !((min !== undefined && (item as number | Date) < min) || (max !== undefined && (item as number | Date) > max));
+  return [value].flat(depth).every((item, index) => holds(converterAt(converters, index), item) && isInRange(item));
+}
+
+function implicationsOf(model: Model, trigger: Input, reject: Reject): Implication[] {
+  return Object.entries(trigger.settings.implies ?? {}).flatMap(([name, value]) =>
+    fieldNamed(model, name, trigger.field.key, "implies", reject).map((target) => {
+      if (target.callback) reject("needs", "'implies'", `a field, and '${name}' is a method`);
+      else if (!canHold(target, value)) reject("needs", "'implies'", `a value that '${name}' can hold`);
+      else checkChosen(mainInput(target), `the value implied for '${name}'`, value, reject);
+      const isExcluded = model.rules.some(
+        (rule) => excludes(rule) && rule.fields.includes(target) && rule.fields.includes(trigger.field),
+      );
+      if (isExcluded && value !== false) reject("contradiction", `implying '${name}'`, "a conflict between the two");
+      return { trigger, target, value };
+    }),
+  );
+}
+
+/** Adds the implications, each after those that could give its trigger. */
+export function addImplications(model: Model, problems: DefinitionProblem[]): void {
+  const all = model.fields.flatMap(({ inputs, where }) =>
+    inputs.flatMap((trigger) => implicationsOf(model, trigger, rejecting(problems, where))),
+  );
+  const done = new Set<Field>();
+
+  function visit(field: Field, path: readonly Field[]): void {
+    if (path.includes(field)) return rejecting(problems, field.where)("impliesLoop");
+    if (done.has(field)) return;
+    const own = all.filter(({ target }) => target === field);
+    for (const { trigger } of own) visit(trigger.field, [...path, field]);
+    done.add(field);
+    model.implications.push(...own);
+  }
+
+  for (const { target } of all) visit(target, []);
+}

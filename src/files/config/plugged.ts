@@ -1,0 +1,43 @@
+// Calls a parser from `config.formats`, and keeps what its errors quote of the file away from the user.
+import type { Route } from "../../model/run/route.js";
+import { BadFile } from "../text-file.js";
+import { type Node, treeOf } from "./tree.js";
+
+/** Where smol-toml, yaml and js-yaml put the line. The last counts from 0. */
+interface Located {
+  readonly line?: unknown;
+  readonly linePos?: readonly { readonly line?: unknown }[];
+  readonly mark?: { readonly line?: unknown };
+}
+
+function lineOf(error: Located, message: string): number {
+  const marked = typeof error.mark?.line === "number" ? error.mark.line + 1 : undefined;
+  const line = Number(error.line ?? error.linePos?.[0]?.line ?? marked ?? /\bline (\d+)/.exec(message)?.[1]);
+  return Number.isSafeInteger(line) && line > 0 ? line : 0;
+}
+
+/** Whether a parser's words could give a secret away. */
+function mayLeak(route: Route, reason: string, text: string): boolean {
+  if (route.levels.some(({ model }) => model.fields.some(({ secret }) => secret))) return true;
+  // A subcommand that is not loaded may have secrets too, so there the reason must quote nothing from the file.
+  const quotes = () => reason.match(/[\p{L}\p{N}]{4,}/gu)?.some((word) => text.includes(word)) === true;
+  return route.levels.some(({ model }) => model.subcommands.length > 0) && quotes();
+}
+
+/** The tree that the author's parser makes of a file. */
+export function parsePlugged(route: Route, parse: (text: string) => unknown, text: string, extension: string): Node {
+  let parsed: unknown;
+  try {
+    // Neither TOML nor YAML parsers take a lone CR for a line end.
+    parsed = parse(text.replace(/\r(?!\n)/g, "\n"));
+  } catch (error) {
+    const message = error instanceof Error ? error.message : String(error);
+    // Later lines are an excerpt of the file.
+    const reason = (message.slice(0, 200).split("\n")[0] as string).replace(/( at line \d+, column \d+)?:?\s*$/, "");
+    const key = reason === "" || mayLeak(route, reason, text) ? "parserFailed" : "parserFailedBecause";
+    throw new BadFile("config-invalid", key, lineOf(Object(error), message), { extension, reason });
+  }
+  // YAML 1.2 reads 0644 as decimal, and its parsers do not tell that they did.
+  const padded = Array.from(text.matchAll(/(?<![\w.])0+([1-9]\d+)(?![\w.])/g), ([, digits = ""]) => digits);
+  return treeOf(parsed, new Set(padded));
+}

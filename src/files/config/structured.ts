@@ -1,0 +1,131 @@
+// Reads settings from a tree: objects are sections or maps, arrays are lists, and null is unset.
+
+import type { Converter } from "../../model/declared/command.js";
+import { converterAt, takesSeveral } from "../../model/declared/queries.js";
+import { isRefusal, refuse } from "../../values/refusal.js";
+import { BadFile } from "../text-file.js";
+import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
+import { hasRounded, jsonOf, type Node } from "./tree.js";
+
+type Section = Extract<Node, { kind: "section" }>;
+
+/** The text from which the converter gets the node's value. A string is read as if typed. */
+function wordOf(node: Node, converter: Converter | undefined, otherwise: "wantsFlatList" | "wantsOneValue"): string {
+  if (hasRounded(node)) refuse("roundedNumber");
+  if (converter?.kind === "json" && node.kind !== "text") return jsonOf(node);
+  if (!("text" in node) || node.kind === "null") return refuse(otherwise);
+  if (node.mayBeOctal && converter?.name === "octal") refuse("paddedOctal");
+  return node.kind === "number" && converter?.fromNumber ? converter.fromNumber(node.text) : node.text;
+}
+
+const isLiteral = ({ kind }: Node): boolean => kind === "number" || kind === "boolean";
+
+function addList(
+  layer: FileLayer,
+  { option, depth }: OptionTarget,
+  key: string,
+  node: Extract<Node, { kind: "list" }>,
+): void {
+  const input = option.input;
+  const { converters, field } = input;
+  const width = converters.length;
+  if (input.mode === "constant" || (field.shape === "single" && width === 1 && !field.callback))
+    refuse("wantsOneValue");
+  // A list of tuples is an array of arrays.
+  const nested =
+    width > 1 && (field.shape === "list" || !!field.callback) && node.items.some(({ kind }) => kind === "list");
+  const items = !nested
+    ? node.items
+    : node.items.flatMap((tuple) => {
+        const got = tuple.kind === "list" ? tuple.items.length : 1;
+        return tuple.kind === "list" && got === width ? tuple.items : refuse("wrongCount", { count: width, got });
+      });
+  const values = items.map((item, index) =>
+    wordOf(item, field.shape === "map" ? undefined : converterAt(converters, index), "wantsFlatList"),
+  );
+  const locations = items.map(({ line }) => layer.location(line, depth));
+  layer.add(option, key, values, layer.location(node.line, depth), {
+    locations,
+    isList: true,
+    literals: items.map(isLiteral),
+  });
+}
+
+function addMap(layer: FileLayer, { option, depth }: OptionTarget, key: string, node: Section): void {
+  // This entry stands for the map itself, so that an empty one still replaces a lower source's.
+  layer.add(option, key, [], layer.location(node.line, depth), { isList: true });
+  node.items.forEach((item, index) => {
+    const mapKey = node.keys[index] as string;
+    if (item.kind !== "null") addValue(layer, { kind: "option", option, depth, mapKey }, prefixOf(key) + mapKey, item);
+  });
+}
+
+function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Node): void {
+  const { option, depth, mapKey } = target;
+  const input = option.input;
+  const { field, converters, mode } = input;
+  const isWhole =
+    converters[0]?.kind === "json" && converters.length === 1 && (field.shape === "single" || field.spreads);
+  try {
+    if (option.negation === "reset" && node.kind === "boolean")
+      return node.text === "true" ? layer.addBare(target, key, node.line) : undefined;
+    if (mapKey === undefined && field.shape === "map" && node.kind === "section")
+      return addMap(layer, target, key, node);
+    if (mapKey === undefined && node.kind === "list" && !isWhole) return addList(layer, target, key, node);
+    const word = wordOf(node, mode === "value" ? converters[0] : undefined, "wantsOneValue");
+    const meansBare = option.negation
+      ? word === "true"
+      : node.kind === "boolean" && word === "true" && input.settings.implicit !== undefined;
+    if (meansBare && mapKey === undefined) layer.addBare(target, key, node.line);
+    else if (mapKey === undefined && (option.negation || (takesSeveral(input) && node.kind === "text" && word !== "")))
+      layer.addText(target, key, word, node.line);
+    else layer.add(option, key, [word], layer.location(node.line, depth), { mapKey, literals: [isLiteral(node)] });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const blanks = { value: "text" in node ? node.text : "…", ...error.blanks };
+    layer.refuse({ code: "invalid-value", text: error.refusal, blanks }, option, key, node.line);
+  }
+}
+
+/** Whether an object under an option's name is a section of the same name, as `log` is beside `log.level`. */
+function isSectionToo(layer: FileLayer, { option, mapKey }: OptionTarget, key: string, node: Section): boolean {
+  const { field, converters } = option.input;
+  if (mapKey !== undefined || field.shape === "map" || converters[0]?.kind === "json") return false;
+  return node.keys.some(
+    (name, index) => node.items[index]?.kind === "section" || layer.keys.resolve(`${key}.${name}`).kind !== "unknown",
+  );
+}
+
+function readSection(layer: FileLayer, section: Section, prefix: string): void {
+  section.items.forEach((node, index) => {
+    const key = prefix + section.keys[index];
+    if (key === "$schema") return;
+    if (key === "--" && node.kind === "list" && node.items.every(({ kind }) => kind === "text" || kind === "number")) {
+      for (const item of node.items) layer.addPositional(wordOf(item, undefined, "wantsFlatList"), item.line);
+      return;
+    }
+    const target = layer.keys.resolve(key);
+    if (node.kind === "section" && (target.kind !== "option" || isSectionToo(layer, target, key, node))) {
+      // The section of a subcommand named `config` is not the `config` key.
+      if (target.kind !== "skipped" || prefix === "") readSection(layer, node, prefixOf(key));
+    } else if (target.kind === "option") {
+      if (node.kind !== "null") addValue(layer, target, key, node);
+    } else if (target.kind === "unknown") {
+      // YAML gives null for a section with nothing under it.
+      if (node.kind === "null" && layer.keys.isSection(key)) return;
+      const items = node.kind === "list" ? node.items : [node];
+      layer.addUnknown(
+        target,
+        key,
+        node.kind === "null" ? undefined : items.map((item) => ("text" in item ? item.text : jsonOf(item))),
+        node.line,
+      );
+    }
+  });
+}
+
+/** Reads the settings in a file's tree. */
+export function readTree(root: Node, layer: FileLayer): void {
+  if (root.kind === "section") readSection(layer, root, "");
+  else if (root.kind !== "null") throw new BadFile("config-invalid", "notSettings", root.line);
+}

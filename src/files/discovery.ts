@@ -1,0 +1,58 @@
+// Finds a config file in the folders above, or in the user's own.
+
+import type { ConfigFile } from "../gather/readers.js";
+import { isOwnFile } from "../host/files.js";
+import { absolutePath, pathKind } from "../host/paths.js";
+import { isWindows, programName, variable } from "../host/process.js";
+import type { ConfigPlace } from "../model/command-settings.js";
+import type { Host } from "../model/env.js";
+import type { Context } from "../model/run/diagnostics.js";
+import { parseStructured } from "./config/formats.js";
+import { subtree } from "./config/tree.js";
+import { BadFile, readTextFile } from "./text-file.js";
+
+/** The folders from `cwd` up to the repository's root, else the home folder, else the top. */
+function foldersUpward(host: Host): string[] {
+  const home = absolutePath("~", { host });
+  const folders = [absolutePath(".", { host })];
+  for (;;) {
+    const folder = folders.at(-1) as string;
+    const parent = absolutePath("..", { host, folder });
+    if (folder === home || parent === folder || pathKind(absolutePath(".git", { host, folder }))) return folders;
+    folders.push(parent);
+  }
+}
+
+/** Whether the file has the key. One that is broken counts if it mentions the key, so that its error is told. */
+function hasKey(file: string, key: string, context: Context): boolean {
+  let text = "";
+  try {
+    text = readTextFile(file, context.host).text;
+    const tree = parseStructured(file, text, context.route);
+    return tree ? subtree(tree, key) !== undefined : text.includes(`[${key}]`);
+  } catch (error) {
+    if (!(error instanceof BadFile)) throw error;
+    return text.includes(key);
+  }
+}
+
+function userFolder(host: Host): string {
+  // The XDG specification says to ignore a relative path.
+  const xdg = variable(host, "XDG_CONFIG_HOME");
+  const own = xdg && /^([a-z]:)?[\\/]/i.test(xdg) ? xdg : undefined;
+  return own ?? (isWindows() ? variable(host, "APPDATA") : undefined) ?? absolutePath("~/.config", { host });
+}
+
+/** The file that `{ upward }` or `{ user }` stands for, if there is one. */
+export function findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined {
+  const { host } = context;
+  if ("user" in place) {
+    const file = absolutePath(`${programName(context)}/${place.user}`, { host, folder: userFolder(host) });
+    return pathKind(file) ? { file } : undefined;
+  }
+  const { upward, key } = place;
+  const file = foldersUpward(host)
+    .map((folder) => absolutePath(upward, { host, folder }))
+    .find((path) => isOwnFile(path) && (key === undefined || hasKey(path, key, context)));
+  return file === undefined ? undefined : { file, key };
+}

@@ -1,0 +1,15 @@
+// The file readers, as the core sees them.
+import type { FileReaders } from "../gather/readers.js";
+import { readConfigFiles } from "./config/index.js";
+import { findConfigFile } from "./discovery.js";
+import { readEnvFiles, readSecretFile } from "./env-files.js";
+import { expandResponseFiles } from "./response-files.js";
+
+/** Everything that reads a file. */
+export const fileReaders: FileReaders = {
+  expandResponseFiles,
+  readEnvFiles,
+  readSecretFile,
+  readConfigFiles,
+  findConfigFile,
+};

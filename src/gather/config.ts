@@ -1,0 +1,59 @@
+// Decides which config files a run reads.
+
+import { absolutePath, pathKind } from "../host/paths.js";
+import { programName } from "../host/process.js";
+import type { ConfigPlace } from "../model/command-settings.js";
+import type { Input } from "../model/declared/command.js";
+import { type Context, report } from "../model/run/diagnostics.js";
+import type { Layer } from "../model/run/layer.js";
+import type { RunState } from "../model/run/results.js";
+import type { Route } from "../model/run/route.js";
+import { builtinsIn } from "../scan/scope.js";
+import type { ConfigFile, ConfigLayer, Environment, FileReaders } from "./readers.js";
+
+const NO_FILES: ConfigLayer = { entries: [], positionals: [] };
+
+/** The places to look in when no file is named. */
+export function discoveryPlaces(run: RunState): readonly ConfigPlace[] {
+  const { config, builtins } = run.route.leaf.settings;
+  const fallback = builtins?.config ? configOption(run.route)?.field.fallback : undefined;
+  if (fallback !== undefined) return [fallback];
+  return config?.discover === true ? [`${programName(run)}.ini`] : config?.discover || [];
+}
+
+function configOption(route: Route): Input | undefined {
+  return builtinsIn(route).find(({ builtin }) => builtin?.namesFiles);
+}
+
+function discovered(context: Context, readers: () => FileReaders): ConfigFile[] {
+  return discoveryPlaces(context).flatMap((place) => {
+    if (typeof place !== "string") return readers().findConfigFile(place, context) ?? [];
+    return pathKind(absolutePath(place, context)) ? { file: place } : [];
+  });
+}
+
+/** Reads the files that the line names, else the one that the option's variable names, else the discovered ones. */
+export function readConfig(
+  typed: Layer,
+  environment: Environment,
+  context: Context,
+  readers: () => FileReaders,
+): ConfigLayer {
+  const option = context.route.leaf.settings.builtins?.config ? configOption(context.route) : undefined;
+  const onLine = typed.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
+  const fromVariable = option?.field.variables.flatMap(({ name }) => environment(name, 0)?.text ?? []).slice(0, 1);
+  const named = onLine.length > 0 ? onLine : (fromVariable ?? []);
+  const files =
+    named.length > 0
+      ? named.slice(named.lastIndexOf("NONE") + 1).map((file) => ({ file }))
+      : discovered(context, readers);
+  if (files.length > 0) return readers().readConfigFiles(files, context);
+  if (option?.field.required)
+    report(context, {
+      code: "missing-required",
+      text: "missingRequired",
+      blanks: { name: option.label },
+      field: option.field,
+    });
+  return NO_FILES;
+}

@@ -1,0 +1,32 @@
+// From the scanned line to what every source gives. A new source is a new layer here.
+
+import type { Context } from "../model/run/diagnostics.js";
+import type { Gathered, ParsedLine } from "../model/run/results.js";
+import { readConfig } from "./config.js";
+import { distribute } from "./positionals.js";
+import { promote } from "./promotion.js";
+import type { FileReaders } from "./readers.js";
+import { readEnvironment, readVariables } from "./variables.js";
+
+/** Reads the sources of the chosen commands. Where their layers stand in the list does not matter: each has its rank. */
+export function gather(line: ParsedLine, context: Context, readers: () => FileReaders): Gathered {
+  // A promoted word may name a config file, and a config file may add positionals.
+  const { promoted, rest } = promote(line, context);
+  const environment = readEnvironment(context, readers);
+  const variables = readVariables(environment, context, readers);
+  const files = readConfig([...line.entries, ...promoted], environment, context, readers);
+  const words = { typed: rest, fromFiles: files.positionals, ahead: line.positionals.length - rest.length };
+  const { entries, positionals, afterDashes, handlerWords, ignored } = distribute(
+    words,
+    line,
+    [variables, files.entries],
+    context,
+  );
+  return {
+    layers: [line.entries, promoted, variables, files.entries, entries],
+    positionals,
+    afterDashes,
+    handlerWords,
+    ignored,
+  };
+}

@@ -1,0 +1,38 @@
+// Gives the first positionals to promoted options.
+
+import { isSameField } from "../model/declared/queries.js";
+import { type Context, report } from "../model/run/diagnostics.js";
+import { type Entry, type Layer, ON_ARGV } from "../model/run/layer.js";
+import type { ParsedLine } from "../model/run/results.js";
+import { positionalsOf } from "../model/run/route.js";
+import { tooFewWords } from "../scan/problems.js";
+import { promotedIn } from "../scan/scope.js";
+import { minimumOf } from "./positionals.js";
+
+/** Gives the entries of the promoted options, and the positionals that are left. */
+export function promote(line: ParsedLine, context: Context): { promoted: Layer; rest: readonly string[] } {
+  const { route } = context;
+  const promoted: Entry[] = [];
+  let rest = line.positionals;
+  for (const input of line.passesAll || route.handler?.external ? [] : promotedIn(route)) {
+    const reserved =
+      input.reach === Infinity ? positionalsOf(route).reduce((sum, later) => sum + minimumOf(later), 0) : 0;
+    const count = Math.min(input.reach, rest.length - reserved);
+    if (count <= 0 || line.entries.some((entry) => entry.input && isSameField(entry.input.field, input.field))) break;
+    const level = input.builtin ? undefined : route.leaf;
+    const after = line.positionals.length - rest.length;
+    if (count < input.least) report(context, tooFewWords(input, input.least, count));
+    else
+      promoted.push({
+        ...ON_ARGV,
+        input,
+        level,
+        name: input.label,
+        values: rest.slice(0, count),
+        after,
+        extra: { promoted: true },
+      });
+    rest = rest.slice(count);
+  }
+  return { promoted, rest };
+}

@@ -1,0 +1,48 @@
+// The interface of the file readers, which are loaded only for a run that has a file to read.
+
+import type { ConfigPlace } from "../model/command-settings.js";
+import type { Field } from "../model/declared/command.js";
+import type { Context } from "../model/run/diagnostics.js";
+import type { Layer, Location } from "../model/run/layer.js";
+import type { ParsedLine } from "../model/run/results.js";
+
+/** A positional from a config file. */
+export interface FileWord extends Location {
+  readonly word: string;
+}
+
+/** What config files gave. */
+export interface ConfigLayer {
+  readonly entries: Layer;
+  readonly positionals: readonly FileWord[];
+}
+
+/** The value of a variable, and where it is set. */
+export interface VariableValue extends Location {
+  readonly text: string;
+  /** Set when a `#` inside the value started a comment. */
+  readonly isCutShort?: boolean;
+}
+
+/** Looks a variable up. `rank` is that of the real environment, for the command that asks. */
+export type Environment = (name: string, rank: number) => VariableValue | undefined;
+
+/** Everything that reads a file. */
+export interface FileReaders {
+  /** Replaces each `@file` among the unread words. */
+  expandResponseFiles(line: ParsedLine, context: Pick<Context, "host" | "route">): ParsedLine;
+  /** The variables of those of the env files that exist. */
+  readEnvFiles(files: readonly string[], context: Context): Environment;
+  /** The secret in the file that a variable names. */
+  readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined;
+  /** The settings in config files. Later ones rank higher. */
+  readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
+  /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
+  findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;
+}
+
+/** A config file to read: all of it, or one key. */
+export interface ConfigFile {
+  readonly file: string;
+  readonly key?: string | undefined;
+}

@@ -1,0 +1,48 @@
+// What becomes of positionals that nothing takes.
+
+import type { Field } from "../model/declared/command.js";
+import { MAX_PROBLEMS } from "../model/limits.js";
+import { type Context, report } from "../model/run/diagnostics.js";
+import type { IgnoredWord, ParsedLine } from "../model/run/results.js";
+import { ignores, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
+import { unknownCommand } from "../scan/problems.js";
+import { type PositionalWords, wordLocation } from "./positionals.js";
+
+/** A secret field that a surplus word may have been meant for: a positional, or an option left without its value. */
+function secretNearby(route: Route, { entries }: ParsedLine): Field | undefined {
+  const bare = entries.flatMap(({ input, values }) => (input?.mode === "value" && values.join("") === "" ? input : []));
+  return [...positionalsOf(route), ...bare].find(({ field }) => field.secret)?.field;
+}
+
+/** Reports the words from `from` on, and gives those that `ignore` lets through instead. */
+export function reportSurplus(
+  all: readonly string[],
+  words: PositionalWords,
+  from: number,
+  line: ParsedLine,
+  context: Context,
+): IgnoredWord[] {
+  const { route } = context;
+  const isLenient = ignores(route, "unexpected-argument");
+  // A command that lets surplus words pass reads them itself, so they need not name a subcommand.
+  const isDefault = (route.handler ?? route.leaf.choice)?.by === "default";
+  const ownsLeniency = !route.handler && route.leaf.model.settings.ignore?.includes("unexpected-argument");
+  const takesThem = isLenient && (isDefault ? ownsLeniency : !route.handler && standsAlone(route));
+  if (line.unmatched !== undefined && from === 0 && !takesThem) {
+    report(context, unknownCommand(route, line.unmatched));
+    return [];
+  }
+  const surplus = all.slice(from);
+  if (isLenient) return surplus.map((word, index) => ({ word, order: 2 * (words.ahead + from + index) + 1 }));
+  const field = secretNearby(route, line);
+  surplus.slice(0, MAX_PROBLEMS).forEach((value, index) => {
+    report(context, {
+      code: "unexpected-argument",
+      text: "unexpectedArgument",
+      blanks: { value },
+      location: wordLocation(words, from + index),
+      field,
+    });
+  });
+  return [];
+}

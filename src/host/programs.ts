@@ -1,0 +1,73 @@
+// Finding and running other programs, for external commands.
+
+import type { Host } from "../model/env.js";
+import { namesIn } from "./files.js";
+import { pathKind } from "./paths.js";
+import { isWindows, variable } from "./process.js";
+import { stdinOf } from "./streams.js";
+
+const path = () => process.getBuiltinModule("node:path");
+
+/** A batch file needs a shell, so on Windows only real programs count. */
+const extensions = (): readonly string[] => (isWindows() ? [".exe", ".com"] : [""]);
+
+/** The folders of `PATH`. An empty or relative one would mean the working folder, and is skipped. */
+const searchFolders = (host: Host): string[] =>
+  (variable(host, "PATH") ?? variable(host, "Path") ?? "").split(path().delimiter).filter(path().isAbsolute);
+
+function isProgram(file: string): boolean {
+  const { accessSync, constants } = process.getBuiltinModule("node:fs");
+  try {
+    accessSync(file, constants.X_OK);
+    return pathKind(file) === "file";
+  } catch {
+    return false;
+  }
+}
+
+/** The path of the program of that name on `PATH`. */
+export const findProgram = (host: Host, name: string): string | undefined =>
+  searchFolders(host)
+    .flatMap((folder) => extensions().map((extension) => path().join(folder, name + extension)))
+    .find(isProgram);
+
+/** What follows the prefix in the names of the programs on `PATH` that start with it. */
+export function programsAfter(host: Host, prefix: string): string[] {
+  const names = searchFolders(host)
+    .flatMap(namesIn)
+    .filter((name) => name.startsWith(prefix))
+    .map((name) => (isWindows() ? name.replace(/\.(exe|com)$/i, "") : name));
+  return [...new Set(names)].filter((name) => findProgram(host, name)).map((name) => name.slice(prefix.length));
+}
+
+/** Whether a terminal has sent its Ctrl-C to the child too. A second would look to it like an urgent one. */
+const hasTerminal = (): boolean => [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
+
+/** Runs a program without a shell, on the host's streams, and passes signals on. Resolves to its exit code. */
+export function runProgram(file: string, words: readonly string[], host: Host): Promise<number> {
+  const outputs = ["stdout", "stderr"] as const;
+  const child = process.getBuiltinModule("node:child_process").spawn(file, words, {
+    cwd: host.cwd,
+    env: host.env,
+    stdio: [host.stdin, host.stdout, host.stderr].map((own) => (own === undefined ? "inherit" : "pipe")),
+  });
+  // The program need not read its input.
+  if (child.stdin) stdinOf(host).pipe(child.stdin.on("error", () => {}));
+  for (const name of outputs) child[name]?.setEncoding("utf8").on("data", (text: string) => host[name]?.write(text));
+
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+  const forward = (signal: NodeJS.Signals) => {
+    if (!(signal === "SIGINT" || signal === "SIGQUIT") || !hasTerminal()) child.kill(signal);
+  };
+  const stop = () => child.kill("SIGTERM");
+  for (const signal of signals) process.on(signal, forward);
+  host.signal?.addEventListener("abort", stop);
+
+  return new Promise<number>((resolve, reject) => {
+    const numbers = process.getBuiltinModule("node:os").constants.signals;
+    child.on("error", reject).on("close", (code, signal) => resolve(signal ? 128 + numbers[signal] : (code ?? 1)));
+  }).finally(() => {
+    for (const signal of signals) process.off(signal, forward);
+    host.signal?.removeEventListener("abort", stop);
+  });
+}

@@ -1,0 +1,68 @@
+// Reading a line from a terminal.
+import type { Host } from "../model/env.js";
+import { variable } from "./process.js";
+import { INTERRUPTED } from "./signals.js";
+import { quietEnd, stdinOf, streamOf } from "./streams.js";
+
+/** Whether a person is there to answer. Standard input is looked at last, as touching it has a cost. */
+export function isInteractive(host: Host): boolean {
+  if (variable(host, "CI") || streamOf(host, "stderr").isTTY !== true) return false;
+  return Object(host.stdin ?? process.stdin).isTTY === true;
+}
+
+/** Lines that were pasted ahead of their questions. */
+const typedAhead = new WeakMap<object, string[]>();
+
+/** Shows the prompt and reads a line, with editing. Gives `undefined` at the end of input, and rejects on Ctrl-C. */
+export function readTerminalLine(
+  host: Host,
+  prompt: string,
+  { secret }: { secret: boolean },
+): Promise<string | undefined> {
+  const input = stdinOf(host);
+  const stderr = streamOf(host, "stderr");
+  const lines = typedAhead.get(input) ?? [];
+  typedAhead.set(input, lines);
+  if (lines.length > 0 || input.readable === false) {
+    stderr.write(`${prompt}${secret ? "" : (lines[0] ?? "")}\n`);
+    return Promise.resolve(lines.shift());
+  }
+
+  // What follows the first line of a paste may be the answer to a secret question.
+  let echoes = !secret;
+  const output = new (process.getBuiltinModule("node:stream").Writable)({
+    decodeStrings: false,
+    write(text, _encoding, done) {
+      if (echoes) stderr.write(String(text));
+      done();
+    },
+  });
+  Object.defineProperty(output, "columns", { get: () => stderr.columns || undefined });
+  const reader = process
+    .getBuiltinModule("node:readline")
+    .createInterface({ input, output, prompt, terminal: true, historySize: 0 });
+  // The terminal's own echo is off by now, so nothing typed after the prompt can show.
+  if (secret) stderr.write(prompt);
+  reader.prompt();
+
+  return new Promise((resolve, reject) => {
+    let isCancelled = false;
+    reader.on("line", (line) => {
+      lines.push(line);
+      echoes = false;
+      queueMicrotask(() => reader.close());
+    });
+    reader.on("SIGINT", () => {
+      isCancelled = true;
+      reader.close();
+    });
+    reader.once("close", () => {
+      if (secret || lines.length === 0) stderr.write("\n");
+      if (isCancelled) reject(cancelled());
+      else resolve(lines.shift());
+    });
+  });
+}
+
+/** What ends a run whose question was cancelled. */
+export const cancelled = (): Error => quietEnd("The question was cancelled", INTERRUPTED);

@@ -1,0 +1,39 @@
+// The table of built-in options.
+import type { Builtin } from "./command.js";
+
+/** Every built-in option, in the order of the help page. Its description is the message `<name>Option`. */
+export const BUILTINS: readonly Builtin[] = [
+  { name: "help", spec: "-h --help", request: "help", isOnEveryPage: true },
+  {
+    name: "version",
+    spec: "--version",
+    request: "version",
+    appliesTo: ({ levels }) => levels.some(({ settings }) => settings.version !== undefined),
+  },
+  { name: "config", spec: "--config", takes: "word", placeholder: "filePlaceholder", namesFiles: true },
+  {
+    name: "showConfig",
+    spec: "--show-config",
+    request: "show-config",
+    takes: "attached",
+    choices: ["ini", "json"],
+    needsValues: true,
+  },
+  {
+    name: "completion",
+    spec: "--completion",
+    request: "completion",
+    takes: "word",
+    placeholder: "shellPlaceholder",
+    choices: ["bash", "zsh", "fish"],
+  },
+  {
+    name: "noInput",
+    spec: "--no-input",
+    isOnEveryPage: true,
+    appliesTo: ({ levels }) => levels.some(({ model }) => model.hasPrompts),
+  },
+];
+
+/** The value of `--completion` with which a completion script asks for candidates. */
+export const ASKING = "__complete";

@@ -1,0 +1,60 @@
+// What every stage asks of a field or an input.
+import type { Converter, Field, Input, Rule } from "./command.js";
+
+/** The declaration that stands for a field in messages: its first option, else its positional or variable. */
+export function mainInput(field: Field): Input {
+  return field.inputs.find((input) => input.kind !== "variable") ?? (field.inputs[0] as Input);
+}
+
+/** Whether two fields are one declaration, as in a parent and a subcommand with a common base class. */
+export function isSameField(a: Field, b: Field): boolean {
+  return (
+    a === b || (a.lineage.length === b.lineage.length && a.lineage.every((part, index) => part === b.lineage[index]))
+  );
+}
+
+/** Whether the input takes words that a shell would split, rather than one. */
+export function takesSeveral(input: Input): boolean {
+  return input.most > 1;
+}
+
+/** The names and aliases of an option. */
+export function allNames(input: Input): readonly string[] {
+  return input.settings.aliases ? [...input.names, ...input.settings.aliases] : input.names;
+}
+
+/** Whether `--no-x` can turn it off. */
+export function isNegatable(input: Input): boolean {
+  return (
+    (input.mode === "switch" || input.mode === "value") &&
+    input.converters[0]?.kind === "boolean" &&
+    input.converters.length === 1 &&
+    input.field.shape === "single" &&
+    !input.field.callback &&
+    !input.negates &&
+    !input.builtin
+  );
+}
+
+/** Whether `--no-x` takes back what was given: it empties a list, resets a counter, or unsets what has no default. */
+export function isResettable({ mode, field, builtin, converters }: Input): boolean {
+  if (builtin || field.callback || mode === "constant" || mode === "switch") return false;
+  if (mode === "count" || field.shape !== "single") return true;
+  const hasDefault = field.fallback !== undefined || (field.initialKind !== "none" && field.initialKind !== "null");
+  return !hasDefault && (converters.length > 1 || converters[0]?.kind !== "boolean");
+}
+
+/** Whether every value of the field counts, and not only the last: it is a list, a map or a callback. */
+export function collects(field: Field): boolean {
+  return field.shape !== "single" || field.callback !== undefined;
+}
+
+/** The converter of the word at `index`. The converters of a tuple take turns. */
+export function converterAt(converters: readonly Converter[], index: number): Converter {
+  return converters[index % converters.length] as Converter;
+}
+
+/** Whether a rule lets at most one of its fields be given. */
+export function excludes({ kind }: Pick<Rule, "kind">): boolean {
+  return kind === "atMostOne" || kind === "exactlyOne";
+}

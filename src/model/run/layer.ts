@@ -1,0 +1,152 @@
+// What the sources give: words, each with where it came from.
+
+import type { Input } from "../declared/command.js";
+import type { Origin } from "../errors.js";
+import type { Level } from "./route.js";
+
+/** Somewhere that values come from. Other code reads these facts, and never asks which kind of source it is. */
+export interface Source {
+  /** The higher rank wins. Equal ranks are one source. */
+  readonly rank: number;
+  readonly origin: Origin;
+  /** The folder that its relative paths start from, if not the host's. */
+  readonly folder?: string | undefined;
+  /** The file and the variable to name in a message. */
+  readonly file?: string | undefined;
+  readonly variable?: string | undefined;
+  /** How one text stands for a list: it is one item, or its items stand between commas. */
+  readonly lists: "items" | "commas";
+  /** Whether its words were typed in an order, and counted as they were read. */
+  readonly isTyped: boolean;
+  /** Whether `has` and `cli.options` count it. */
+  readonly isWritten: boolean;
+  /** Whether rules and `required` count it. */
+  readonly isGiven: boolean;
+}
+
+/**
+ * The ranks of the sources, which are whole numbers. Config files rank from 1 up, so that variables can stand above
+ * or below them all, and env files rank down from the variables.
+ */
+export const RANK = { argv: 2e9, variablesAboveFiles: 1e9, variablesBelowFiles: 0, prompt: -1e9, fallback: -2e9 };
+
+/** The command line. */
+export const ARGV: Source = {
+  rank: RANK.argv,
+  origin: { source: "argv" },
+  lists: "items",
+  isTyped: true,
+  isWritten: true,
+  isGiven: true,
+};
+
+/** The `[default]` of a spec. */
+export const FALLBACK: Source = {
+  rank: RANK.fallback,
+  origin: { source: "default" },
+  lists: "items",
+  isTyped: false,
+  isWritten: false,
+  isGiven: false,
+};
+
+/** A config file. */
+export function fileSource(file: string, rank = 0, folder?: string): Source {
+  return {
+    rank,
+    origin: { source: "config", file },
+    folder,
+    file,
+    lists: "items",
+    isTyped: false,
+    isWritten: true,
+    isGiven: true,
+  };
+}
+
+/** A variable, from the environment or from an env file. */
+export function variableSource(name: string, rank: number, file?: string, folder?: string): Source {
+  return {
+    rank,
+    origin: file === undefined ? { source: "env", name } : { source: "env", name, file },
+    folder,
+    file,
+    variable: name,
+    lists: "commas",
+    isTyped: false,
+    isWritten: false,
+    isGiven: true,
+  };
+}
+
+/** A place in a source. The line is 0 where there is none. */
+export interface Location {
+  readonly source: Source;
+  readonly line: number;
+}
+
+/** Anywhere on the command line. */
+export const ON_ARGV: Location = { source: ARGV, line: 0 };
+
+/** The words that one occurrence, variable or config line gave. A bare flag has none, and `--no-flag` has `"false"`. */
+export interface Entry extends Location {
+  /** Absent for an undeclared option. */
+  readonly input: Input | undefined;
+  /** Absent for an undeclared or built-in option. */
+  readonly level: Level | undefined;
+  /** The name that the user wrote. */
+  readonly name: string;
+  readonly values: readonly string[];
+  /** How many positionals stand before it on the command line. */
+  readonly after?: number;
+  readonly extra?: EntryExtra | undefined;
+}
+
+/** What only some entries have. */
+export interface EntryExtra {
+  /** Set for an option's words that were taken from the positionals. */
+  readonly promoted?: boolean;
+  /** Set when the words are a whole list, so that none means an empty list rather than a bare option. */
+  readonly isList?: boolean;
+  /** The places of the last values, where they are not the entry's own. */
+  readonly locations?: readonly Location[] | undefined;
+  /** For each value, whether a structured file wrote it as a number or boolean. */
+  readonly literals?: readonly boolean[];
+  /** The key of a map's entry, when a file gave it apart from the value. */
+  readonly mapKey?: string | undefined;
+  /** Set for `--no-x` on what is no flag: it takes back all before and below it. */
+  readonly resets?: boolean;
+  /** The value that another field's `implies` gave, in place of words, and the name under which that was given. */
+  readonly implied?: { readonly value: unknown; readonly by: string };
+}
+
+/** An entry that belongs to a declared field. */
+export interface FieldEntry extends Entry {
+  readonly input: Input;
+  readonly level: Level;
+}
+
+/** What one kind of source gave. */
+export type Layer = readonly Entry[];
+
+/** Whether the entry belongs to a declared field. */
+export function isFieldEntry(entry: Entry): entry is FieldEntry {
+  return entry.level !== undefined;
+}
+
+/** A location as users of the package see it. */
+export function originOf({ source: { origin }, line }: Location): Origin {
+  return (line ? { ...origin, line } : { ...origin }) as Origin;
+}
+
+/** The place of one of an entry's values. */
+export function locationOf(entry: Entry, index: number): Location {
+  const locations = entry.extra?.locations;
+  return locations?.[index - entry.values.length + locations.length] ?? entry;
+}
+
+/** The name under which the user gave an entry. */
+export function givenName({ input, name, source, extra }: FieldEntry): string {
+  if (extra?.implied) return extra.implied.by;
+  return source.isTyped ? input.label : (source.variable ?? (name || input.label));
+}

@@ -1,0 +1,99 @@
+// What each stage returns.
+
+import type { Field } from "../declared/command.js";
+import type { Host, Request } from "../env.js";
+import type { Diagnostic } from "./diagnostics.js";
+import type { Entry, FieldEntry, Layer } from "./layer.js";
+import { type Choice, type Level, type Route, slotOf } from "./route.js";
+
+/** A built-in option that answers in place of a run. */
+export interface Requested {
+  readonly name: Request;
+  /** Absent for the word `help`. */
+  readonly entry: Entry | undefined;
+  /** The words with which a completion script asks for candidates. */
+  readonly question: readonly string[] | undefined;
+}
+
+/** A word that `ignore` let through. `order` is twice the positionals ahead of it, plus one for a surplus word. */
+export interface IgnoredWord {
+  readonly word: string;
+  readonly order: number;
+}
+
+/** The command line, as far as it has been scanned. */
+export interface ParsedLine {
+  /** The options, and the positionals that come before a subcommand's name. */
+  readonly entries: Layer;
+  readonly positionals: readonly string[];
+  /** The words after `--`, where a positional asks for exactly those. */
+  readonly afterDashes: readonly string[];
+  readonly ignored: readonly IgnoredWord[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly request: Requested | undefined;
+  /** The subcommand at which scanning stopped, and the words after its name. */
+  readonly choice: Choice | undefined;
+  readonly rest: readonly string[];
+  /** The last option, if the line ended while it could take another word. */
+  readonly open: Entry | undefined;
+  /** Whether further words could be nothing but positionals. */
+  readonly optionsEnded: boolean;
+  /** Set when an unknown option began the words that the `passthrough` field keeps. */
+  readonly passesAll: boolean;
+  /** Set when a word was put aside because it follows an unknown option, whose value it may be. */
+  readonly hasSkippedWord: boolean;
+  /** The first positional, if it could have named a subcommand but did not. */
+  readonly unmatched: string | undefined;
+}
+
+/** What all sources gave. */
+export interface Gathered {
+  readonly layers: readonly Layer[];
+  /** The positional words, less the promoted ones: the command line's, then the files'. */
+  readonly positionals: readonly string[];
+  readonly afterDashes: readonly string[];
+  /** The positionals that no field took, for a method or function. */
+  readonly handlerWords: readonly string[];
+  /** The surplus words that `ignore` let through. */
+  readonly ignored: readonly IgnoredWord[];
+}
+
+/** One call of a callback. */
+export interface Call {
+  readonly entry: FieldEntry;
+  readonly value: unknown;
+  /** Its place on the command line, as in `IgnoredWord`; -1 if it comes from elsewhere. */
+  readonly order: number;
+}
+
+/** One field's value, and the entries that hold its texts and origin. A callback's value is its calls. */
+export interface Resolution {
+  readonly entries: readonly FieldEntry[];
+  readonly value: unknown;
+  /** Set when the entries were refused, so that there is no value. */
+  readonly isRefused: boolean;
+}
+
+/** Each field's resolution, by slot. It is absent where the initial value stands. */
+export type Resolved = readonly (Resolution | undefined)[];
+
+/** What the stages of one run have returned so far. */
+export interface RunState {
+  readonly host: Host;
+  readonly route: Route;
+  /** The command line, as it was given. */
+  readonly words?: readonly string[];
+  readonly line?: ParsedLine | undefined;
+  readonly gathered?: Gathered | undefined;
+  readonly resolved?: Resolved | undefined;
+}
+
+/** Every entry of a run so far. */
+export function entriesOf({ gathered, line }: RunState): Layer {
+  return gathered?.layers.flat() ?? line?.entries ?? [];
+}
+
+/** The entries that won a field. */
+export function winnersOf({ resolved }: RunState, level: Level, field: Field): readonly FieldEntry[] {
+  return resolved?.[slotOf(level, field)]?.entries ?? [];
+}

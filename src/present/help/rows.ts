@@ -1,0 +1,83 @@
+// The rows of a page.
+
+import { discoveryPlaces } from "../../gather/config.js";
+import { programName } from "../../host/process.js";
+import type { ConfigPlace } from "../../model/command-settings.js";
+import type { Input, Subcommand } from "../../model/declared/command.js";
+import { variablesOf } from "../../model/declared/variables.js";
+import type { RunState } from "../../model/run/results.js";
+import type { Level } from "../../model/run/route.js";
+import { builtinsIn } from "../../scan/scope.js";
+import type { Language } from "../language.js";
+import { deprecationNote, notesOf } from "./notes.js";
+import { type Row, summaryOf } from "./page.js";
+import { namesHere, namesTerm, valueTerm } from "./terms.js";
+
+/** A row that is only text. */
+export const textRow = (text: string): Row => ({ names: [], value: "", text, notes: [] });
+
+/** The row of a subcommand. */
+export function commandRow(level: Level, subcommand: Subcommand, language: Language): Row {
+  const { name, settings } = subcommand;
+  const notes = [
+    settings.aliases?.length ? language.say("aliasesNote", { names: settings.aliases }) : undefined,
+    settings.default ? language.say("defaultCommandNote") : undefined,
+    deprecationNote(settings, language),
+  ];
+  return {
+    names: [name],
+    value: "",
+    text: summaryOf(level, subcommand, language),
+    notes: notes.filter((note) => note !== undefined),
+  };
+}
+
+/** The row of an option, positional or variable. */
+export function inputRow(run: RunState, level: Level, input: Input, language: Language): Row {
+  const isOption = input.kind === "option";
+  const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
+  const name = input.kind === "variable" ? (variable?.name ?? input.label) : input.label.replace(/[<>]/g, "");
+  const ofVariable = input.field.inputs.find(
+    ({ kind, description }) => kind === "variable" && description,
+  )?.description;
+  return {
+    names: isOption ? namesTerm(run, input, level) : [name],
+    value: isOption ? valueTerm(run, input, language) : "",
+    text: language.pick(input.description ?? ofVariable),
+    notes: notesOf(level, input, language),
+  };
+}
+
+/** The rows of the built-in options. A subcommand's page has only those that are about it. */
+export function builtinRows(run: RunState, { say, pick }: Language): Row[] {
+  const isRoot = run.route.levels.length === 1 && !run.route.handler;
+  return builtinsIn(run.route).flatMap((input) => {
+    const { builtin, field } = input;
+    if (!builtin || !(isRoot || builtin.isOnEveryPage) || namesHere(run, input).length === 0) return [];
+    const notes = [
+      ...(field.required ? [say("requiredNote")] : []),
+      ...(field.fallback === undefined ? [] : [say("defaultNote", { value: field.fallback })]),
+      ...field.variables.map(({ name }) => say("variableNote", { names: name })),
+    ];
+    return {
+      names: namesTerm(run, input, undefined),
+      value: valueTerm(run, input, { say, pick }),
+      text: say(`${builtin.name}Option`),
+      notes,
+    };
+  });
+}
+
+/** Where the tool looks for its settings, from the lowest rank to the highest. */
+export function fileRows(run: RunState, { say }: Language): Row[] {
+  const row = (name: string, text: string): Row => ({ names: [name], value: "", text, notes: [] });
+  const placeRow = (place: ConfigPlace) => {
+    if (typeof place === "string") return row(place, say("configFile"));
+    if ("user" in place) return row(`~/.config/${programName(run)}/${place.user}`, say("userFile"));
+    return row(place.upward, place.key === undefined ? say("upwardFile") : say("upwardKey", { key: place.key }));
+  };
+  return [
+    ...discoveryPlaces(run).map(placeRow),
+    ...(run.route.leaf.settings.envFiles ?? []).map((file) => row(file, say("envFile"))),
+  ];
+}

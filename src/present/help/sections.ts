@@ -1,0 +1,155 @@
+// Sorts the rows of a page into its sections.
+
+import { commandPath } from "../../host/process.js";
+import type { Input } from "../../model/declared/command.js";
+import type { Description } from "../../model/field-settings.js";
+import { bareName } from "../../model/names.js";
+import type { RunState } from "../../model/run/results.js";
+import { isShared, type Level, positionalsOf, type Route, rootOf, routeUpTo, slotOf } from "../../model/run/route.js";
+import type { Language } from "../language.js";
+import { labelsOf } from "./notes.js";
+import type { Row, Section } from "./page.js";
+import { builtinRows, commandRow, fileRows, inputRow, textRow } from "./rows.js";
+import { isShown, optionsOf } from "./terms.js";
+
+/** The sections of one page, in the order in which they are first used. */
+class Sections {
+  readonly #all: Section[] = [];
+
+  constructor(
+    readonly run: RunState,
+    readonly language: Language,
+  ) {}
+
+  /** Reserves a section's place, or adds a row to it. `heading` is the author's, which replaces the title. */
+  add(
+    title: string,
+    row?: Row,
+    { heading, inherited = false }: { heading?: Description | undefined; inherited?: boolean } = {},
+  ): void {
+    const text = (this.language.pick(heading) || title).replace(/:$/, "");
+    const section = this.#all.find((other) => other.title === text);
+    if (!section) this.#all.push({ title: text, rows: row ? [row] : [], inherited });
+    else if (row) section.rows.push(row);
+  }
+
+  /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
+  isOwn(level: Level): boolean {
+    return level === this.run.route.leaf && !this.run.route.handler;
+  }
+
+  sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
+    return this.run.route.leaf.settings.sortHelp
+      ? items.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b), "en"))
+      : items;
+  }
+
+  /** The sections that have rows. The built-in options come last, with any of the author's under the same heading. */
+  finish(): Section[] {
+    const title = this.language.say("general");
+    const own = this.#all.find((section) => section.title === title);
+    const rows = [...(own?.rows ?? []), ...builtinRows(this.run, this.language)];
+    const general = { title, rows, isGeneral: true, inherited: !own && !this.isOwn(rootOf(this.run.route)) };
+    return [...this.#all.filter((section) => section !== own), general].filter((section) => section.rows.length > 0);
+  }
+}
+
+/** The positionals that a line with this route has, each with its command. */
+function argumentsOn(route: Route): { level: Level; input: Input }[] {
+  const { leaf, levels } = route;
+  const own = [...positionalsOf(route), ...(leaf.model.afterDashes ? [leaf.model.afterDashes] : [])];
+  const all = [
+    ...levels.flatMap((level) => level.model.leading.map((input) => ({ level, input }))),
+    ...own.map((input) => ({ level: leaf, input })),
+  ];
+  return all.filter(({ input }) => isShown(input));
+}
+
+function addCommands(sections: Sections): void {
+  const { run, language } = sections;
+  const { leaf, handler } = run.route;
+  if (handler) return;
+  for (const subcommand of sections.sorted(leaf.model.subcommands.filter(isShown), ({ name }) => name)) {
+    sections.add(language.say("commands"), commandRow(leaf, subcommand, language), subcommand.settings);
+  }
+  const name = `${commandPath(run).join("-")}-<${language.say("commandPlaceholder")}>`;
+  if (leaf.settings.external === true)
+    sections.add(language.say("commands"), textRow(language.say("externalCommands", { name })));
+}
+
+function addOptions(sections: Sections, level: Level): void {
+  const { run, language } = sections;
+  const command = commandPath({ ...run, route: routeUpTo(run.route, level) }).join(" ");
+  for (const input of sections.sorted(optionsOf(run, level), ({ label }) => bareName(label))) {
+    const row = inputRow(run, level, input, language);
+    if (sections.isOwn(level)) sections.add(language.say("options"), row, input.settings);
+    else sections.add(language.say("inheritedOptions", { command }), row, { inherited: true });
+  }
+}
+
+/** What the default subcommand takes, beyond what the page has already. */
+function addDefaultCommand(sections: Sections, route: Route): void {
+  const { language } = sections;
+  const run = { ...sections.run, route };
+  const command = commandPath(run).join(" ");
+  const isNew = ({ level, input }: { level: Level; input: Input }) =>
+    route.handler ? !!input.field.parameterOf : level === route.leaf;
+  for (const { level, input } of argumentsOn(route).filter(isNew)) {
+    sections.add(language.say("defaultCommandArguments", { command }), inputRow(run, level, input, language), {
+      inherited: true,
+    });
+  }
+  const options = route.handler ? [] : optionsOf(run, route.leaf).filter(({ field }) => !isShared(route.leaf, field));
+  for (const input of sections.sorted(options, ({ label }) => bareName(label))) {
+    sections.add(language.say("inheritedOptions", { command }), inputRow(run, route.leaf, input, language), {
+      inherited: true,
+    });
+  }
+}
+
+function addVariablesAndRules(sections: Sections): void {
+  const { run, language } = sections;
+  const levels = run.route.levels.toReversed();
+  const listed = new Set<unknown>();
+  const isNew = (key: unknown) => !listed.has(key) && listed.add(key);
+  for (const level of levels) {
+    const fields = level.model.fields.filter(
+      (field) => field.inputs.every(({ kind }) => kind === "variable") && isNew(slotOf(level, field)),
+    );
+    for (const input of sections.sorted(fields.flatMap(({ inputs }) => inputs).filter(isShown), ({ label }) => label)) {
+      sections.add(language.say("environment"), inputRow(run, level, input, language), {
+        heading: input.settings.heading,
+        inherited: !sections.isOwn(level),
+      });
+    }
+  }
+  for (const level of levels) {
+    for (const { kind, fields, pairwise } of level.model.rules) {
+      const names = labelsOf(fields);
+      if (pairwise || kind === "requires" || names.length === 0 || !isNew(`${kind} ${names}`)) continue;
+      sections.add(language.say("constraints"), textRow(language.say(`${kind}Rule`, { names })), {
+        inherited: !sections.isOwn(level),
+      });
+    }
+  }
+}
+
+/** The sections of the last command that the run has chosen. */
+export function sectionsOf(run: RunState, language: Language, defaultRoute: Route | undefined): Section[] {
+  const { say } = language;
+  const { leaf, levels } = run.route;
+  const sections = new Sections(run, language);
+  // The sections without a heading of the author's come first among those of their kind.
+  sections.add(say("arguments"));
+  sections.add(say("commands"));
+  for (const { level, input } of argumentsOn(run.route))
+    sections.add(say("arguments"), inputRow(run, level, input, language), input.settings);
+  addCommands(sections);
+  sections.add(say("options"));
+  for (const level of levels.toReversed()) addOptions(sections, level);
+  if (defaultRoute) addDefaultCommand(sections, defaultRoute);
+  addVariablesAndRules(sections);
+  const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
+  if (namesFiles && sections.isOwn(leaf)) for (const row of fileRows(run, language)) sections.add(say("files"), row);
+  return sections.finish();
+}

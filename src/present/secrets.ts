@@ -1,0 +1,131 @@
+// The one place that knows a run's secrets. Whatever text of the user's goes out passes through `mask`.
+
+import { variable } from "../host/process.js";
+import type { Input } from "../model/declared/command.js";
+import { allNames } from "../model/declared/queries.js";
+import { variablesOf } from "../model/declared/variables.js";
+import { type Problem, UsageError } from "../model/errors.js";
+import { MAX_CONFIG_DEPTH } from "../model/limits.js";
+import { entriesOf, type RunState } from "../model/run/results.js";
+import { slotOf } from "../model/run/route.js";
+import { isDeclared, readWord } from "../scan/option-word.js";
+import { reachOf } from "../scan/scope.js";
+import { formatValue } from "../values/converters.js";
+import { splitAll } from "../values/lists.js";
+
+/** What stands for a secret. */
+export const MASK = "***";
+
+/** A shorter secret is masked only as a whole word. Inside other words it would garble them, and so be given away. */
+const SHORT = 4;
+
+/** The texts in a value, at any depth, and in the JSON that a text may be. */
+export function partsOfSecret(value: unknown, depth = 0): string[] {
+  if (value === undefined || value === null || typeof value === "boolean" || depth > MAX_CONFIG_DEPTH) return [];
+  const below = (items: unknown[]) => items.flatMap((item) => partsOfSecret(item, depth + 1));
+  if (value instanceof URL) return below([value.href, value.password]);
+  if (value instanceof Map) return below([...value.keys(), ...value.values()]);
+  if (typeof value === "object" && !(value instanceof Date))
+    return Array.isArray(value) || value.constructor === Object ? below(Object.values(value)) : [];
+  const text = formatValue(undefined, value).trim();
+  try {
+    return [text, ...(/^[[{]/.test(text) ? below([JSON.parse(text)]) : [])].filter(Boolean);
+  } catch {
+    return [text];
+  }
+}
+
+/** What the words hold for secret options, whatever the scanner made of them: they may have ended up anywhere. */
+function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[]): string[] {
+  const reach = reachOf(route);
+  const names = inputs.flatMap(allNames);
+  return words.flatMap((word, index) => {
+    const name = names.find((own) => word.startsWith(own));
+    const option = name || word[0] === "-" ? readWord(reach, word)?.at(-1) : undefined;
+    const isSecret = option?.input ? inputs.includes(option.input) && !option.negation : name !== undefined;
+    const attached = option?.input ? option.attached : word.slice(name?.length).replace(/^[=: ]/, "") || undefined;
+    if (!isSecret) return [];
+    if (attached !== undefined) return option?.input || attached[0] !== "-" ? attached : [];
+    const next = words.slice(index + 1, index + 1 + Math.max(option?.input?.least ?? 1, 1));
+    return next.filter((value) => value !== "--" && !isDeclared(reach, readWord(reach, value)));
+  });
+}
+
+function secretsIn(run: RunState): { given: string[]; typed: string[] } {
+  const fields = run.route.levels.flatMap((level) =>
+    level.model.fields.filter(({ secret }) => secret).map((field) => ({ level, field })),
+  );
+  const inputs = fields.flatMap(({ field }) => field.inputs).filter(({ mode }) => mode === "value");
+  if (inputs.length === 0) return { given: [], typed: [] };
+  const values = fields.flatMap(({ level, field }) => [
+    level.initials[field.index],
+    field.fallback,
+    field.callback ? undefined : run.resolved?.[slotOf(level, field)]?.value,
+    variablesOf(field, level.settings.envPrefix).map(({ name }) => variable(run.host, name)),
+  ]);
+  const texts = entriesOf(run).flatMap(({ input, values }) =>
+    input?.field.secret && input.mode === "value" ? splitAll(values, input.settings.separator) : [],
+  );
+  return { given: partsOfSecret([values, texts]), typed: partsOfSecret(typedSecrets(run, inputs)) };
+}
+
+/** A run's secrets. */
+export interface Secrets {
+  /** The text with every secret replaced, in any case. */
+  mask(text: string): string;
+  /** Whether a word that another field got is really a secret option with its value, or that value. */
+  isMisplaced(word: string): boolean;
+}
+
+/** Finds each secret by its first characters, so that many secrets do not make a long text slow. */
+function masker(secrets: readonly string[]): (text: string) => string {
+  const fold = (text: string) =>
+    text.replace(/\p{Lu}/gu, (letter) =>
+      letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
+    );
+  const all = new Set(
+    secrets
+      .flatMap((secret) => [secret, ...secret.split(/\r?\n/)])
+      .filter(Boolean)
+      .map(fold),
+  );
+  const lengths = new Map<string, Set<number>>();
+  for (const secret of all)
+    lengths.set(secret.slice(0, SHORT), (lengths.get(secret.slice(0, SHORT)) ?? new Set<number>()).add(secret.length));
+  return (text) => {
+    if (all.size === 0) return text;
+    const folded = fold(text);
+    let result = "";
+    let end = 0;
+    for (let at = 0; at + SHORT <= text.length; at++) {
+      for (const length of lengths.get(folded.slice(at, at + SHORT)) ?? []) {
+        if (at + length <= end || !all.has(folded.slice(at, at + length))) continue;
+        if (at >= end) result += text.slice(end, at) + MASK;
+        end = at + length;
+      }
+    }
+    return (result + text.slice(end)).replace(/[^\s'"=:,]+/g, (word) => (all.has(fold(word)) ? MASK : word));
+  };
+}
+
+/** Collects the secrets of a run: their values from every source, their defaults, and what was typed for them. */
+export function secretsOf(run: RunState): Secrets {
+  const { given, typed } = secretsIn(run);
+  const claimed = new Set(given);
+  const unclaimed = masker(typed.filter((text) => !claimed.has(text)));
+  return { mask: masker([...given, ...typed]), isMisplaced: (word) => unclaimed(word) !== word };
+}
+
+/** The error as it may be shown. The program that made it may have quoted a secret. */
+export function maskedError(run: RunState, error: UsageError): UsageError {
+  const { mask } = secretsOf(run);
+  const problems = error.problems.map((problem) =>
+    WORDED.has(problem) ? problem : { ...problem, message: mask(problem.message) },
+  );
+  return problems.some(({ message }, index) => message !== error.problems[index]?.message)
+    ? new UsageError(problems)
+    : error;
+}
+
+/** The problems that clibind has worded itself, whose secrets are masked already. */
+export const WORDED = new WeakSet<Problem>();

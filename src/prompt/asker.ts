@@ -1,0 +1,50 @@
+// Who is asked, and how a question looks on a terminal.
+
+import { streamOf } from "../host/streams.js";
+import { cancelled, isInteractive, readTerminalLine } from "../host/terminal.js";
+import type { Question } from "../model/env.js";
+import type { RunState } from "../model/run/results.js";
+import { escaped } from "../present/escape.js";
+import type { Language } from "../present/language.js";
+import { isOff } from "../resolve/precedence.js";
+import { truthOf } from "../values/converters.js";
+
+/** Asks once. Resolves to the text typed, or to `undefined` at the end of input. Rejects if the user cancels. */
+export type Ask = (question: Question) => Promise<string | undefined>;
+
+/** The choices of a boolean. */
+export const yesAndNo = ({ say }: Language): string[] => [say("yes"), say("no")];
+
+/** What an answer means as a boolean: yes or no in the user's language or in English, or their first letters. */
+export function truthOfAnswer(text: string, language: Language): boolean | undefined {
+  const answer = text.toLowerCase();
+  const [isYes, isNo] = yesAndNo(language).map((word) => answer !== "" && word.toLowerCase().startsWith(answer));
+  if (isYes !== isNo) return isYes;
+  return answer === "y" || answer === "n" ? answer === "y" : truthOf(answer);
+}
+
+/** `Region (eu, us) [eu]: ` */
+function promptText({ text, choices, default: fallback }: Question): string {
+  const hints = [choices && `(${choices.join(", ")})`, fallback !== undefined && `[${fallback}]`].filter(Boolean);
+  const line = escaped([text.trimEnd(), ...hints].join(" "));
+  return /[?:？：]$/.test(line) ? `${line} ` : `${line}: `;
+}
+
+/** The way to ask in this run, or `undefined` if nobody is there to answer. */
+export function askerFor(run: RunState): Ask | undefined {
+  const { host } = run;
+  const refusal = run.line?.entries.findLast(({ input }) => input?.builtin?.name === "noInput");
+  if (refusal && !isOff(refusal)) return undefined;
+  if (host.ask) {
+    return async (question) => {
+      const answer = await host.ask?.(question);
+      if (typeof answer !== "string") throw cancelled();
+      return answer;
+    };
+  }
+  if (!isInteractive(host)) return undefined;
+  return (question) => {
+    if (question.problem) streamOf(host, "stderr").write(`${question.problem}\n`);
+    return readTerminalLine(host, promptText(question), question);
+  };
+}

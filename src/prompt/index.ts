@@ -1,0 +1,144 @@
+// Asks for the values that no source gave.
+
+import { entryOfText } from "../gather/variables.js";
+import type { Input } from "../model/declared/command.js";
+import type { Question } from "../model/env.js";
+import { UsageError } from "../model/errors.js";
+import { Collector, type Context } from "../model/run/diagnostics.js";
+import { RANK, type Source } from "../model/run/layer.js";
+import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
+import { type Level, slotOf } from "../model/run/route.js";
+import { choicesOfInput, defaultWords } from "../present/help/notes.js";
+import { type Language, languageOf } from "../present/language.js";
+import { problemsOf } from "../present/problems.js";
+import { secretsOf } from "../present/secrets.js";
+import { givenBy, unanswered } from "../resolve/given.js";
+import { resolve } from "../resolve/index.js";
+import { areExclusive, findMissing, hasStandalone, relevant } from "../resolve/rules.js";
+import { truthOf } from "../values/converters.js";
+import { type Ask, askerFor, truthOfAnswer, yesAndNo } from "./asker.js";
+
+/** A run whose sources have all been read. */
+type Resolving = Context &
+  RunState & { readonly line: ParsedLine; readonly gathered: Gathered; readonly resolved: Resolved };
+
+/** An answer. */
+const PROMPT: Source = {
+  rank: RANK.prompt,
+  origin: { source: "prompt" },
+  lists: "commas",
+  isTyped: false,
+  isWritten: false,
+  isGiven: true,
+};
+
+const isBoolean = ({ converters, field }: Input): boolean =>
+  converters.length === 1 && converters[0]?.kind === "boolean" && field.shape === "single";
+
+/** The default as it would be typed. A required field has none, and a secret's is not shown. */
+function defaultAnswer(level: Level, input: Input, language: Language): string | undefined {
+  const words = input.field.required ? undefined : defaultWords(level, input);
+  if (!words || words.join("") === "") return undefined;
+  if (isBoolean(input)) return language.say(truthOf(words[0] ?? "") ? "yes" : "no");
+  return words.join(input.settings.separator ?? ", ");
+}
+
+function questionFor(level: Level, input: Input, language: Language): Question {
+  const { prompt } = input.settings;
+  const description = language.pick(input.description).split("\n")[0]?.replace(/\.$/, "");
+  const choices = isBoolean(input) ? yesAndNo(language) : choicesOfInput(input);
+  const fallback = defaultAnswer(level, input, language);
+  return {
+    text: typeof prompt === "boolean" ? description || input.key : language.pick(prompt),
+    secret: input.field.secret,
+    ...(choices && { choices }),
+    ...(fallback !== undefined && { default: fallback }),
+  };
+}
+
+/** Asks until an answer is accepted, and gives the run with it. Gives `undefined` at the end of input. */
+async function askFor(run: Resolving, level: Level, input: Input, ask: Ask): Promise<Resolving | undefined> {
+  const language = languageOf(run);
+  const question = questionFor(level, input, language);
+  for (let problem: string | undefined; ; ) {
+    const typed = await ask(problem === undefined ? question : { ...question, problem });
+    if (typed === undefined) return undefined;
+    const text = input.field.secret ? typed : typed.trim();
+    const truth = isBoolean(input) ? truthOfAnswer(text, language) : undefined;
+    if (text === "" && !input.field.required) return run;
+    if (text === "" || (isBoolean(input) && truth === undefined)) {
+      problem = language.say(text === "" ? "answerNeeded" : "notYesOrNo");
+      continue;
+    }
+    const entry = entryOfText(String(truth ?? text), input, level, { source: PROMPT, line: 0 });
+    const gathered = { ...run.gathered, layers: [...run.gathered.layers, [entry]] };
+    const collector = new Collector();
+    const resolved = await resolve(
+      gathered.layers,
+      { ...run, collector },
+      { earlier: run.resolved, canWait: true, onAsync() {} },
+    );
+    const next = { ...run, gathered, resolved };
+    if (collector.diagnostics.length === 0) return next;
+    problem = problemsOf(next, collector.diagnostics)
+      .map(({ message }) => message)
+      .join("; ");
+  }
+}
+
+/** Whether a field is still to be asked for: nothing has given it, or one that excludes it. */
+function isOpen({ route, resolved }: Resolving, level: Level, input: Input): boolean {
+  const isExcluded = level.model.fields.some(
+    (other) => givenBy(resolved[slotOf(level, other)]?.entries) && areExclusive(level, input.field, other),
+  );
+  return !isExcluded && unanswered(route, resolved).some((open) => open.input === input && open.level === level);
+}
+
+/** Asks in declaration order, if nothing else is wrong and there is somebody to ask. */
+async function askMissing(first: Resolving): Promise<Resolved> {
+  const { line, resolved, route, collector } = first;
+  const open = unanswered(route, resolved).filter(
+    ({ level, input }, index, all) =>
+      all.findIndex((other) => slotOf(other.level, other.input.field) === slotOf(level, input.field)) === index,
+  );
+  const missing = findMissing(
+    line,
+    resolved,
+    first,
+    open.map(({ input }) => input.field),
+  );
+  const isSound =
+    relevant([...collector.diagnostics, ...missing], line, resolved).length === 0 && !hasStandalone(resolved);
+  const ask = isSound ? askerFor(first) : undefined;
+  let run = first;
+  for (const { level, input } of open) {
+    const next: Resolving | undefined = ask && (isOpen(run, level, input) ? await askFor(run, level, input, ask) : run);
+    if (!next) break;
+    run = next;
+  }
+  return run.resolved;
+}
+
+/** Asks a yes-or-no question. An empty answer is no. */
+async function confirm(run: RunState, text: string): Promise<boolean> {
+  const language = languageOf(run);
+  const ask = askerFor(run);
+  const question = {
+    text: secretsOf(run).mask(text),
+    secret: false,
+    choices: yesAndNo(language),
+    default: language.say("no"),
+  };
+  for (let asked: Question = question; ; asked = { ...question, problem: language.say("notYesOrNo") }) {
+    const typed = (await ask?.(asked))?.trim();
+    if (typed === undefined) throw new UsageError(language.say("nobodyToAsk", { question: question.text }));
+    const truth = typed === "" ? false : truthOfAnswer(typed, language);
+    if (truth !== undefined) return truth;
+  }
+}
+
+/** Everything that asks the user. */
+export const prompter = { askMissing, confirm };
+
+/** The interface of `prompter`. */
+export type Prompter = typeof prompter;

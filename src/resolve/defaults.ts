@@ -1,0 +1,41 @@
+// Values that the author wrote: initial ones, and those in `implies`.
+
+import { absolutePath } from "../host/paths.js";
+import type { Field, Input } from "../model/declared/command.js";
+import { converterAt } from "../model/declared/queries.js";
+import type { Host } from "../model/env.js";
+import type { Resolved } from "../model/run/results.js";
+import { type Level, slotOf } from "../model/run/route.js";
+import { entriesIn, mapFrom } from "../values/lists.js";
+
+/** A path as if it had been typed, except that it need not exist. */
+function asPath(item: unknown, host: Host): unknown {
+  return typeof item === "string" && item !== "" && item !== "-" ? absolutePath(item, { host }) : item;
+}
+
+/** The value to bind. Arrays and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
+export function authorsValue(field: Field, value: unknown, host: Host): unknown {
+  const { converters } = field.inputs[0] as Input;
+  const word = (item: unknown, index: number) =>
+    converterAt(converters, index).kind === "path" ? asPath(item, host) : item;
+  if (typeof value !== "object" || value === null) return word(value, 0);
+  if (value instanceof Map || field.map?.isRecord)
+    return mapFrom(
+      entriesIn(value).map(([key, item]) => [key, word(item, 0)]),
+      field.map,
+    );
+  if (!Array.isArray(value)) return value;
+  return value.map((item, index) =>
+    converters.length > 1 && Array.isArray(item) ? item.map(word) : word(item, index),
+  );
+}
+
+/** What a field holds after a successful run. */
+export function finalValue(level: Level, field: Field, resolved: Resolved, host: Host): unknown {
+  const resolution = resolved[slotOf(level, field)];
+  const initial = level.initials[field.index];
+  // A shared field's schema default is no reason to drop this command's own initial value.
+  if (resolution && !resolution.isRefused && (resolution.entries.length > 0 || initial === undefined))
+    return resolution.value;
+  return authorsValue(field, initial === undefined ? field.unset : initial, host);
+}

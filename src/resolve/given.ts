@@ -1,0 +1,53 @@
+// What counts as given, for `required`, rules and `implies`.
+import type { Field, Input } from "../model/declared/command.js";
+import type { Entry, FieldEntry } from "../model/run/layer.js";
+import type { Resolved } from "../model/run/results.js";
+import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
+import { truthOf } from "../values/converters.js";
+
+/** Whether the entries leave a list or map without items, as `[]` in a file or `--no-tag` do. */
+export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boolean {
+  return (
+    field.shape !== "single" &&
+    entries.every(
+      ({ input, values, extra }) =>
+        values.length === 0 &&
+        input.mode === "value" &&
+        !extra?.implied &&
+        (!!extra?.isList || input.settings.implicit === undefined),
+    )
+  );
+}
+
+function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
+  const [text] = values;
+  if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
+  if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
+  if (input.converters[0]?.name === "count") return Number(text.replaceAll("_", "")) === 0;
+  return input.converters.length === 1 && input.converters[0]?.kind === "boolean" && truthOf(text) === false;
+}
+
+/** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */
+export function givenBy(entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
+  const field = entries?.[0]?.input.field;
+  const entry = field?.shape === "single" ? entries?.at(-1) : entries?.[0];
+  if (!entries || !field || !entry?.source.isGiven || entry.extra?.resets) return undefined;
+  return isSwitchedOff(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
+}
+
+/** The rank of an entry's source. An implied value stands just below what implies it, but is of the same source. */
+export function sourceRank({ source }: Entry): number {
+  return Math.ceil(source.rank);
+}
+
+/** The inputs with `prompt` whose fields no source gave. */
+export function unanswered(route: Route, resolved: Resolved): { level: Level; input: Input }[] {
+  return route.levels.flatMap((level) => {
+    const isOpen = (field: Field) =>
+      !resolved[slotOf(level, field)]?.entries[0]?.source.isGiven && isInPlay(route, level, field);
+    const fields = level.model.hasPrompts ? level.model.fields.filter(isOpen) : [];
+    return fields
+      .flatMap(({ inputs }) => inputs.filter(({ settings }) => settings.prompt).slice(0, 1))
+      .map((input) => ({ level, input }));
+  });
+}

@@ -1,0 +1,102 @@
+// Picks, for each field, the entries that make up its value.
+
+import type { CommandSettings } from "../model/command-settings.js";
+import type { Field } from "../model/declared/command.js";
+import { collects, mainInput } from "../model/declared/queries.js";
+import { type Context, report } from "../model/run/diagnostics.js";
+import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
+import { slotOf } from "../model/run/route.js";
+import { truthOf } from "../values/converters.js";
+
+/** The entries that count for each field, by slot. */
+export type Winners = readonly (readonly FieldEntry[] | undefined)[];
+
+/** Whether the entry turns a flag off. */
+export function isOff({ values }: Entry): boolean {
+  return values.length === 1 && truthOf(values[0] as string) === false;
+}
+
+/** Whether it is a flag that only does something when it is on: it stores a constant or calls a method. */
+function isTrigger({ input }: Entry): boolean {
+  return input?.mode === "constant" || (input?.mode === "switch" && !!input.field.callback);
+}
+
+function takesBack(entry: Entry): boolean {
+  return entry.extra?.resets === true || (isTrigger(entry) && isOff(entry));
+}
+
+/**
+ * Drops what was taken back, earlier in the same source or in a lower one. `--no-tag` takes back everything.
+ * `--json=false` takes back the uses of `--json` and gives nothing itself, so that other flags show through.
+ */
+function withoutTakenBack(entries: readonly FieldEntry[]): FieldEntry[] {
+  const ordered = entries.toSorted((a, b) => a.source.rank - b.source.rank);
+  const from = Math.max(
+    ordered.findLastIndex(({ extra }) => extra?.resets),
+    0,
+  );
+  const cancelled = new Set<string>();
+  const nameOf = ({ input }: FieldEntry) => (input.kind === "variable" ? mainInput(input.field) : input).key;
+  const kept = ordered
+    .slice(from)
+    .reverse()
+    .filter((entry) => {
+      if (isTrigger(entry) && isOff(entry)) cancelled.add(nameOf(entry));
+      return !cancelled.has(nameOf(entry));
+    });
+  // A reset counts only if nothing is given after it.
+  return (kept.length > 1 ? kept.filter(({ extra }) => !extra?.resets) : kept).reverse();
+}
+
+/** The entries of the highest source, or for a list that appends, those of all sources, highest first. */
+export function highest<E extends Entry>(
+  entries: readonly E[],
+  field: Field | undefined,
+  settings: CommandSettings,
+): readonly E[] {
+  const first = entries[0]?.source.rank ?? 0;
+  if (entries.every(({ source }) => source.rank === first)) return entries;
+  if (field && collects(field) && (mainInput(field).settings.merge ?? settings.merge) === "append") {
+    return entries.toSorted((a, b) => b.source.rank - a.source.rank);
+  }
+  const top = entries.reduce((rank, { source }) => Math.max(rank, source.rank), first);
+  return entries.filter(({ source }) => source.rank === top);
+}
+
+/** Of the entries that one source gave for a single value, those that count. A counter adds up from its last number. */
+export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
+  if (entries.length === 1) return entries;
+  if (repeat === "first" && entries.every(({ input }) => !input || input.mode === "value")) return entries.slice(0, 1);
+  const from = entries.findLastIndex(({ input, values }) => input?.mode !== "count" || values.length > 0);
+  return entries.slice(Math.max(from, 0));
+}
+
+function pick(entries: readonly FieldEntry[], context: Context): readonly FieldEntry[] | undefined {
+  const {
+    input: { field },
+    level: { settings },
+  } = entries[0] as FieldEntry;
+  const winners = highest(entries.some(takesBack) ? withoutTakenBack(entries) : entries, field, settings);
+  if (winners.length === 0) return undefined;
+  if (collects(field)) return winners;
+  const second = settings.repeat === "error" ? winners.filter(({ input }) => input.mode === "value")[1] : undefined;
+  if (second)
+    report(context, { code: "repeated-option", text: "repeatedOption", subject: second.name, location: second, field });
+  return lastWord(winners, settings);
+}
+
+/** Sorts the entries of all layers by field, and keeps those that win. */
+export function pickWinners(layers: readonly Layer[], context: Context): Winners {
+  const { offset, model } = context.route.leaf;
+  const bySlot = new Array<FieldEntry[] | undefined>(offset + model.fields.length);
+  for (const layer of layers) {
+    for (const entry of layer) {
+      if (!isFieldEntry(entry)) continue;
+      const slot = slotOf(entry.level, entry.input.field);
+      const earlier = bySlot[slot];
+      if (earlier) earlier.push(entry);
+      else bySlot[slot] = [entry];
+    }
+  }
+  return bySlot.map((entries) => entries && pick(entries, context));
+}

@@ -1,0 +1,143 @@
+// Conflicts, dependencies and what is missing. They look at what any source but the default gave.
+
+import type { Field, Rule } from "../model/declared/command.js";
+import { excludes, isSameField, mainInput } from "../model/declared/queries.js";
+import { variablesOf } from "../model/declared/variables.js";
+import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
+import { givenName } from "../model/run/layer.js";
+import type { ParsedLine, Resolved } from "../model/run/results.js";
+import { isInPlay, type Level, slotOf, standsAlone } from "../model/run/route.js";
+import { givenBy, isEmptyList, sourceRank } from "./given.js";
+import type { Winners } from "./precedence.js";
+
+/** Whether a rule of the level lets only one of two fields be given. */
+export function areExclusive({ model }: Level, a: Field, b: Field): boolean {
+  return a !== b && model.rules.some((rule) => excludes(rule) && rule.fields.includes(a) && rule.fields.includes(b));
+}
+
+/** Of fields in conflict, the one from the higher source wins, and the other returns to its default unless it is required. */
+export function settleConflicts(picked: Winners, context: Context): Winners {
+  const winners = [...picked];
+  const reported = new Set<string>();
+  for (const level of context.route.levels) {
+    const given = level.model.fields.flatMap((field) => {
+      const entry = givenBy(winners[slotOf(level, field)]);
+      return entry ? { field, entry } : [];
+    });
+    const kept: typeof given = [];
+    for (const one of given.sort((a, b) => sourceRank(b.entry) - sourceRank(a.entry))) {
+      const { field, entry } = one;
+      const rival = kept.find((other) => areExclusive(level, field, other.field))?.entry;
+      if (rival && sourceRank(rival) > sourceRank(entry) && !field.required) {
+        winners[slotOf(level, field)] = undefined;
+        continue;
+      }
+      kept.push(one);
+      const blanks = rival && { name: givenName(entry), other: givenName(rival) };
+      if (blanks && isNew(reported, blanks))
+        report(context, { code: "conflict", text: "conflict", blanks, location: entry });
+    }
+  }
+  return winners;
+}
+
+/** A parent and a subcommand with a common base class have the same rules. */
+function isNew(reported: Set<string>, blanks: object): boolean {
+  const key = JSON.stringify(blanks);
+  return !reported.has(key) && !!reported.add(key);
+}
+
+/** What the checks for missing values look at. */
+interface Findings {
+  readonly context: Context;
+  readonly line: ParsedLine;
+  readonly resolved: Resolved;
+  /** The fields that are about to be asked for. */
+  readonly expected: readonly Field[];
+  readonly reported: Set<string>;
+}
+
+/** Whether a problem with the field is known already, from which its being missing would only follow. */
+function isAccountedFor({ context, line, expected }: Findings, field: Field): boolean {
+  return (
+    expected.some((other) => isSameField(other, field)) ||
+    context.collector.diagnostics.some((diagnostic) => diagnostic.field && isSameField(diagnostic.field, field)) ||
+    (line.hasSkippedWord && field.inputs.some(({ kind, position }) => kind === "positional" || position))
+  );
+}
+
+function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diagnostic[] {
+  const entryOf = (field: Field) => givenBy(found.resolved[slotOf(level, field)]?.entries);
+  const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, field));
+  if (kind === "exactlyOne" || kind === "atLeastOne") {
+    const names = fields.flatMap((field) =>
+      field.inputs.filter(({ kind }) => kind === mainInput(field).kind).map(({ label }) => label),
+    );
+    const isBroken = absent.length === fields.length && isNew(found.reported, names);
+    return isBroken ? [{ code: "missing-required", text: "missingOneOf", blanks: { names } }] : [];
+  }
+  const needing = (kind === "requires" ? fields.slice(0, 1) : fields).find(entryOf);
+  const entry = needing && entryOf(needing);
+  // What must go because of a conflict needs nothing.
+  const isInConflict = level.model.fields.some(
+    (other) => needing && entryOf(other) && areExclusive(level, needing, other),
+  );
+  if (!entry || kind === "atMostOne" || isInConflict) return [];
+  return absent.flatMap((field): Diagnostic[] => {
+    const blanks = { name: givenName(entry), other: mainInput(field).label };
+    return isNew(found.reported, blanks)
+      ? [{ code: "missing-dependency", text: "missingDependency", blanks, location: entry, field }]
+      : [];
+  });
+}
+
+function missingField(found: Findings, level: Level, field: Field): Diagnostic[] {
+  const entries = found.resolved[slotOf(level, field)]?.entries ?? [];
+  const hasValue = entries.length > 0 && !entries.at(-1)?.extra?.resets && !isEmptyList(field, entries);
+  if (hasValue || !isInPlay(found.context.route, level, field) || isAccountedFor(found, field)) return [];
+  const { kind, label } = mainInput(field);
+  const variable = variablesOf(field, level.settings.envPrefix)[0]?.name;
+  const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
+  const blanks = { name: kind === "variable" ? variable : label, variable };
+  return isNew(found.reported, [slotOf(level, field)]) ? [{ code: "missing-required", text, blanks, field }] : [];
+}
+
+/** What the run lacks: a subcommand, required values, and what rules need. `expected` counts as given. */
+export function findMissing(
+  line: ParsedLine,
+  resolved: Resolved,
+  context: Context,
+  expected: readonly Field[] = [],
+): Diagnostic[] {
+  const { route } = context;
+  if (!route.handler && !standsAlone(route))
+    return line.hasSkippedWord ? [] : [{ code: "missing-command", text: "missingCommand" }];
+  const missing: Diagnostic[] = [];
+  const found = { context, line, resolved, expected, reported: new Set<string>() };
+  for (const level of route.levels) {
+    for (const field of level.model.fields) if (field.required) missing.push(...missingField(found, level, field));
+    for (const rule of level.model.rules) missing.push(...brokenRule(found, level, rule));
+  }
+  return missing;
+}
+
+/** Whether an option such as `--license` was given, beside which nothing is missing. */
+export function hasStandalone(resolved: Resolved): boolean {
+  return resolved.some((resolution) => {
+    const input = givenBy(resolution?.entries)?.input;
+    return (input?.kind === "variable" && mainInput(input.field).settings.standalone) || input?.settings.standalone;
+  });
+}
+
+/** The problems to tell, less those that only follow from another or that the run has no need of. */
+export function relevant(all: readonly Diagnostic[], line: ParsedLine, resolved: Resolved): readonly Diagnostic[] {
+  const fatal = all.findLast(({ isFatal }) => isFatal);
+  if (fatal) return [fatal];
+  const hasUnknownCommand = all.some(({ isUnknownCommand }) => isUnknownCommand);
+  const needsNothing =
+    all.some(({ hidesInput }) => hidesInput) || line.request !== undefined || hasStandalone(resolved);
+  return all.filter(({ code, followsUnmatched, isUnknownCommand }) => {
+    const isMissing = code.startsWith("missing-") && code !== "missing-value";
+    return isUnknownCommand || !((needsNothing && isMissing) || (hasUnknownCommand && followsUnmatched));
+  });
+}

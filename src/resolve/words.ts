@@ -1,0 +1,170 @@
+// Converts the words of a field's winning entries, one by one.
+
+import type { Field, Place } from "../model/declared/command.js";
+import { collects, converterAt, mainInput } from "../model/declared/queries.js";
+import type { Host } from "../model/env.js";
+import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
+import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
+import { type FieldEntry, type Location, locationOf } from "../model/run/layer.js";
+import type { Call } from "../model/run/results.js";
+import { isPromise } from "../values/async.js";
+import { convertWord } from "../values/convert.js";
+import { truthOf } from "../values/converters.js";
+import { fitsOccurrences, splitAll, splitPair } from "../values/lists.js";
+import { refusalOf } from "../values/refusal.js";
+
+/** Stands among the items for one bare use of a counter. */
+export const STEP = Symbol("step");
+
+/** The converted words of one field. An item may still be a promise. */
+export class Items {
+  values: unknown[] = [];
+  /** For a map, the key of each item. */
+  readonly keys: string[] = [];
+  /** For a map or a callback, where each item comes from. */
+  readonly places: Omit<Call, "value">[] = [];
+  /** Each with the index of its item, as async ones arrive in any order. */
+  readonly problems: { readonly index: number; readonly diagnostic: Diagnostic }[] = [];
+  isPending = false;
+
+  constructor(
+    readonly field: Field,
+    readonly host: Host,
+  ) {}
+
+  /** Waits for the items that are promises. */
+  async settle(): Promise<void> {
+    this.values = await Promise.all(this.values);
+  }
+
+  /** The problems, in the order of the words. */
+  diagnostics(): Diagnostic[] {
+    return this.problems.toSorted((a, b) => a.index - b.index).map(({ diagnostic }) => diagnostic);
+  }
+
+  refuse(
+    entry: FieldEntry,
+    location: Location,
+    why: Pick<Diagnostic, "text" | "blanks" | "refused">,
+    index = this.values.length,
+  ): undefined {
+    const { choices, value } = why.blanks ?? {};
+    const candidates = Array.isArray(choices) ? () => choices : undefined;
+    const subject = entry.source.isTyped ? entry.input.label : entry.name;
+    const diagnostic = {
+      code: "invalid-value",
+      ...why,
+      subject,
+      location,
+      field: this.field,
+      typo: candidates && String(value),
+      candidates,
+    } as const;
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push({ index, diagnostic });
+  }
+
+  addEntry(entry: FieldEntry): void {
+    const { input, values, extra, source } = entry;
+    if (extra?.implied || extra?.resets) return;
+    if (input.mode === "constant") this.#addConstant(entry);
+    else if (values.length === 0 && !extra?.isList) this.#addBare(entry);
+    else if (input.settings.separator || source.isTyped || input.mode !== "value" || this.#fitsArity(entry))
+      this.#addWords(entry);
+    this.#notePlaces(entry, 0);
+  }
+
+  #notePlaces(entry: FieldEntry, index: number): void {
+    if (!this.field.callback && !this.field.map) return;
+    const after = entry.after ?? 0;
+    const place = entry.input.kind === "positional" || entry.extra?.promoted ? 2 * (after + index) + 1 : 2 * after;
+    // A leading positional is an entry like the options around it, ahead of all other positionals.
+    const order = entry.source.isTyped ? Math.max(place, 0) : -1;
+    while (this.places.length < this.values.length) this.places.push({ entry, order });
+  }
+
+  #addWords(entry: FieldEntry): void {
+    const { values, extra, input } = entry;
+    const separator = extra?.mapKey === undefined ? input.settings.separator : undefined;
+    const tracksPlaces = this.field.callback || this.field.map;
+    const { host } = this;
+    const place = { host, folder: entry.source.folder };
+    for (let index = 0; index < values.length; index++) {
+      const word = values[index] as string;
+      const location = extra ? locationOf(entry, index) : entry;
+      const own = extra ? { host, folder: location.source.folder, isLiteral: extra.literals?.[index] } : place;
+      if (separator) this.#addSeparated(entry, location, splitAll([word], separator), own);
+      else this.#addWord(entry, location, word, own);
+      if (tracksPlaces) this.#notePlaces(entry, index);
+    }
+  }
+
+  #addWord(entry: FieldEntry, location: Location, word: string, place: Place): void {
+    const { values } = this;
+    const { converters, settings } = entry.input;
+    const converter = converterAt(converters, values.length);
+    let text = word;
+    try {
+      if (this.field.map) text = this.#takeKey(entry, word);
+      const value = convertWord(text, converter, settings, place);
+      values.push(
+        converter.kind === "custom" && isPromise(value) ? this.#pending(value, entry, location, text) : value,
+      );
+    } catch (error) {
+      values.push(this.refuse(entry, location, refusalOf(error, text)));
+    }
+  }
+
+  #takeKey({ extra }: FieldEntry, word: string): string {
+    const [key, text] = extra?.mapKey === undefined ? splitPair(word, this.field.map) : [extra.mapKey, word];
+    this.keys.push(key);
+    return text;
+  }
+
+  #pending(value: PromiseLike<unknown>, entry: FieldEntry, location: Location, text: string): PromiseLike<unknown> {
+    const index = this.values.length;
+    this.isPending = true;
+    return value.then(undefined, (error: unknown) => this.refuse(entry, location, refusalOf(error, text), index));
+  }
+
+  #addSeparated(entry: FieldEntry, location: Location, pieces: readonly string[], place: Place): void {
+    if (this.values.length + pieces.length <= MAX_WORDS)
+      for (const piece of pieces) this.#addWord(entry, location, piece, place);
+    else if (this.problems.length === 0) this.problems.push({ index: 0, diagnostic: { ...TOO_MANY_WORDS, location } });
+  }
+
+  /** A constant flag that is off never wins, so its word only has to be a boolean. */
+  #addConstant(entry: FieldEntry): void {
+    const [value] = entry.values;
+    if (value === undefined || truthOf(value)) this.#addBare(entry);
+    else if (truthOf(value) === undefined) this.refuse(entry, entry, { text: "notBoolean", blanks: { value } });
+  }
+
+  /** A flag, or an option that was given without its optional value. */
+  #addBare(entry: FieldEntry): void {
+    const { mode, settings, converters } = entry.input;
+    const given = mode === "constant" ? settings.value : settings.implicit;
+    if (mode === "count") this.values.push(STEP);
+    else if (mode === "value" && typeof given === "string")
+      this.#addWord(entry, entry, given, { host: this.host, folder: entry.source.folder });
+    else if (Array.isArray(given) && (converters.length > 1 || this.field.shape === "list")) this.values.push(...given);
+    else if (given !== undefined) this.values.push(given);
+    else if (converters[0]?.kind === "boolean") this.values.push(true);
+  }
+
+  /** Variables and files can hold any number of words, where the command line counts them as it reads. */
+  #fitsArity(entry: FieldEntry): boolean {
+    const {
+      input,
+      values: { length: got },
+    } = entry;
+    const arity = input.kind === "variable" ? mainInput(input.field) : input;
+    const width = input.converters.length;
+    const isOnce = arity.kind === "positional" || !collects(input.field);
+    const fits =
+      got % width === 0 &&
+      (isOnce ? got >= arity.least && got <= Math.max(arity.most, width) : got === 0 || fitsOccurrences(got, arity));
+    const count = got < arity.least ? arity.least : Math.min(arity.most, Math.max(width, arity.least));
+    if (!fits) this.refuse(entry, entry, { text: "wrongCount", blanks: { count, got } });
+    return fits;
+  }
+}

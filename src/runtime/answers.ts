@@ -1,0 +1,69 @@
+// What the presenter needs the runtime to do, for help and for Tab.
+
+import { parts } from "#parts";
+import { targetKind } from "../declare/subcommands.js";
+import type { Env } from "../model/env.js";
+import { type Route, rootOf, routeUpTo } from "../model/run/route.js";
+import type { Engine } from "../present/engine.js";
+import { unread } from "../scan/scanner.js";
+import { andThen, perform } from "../values/async.js";
+import { occupy } from "./instance/occupancy.js";
+import { placeOf } from "./instance/queries.js";
+import { enter } from "./routing/enter.js";
+import { routeOf } from "./routing/levels.js";
+import { readLine, rewritten } from "./routing/read-line.js";
+import type { Run } from "./run.js";
+import { begin, bindLeniently } from "./stages.js";
+
+/** The route of a command's default subcommand, where that can be had without loading or waiting. */
+function defaultRouteOf(run: Run, route: Route): Route | undefined {
+  const subcommand = route.handler ? undefined : route.leaf.model.defaultCommand;
+  if (!subcommand) return undefined;
+  const choice = { subcommand, by: "default" } as const;
+  const entered = run.route.levels[route.levels.length];
+  if (entered?.choice?.subcommand.name === subcommand.name) return routeOf(entered.instance, { above: route, choice });
+  const target = subcommand.target(route.leaf.instance);
+  const needsWaiting =
+    targetKind(target) === "lazy" || (targetKind(target) === "command" && route.leaf.settings.create);
+  return needsWaiting ? undefined : (perform(enter({ host: run.host, route, canWait: false }, choice)) as Route);
+}
+
+/** The answer of `Env.usage`. */
+export function usageOfInstance(instance: Env): string {
+  const { run, level } = placeOf(instance, { isStrict: true });
+  const { page } = run.services;
+  const parent = run.route.levels[run.route.levels.indexOf(level) - 1];
+  // The level is made anew, as `cli` may have declared more since the run.
+  const own = routeOf(instance, {
+    above: parent && routeUpTo(run.route, parent),
+    choice: level.choice,
+    isTentative: true,
+  });
+  const route = { ...own, handler: page?.route.leaf === level ? page.route.handler : undefined };
+  return parts
+    .presenter()
+    .helpPage({ ...run, route }, { stream: page?.stream ?? "stdout", defaultRoute: defaultRouteOf(run, route) });
+}
+
+/** What the presenter can ask of the runtime, for one run. */
+export function engineFor(run: Run): Engine {
+  return {
+    page(route, stream) {
+      occupy(run);
+      run.services.page = { route, stream };
+      try {
+        return route.leaf.instance.usage();
+      } finally {
+        run.services.page = undefined;
+      }
+    },
+    rewrite: (words) => rewritten(unread(words), routeUpTo(run.route, rootOf(run.route))).rest,
+    scan(words) {
+      const partial = begin(rootOf(run.route).instance, run.host, run);
+      return andThen(perform(readLine(partial, unread(words), { isPartial: true })), (line) => {
+        partial.line = line;
+        return { host: run.host, route: partial.route, line, bind: () => perform(bindLeniently(partial, line)) };
+      });
+    },
+  };
+}

@@ -1,0 +1,90 @@
+// `Env`, which is both the base class of a command and a decorator.
+
+import { parts } from "#parts";
+import { memberDecorator } from "../declare/decorators/decorators.js";
+import { awaitMetadata } from "../declare/decorators/metadata.js";
+import type { VariableDecorator } from "../declare/typing/signatures.js";
+import type { Argv, Cli, Env as Command, Host } from "../model/env.js";
+import { shareInstances } from "../model/errors.js";
+import { presets } from "../model/presets.js";
+import { NOT_OVERRIDDEN } from "../model/run/route.js";
+import { wasWritten } from "../resolve/texts.js";
+import { usageOfInstance } from "./answers.js";
+import { feed, parse, parseOrExit } from "./feed.js";
+import { cliOf } from "./instance/cli.js";
+import { get } from "./instance/get.js";
+import { lastRun } from "./instance/queries.js";
+import { attachBuilder, attachState, stateOf } from "./instance/state.js";
+
+const NO_HOST: Host = {};
+
+class Members {
+  get cli(): Cli {
+    const state = stateOf(this as Command);
+    state.cli ??= cliOf(this as Command);
+    return state.cli;
+  }
+
+  feed(this: Command, argv?: Argv, host = NO_HOST): Promise<number> {
+    return feed(this, argv, host);
+  }
+
+  parse<T extends Command>(this: T, argv?: Argv, host = NO_HOST): T {
+    parse(this, argv, host);
+    return this;
+  }
+
+  parseOrExit<T extends Command>(this: T, argv?: Argv, host = NO_HOST): T {
+    parseOrExit(this, argv, host);
+    return this;
+  }
+
+  run(): void {}
+
+  around(next: () => Promise<number>): Promise<number> {
+    return next();
+  }
+
+  usage(this: Command): string {
+    return usageOfInstance(this);
+  }
+
+  has(this: Command, name: string): boolean {
+    const last = lastRun(this);
+    return !!last && wasWritten(last.run, last.level, name);
+  }
+
+  get(this: Command, name: string | number, type?: unknown): unknown {
+    return get(this, name, type);
+  }
+}
+
+/** A command: its decorated fields are bound from the command line, the environment and config files. */
+export interface Env extends Command {}
+
+/** The two uses of `Env`. */
+export interface EnvConstructor<Annotated = false> extends VariableDecorator<Annotated> {
+  /** A command. A plain `new Env()` starts from `presets.cliop`; a subclass is strict. */
+  new (): Env;
+  readonly prototype: Env;
+}
+
+/**
+ * The base class of a command (`extends Env`), and the decorator that binds a field to an environment variable
+ * (`@Env("NAME")`). Without a name, the variable is the field's name in UPPER_SNAKE, behind `envPrefix`.
+ */
+export const Env = function (this: object, ...args: unknown[]): unknown {
+  if (!new.target) return memberDecorator("Env", args);
+  return attachState(
+    this,
+    (new.target as unknown) === Env ? { declarations: [], commands: [presets.cliop] } : undefined,
+  );
+} as unknown as EnvConstructor;
+
+Object.defineProperty(Env, "prototype", { value: Members.prototype });
+Object.defineProperty(Members.prototype, "constructor", { value: Env });
+for (const method of [Members.prototype.run, Members.prototype.around])
+  Object.defineProperty(method, NOT_OVERRIDDEN, { value: true });
+attachBuilder(Members.prototype);
+shareInstances(Env, "Env");
+awaitMetadata(parts.metadata);

@@ -1,0 +1,32 @@
+// Errors, put into words by the presenter.
+
+import { parts } from "#parts";
+import type { DefinitionProblem } from "../model/declared/definition-problems.js";
+import { DefinitionError, UsageError } from "../model/errors.js";
+import type { Diagnostic } from "../model/run/diagnostics.js";
+import type { RunState } from "../model/run/results.js";
+
+/** Throws a `DefinitionError` if there are problems. */
+export function checkDefinition(problems: readonly DefinitionProblem[]): void {
+  if (problems.length > 0) throw new DefinitionError(parts.presenter().definitionText(problems));
+}
+
+/** The error of one mistake in a definition. */
+export function definitionError(
+  where: string,
+  kind: DefinitionProblem["kind"],
+  ...details: DefinitionProblem["details"]
+): DefinitionError {
+  return new DefinitionError(parts.presenter().definitionText([{ where, kind, details }]));
+}
+
+/** The error of a run's problems. */
+export function usageError(run: RunState, diagnostics: readonly Diagnostic[]): UsageError {
+  return new UsageError(parts.presenter().problemsOf(run, diagnostics));
+}
+
+/** An error of the program's, which may quote a secret, as it may be shown. */
+export function withoutSecrets<T>(run: RunState, error: T): T | UsageError {
+  const hasSecrets = run.route.levels.some(({ model }) => model.fields.some(({ secret }) => secret));
+  return hasSecrets && error instanceof UsageError ? parts.presenter().maskedError(run, error) : error;
+}

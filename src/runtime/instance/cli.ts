@@ -1,0 +1,135 @@
+// The `cli` property of an instance. It holds nothing itself: each answer comes from the instance's last run.
+
+import { parts } from "#parts";
+import { type DecoratorName, declaration, recordsOf } from "../../declare/decorators/registry.js";
+import type { Extras } from "../../declare/prepare.js";
+import { commandPath, programName, startedAs } from "../../host/process.js";
+import { stdoutThatEnds, streamOf } from "../../host/streams.js";
+import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
+import { originOf } from "../../model/run/layer.js";
+import type { RunState } from "../../model/run/results.js";
+import { entriesFor, meaningOf, occurrencesOf, optionTexts, positionalWords } from "../../resolve/texts.js";
+import { definitionError } from "../errors.js";
+import { lastRun, placeOf } from "./queries.js";
+import { signalOf } from "./signal.js";
+import { type State, stateOf } from "./state.js";
+
+/** The name of a program that has not run yet. */
+function declaredName(instance: Env, { extras }: State): string {
+  const settings = [...recordsOf(instance.constructor).commands, ...(extras?.commands ?? [])];
+  return settings.findLast((own) => own?.name)?.name ?? startedAs({});
+}
+
+class InstanceCli implements Cli {
+  readonly #instance: Env;
+  readonly #state: State;
+
+  constructor(instance: Env) {
+    this.#instance = instance;
+    this.#state = stateOf(instance);
+  }
+
+  /** The run that the instance is in, or is being built for. */
+  get #run(): RunState | undefined {
+    return this.#state.run ?? this.#state.builtBy;
+  }
+
+  #extras(): Extras {
+    this.#state.extras ??= { declarations: [], commands: [] };
+    this.#state.stale = true;
+    return this.#state.extras;
+  }
+
+  #declare(decorator: DecoratorName, args: readonly unknown[], handler?: unknown): Cli {
+    this.#extras().declarations.push({ declaration: { ...declaration(decorator, args), isCall: true }, handler });
+    return this;
+  }
+
+  // These are fields, so that they still work when they are taken off `cli`.
+  option: Cli["option"] = (...args) => this.#declare("Option", args);
+  positional: Cli["positional"] = (...args) => this.#declare("Positional", args);
+  env: Cli["env"] = (...args) => this.#declare("Env", args);
+  subCommand: Cli["subCommand"] = (name, description, handler, settings) =>
+    this.#declare("SubCommand", [name, description, settings], handler);
+
+  command: Cli["command"] = (settings) => {
+    this.#extras().commands.push(settings);
+    return this;
+  };
+
+  origin: Cli["origin"] = (field) => {
+    const last = lastRun(this.#instance);
+    const [entry] = last ? entriesFor(last.run, meaningOf(last.run.route, last.level, field, "field"), field) : [];
+    return entry ? originOf(entry) : { source: "default" };
+  };
+
+  parent: Cli["parent"] = (Class) => {
+    const levels = this.#run?.route.levels ?? [];
+    const own = levels.findLastIndex(({ instance }) => instance === this.#instance);
+    const found = levels.slice(0, own < 0 ? undefined : own).findLast(({ instance }) => instance instanceof Class);
+    if (!found) throw definitionError(this.#instance.constructor.name, "noParent", Class.name);
+    return found.instance as InstanceType<typeof Class>;
+  };
+
+  confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(placeOf(this.#instance).run, question);
+
+  get options(): Cli["options"] {
+    const last = lastRun(this.#instance);
+    return last ? optionTexts(last.run, last.level) : new Map();
+  }
+
+  get positionals(): readonly string[] {
+    const last = lastRun(this.#instance);
+    return last ? positionalWords(last.run, last.level) : [];
+  }
+
+  get occurrences(): readonly Occurrence[] {
+    return this.#run ? occurrencesOf(this.#run) : [];
+  }
+
+  get unknown(): readonly string[] {
+    const ignored = [...(this.#run?.line?.ignored ?? []), ...(this.#run?.gathered?.ignored ?? [])];
+    return ignored.sort((a, b) => a.order - b.order).map(({ word }) => word);
+  }
+
+  get program(): string {
+    return this.#run ? programName(this.#run) : declaredName(this.#instance, this.#state);
+  }
+
+  get path(): readonly string[] {
+    return this.#run ? commandPath(this.#run).slice(1) : [];
+  }
+
+  get selected(): Env {
+    return this.#state.run?.route.leaf.instance ?? this.#instance;
+  }
+
+  get request(): Request | undefined {
+    return this.#run?.line?.request?.name;
+  }
+
+  get stdout(): Stream {
+    return this.#run?.host.stdout ?? stdoutThatEnds();
+  }
+
+  get stderr(): Stream {
+    return streamOf(this.#run?.host ?? {}, "stderr");
+  }
+
+  get stdin(): NodeJS.ReadableStream {
+    const services = this.#state.run?.services ?? {};
+    services.stdin ??= parts.system().stdinOf(this.#run?.host ?? {});
+    return services.stdin;
+  }
+
+  get signal(): AbortSignal {
+    if (this.#state.run) return signalOf(this.#state.run);
+    this.#state.earlyAbort ??= new AbortController();
+    return this.#state.earlyAbort.signal;
+  }
+}
+
+/** Makes an instance's `cli`. */
+export function cliOf(instance: Env): Cli {
+  return new InstanceCli(instance);
+}

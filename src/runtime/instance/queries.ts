@@ -1,0 +1,40 @@
+// Which run answers an instance's `get`, `has` and `cli`.
+
+import type { Env } from "../../model/env.js";
+import { Collector } from "../../model/run/diagnostics.js";
+import type { Level } from "../../model/run/route.js";
+import { selectEntries } from "../../resolve/index.js";
+import { routeOf, tryRoute } from "../routing/levels.js";
+import { newRun, type Run } from "../run.js";
+import { stateOf } from "./state.js";
+
+/** An instance's level in a run. */
+export interface Standing {
+  readonly run: Run;
+  readonly level: Level;
+}
+
+/** A run that stopped at a built-in option has resolved nothing, but its texts can still be asked for. */
+function withTexts(run: Run): Run {
+  if (run.resolved || !run.line) return run;
+  const winners = selectEntries([run.line.entries], { ...run, collector: new Collector() });
+  return { ...run, resolved: winners.map((entries) => entries && { entries, value: undefined, isRefused: true }) };
+}
+
+/** The instance's last run, if it has had one. */
+export function lastRun(instance: Env): Standing | undefined {
+  const { run } = stateOf(instance);
+  const level = run?.route.levels.findLast((other) => other.instance === instance);
+  return run && level && { run: withTexts(run), level };
+}
+
+/**
+ * The instance's last run. Before the first, that is one in which nothing was given. Its fields may then still be
+ * being initialised, so nothing is remembered, and unless `isStrict` is set, mistakes are left for the run to find.
+ */
+export function placeOf(instance: Env, { isStrict = false } = {}): Standing {
+  const last = lastRun(instance);
+  if (last) return last;
+  const route = isStrict ? routeOf(instance, { isTentative: true }) : tryRoute(instance, { isTentative: true }, []);
+  return { run: newRun(route, {}, { canWait: false }), level: route.leaf };
+}

@@ -1,0 +1,17 @@
+// The parts as ordinary imports, for bundlers.
+
+import { fileReaders } from "../../files/index.js";
+import { system } from "../../host/system.js";
+import { presenter } from "../../present/index.js";
+import { prompter } from "../../prompt/index.js";
+import type { Parts } from "./parts.js";
+
+/** Every part, already loaded. */
+export const parts: Parts = {
+  presenter: () => presenter,
+  readers: () => fileReaders,
+  prompter: () => prompter,
+  system: () => system,
+  // The entry point for bundlers imports it.
+  metadata: () => {},
+};

@@ -1,0 +1,97 @@
+// Entering a chosen subcommand.
+
+import { parts } from "#parts";
+import { arityOf } from "../../declare/fields/drafts.js";
+import { declaresParameter, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
+import { commandPath } from "../../host/process.js";
+import { codeOf } from "../../host/streams.js";
+import type { Subcommand } from "../../model/declared/command.js";
+import type { CommandSource, Env, Handler, Lazy } from "../../model/env.js";
+import { ExitError } from "../../model/errors.js";
+import type { RunState } from "../../model/run/results.js";
+import type { Choice, Route } from "../../model/run/route.js";
+import { isPromise, type Soon, type Steps, settled } from "../../values/async.js";
+import { definitionError } from "../errors.js";
+import { builderOf } from "../instance/state.js";
+import { checkCanWait, type Run } from "../run.js";
+import { routeOf } from "./levels.js";
+
+/** What entering needs of a run. */
+export type Entering = RunState & Pick<Run, "canWait">;
+
+/** The name of the program behind an external command: `git-lfs`. */
+function programFor(run: RunState, word: string): string {
+  return [...commandPath(run), word].join("-");
+}
+
+/** Whether a word names an external command of the last chosen one. */
+export function isExternal(run: RunState, word: string): boolean {
+  const { external } = run.route.leaf.settings;
+  if (!external || run.route.handler || !/^[^-/\\\0][^/\\\0]*$/.test(word)) return false;
+  return external !== true || parts.system().findProgram(run.host, programFor(run, word)) !== undefined;
+}
+
+function externalCall(run: RunState, word: string, rest: readonly string[]): Handler {
+  const { host, route } = run;
+  const { external } = route.leaf.settings;
+  if (typeof external === "function") return (_words, env) => external(word, [...rest], env);
+  const name = programFor(run, word);
+  return () => {
+    const { findProgram, runProgram } = parts.system();
+    return runProgram(findProgram(host, name) ?? name, rest, host).catch((cause: unknown) => {
+      throw new ExitError(parts.presenter().say(run, "cannotRun", { name, reason: codeOf(cause) }), {
+        code: 126,
+        cause,
+      });
+    });
+  };
+}
+
+/** The route that ends in a method or function. */
+export function withHandler(route: Route, choice: Choice, call: Handler): Route {
+  const { settings, parameters } = choice.subcommand;
+  const takesWords = !parameters && !choice.external && declaresParameter(call);
+  return { ...route, handler: { ...choice, ...arityOf(settings.nargs ?? (takesWords ? "*" : 0)), call } };
+}
+
+function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<CommandSource> {
+  checkCanWait(run, where, "a lazy subcommand");
+  const source = loadedCommand(yield* settled(lazy.loadCommand()));
+  if (!source) throw definitionError(where, "notLoaded");
+  return source;
+}
+
+function built(run: RunState, Class: Exclude<CommandSource, Env>): Soon<Env> {
+  const { create } = run.route.leaf.settings;
+  const builder = builderOf(Class.prototype);
+  const outer = builder.run;
+  builder.run = { host: run.host, route: run.route };
+  try {
+    return create ? create(Class as new () => Env) : new Class();
+  } finally {
+    builder.run = outer;
+  }
+}
+
+/** The instance of a subcommand that is a class, an instance or a lazy module. */
+export function* instanceFor(run: Entering, subcommand: Subcommand, target: unknown): Steps<Env> {
+  const source =
+    targetKind(target) === "lazy" ? yield* loaded(run, subcommand, target as Lazy) : (target as CommandSource);
+  const made = typeof source === "function" ? built(run, source) : source;
+  if (isPromise(made)) checkCanWait(run, subcommand.where, "an async 'create'", made);
+  const instance = yield* settled(made);
+  if (!isCommand(instance)) throw definitionError(subcommand.where, "notCreated");
+  return instance;
+}
+
+/** The route through the chosen subcommand. Only a lazy one, or an async `create`, takes time. */
+export function* enter(run: Entering, choice: Choice): Steps<Route> {
+  const { route, host } = run;
+  const { subcommand, external } = choice;
+  if (external) return withHandler(route, choice, externalCall({ host, route }, subcommand.name, external));
+  const target = subcommand.target(route.leaf.instance);
+  const kind = targetKind(target);
+  if (!kind) throw definitionError(subcommand.where, "notCommand");
+  if (kind === "handler") return withHandler(route, choice, target as Handler);
+  return routeOf(yield* instanceFor(run, subcommand, target), { above: route, choice });
+}

@@ -1,0 +1,71 @@
+// Loads and checks a whole tree of commands, for the generated documents. No instance is bound or reset.
+
+import { targetKind } from "../../declare/subcommands.js";
+import type { Subcommand } from "../../model/declared/command.js";
+import type { DefinitionProblem } from "../../model/declared/definition-problems.js";
+import type { CommandSource, Handler } from "../../model/env.js";
+import { MAX_TREE_DEPTH } from "../../model/limits.js";
+import type { Choice, Level } from "../../model/run/route.js";
+import type { CommandNode } from "../../present/docs/node.js";
+import { perform } from "../../values/async.js";
+import { checkDefinition, definitionError } from "../errors.js";
+import { type Entering, instanceFor, withHandler } from "./enter.js";
+import { tryRoute } from "./levels.js";
+
+/** What a command has in common with itself further down, even as a new instance of a class made anew. */
+function likenessOf({ model }: Level): string {
+  return [model.where, ...model.subcommands.map(({ name }) => name)].join(" ");
+}
+
+/** Thrown from the depth at which a branch counts as endless, to the level that begins to repeat. */
+class Endless {
+  constructor(readonly from: Level) {}
+}
+
+/**
+ * Only depth tells a command that contains itself from two that merely look alike. So a branch is followed to the
+ * limit, and then cut at the first repeat of a command that is still repeating in its lower half.
+ */
+function endless(levels: readonly Level[], where: string): Endless {
+  const all = levels.map(likenessOf);
+  const lower = all.slice(levels.length / 2);
+  const from = levels[all.findIndex((likeness, depth) => all.indexOf(likeness) < depth && lower.includes(likeness))];
+  if (!from) throw definitionError(where, "treeTooDeep", MAX_TREE_DEPTH);
+  return new Endless(from);
+}
+
+async function childOf(run: Entering, subcommand: Subcommand, problems: DefinitionProblem[]): Promise<CommandNode[]> {
+  const choice: Choice = { subcommand, by: "word" };
+  const above = run.route;
+  const target = subcommand.target(above.leaf.instance);
+  const kind = targetKind(target);
+  if (!kind) return [];
+  if (kind === "handler")
+    return [{ run: { ...run, route: withHandler(above, choice, target as Handler) }, children: [], recurs: false }];
+  const route = tryRoute(await perform(instanceFor(run, subcommand, target)), { above, choice }, problems);
+  try {
+    if (above.levels.length > MAX_TREE_DEPTH) throw endless(route.levels, subcommand.where);
+    return [await nodeOf({ ...run, route }, problems)];
+  } catch (error) {
+    if (error instanceof Endless && error.from === route.leaf)
+      return [{ run: { ...run, route }, children: [], recurs: true }];
+    throw error;
+  }
+}
+
+async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<CommandNode> {
+  const children: CommandNode[] = [];
+  for (const subcommand of run.route.leaf.model.subcommands)
+    children.push(...(await childOf(run, subcommand, problems)));
+  return { run, children, recurs: false };
+}
+
+/** The whole tree below a command. Throws if any definition in it is wrong. */
+export async function loadTree(source: CommandSource): Promise<CommandNode> {
+  const problems: DefinitionProblem[] = [];
+  const route = tryRoute(typeof source === "function" ? new source() : source, {}, problems);
+  // Without variables, the documents are the same on every machine.
+  const root = await nodeOf({ host: { env: {} }, route, canWait: true }, problems);
+  checkDefinition(problems);
+  return root;
+}

@@ -1,0 +1,63 @@
+// One `feed` or `parse`.
+
+import type { Host } from "../model/env.js";
+import { Collector } from "../model/run/diagnostics.js";
+import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
+import type { Level, Route } from "../model/run/route.js";
+import { definitionError } from "./errors.js";
+
+/** Holds what the stages have returned. Only `stages.ts` puts their results here. */
+export interface Run extends RunState {
+  /** Only `feed` can wait for what is async. */
+  readonly canWait: boolean;
+  readonly collector: Collector;
+  route: Route;
+  words: readonly string[];
+  line: ParsedLine | undefined;
+  gathered: Gathered | undefined;
+  resolved: Resolved | undefined;
+  /** `"running"` from when `feed` has bound the fields until it ends. */
+  phase: "reading" | "running" | "ended";
+  /** What its fields held when another run took their instance over. */
+  readonly saved: Map<Level, readonly unknown[]>;
+  /** What the program has asked for through `cli`. */
+  readonly services: Services;
+}
+
+/** The things that a run sets up only if the program asks for them. */
+export interface Services {
+  stdin?: NodeJS.ReadableStream;
+  signal?: AbortSignal;
+  stopListening?: () => void;
+  /** The page that `usage()` is being called for. */
+  page?: { readonly route: Route; readonly stream: "stdout" | "stderr" } | undefined;
+}
+
+/** A run that has read nothing. */
+export function newRun(route: Route, host: Host, { canWait }: { canWait: boolean }): Run {
+  return {
+    host,
+    canWait,
+    collector: new Collector(),
+    route,
+    words: [],
+    line: undefined,
+    gathered: undefined,
+    resolved: undefined,
+    phase: "reading",
+    saved: new Map(),
+    services: {},
+  };
+}
+
+/** Refuses something async in a run that cannot wait for it. */
+export function checkCanWait(
+  { canWait }: Pick<Run, "canWait">,
+  where: string,
+  what: string,
+  started?: PromiseLike<unknown>,
+): void {
+  if (canWait) return;
+  started?.then(undefined, () => {});
+  throw definitionError(where, "async", what);
+}

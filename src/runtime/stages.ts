@@ -1,0 +1,69 @@
+// The order of the stages. Each takes readonly data and returns new data. They wait only if something in them is
+// async, so `parse` and `feed` share them.
+
+import { parts } from "#parts";
+import { gather } from "../gather/index.js";
+import type { Argv, Env, Host } from "../model/env.js";
+import type { ParsedLine } from "../model/run/results.js";
+import { unanswered } from "../resolve/given.js";
+import { type ResolveOptions, resolve } from "../resolve/index.js";
+import { findMissing, relevant } from "../resolve/rules.js";
+import { builtinProblems } from "../scan/problems.js";
+import { type Steps, settled } from "../values/async.js";
+import { usageError } from "./errors.js";
+import { occupy } from "./instance/occupancy.js";
+import { routeOf } from "./routing/levels.js";
+import { lineOf, readLine, rewritten } from "./routing/read-line.js";
+import { checkCanWait, newRun, type Run } from "./run.js";
+import { bind } from "./running/bind.js";
+import { callBack } from "./running/callbacks.js";
+
+/** Declares the command, and starts a run of it. */
+export function begin(instance: Env, host: Host, options: { canWait: boolean }): Run {
+  const run = newRun(routeOf(instance), host, options);
+  occupy(run);
+  return run;
+}
+
+function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): ResolveOptions {
+  return {
+    isLenient,
+    canWait: run.canWait,
+    onAsync: ({ where }) => checkCanWait(run, where, "an async type or validate"),
+  };
+}
+
+/** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
+export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
+  const line = yield* readLine(run, rewritten(lineOf(argv), run.route), { isPartial: false });
+  const context = { host: run.host, route: run.route, collector: run.collector };
+  const ofBuiltins = builtinProblems(line, run.route);
+  run.line = line;
+  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
+  if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
+  for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
+
+  const gathered = gather(line, context, parts.readers);
+  run.gathered = gathered;
+  let resolved = yield* settled(resolve(gathered.layers, context, resolveOptions(run, { isLenient: false })));
+  if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
+    resolved = yield* settled(parts.prompter().askMissing({ ...context, words: run.words, line, gathered, resolved }));
+  }
+  run.resolved = resolved;
+
+  const problems = relevant(run.collector.diagnostics.concat(findMissing(line, resolved, context)), line, resolved);
+  if (problems.length > 0) throw usageError(run, problems);
+  if (line.request) return;
+  occupy(run);
+  bind(run, resolved);
+  if (run.canWait) run.phase = "running";
+  if (run.route.levels.some(({ model }) => model.hasCallbacks)) yield* callBack(run, resolved);
+}
+
+/** Binds what an unfinished line gives, for a `complete` function. Nothing is validated, asked or called back. */
+export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
+  const context = { host: run.host, route: run.route, collector: run.collector };
+  run.gathered = gather(line, context, parts.readers);
+  run.resolved = yield* settled(resolve(run.gathered.layers, context, resolveOptions(run, { isLenient: true })));
+  bind(run, run.resolved);
+}

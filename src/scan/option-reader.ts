@@ -1,0 +1,167 @@
+// Takes options and their values off the command line.
+
+import { ASKING, BUILTINS } from "../model/declared/builtins.js";
+import type { Builtin } from "../model/declared/command.js";
+import type { Host, Request } from "../model/env.js";
+import { MAX_PROBLEMS } from "../model/limits.js";
+import { isLong } from "../model/names.js";
+import type { Diagnostic } from "../model/run/diagnostics.js";
+import { ARGV, type Entry, type EntryExtra, ON_ARGV } from "../model/run/layer.js";
+import type { IgnoredWord, ParsedLine, Requested } from "../model/run/results.js";
+import { ignores, positionalsOf, type Route } from "../model/run/route.js";
+import { truthOf } from "../values/converters.js";
+import { isDeclared, isTypographicDash, pastedOption, readWord, startsAsNumber } from "./option-word.js";
+import { type OptionMatch, type Reach, reachOf } from "./scope.js";
+
+/** What a scan needs besides the words. */
+export interface ScanContext {
+  readonly route: Route;
+  readonly host: Host;
+  /** Whether a word names an external command. */
+  readonly isExternal: (word: string) => boolean;
+  /** Set for Tab, whose line is not finished. */
+  readonly isPartial: boolean;
+}
+
+/** The part of the scanner that reads options. Its subclass decides what the words between them are. */
+export abstract class OptionReader {
+  protected readonly route: Route;
+  protected readonly reach: Reach;
+  protected readonly words: readonly string[];
+  protected at = 0;
+  /** Whether a word without a dash can be an option. Where it cannot, a positional costs no lookup. */
+  protected readonly anyWord: boolean;
+
+  protected readonly entries: Entry[];
+  protected readonly diagnostics: Diagnostic[];
+  protected readonly ignored: IgnoredWord[];
+  protected positionals: string[] = [];
+  protected request: Requested | undefined;
+  protected open: Entry | undefined;
+  protected unmatched: string | undefined;
+  /** Set once the line is past understanding. The rest is read only because a `--help` there still wins. */
+  protected isLost = false;
+
+  constructor(
+    protected readonly context: ScanContext,
+    before: ParsedLine,
+  ) {
+    const { route } = context;
+    const { settings } = route.leaf;
+    this.route = route;
+    this.reach = reachOf(route);
+    this.words = before.rest;
+    this.anyWord =
+      settings.bare === true || settings.builtins !== undefined || route.levels.some(({ model }) => model.hasWordNames);
+    this.entries = before.entries.slice();
+    this.diagnostics = before.diagnostics.slice();
+    this.ignored = before.ignored.slice();
+    this.request = before.request;
+  }
+
+  /** Whether the word would choose a subcommand here. */
+  protected abstract namesSubcommand(word: string): boolean;
+
+  /** The options that a word names, or `undefined` if it is a positional. */
+  protected optionsIn(word: string): OptionMatch[] | undefined {
+    return word[0] === "-" || this.anyWord ? readWord(this.reach, word) : undefined;
+  }
+
+  /** Records a problem, unless its code is ignored. Returns whether it counts. */
+  protected report(diagnostic: Diagnostic): boolean {
+    if (ignores(this.route, diagnostic.code)) return false;
+    if (this.isLost || (this.diagnostics.length >= MAX_PROBLEMS && !diagnostic.isFatal)) return true;
+    this.diagnostics.push(this.unmatched === undefined ? diagnostic : { ...diagnostic, followsUnmatched: true });
+    return true;
+  }
+
+  /** Records one use of a declared option, or of one that `undeclared` keeps. */
+  protected takeOption(option: OptionMatch): void {
+    const { name, input, level, attached, negation } = option;
+    const values = attached === undefined ? [] : [attached];
+    const extra = negation === "reset" ? RESET : undefined;
+    const entry: Entry = { source: ARGV, line: 0, input, level, name, values, after: this.positionals.length, extra };
+    const isFlag = input && (negation || input.mode !== "value");
+    if (
+      isFlag ? attached !== undefined && !this.#isSoundFlag(option, attached) : !this.#takeWords(option, entry, values)
+    )
+      return;
+    if (negation === "off") values.push("false");
+    if (!this.isLost) this.entries.push(entry);
+    if (input?.builtin?.request) this.#takeRequest(input.builtin, input.builtin.request, entry);
+  }
+
+  #takeRequest(builtin: Builtin, name: Request, entry: Entry): void {
+    let question = this.request?.question;
+    if (name === "completion" && entry.values[0] === ASKING) {
+      question = this.words.slice(this.at);
+      this.at = this.words.length;
+    }
+    const standing = (some: Builtin | undefined) =>
+      some ? BUILTINS.indexOf(some) + (some.needsValues ? BUILTINS.length : 0) : 0;
+    if (!this.request || standing(builtin) <= standing(this.request.entry?.input?.builtin))
+      this.request = { name, entry, question };
+  }
+
+  /** Checks the text attached to a flag. A bad one is refused even if a later use overrides it. */
+  #isSoundFlag({ name, input, negation }: OptionMatch, value: string): boolean {
+    if (!negation && (input?.mode === "count" || truthOf(value) !== undefined)) return true;
+    const text = negation ? "takesNoValue" : "notBoolean";
+    this.report({
+      code: "invalid-value",
+      text,
+      blanks: { value },
+      subject: name,
+      location: ON_ARGV,
+      field: input?.field,
+    });
+    return false;
+  }
+
+  /** Takes the words that follow an option. Returns whether it got enough. */
+  #takeWords(option: OptionMatch, entry: Entry, values: string[]): boolean {
+    const { name, input, attached } = option;
+    const least = input ? input.least : Number(isLong(name));
+    // An attached value closes an open-ended list.
+    const most = input && attached === undefined ? input.most : least;
+    for (; values.length < most; this.at++) {
+      const word = this.words[this.at];
+      // In a cluster of letters, the first that lacks its value is the one being typed.
+      if (word === undefined) this.open ??= entry;
+      if (word === undefined || !(values.length < least ? this.#mustTake(word) : this.#mayTake(word))) break;
+      values.push(word);
+    }
+    if (values.length < least) this.report(this.#missingValue(option, least, values.length));
+    return values.length >= least;
+  }
+
+  /** A value that must follow is any word but `--` and one that is made of declared options. */
+  #mustTake(word: string): boolean {
+    if (this.route.leaf.settings.greedy) return true;
+    return word !== "--" && (!isDeclared(this.reach, this.optionsIn(word)) || startsAsNumber(this.reach, word));
+  }
+
+  /** A value that may follow is no option, no subcommand, and not the word that a `last` positional waits for. */
+  #mayTake(word: string): boolean {
+    if (word === "--" || this.namesSubcommand(word)) return false;
+    const isLastWord = this.at === this.words.length - 1 && !this.context.isPartial;
+    if (isLastWord && positionalsOf(this.route).at(-1)?.settings.last) return false;
+    if (isTypographicDash(word.charCodeAt(0)) && pastedOption(this.reach, word)) return false;
+    const options = this.optionsIn(word);
+    return !options || (!isDeclared(this.reach, options) && startsAsNumber(this.reach, word));
+  }
+
+  #missingValue({ name, input }: OptionMatch, least: number, got: number): Diagnostic {
+    const problem = { code: "missing-value", subject: name, location: ON_ARGV, field: input?.field } as const;
+    const next = this.words[this.at];
+    const { assign = "=" } = this.route.leaf.settings;
+    if (next === undefined || got > 0 || least > 1 || assign === "") {
+      return { ...problem, text: least > 1 ? "missingValues" : "missingValue", blanks: { count: least, got } };
+    }
+    const example = (input?.label ?? name) + assign.charAt(0) + next;
+    return { ...problem, text: "optionAsValue", blanks: { value: next, example } };
+  }
+}
+
+/** What marks the entry of a `--no-x` that takes back a list, counter or value. */
+export const RESET: EntryExtra = { resets: true, isList: true };

@@ -1,0 +1,110 @@
+// The problems of words that fit nothing: unknown options and commands, and positionals that fall short.
+
+import type { Input } from "../model/declared/command.js";
+import type { ErrorCode } from "../model/errors.js";
+import { bareName, isNegative } from "../model/names.js";
+import type { Diagnostic } from "../model/run/diagnostics.js";
+import { type Location, ON_ARGV } from "../model/run/layer.js";
+import type { ParsedLine } from "../model/run/results.js";
+import { choicesOf, choosers, type Route } from "../model/run/route.js";
+import { expansionsOf } from "./abbreviations.js";
+import { assignAt } from "./option-word.js";
+import { isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf, unmatched } from "./scope.js";
+
+/** Whether `undeclared` keeps the option for `get`. */
+export function isKept(reach: Reach, { name }: OptionMatch): boolean {
+  return (
+    reach.route.leaf.settings.undeclared === true &&
+    /^[^-]/.test(bareName(name)) &&
+    expansionsOf(reach, name).length === 0
+  );
+}
+
+/** The problem of an unknown or ambiguous option, which stands in `word`. */
+export function unknownOption(reach: Reach, word: string, { name }: OptionMatch, location: Location): Diagnostic {
+  const names = expansionsOf(reach, name).map((rival) => rival.name);
+  if (names.length > 0) return { code: "ambiguous-option", text: "ambiguousOption", blanks: { name, names }, location };
+  const { route } = reach;
+  const cut = assignAt(word, route.leaf.settings);
+  const depth = Math.min(reach.depth, choicesOf(route).length);
+  return {
+    code: "unknown-option",
+    text: "unknownOption",
+    // What follows a space or a colon was probably meant as its value, which may be a secret.
+    blanks: { name: name.length > 2 ? name.split(/[\s:]/, 1)[0] : name },
+    location,
+    depth,
+    typo: cut < 0 ? word : word.slice(0, cut),
+    candidates: () =>
+      namesInReach(reachOf(route, depth))
+        .filter((option) => isAdvertised(option) && (option.negation !== "reset" || isNegative(name)))
+        .map((option) => option.name),
+  };
+}
+
+/** The problem of an option whose dashes a word processor has changed. */
+export function pastedDash({ pasted, meant }: { pasted: string; meant: string }): Diagnostic {
+  return {
+    code: "unknown-option",
+    text: "unknownOption",
+    blanks: { name: pasted },
+    location: ON_ARGV,
+    suggestion: meant,
+  };
+}
+
+/** What `cli.unknown` keeps of a word whose last option is unknown: all but the known letters ahead of it. */
+export function unknownPart(word: string, options: readonly OptionMatch[]): string {
+  const known = options
+    .slice(0, -1)
+    .reduce((length, { name, attached }) => length + (attached?.length ?? name.length - 1), 0);
+  return word.charAt(0) + word.slice(known + 1);
+}
+
+/** The problem of a word that names no subcommand. */
+export function unknownCommand(route: Route, word: string, code: ErrorCode = "unknown-command"): Diagnostic {
+  const models = choosers(route).map(({ model }) => model);
+  const shown = models.flatMap(({ subcommands }) => subcommands.filter(({ settings }) => !settings.hidden));
+  return {
+    code,
+    text: models.some(({ commandNames }) => commandNames.has(word)) ? "commandAfterDashes" : "unknownCommand",
+    blanks: { value: word },
+    location: ON_ARGV,
+    typo: word,
+    candidates: () => shown.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]),
+    hidesInput: true,
+    isUnknownCommand: true,
+  };
+}
+
+/** The problem of a positional that got some of its words. */
+export function tooFewWords({ label, field }: Input, count: number, got: number): Diagnostic {
+  return {
+    code: "missing-required",
+    text: "missingValues",
+    subject: label,
+    blanks: { count, got },
+    field,
+  };
+}
+
+/** The problems that only the whole route shows: a built-in option that no chosen command has, or a wrong value of one. */
+export function builtinProblems({ entries, request }: ParsedLine, route: Route): Diagnostic[] {
+  const entry = request?.entry;
+  const choices = entry?.input?.builtin?.choices;
+  const value = entry?.values[0];
+  if (choices && value !== undefined && !request?.question && !choices.includes(value.toLowerCase())) {
+    return [
+      {
+        code: "invalid-value",
+        text: "notChoice",
+        blanks: { value, choices },
+        subject: entry?.name,
+        location: entry,
+        isFatal: true,
+      },
+    ];
+  }
+  const strays = entries.filter(({ input }) => input?.builtin?.appliesTo?.(route) === false);
+  return strays.map(({ name }) => unknownOption(reachOf(route), name, unmatched(name), ON_ARGV));
+}

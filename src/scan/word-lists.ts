@@ -1,0 +1,35 @@
+// Stretches of positional words.
+
+import type { Route } from "../model/run/route.js";
+import { isTypographicDash } from "./option-word.js";
+import { promotedIn } from "./scope.js";
+
+/** Where the next word is that starts with a dash of any kind, else the end. */
+export function nextDashed(words: readonly string[], from: number): number {
+  for (let at = from; at < words.length; at++) {
+    const code = (words[at] as string).charCodeAt(0);
+    if (code === 45 || (code > 255 && isTypographicDash(code))) return at;
+  }
+  return words.length;
+}
+
+/** Adds to a list. Copying is quicker for a long addition, and pushing keeps many short ones linear. */
+export function appended(list: string[], more: string[]): string[] {
+  if (more.length > list.length) return list.concat(more);
+  for (const word of more) list.push(word);
+  return list;
+}
+
+/** Drops one `--` ahead of the first word of a `passthrough` field. */
+export function withoutFirstDashes(route: Route, words: string[]): string[] {
+  const { positionals } = route.leaf.model;
+  if (!positionals.at(-1)?.settings.passthrough) return words;
+  const ahead = [...promotedIn(route).map(({ reach }) => reach), ...positionals.slice(0, -1).map(({ most }) => most)];
+  const at = words
+    .slice(
+      0,
+      ahead.reduce((sum, count) => sum + count, 1),
+    )
+    .indexOf("--");
+  return at < 0 ? words : words.toSpliced(at, 1);
+}

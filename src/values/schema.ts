@@ -1,0 +1,106 @@
+// A Standard Schema as a converter.
+
+import type { Converter } from "../model/declared/command.js";
+import type { Schema, SchemaIssue, SchemaResult } from "../model/value-types.js";
+import { andThen, isPromise } from "./async.js";
+import { sameValue } from "./convert.js";
+import { truthOf } from "./converters.js";
+import { parseNumber } from "./parsers/numbers.js";
+
+/** The number and the boolean that a text spells, as far as it does. */
+function spelledBy(text: string): unknown[] {
+  const values: unknown[] = [];
+  try {
+    values.push(parseNumber(text));
+  } catch {
+    // It spells no number, or one that would be rounded.
+  }
+  return truthOf(text) === undefined ? values : [...values, truthOf(text)];
+}
+
+/** Whether the schema wants another kind of value altogether, in the terms of zod, valibot and arktype. */
+function isWrongKind(issue: SchemaIssue): boolean {
+  const { code, kind } = issue as { code?: unknown; kind?: unknown };
+  return code === "invalid_type" || code === "domain" || kind === "schema";
+}
+
+function issueText({ message, path = [] }: SchemaIssue): string {
+  const keys = Array.from(path, (part) => String(typeof part === "object" ? part.key : part));
+  return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
+}
+
+/** Offers each value in turn. If all are refused, the reason is that of the first that was of the right kind. */
+function offer(
+  schema: Schema,
+  values: readonly unknown[],
+  refusals: readonly (readonly SchemaIssue[])[] = [],
+): unknown {
+  if (refusals.length === values.length) {
+    const issues = refusals.find((some) => !some.some(isWrongKind)) ?? refusals[0] ?? [];
+    throw new Error(issues.map(issueText).join("; "));
+  }
+  const offered = values[refusals.length];
+  return andThen(schema["~standard"].validate(offered), (result) => {
+    if (result.issues) return offer(schema, values, [...refusals, result.issues]);
+    // A schema that coerces to a boolean makes true of any text, even of "false".
+    const isMisread = result.value === true && typeof offered === "string" && truthOf(offered) === false;
+    return isMisread ? offer(schema, [false]) : result.value;
+  });
+}
+
+/** What the schema makes of a value; `undefined` if it refuses it, or throws. */
+function outputFor(schema: Schema, value: unknown): unknown {
+  const output = (result: SchemaResult) => (result.issues ? undefined : result.value);
+  try {
+    const result = schema["~standard"].validate(value);
+    return isPromise(result) ? result.then(output, () => undefined) : output(result);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether the schema's own JSON Schema, where it offers one, states a default. */
+function statesDefault(schema: Schema): boolean {
+  try {
+    return "default" in Object(schema["~standard"]).jsonSchema.input({ target: "draft-07" });
+  } catch {
+    return false;
+  }
+}
+
+/** The schema's default. What it merely coerces from nothing, such as "undefined" or false, is none. */
+function defaultOf(schema: Schema): unknown {
+  const unlessCoerced = (value: unknown, fromText: unknown, fromNull: unknown) => {
+    const isCoerced =
+      value === false
+        ? fromNull === false
+        : sameValue(value, fromText) && !sameValue(value, fromNull) && fromNull !== false;
+    const isInvalid = Number.isNaN(value instanceof Date ? value.getTime() : value);
+    return isInvalid || (isCoerced && !statesDefault(schema)) ? undefined : value;
+  };
+  return andThen(outputFor(schema, undefined), (value) => {
+    if (value === undefined) return undefined;
+    return andThen(outputFor(schema, "undefined"), (fromText) =>
+      andThen(outputFor(schema, null), (fromNull) => unlessCoerced(value, fromText, fromNull)),
+    );
+  });
+}
+
+/** A text is offered as itself, then as what it spells. A structured file's number or boolean is offered first. */
+export function schemaConverter(schema: Schema): Converter {
+  return {
+    name: "value",
+    kind: "custom",
+    parse(text, { isLiteral }) {
+      const spelled = spelledBy(text);
+      return offer(schema, isLiteral ? [...spelled.slice(0, 1), text, ...spelled.slice(1)] : [text, ...spelled]);
+    },
+    defaultValue: () => defaultOf(schema),
+  };
+}
+
+/** The default of a converter's schema, where that can be had without waiting. */
+export function knownDefault(converters: readonly Converter[]): unknown {
+  const value = converters.length === 1 ? converters[0]?.defaultValue?.() : undefined;
+  return isPromise(value) ? undefined : value;
+}

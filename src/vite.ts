@@ -1,0 +1,41 @@
+// The plug-in for Vite, vitest, Rollup and Rolldown.
+import { compile, needsCompiling } from "./compile/index.js";
+import { projectOf } from "./compile/project.js";
+
+/** The part of Rollup's plug-in context that is used. */
+interface PluginContext {
+  readonly meta: object;
+  addWatchFile(file: string): void;
+}
+
+interface Plugin {
+  name: string;
+  enforce: "pre";
+  transform: {
+    order: "pre";
+    handler(this: PluginContext, source: string, id: string): Promise<{ code: string; map: string } | null>;
+  };
+}
+
+/** Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`. */
+export default function clibind(): Plugin {
+  return {
+    name: "clibind",
+    enforce: "pre",
+    transform: {
+      order: "pre",
+      async handler(source, id) {
+        const [path = "", query = ""] = id.split("?");
+        if (/(^|&)(raw|url)\b/.test(query) || id.startsWith("\0") || !needsCompiling(path, source)) return null;
+        const watched = new Set<string>();
+        try {
+          const hostEmitsMetadata = "rolldownVersion" in this.meta;
+          const { code, map } = await compile(path, source, { project: projectOf(path), watched, hostEmitsMetadata });
+          return { code, map };
+        } finally {
+          for (const file of watched) this.addWatchFile(file);
+        }
+      },
+    },
+  };
+}
