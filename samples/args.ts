@@ -1,5 +1,5 @@
 // Shows how a command line is read. A plain Env needs no declarations: it keeps whatever it is given.
-//   npx tsx samples/args.ts -ab --size 4 user=ann one -- two
+//   npx clibind run samples/args.ts -ab --size 4 user=ann one -- two
 import { Env } from "clibind";
 
 const env = new Env();

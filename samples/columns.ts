@@ -1,23 +1,26 @@
 // A filter that aligns lines into columns.
-//   npx tsx samples/columns.ts -s : -r 3,4 /etc/passwd
+//   npx clibind run samples/columns.ts -s : -r 3,4 /etc/passwd
 import { readFile } from "node:fs/promises";
 import { text } from "node:stream/consumers";
-import { Command, Env, Option, Positional, types } from "clibind";
+import { Command, Env, Option, Positional, types } from "clibind/auto";
 
+/** Align lines into columns. */
 @Command({
   name: "columns",
-  description: "Align lines into columns.",
   examples: [["columns -s , -r 2 prices.csv", "split at commas, and right-align the second column"]],
 })
 class Columns extends Env {
-  @Option("-s --separator=", "what stands between fields, if not white space") separator?: string;
-  @Option("-g", "spaces between columns", { type: types.integer, min: 0, placeholder: "n" }) gap = 2;
-  @Option("-r", "columns to right-align", { type: [types.integer], min: 1, separator: ",", placeholder: "column" })
-  right: number[] = [];
-  @Positional("the file to read, or - for standard input", { type: types.file }) file = "-";
+  /** What stands between fields, if not white space. */
+  @Option("-s") separator?: string;
+  /** Spaces between columns. */
+  @Option("-g", { type: types.integer, min: 0, placeholder: "n" }) gap = 2;
+  /** Columns to right-align. */
+  @Option("-r", { type: types.integer, min: 1, separator: ",", placeholder: "column" }) right: number[] = [];
+  /** The file to read, or - for standard input. */
+  @Positional({ type: types.file }) file = "-";
 
   override async run() {
-    const input = this.file === "-" ? await text(process.stdin) : await readFile(this.file, "utf8");
+    const input = this.file === "-" ? await text(this.cli.stdin) : await readFile(this.file, "utf8");
     const lines = input === "" ? [] : input.replace(/\r?\n$/, "").split(/\r?\n/);
     const rows = lines.map((line) => (this.separator ? line.split(this.separator) : line.trim().split(/\s+/)));
     const widths: number[] = [];

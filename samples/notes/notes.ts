@@ -1,10 +1,12 @@
-import { Command, Env, lazy, Option, Positional, SubCommand, types } from "clibind";
+import { Command, Env, lazy, Option, Positional, SubCommand, types } from "clibind/auto";
 import { Notebook } from "./notebook.js";
 
+/** Add a note. */
 class Add extends Env {
-  @Option("-t --tag", "a tag for the note", { complete: (_prefix, env) => env.cli.parent(Notes).notebook.tags() })
-  tags: string[] = [];
-  @Positional("the words of the note", { required: true }) text: string[] = [];
+  /** A tag for the note. */
+  @Option("-t --tag", { complete: (_prefix, env) => env.cli.parent(Notes).notebook.tags() }) tags: string[] = [];
+  /** The words of the note. */
+  @Positional() text!: string[];
 
   override run() {
     const { notebook, author } = this.cli.parent(Notes);
@@ -12,9 +14,12 @@ class Add extends Env {
   }
 }
 
+/** Show the notes. */
 class List extends Env {
-  @Option("-n", "show at most this many, newest last", { type: types.integer, min: 1, placeholder: "n" }) limit = 20;
-  @Option("-f", "how to print them", { choices: ["short", "json"] }) format: "short" | "json" = "short";
+  /** Show at most this many, newest last. */
+  @Option("-n", { type: types.integer, min: 1, placeholder: "n" }) limit = 20;
+  /** How to print them. */
+  @Option("-f") format: "short" | "json" = "short";
 
   override run() {
     const notes = this.cli.parent(Notes).notebook.notes.slice(-this.limit);
@@ -25,25 +30,28 @@ class List extends Env {
   }
 }
 
+/** Keep short notes in a JSON file. */
 @Command({
   name: "notes",
   version: "1.0.0",
-  description: "Keep short notes in a JSON file.",
   envPrefix: "NOTES",
   config: { discover: ["~/.config/notes.ini", "notes.ini"] },
   examples: [["notes add -t shop buy milk", "add a note with a tag"], "notes tag rename shop errands"],
-  epilog: "Settings are read from ~/.config/notes.ini and ./notes.ini.",
 })
 export class Notes extends Env {
-  @Option("--file [notes.json]", "where the notes are kept", { type: types.path }) file!: string;
-  @Option("--author=", "the name to sign notes with", { placeholder: "name" }) author?: string;
+  /** Where the notes are kept. */
+  @Option({ type: types.path }) file = "notes.json";
+  /** The name to sign notes with. */
+  @Option({ placeholder: "name" }) author?: string;
 
-  @SubCommand("add", "add a note") add = Add;
-  @SubCommand("list", "show the notes", { aliases: ["ls"], default: true }) list = List;
-  @SubCommand("tag", "manage tags") tag = lazy(() => import("./tag.js"));
+  @SubCommand() add = Add;
+  @SubCommand({ aliases: ["ls"], default: true }) list = List;
+  /** Manage tags. */
+  @SubCommand() tag = lazy(() => import("./tag.js"));
 
-  @SubCommand("remove", "remove notes by number", { aliases: ["rm"], nargs: "+" }) remove() {
-    this.notebook.remove(this.get("--", [types.integer]));
+  /** Remove notes by number. */
+  @SubCommand({ aliases: ["rm"] }) remove(numbers: number[]) {
+    this.notebook.remove(numbers);
   }
 
   #notebook: Notebook | undefined;

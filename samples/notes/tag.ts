@@ -1,10 +1,13 @@
 // Loaded only when `notes tag` is chosen.
-import { Env, Positional, SubCommand, UsageError } from "clibind";
+import { Env, Positional, SubCommand, UsageError } from "clibind/auto";
 import { Notes } from "./notes.js";
 
+/** Rename a tag in every note. */
 class Rename extends Env {
-  @Positional("the tag as it is", { complete: (_prefix, env) => env.cli.parent(Notes).notebook.tags() }) from!: string;
-  @Positional("its new name") to!: string;
+  /** The tag as it is. */
+  @Positional({ complete: (_prefix, env) => env.cli.parent(Notes).notebook.tags() }) from!: string;
+  /** Its new name. */
+  @Positional() to!: string;
 
   override run() {
     const { notebook } = this.cli.parent(Notes);
@@ -15,9 +18,10 @@ class Rename extends Env {
 }
 
 export default class Tag extends Env {
-  @SubCommand("list", "show the tags in use") list() {
+  /** Show the tags in use. */
+  @SubCommand() list() {
     for (const tag of this.cli.parent(Notes).notebook.tags()) console.log(tag);
   }
 
-  @SubCommand("rename", "rename a tag in every note") rename = Rename;
+  @SubCommand() rename = Rename;
 }

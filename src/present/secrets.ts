@@ -45,7 +45,8 @@ function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[])
     const isSecret = option?.input ? inputs.includes(option.input) && !option.negation : name !== undefined;
     const attached = option?.input ? option.attached : word.slice(name?.length).replace(/^[=: ]/, "") || undefined;
     if (!isSecret) return [];
-    if (attached !== undefined) return option?.input || attached[0] !== "-" ? attached : [];
+    // After `--token=` and a space, the next word is the secret.
+    if (attached) return option?.input || attached[0] !== "-" ? attached : [];
     const next = words.slice(index + 1, index + 1 + Math.max(option?.input?.least ?? 1, 1));
     return next.filter((value) => value !== "--" && !isDeclared(reach, readWord(reach, value)));
   });

@@ -51,6 +51,8 @@ test.each([
     () => `[${"a b".repeat(2 * MB)}]\n${"k=1\n".repeat(200_000)}`,
     "unknown-key",
   ],
+  ["a line of 500,000 built-in letters", "c.ini", () => `-${"h".repeat(500_000)}`, "unknown-option"],
+  ["a line of 500,000 letters", "c.ini", () => `-${"v".repeat(500_000)}`, "500000"],
   ["a 10 MB number", "c.ini", () => `number = ${"1_".repeat(5 * MB)}1`, "invalid-value"],
   ["a 10 MB duration", "c.ini", () => `wait = ${"1".repeat(10 * MB)}s`, "invalid-value"],
   ["10 MB of escapes", "c.properties", () => `name = ${"\\t".repeat(5 * MB)}`, "5000000"],

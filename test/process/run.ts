@@ -1,11 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 
-/** The arguments that make Node run TypeScript, from any folder. */
-export const TSX = ["--import", pathToFileURL(resolve(ROOT, "node_modules/tsx/dist/loader.mjs")).href];
+/** The clibind command. */
+export const CLIBIND = resolve(ROOT, "dist/bin.js");
 
 export const fixture = (name) => resolve(import.meta.dirname, "fixtures", name);
 

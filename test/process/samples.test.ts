@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { folder } from "../support.js";
-import { node, ROOT, TSX } from "./run.js";
+import { CLIBIND, node, ROOT } from "./run.js";
 
-const sample = (file, args, options?) => node([...TSX, join(ROOT, "samples", file), ...args], options);
+const sample = (file, args, options?) => node([CLIBIND, "run", join(ROOT, "samples", file), ...args], options);
 
 test("args shows how a line is read", () => {
   const cwd = folder({ "args.ini": "[db]\nhost = h" });
@@ -51,4 +52,27 @@ test("retry takes its types from metadata", () => {
   expect(node(["node_modules/typescript/bin/tsc", "-p", "samples/retry"])).toMatchObject({ status: 0, stdout: "" });
   const result = node(["samples/retry/out/retry.js", "-n2", "-w", "1ms", "sh", "-c", "echo try; exit 7"]);
   expect(result).toEqual({ status: 7, stdout: "try\ntry\n", stderr: "retry: try 1 of 2 failed\n" });
+});
+
+test("create takes a tsyringe container, under legacy decorators with metadata", () => {
+  const source = `import "reflect-metadata"; import { container, injectable, singleton } from "tsyringe"; import { Command, Env, Option, SubCommand } from "clibind";
+    @singleton() class Database { name = "main"; }
+    @injectable() class Up extends Env {
+      @Option() steps!: number;
+      constructor(private database: Database) { super(); }
+      run() { console.log(this.database.name, this.steps + 1); }
+    }
+    @Command({ create: (Class) => container.resolve(Class) }) class Tool extends Env { @SubCommand() up = Up; }
+    await new Tool().feed();`;
+  const options = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ES2022,
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
+  };
+  expect(node(["--input-type=module", "-e", ts.transpile(source, options), "up", "--steps", "2"])).toEqual({
+    status: 0,
+    stdout: "main 3\n",
+    stderr: "",
+  });
 });

@@ -1,65 +1,75 @@
 // Presses Tab in real shells, on a terminal that `script` provides, and looks at the words that the tool then gets.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
 import { folder, lacks } from "../support.js";
 import { fixture, run } from "./run.js";
+import { terminal } from "./terminal.js";
 
+const COMPINIT = "autoload -Uz compinit; compinit -u -D";
+
+/** How to start each shell, load a script, and find one that is installed as `file`. */
 const SHELLS = {
-  bash: { start: "bash --norc --noprofile -i", setup: "source ./script" },
-  zsh: { start: "zsh -f -i", setup: "autoload -Uz compinit; compinit -u -D; source ./script" },
-  fish: { start: "fish --no-config -i", setup: "source ./script" },
+  bash: {
+    start: "bash --norc --noprofile -i",
+    sourced: "source ./script",
+    file: "installed/second",
+    // This is how bash-completion loads a file that is named after the command.
+    installed: '_load() { source "installed/$1" && return 124; }; complete -D -F _load',
+    alias: "alias tr='tool remote'; complete -F _clibind_tool tr",
+  },
+  zsh: {
+    start: "zsh -f -i",
+    sourced: `${COMPINIT}; source ./script`,
+    file: "installed/_second",
+    installed: `fpath=($PWD/installed $fpath); ${COMPINIT}`,
+    alias: "alias tr='tool remote'",
+  },
+  fish: {
+    start: "fish --no-config -i",
+    sourced: "source ./script",
+    file: "installed/second.fish",
+    installed: "set -p fish_complete_path $PWD/installed",
+    alias: "alias tr='tool remote'",
+  },
 };
 
-async function open(shell, name = "tool") {
+/** Opens a shell with the script that `bin` prints, which is a link to `tool` unless it is that. */
+async function open(shell, { name = "tool", bin = "tool", setup = SHELLS[shell].sourced } = {}) {
   const cwd = folder({ "my file.txt": "", "docs/a": "", "dot.txt": "", log: "" });
-  mkdirSync(join(cwd, "bin"));
-  writeFileSync(join(cwd, "bin/tool"), `#!/bin/sh\nexec "${process.execPath}" "${fixture("tabbed.mjs")}" "$@"\n`, {
-    mode: 0o755,
-  });
-  const env = {
-    PATH: `${cwd}/bin:${process.env.PATH}`,
-    HOME: cwd,
-    TERM: "xterm",
-    LANG: "C.UTF-8",
-    NAME: name,
-    SHELL: "/bin/sh",
-  };
-  writeFileSync(join(cwd, "script"), run("tool", ["--completion", shell], { cwd, env }).stdout);
+  for (const path of ["bin", dirname(SHELLS[shell].file)]) mkdirSync(join(cwd, path));
+  writeFileSync(
+    join(cwd, "bin/tool"),
+    `#!/bin/sh\nAS=$0 exec "${process.execPath}" "${fixture("tabbed.mjs")}" "$@"\n`,
+    { mode: 0o755 },
+  );
+  symlinkSync("tool", join(cwd, "bin/second"));
+  const env = { PATH: `${cwd}/bin:${process.env.PATH}`, HOME: cwd, NAME: name };
+  for (const file of ["script", SHELLS[shell].file])
+    writeFileSync(join(cwd, file), run(bin, ["--completion", shell], { cwd, env }).stdout);
 
-  const start = `echo $$ > pid; stty cols 120 rows 40; exec ${SHELLS[shell].start}`;
-  const child = spawn("script", ["-qfc", start, "/dev/null"], { cwd, env });
-  const closed = once(child, "close");
-  let screen = "";
-  child.stdout.on("data", (data) => {
-    screen += data;
-  });
-  // Kill the shell, and `script` ends after it. The other way round, the shell would outlive the test and save its
-  // history in a folder that is being removed.
-  onTestFinished(async () => {
-    if (child.exitCode === null) process.kill(Number(readFileSync(join(cwd, "pid"), "utf8")), "SIGKILL");
-    await closed;
-  });
-
-  const press = (keys) => child.stdin.write(keys);
+  const { press, screen, shows } = terminal(`exec ${SHELLS[shell].start}`, { cwd, env });
   async function enter(keys) {
     const logged = () => readFileSync(join(cwd, "log"), "utf8").split("\n").slice(0, -1);
     const count = logged().length;
     press(`${keys}\r`);
-    await vi.waitFor(() => expect(logged(), screen.slice(-500)).toHaveLength(count + 1), {
+    await vi.waitFor(() => expect(logged(), screen().slice(-500)).toHaveLength(count + 1), {
       timeout: 20_000,
       interval: 10,
     });
     return JSON.parse(logged().at(-1));
   }
-  await vi.waitFor(() => expect(screen).toMatch(/[$#%>] /), { timeout: 20_000, interval: 10 });
-  await enter(`${SHELLS[shell].setup}; tool ready`);
-  return { enter, press, screen: () => screen, isPwned: () => existsSync(join(cwd, "pwned")) };
+  await shows(/[$#%>] /);
+  await enter(`${setup}; tool ready`);
+  return { enter, press, screen, isPwned: () => existsSync(join(cwd, "pwned")) };
 }
 
 const CASES = [
+  ["> out rem\t", ["remote"]],
+  ["2>out --color ne\t", ["--color", "never"]],
+  ["remote < my\ta\t", ["remote", "add"]],
+  ["--pick k\tv", ["--pick", "key=v"]],
+  ["--pick s/\tx", ["--pick", "s/sub/x"]],
   ["rem\t", ["remote"]],
   ["remote a\t", ["remote", "add"]],
   ["--col\t", ["--color"]],
@@ -113,7 +123,23 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
   });
 
   test.skipIf(skip)("does not run the program's name", async () => {
-    const { isPwned } = await open(shell, "x'$(touch pwned)'`touch pwned`\\'; touch pwned\ntouch pwned #");
+    const { isPwned } = await open(shell, { name: "x'$(touch pwned)'`touch pwned`\\'; touch pwned\ntouch pwned #" });
     expect(isPwned()).toBe(false);
   });
+
+  test.skipIf(skip)("works as an installed file under a second bin name, at every press", async () => {
+    const { enter } = await open(shell, { bin: "second", setup: SHELLS[shell].installed });
+    for (const _ of [1, 2]) expect(await enter("second rem\ta\t")).toEqual(["remote", "add"]);
+  });
+
+  test.skipIf(skip)("works under an alias", async () => {
+    const { enter } = await open(shell, { setup: `${SHELLS[shell].sourced}; ${SHELLS[shell].alias}` });
+    expect(await enter("tr a\t")).toEqual(["remote", "add"]);
+  });
+});
+
+test.skipIf(lacks("script"))("a bash without compopt, as 3.2 is, completes words and paths alike", async () => {
+  const { enter } = await open("bash", { setup: 'enable -n compopt; eval "$(cat script)"' });
+  const wanted = CASES.filter(([keys]) => /^(--file|--dir|-f|remote|--color|--pick [ks]\t)/.test(keys));
+  for (const [keys, words] of wanted) expect.soft(await enter(`tool ${keys}`), keys).toEqual(words);
 });

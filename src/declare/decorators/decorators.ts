@@ -34,6 +34,13 @@ function legacyRole(target: object, descriptor: PropertyDescriptor | undefined):
   return descriptor?.get && !descriptor.set ? "getter" : "field";
 }
 
+type PrivateAccess = Access & { has?(instance: object): boolean };
+
+/** A private field does not exist until its initialiser has run, and an earlier initialiser may ask about it. */
+function privateAccess({ has, get, set }: PrivateAccess): Access {
+  return { get: (instance) => (has?.(instance) === false ? undefined : get(instance)), set };
+}
+
 function standardRole(context: ClassMemberDecoratorContext): Member["role"] {
   if (context.static) return "static";
   return context.kind === "setter" ? "accessor" : context.kind;
@@ -65,7 +72,7 @@ export function memberDecorator(decorator: DecoratorName, args: readonly unknown
       name: nameOf(key),
       role: standard ? standardRole(context) : legacyRole(target, descriptor),
       style: standard ? "standard" : "legacy",
-      access: standard && context.private ? (context.access as Access) : propertyAccess(key),
+      access: standard && context.private ? privateAccess(context.access as PrivateAccess) : propertyAccess(key),
       designType: standard ? undefined : designTypeOf(target, key),
       order,
       declarations: [made],
@@ -75,7 +82,10 @@ export function memberDecorator(decorator: DecoratorName, args: readonly unknown
     else if (context.metadata) recordMember(context.metadata, member);
     else {
       context.addInitializer(function (this: unknown) {
-        recordFromInstance(typeof this === "function" ? this : (this as object).constructor, member);
+        recordFromInstance(typeof this === "function" ? this : (this as object).constructor, {
+          ...member,
+          site: Object.values(context.access).at(-1),
+        });
       });
     }
   };

@@ -45,6 +45,8 @@ export interface Member {
   /** When its decorator was written down, counted over the whole program. */
   readonly order: number;
   readonly declarations: Declaration[];
+  /** For `recordFromInstance`: something that the decorators on one member have in common, and no others. */
+  readonly site?: unknown;
   /** The name of the class that declares it, once that is known. */
   owner: string;
 }
@@ -137,10 +139,11 @@ export function recordFromInstance(Class: object, member: Member): void {
   const known = members.findIndex(({ name }) => name === member.name);
   const other = members[known];
   if (other?.declarations.some((own) => member.declarations.includes(own))) return;
-  // Stacked decorators are written one after another. Any other is a subclass's, which replaces its base's.
-  const isStacked = other && Math.abs(other.order - member.order) <= other.declarations.length;
-  if (other && !isStacked && other.order > member.order) return;
-  if (other && !isStacked) members.splice(known, 1);
+  // Another declaration of the name is a subclass's, which replaces its base's.
+  if (other && other.site !== member.site) {
+    if (other.order > member.order) return;
+    members.splice(known, 1);
+  }
   recordMember(Class, { ...member, declarations: [...member.declarations] });
 }
 

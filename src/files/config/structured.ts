@@ -5,6 +5,7 @@ import { converterAt, takesSeveral } from "../../model/declared/queries.js";
 import { isRefusal, refuse } from "../../values/refusal.js";
 import { BadFile } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
+import type { Target } from "./keys.js";
 import { hasRounded, jsonOf, type Node } from "./tree.js";
 
 type Section = Extract<Node, { kind: "section" }>;
@@ -90,7 +91,10 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
 /** Whether an object under an option's name is a section of the same name, as `log` is beside `log.level`. */
 function isSectionToo(layer: FileLayer, { option, mapKey }: OptionTarget, key: string, node: Section): boolean {
   const { field, converters } = option.input;
-  if (mapKey !== undefined || field.shape === "map" || converters[0]?.kind === "json") return false;
+  if (mapKey !== undefined || converters[0]?.kind === "json") return false;
+  // Any key can be a map's, so only one that names another option counts.
+  const namesOption = (target: Target) => target.kind === "option" && target.mapKey === undefined;
+  if (field.shape === "map") return node.keys.some((name) => namesOption(layer.keys.resolve(`${key}.${name}`)));
   return node.keys.some(
     (name, index) => node.items[index]?.kind === "section" || layer.keys.resolve(`${key}.${name}`).kind !== "unknown",
   );

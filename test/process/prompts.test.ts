@@ -1,0 +1,60 @@
+// Prompts on a real pseudo-terminal.
+import { describe, expect, test } from "vitest";
+import { folder, lacks } from "../support.js";
+import { fixture, node } from "./run.js";
+import { terminal } from "./terminal.js";
+
+/** Runs the tool, then prints its exit code and whether the terminal echoes. */
+const start = (env = {}) =>
+  terminal(`"${process.execPath}" "${fixture("asking.mjs")}"; echo "code $?"; stty -a | grep -ow -- '-\\?echo'`, {
+    cwd: folder(),
+    env: { PATH: process.env.PATH, ...env },
+  });
+
+describe.skipIf(lacks("script"))("on a terminal", () => {
+  test("an answer can be edited, a secret is hidden, and a refused one is asked again", async () => {
+    const { press, shows, screen } = start();
+    await shows(/Name: /);
+    press("oëx\x7f\x01Z");
+    await shows(/Name: Zoë/);
+    press("\x05 日本\r");
+    await shows(/Password: /);
+    press("hunter22\x7f\r");
+    await shows(/Region \(eu, us\) \[eu\]: /);
+    press("moon\r");
+    await shows(/'moon' is not one of eu, us\s.*Region/s);
+    press("\r");
+    await shows(/\["Zoë 日本",7,"eu"\]\s+code 0\s+echo/);
+    expect(screen()).not.toContain("hunter");
+  });
+
+  test("pasted lines answer the next questions, and a secret among them is not shown", async () => {
+    const { press, shows, screen } = start();
+    await shows(/Name: /);
+    press("ann\rhunter2\rus\r");
+    await shows(/\["ann",7,"us"\]/);
+    expect(screen()).not.toContain("hunter");
+  });
+
+  test("Ctrl-C gives 130 and leaves the echo on", async () => {
+    const { press, shows } = start();
+    await shows(/Name: /);
+    press("ann\r");
+    await shows(/Password: /);
+    press("abc\x03");
+    await shows(/code 130\s+echo/);
+  });
+
+  test("at the end of input, the values are missing as usual", async () => {
+    const { press, shows } = start();
+    await shows(/Name: /);
+    press("\x04");
+    await shows(/--name is required.*--password is required.*code 2\s+echo/s);
+  });
+
+  test("under CI nobody is asked", () => start({ CI: "true" }).shows(/^asking: --name is required.*code 2/s));
+});
+
+test("nothing waits in a pipeline", () => {
+  expect(node([fixture("asking.mjs")], { input: "ann\npw\n" })).toMatchObject({ status: 2, stdout: "" });
+});

@@ -1,0 +1,53 @@
+// The migration sample, through invoke and as a process.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test, vi } from "vitest";
+import { Migrate } from "../../samples/migrate/migrate.js";
+import { CLIBIND, ROOT } from "../process/run.js";
+import { feed, folder } from "../support.js";
+
+const USERS = '{"up": [{"create": "users"}], "down": [{"drop": "users"}]}';
+
+test("creates, applies, shows and takes back, from a folder below its config file", async () => {
+  const root = folder({
+    ".git": "",
+    "migrate.json": '{"store": "db.json", "folder": "changes"}',
+    "app/.env": "MIGRATE_PASSWORD=sesame",
+  });
+  const migrate = (line, more?) => feed(Migrate, line, { cwd: join(root, "app"), env: { HOME: root }, ...more });
+  const tables = () => JSON.parse(readFileSync(join(root, "db.json"), "utf8")).tables;
+  expect((await migrate("create users -", { stdin: USERS })).stdout).toBe("created 001-users\n");
+  expect([(await migrate("")).stdout, (await migrate("up")).code, tables()]).toEqual([
+    "pending 001-users\n",
+    0,
+    ["users"],
+  ]);
+  expect(await migrate("down")).toMatchObject({ code: 2, stderr: expect.stringContaining("Take back 001-users?") });
+  expect([(await migrate("down", { ask: () => "no" })).code, tables()]).toEqual([1, ["users"]]);
+  expect([(await migrate("down", { ask: () => "yes" })).code, tables()]).toEqual([0, []]);
+  expect(await migrate("up", { cwd: root, ask: () => "guess" })).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^migrate: wrong password for \S+\n$/),
+  });
+});
+
+test("at Ctrl-C it removes its lock, and leaves the store as it was", async () => {
+  const cwd = folder({
+    ".git": "",
+    password: "sesame\n",
+    "migrations/001-slow.json": '{"up": [{"create": "a"}, {"pause": 60000}]}',
+  });
+  const child = spawn(process.execPath, [CLIBIND, "run", join(ROOT, "samples/migrate/main.ts"), "up"], {
+    cwd,
+    env: { HOME: cwd, MIGRATE_PASSWORD_FILE: "password" },
+  });
+  await vi.waitFor(() => expect(existsSync(join(cwd, "store.json.lock"))).toBe(true), { timeout: 20_000 });
+  child.kill("SIGINT");
+  expect([
+    (await once(child, "close"))[0],
+    existsSync(join(cwd, "store.json.lock")),
+    existsSync(join(cwd, "store.json")),
+  ]).toEqual([130, false, false]);
+});
