@@ -13,6 +13,14 @@ const PARTS = {
 };
 const PART_FILES = Object.keys(PARTS).map((name) => `./${name}.cjs`);
 
+/**
+ * An ES module has no `require`, so Node's gets one here. Bun's bundler takes that file too, and follows only the calls
+ * that it can see. Under `node -e` there is a global `require`, which starts from the wrong folder.
+ */
+const REQUIRE_PART = `const requirePart = (id) => typeof require === "function" && require !== globalThis.require
+  ? { ${[...PART_FILES, "reflect-metadata/lite"].map((id) => `"${id}": () => require("${id}")`).join(", ")} }[id]()
+  : process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);`;
+
 const PLUGINS = { esbuild: "src/esbuild.ts", vite: "src/vite.ts" };
 const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", testing: "src/testing.ts" };
 
@@ -37,10 +45,8 @@ export default defineConfig([
     // Node reads less text this way. Names are not shortened, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
-    external: PART_FILES,
-    banner: {
-      js: 'const require = (id) => process.getBuiltinModule("node:module").createRequire(import.meta.url)(id);',
-    },
+    banner: { js: REQUIRE_PART },
+    define: { require: "requirePart" },
     esbuildOptions: (options) => Object.assign(options, { lineLimit: 200, alias: { "#parts": `./${ON_DEMAND}` } }),
   },
   {

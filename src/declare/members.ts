@@ -105,7 +105,7 @@ function addGroup(build: Build, site: Site): void {
 }
 
 function siteOf(member: Member, scope: Scope, problems: DefinitionProblem[]): Site {
-  const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text ?? ""})`}`;
+  const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text?.slice(0, 80) ?? ""})`}`;
   const reject = rejecting(problems, where);
   return { member, drafts: draftsOf(member, reject), scope, where, reject };
 }

@@ -55,11 +55,10 @@ function discreetText(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
   const { text, field, blanks, refused, location } = diagnostic;
   if (text === "optionAsValue" && mask(String(blanks?.value)) !== blanks?.value) return "missingValue";
   if (!field?.secret) return text;
-  const own = partsOfSecret([refused, (location as Partial<Entry> | undefined)?.values]);
+  if (text !== "refusedBecause") return DISCREET[text] ?? text;
   const reason = String(blanks?.reason).toLowerCase();
-  return text === "refusedBecause" && own.some((part) => reason.includes(part.toLowerCase()))
-    ? "refused"
-    : (DISCREET[text] ?? text);
+  const own = partsOfSecret([refused, (location as Partial<Entry> | undefined)?.values]);
+  return own.some((part) => reason.includes(part.toLowerCase())) ? "refused" : text;
 }
 
 /** A remark as a sentence, behind its place and subject. */

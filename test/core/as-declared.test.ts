@@ -246,3 +246,9 @@ test("an async create or lazy default needs feed, but not for the parent's help"
   expect(new Tool().parse("--help", host()).cli.request).toBe("help");
   expect(() => parse(Tool)).toThrow(DefinitionError);
 });
+
+test("a spec that repeats a name 100,000 times is refused in a few words", () => {
+  const env = new Env();
+  env.cli.option(" +q".repeat(100_000));
+  expect(() => env.parse([], host())).toThrow(/^.{1,300}$/);
+});

@@ -2,9 +2,11 @@
 // JavaScript file is type-checked and becomes a command. In a `console` block, each `$` line must print what follows it.
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import clibind from "clibind/esbuild";
+import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { folder } from "../support.js";
-import { node, ROOT, shell, TSX } from "./run.js";
+import { CLIBIND, node, ROOT, shell } from "./run.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
@@ -25,12 +27,46 @@ function projectOf(files) {
   for (const name of readdirSync(join(ROOT, "node_modules")).filter((name) => name[0] !== "."))
     symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
   symlinkSync(ROOT, join(cwd, "node_modules/clibind"));
-  for (const { file } of files.filter(({ file }) => /\.(ts|mjs)$/.test(file))) {
-    const script = `#!/bin/sh\nexec "${process.execPath}" ${TSX.join(" ")} "${join(cwd, file)}" "$@"\n`;
-    writeFileSync(join(cwd, "bin", basename(file).replace(/\.\w+$/, "")), script, { mode: 0o755 });
-  }
   return cwd;
 }
+
+/** Compiles the page's programs, and makes a command of each. */
+async function install(files, cwd) {
+  const programs = files.map(({ file }) => file).filter((file) => /^[\w-]+\.(ts|mjs)$/.test(file));
+  const entryPoints = programs.filter((file) => file.endsWith(".ts"));
+  await build({ absWorkingDir: cwd, entryPoints, outdir: "out", target: "node20", plugins: [clibind()] });
+  const commands = programs.map((file) => [
+    file.replace(/\.\w+$/, ""),
+    join(cwd, file.replace(/(.*)\.ts$/, "out/$1.js")),
+  ]);
+  for (const [name, path] of [...commands, ["clibind", CLIBIND]]) {
+    writeFileSync(join(cwd, "bin", name), `#!/bin/sh\nexec "${process.execPath}" "${path}" "$@"\n`, { mode: 0o755 });
+  }
+}
+
+/** The anchors of a page's headings, as GitHub makes them. */
+const anchorsOf = (page) =>
+  [...textOf(page).matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("the examples of all pages type-check", () => {
+  const files = PAGES.flatMap((page) =>
+    blocksOf(page)
+      .filter(({ file }) => /^[^/]+\.ts$/.test(file))
+      .map(({ file, text }) => ({ file: `${basename(page, ".md")}/${file}`, text })),
+  );
+  const flags = "--noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node".split(" ");
+  expect(
+    node([join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...files.map(({ file }) => file)], {
+      cwd: projectOf(files),
+    }).stdout,
+  ).toBe("");
+  expect(files.length).toBeGreaterThan(30);
+});
 
 describe.each(PAGES)("%s", (page) => {
   const blocks = blocksOf(page);
@@ -44,16 +80,14 @@ describe.each(PAGES)("%s", (page) => {
     for (const [, path, anchor] of textOf(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(join(ROOT, target)), target).toBe(true);
-      if (anchor) expect(textOf(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"));
+      if (anchor) expect(anchorsOf(target)).toContain(anchor);
     }
   });
 
   if (files.length === 0) return;
-  test("compiles, and prints what it shows", () => {
+  test("prints what it shows", async () => {
     const cwd = projectOf(files);
-    const sources = files.map(({ file }) => file).filter((file) => /^[^/]+\.ts$/.test(file));
-    const flags = "--noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node".split(" ");
-    expect(node([join(ROOT, "node_modules/typescript/bin/tsc"), ...flags, ...sources], { cwd }).stdout).toBe("");
+    await install(files, cwd);
     const env = { PATH: `${cwd}/bin:${ROOT}/node_modules/.bin:${process.env.PATH}`, HOME: cwd, NO_COLOR: "1" };
     expect(sessions.length).toBeGreaterThan(0);
     for (const session of sessions) {
@@ -61,11 +95,6 @@ describe.each(PAGES)("%s", (page) => {
       expect.soft(shell(`exec 2>&1; ${command}`, { cwd, env }).stdout, command).toBe(output);
     }
   });
-});
-
-test("the README's sample command works", () => {
-  const [, command] = /^npm ci && npx tsx (.*)$/m.exec(textOf("README.md"));
-  expect(node([...TSX, ...command.split(" ")])).toMatchObject({ status: 0, stdout: "3\n" });
 });
 
 test("the docs name every setting and error code", () => {

@@ -47,7 +47,7 @@ test.each([
   ],
   ["an event handler", 'run() { process.stdin.on("data", (text) => this.cli.stdout.write(text)); }', ""],
 ])("%s ends quietly when its reader has gone", (_what, members, stderr) => {
-  expect(shell('yes | timeout 20 node t.mjs | head -1; echo "${PIPESTATUS[1]}"', { cwd: tool(members) })).toEqual({
+  expect(shell(`yes | timeout 20 node t.mjs | head -1; echo "\${PIPESTATUS[1]}"`, { cwd: tool(members) })).toEqual({
     status: 0,
     stdout: "y\n0\n",
     stderr,

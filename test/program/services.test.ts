@@ -35,7 +35,8 @@ test.each([
 
 test("stdin comes from the host, and is one stream however often it is asked for", async () => {
   const tool = running(async function () {
-    this.cli.stdout.write(`${await text(this.cli.stdin)}${this.cli.stdin === this.cli.stdin}`);
+    const first = this.cli.stdin;
+    this.cli.stdout.write(`${await text(first)}${this.cli.stdin === first}`);
   });
   expect([(await feed(tool, "", { stdin: "é " })).stdout, (await feed(tool)).stdout]).toEqual(["é true", "true"]);
 });

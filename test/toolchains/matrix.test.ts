@@ -1,5 +1,5 @@
 // The packed package, installed in a temporary folder, under each toolchain.
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { checkTypes, KINDS } from "../types/check.js";
@@ -13,6 +13,7 @@ const bin = (name) => join(cwd, "node_modules/.bin", name);
 const tscOf = (version) => join(cwd, `node_modules/typescript-${version}/bin/tsc`);
 const nodeOf = (version) =>
   join(elsewhere, `node-${version}/node_modules/node-${process.platform}-${process.arch}/bin/node`);
+const README_EXAMPLE = /```ts.*\n([\s\S]*?)```/.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1];
 let tarball: string;
 
 beforeAll(() => {
@@ -83,18 +84,10 @@ describe.each([5, 6, 7])("TypeScript %i", (version) => {
   test.each(Object.keys(KINDS))("%s decorators run the README's example, with the tsconfig of tsc --init", (kind) => {
     const folder = join(cwd, `readme-${version}-${kind}`);
     mkdirSync(folder);
-    writeFileSync(
-      join(folder, "pack.ts"),
-      /```ts.*\n([\s\S]*?)```/.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1],
-    );
-    must(folder, [NODE, tscOf(version), "--init"]);
-    // Its target is esnext, for which tsc leaves standard decorators as they are, and Node cannot run those.
-    must(folder, [NODE, tscOf(version), ...KINDS[kind], ...(kind === "standard" ? ["--target", "es2022"] : [])]);
-    for (const start of [
-      [NODE, "pack.js"],
-      [bin("tsx"), "pack.ts"],
-    ])
-      expect(must(folder, [...start, "-j", "2", "a.ts"])).toMatch(/a\.ts.* 2 /);
+    writeFileSync(join(folder, "pack.ts"), README_EXAMPLE);
+    must(folder, [NODE, tscOf(version), "--init", ...KINDS[kind]]);
+    must(folder, [NODE, tscOf(version), "--noEmit", "--types", "node"]);
+    expect(must(folder, [bin("clibind"), "run", "pack.ts", "build", "a.ts", "-j", "2"])).toMatch(/a\.ts.* 2 /);
   });
 });
 
@@ -184,6 +177,113 @@ describe.each(Object.keys(KINDS))("%s decorators", (kind) => {
   });
 });
 
+/** Runs a module's text with Node, or with another runtime. */
+function script(folder, text, runtime = NODE) {
+  writeFileSync(join(folder, "script.mjs"), text);
+  return must(folder, [runtime, "script.mjs"]);
+}
+
+describe.each(["ESM", "CommonJS"])("a bundle of a tool that is %s", (format) => {
+  const BUNDLERS = {
+    ncc(folder, out) {
+      must(folder, [bin("ncc"), "build", "tool.js", "--out", out]);
+      return "index.js";
+    },
+    Rollup(folder, out) {
+      script(
+        folder,
+        `import { rollup } from "rollup"; import resolve from "@rollup/plugin-node-resolve"; import commonjs from "@rollup/plugin-commonjs";
+        const bundle = await rollup({ input: "tool.js", plugins: [resolve(), ${format === "ESM" ? "" : "commonjs()"}], onwarn() {} });
+        await bundle.write({ file: "${out}/tool.mjs" });`,
+      );
+      return "tool.mjs";
+    },
+    webpack(folder, out) {
+      script(
+        folder,
+        `import webpack from "webpack";
+        webpack({ mode: "production", target: "node", entry: "./tool.js", output: { path: "${out}", filename: "tool.cjs" } }, (error, stats) => {
+          if (error || stats.hasErrors()) throw error ?? new Error(stats.toString());
+        });`,
+      );
+      return "tool.cjs";
+    },
+  };
+
+  test.each(Object.keys(BUNDLERS))("by %s", (name) => {
+    const folder = project(`${name} ${format}`, OPTIONS.legacy);
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ type: format === "ESM" ? "module" : "commonjs" }));
+    must(folder, [NODE, tscOf(5)]);
+    const out = join(elsewhere, `${name}-${format}`);
+    expectWorks(out, [NODE, BUNDLERS[name](folder, out)], true);
+  });
+});
+
+describe.each(Object.keys(KINDS))("clibind/auto with %s decorators", (kind) => {
+  function annotated(name) {
+    const folder = join(cwd, `auto-${kind}-${name.replace(/\W+/g, "-")}`);
+    cpSync(join(cwd, "auto"), folder, { recursive: true });
+    const compilerOptions = { target: "esnext", experimentalDecorators: kind === "legacy" };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    return folder;
+  }
+
+  function expectAnnotationsWork(folder, command) {
+    const tool = (line) => run(folder, [...command, ...line.split(" ")]);
+    expect(tool("scale 2 3 --mode fast --port 1")).toEqual({ status: 0, stdout: "fast,2,3,bigint\n", stderr: "" });
+    expect(tool("--help").stdout).toMatch(/Scale numbers.*How hard to try. \[choices: fast, safe\]/s);
+  }
+
+  const ESBUILD = 'import clibind from "clibind/esbuild";';
+  const VITE = 'import clibind from "clibind/vite";';
+  test.each([
+    [
+      "esbuild",
+      `${ESBUILD} import { build } from "esbuild"; await build({ entryPoints: ["main.ts"], bundle: true, format: "esm", platform: "node", outdir: "out", plugins: [clibind()] });`,
+    ],
+    [
+      "tsup",
+      `${ESBUILD} import { build } from "tsup"; await build({ entry: ["main.ts"], format: "esm", outDir: "out", outExtension: () => ({ js: ".js" }), esbuildPlugins: [clibind()] });`,
+    ],
+    [
+      "Bun's bundler",
+      `${ESBUILD} await Bun.build({ entrypoints: ["main.ts"], target: "node", outdir: "out", plugins: [clibind()] });`,
+    ],
+    [
+      "Rolldown",
+      `${VITE} import { build } from "rolldown"; await build({ input: "main.ts", platform: "node", output: { dir: "out" }, plugins: [clibind()] });`,
+    ],
+    // Rollup knows no TypeScript, so it starts from the file that the plug-in compiles.
+    [
+      "Rollup",
+      `${VITE} import { rollup } from "rollup"; const bundle = await rollup({ input: "tool.ts", external: ["clibind"], plugins: [clibind()] });
+      await bundle.write({ file: "out/main.js", footer: "new Tool().feed();" });`,
+    ],
+  ])("under %s", (name, text) => {
+    const folder = annotated(name);
+    script(folder, text, name.startsWith("Bun") ? bin("bun") : NODE);
+    expectAnnotationsWork(folder, [NODE, "out/main.js"]);
+  });
+
+  test("under Bun, preloaded", () => {
+    const folder = annotated("bun");
+    writeFileSync(join(folder, "preload.ts"), `${ESBUILD} Bun.plugin(clibind());`);
+    expectAnnotationsWork(folder, [bin("bun"), "--preload", "./preload.ts", "main.ts"]);
+  });
+
+  test("under vitest", () => {
+    const folder = annotated("vitest");
+    writeFileSync(join(folder, "vitest.config.ts"), `${VITE} export default { plugins: [clibind()] };`);
+    expect(must(folder, [bin("vitest"), "run"])).toContain("1 passed");
+  });
+
+  test.each(["module", "commonjs"])("under clibind run on the newest Node, in a %s package", (type) => {
+    const folder = annotated(`newest ${type}`);
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ type }));
+    expectAnnotationsWork(folder, [nodeOf("latest"), bin("clibind"), "run", "main.ts"]);
+  });
+});
+
 test.each(["reflect-metadata", "reflect-metadata-old"])(
   "beside the application's own %s, loaded before or after",
   (copy) => {
@@ -217,8 +317,10 @@ test("publint and are-the-types-wrong find nothing", () => {
   expect(run(cwd, [bin("attw"), tarball])).toMatchObject({ status: 0 });
 });
 
-test("installs from a git URL", () => {
+/** A git repository of the working tree. */
+function repository() {
   const source = join(elsewhere, "source");
+  if (existsSync(source)) return source;
   const files = must(ROOT, ["git", "ls-files", "--cached", "--others", "--exclude-standard"]).trim().split("\n");
   for (const file of files) cpSync(join(ROOT, file), join(source, file));
   must(source, ["git", "init", "--quiet"]);
@@ -234,9 +336,22 @@ test("installs from a git URL", () => {
     "-m",
     "The working tree",
   ]);
-  const user = join(elsewhere, "user");
+  return source;
+}
+
+test.each(["tarball", "git URL"])("from an empty folder to an installed tool, with a %s", (from) => {
+  const user = join(elsewhere, from.replace(" ", "-"));
   mkdirSync(user);
-  cpSync(join(cwd, "plain.cjs"), join(user, "plain.cjs"));
-  must(user, ["npm", "install", "--prefix", ".", `git+file://${source}`]);
-  expect(must(user, [NODE, "plain.cjs"])).toBe("80 true\n");
+  must(user, ["npm", "init", "-y"]);
+  const clibind = from === "tarball" ? join(cwd, tarball) : `git+file://${repository()}`;
+  must(user, ["npm", "install", clibind, "esbuild", "oxc-parser", "typescript"]);
+  must(user, ["npx", "tsc", "--init"]);
+  writeFileSync(join(user, "pack.ts"), README_EXAMPLE);
+  expect(must(user, ["npx", "clibind", "run", "pack.ts", "build", "a.ts", "-j", "2"])).toMatch(/a\.ts.* 2 /);
+
+  const made = `${user}-new/greet`;
+  must(user, ["npx", "clibind", "new", made]);
+  for (const step of ["install", "test", "run build", "pack"]) must(made, ["npm", ...step.split(" ")]);
+  must(made, ["npm", "install", "--global", "--prefix", `${user}-global`, "./greet-0.1.0.tgz"]);
+  expect(must(elsewhere, [`${user}-global/bin/greet`, "hello", "you"])).toBe("Hello, you!\n");
 });
