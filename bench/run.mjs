@@ -3,7 +3,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { transformSync } from "esbuild";
+import { build } from "esbuild";
+import clibind from "../dist/esbuild.js";
 import { COMMANDS, LARGE, LAZY_MODULE, SMALL } from "./tools.mjs";
 
 const TIME_LIMIT = 10_000;
@@ -16,16 +17,28 @@ for (const folder of ["out", "node_modules/clibind"]) rmSync(folder, { recursive
 for (const part of ["package.json", "dist"]) cpSync(`../${part}`, `node_modules/clibind/${part}`, { recursive: true });
 mkdirSync("out");
 
-function compile(name, source) {
-  const file = `./out/${name.replace(/\W+/g, "-")}.mjs`;
-  writeFileSync(file, transformSync(source, { loader: "ts", target: "node20", format: "esm" }).code);
-  return file;
+const BUILD = { target: "node20", format: "esm", platform: "node", plugins: [clibind()], logLevel: "error" };
+
+/** Writes a tool's source, and builds it as a package does: its library stays in node_modules. */
+async function compile(name, text) {
+  const stem = `./out/${name.replace(/\W+/g, "-")}`;
+  writeFileSync(`${stem}.ts`, text);
+  await build({ ...BUILD, entryPoints: [`${stem}.ts`], outfile: `${stem}.mjs` });
+  return { name, source: `${stem}.ts`, file: `${stem}.mjs` };
+}
+
+/** The kilobytes of a tool and its library in one minified file. */
+async function bundleSize({ file }) {
+  const { outputFiles } = await build({ ...BUILD, entryPoints: [file], bundle: true, minify: true, write: false });
+  return outputFiles[0].contents.length / 1000;
 }
 
 const compileAll = (tools, suffix) =>
-  Object.entries(tools)
-    .filter(([name]) => wanted.length === 0 || wanted.some((word) => name.startsWith(word)))
-    .map(([name, source]) => ({ name, file: compile(name + suffix, source) }));
+  Promise.all(
+    Object.entries(tools)
+      .filter(([name]) => wanted.length === 0 || wanted.some((word) => name.startsWith(word)))
+      .map(async ([name, text]) => ({ ...(await compile(name + suffix, text)), name })),
+  );
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -63,17 +76,41 @@ const pick = (results, key, factor = 1) => results.map((result) => result && res
 
 console.log(`Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
 
-const small = compileAll(SMALL, "");
+const small = await compileAll(SMALL, "");
 const long = measure(small, 11, "long", 100_000);
 printTable(small, {
   "cold, ms": pick(measure(small, 61, "cold", 0), "ms"),
   "warm, µs": pick(measure(small, 7, "warm", 0), "ms", 1000),
-  "10,000 words, ms": pick(measure(small, 11, "long", 10_000), "ms"),
   "100,000 words, ms": pick(long, "ms"),
   "its peak memory, MiB": pick(long, "mib"),
+  "bundle, kB": await Promise.all(small.map(bundleSize)),
 });
 
-compile("task", LAZY_MODULE);
-const large = compileAll(LARGE, " large");
+await compile("task", LAZY_MODULE);
+const large = await compileAll(LARGE, " large");
 const chosen = measure(large, 31, "cold", 0, COMMANDS[100]);
 printTable(large, { "200 subcommands, cold, ms": pick(chosen, "ms"), "peak memory, MiB": pick(chosen, "mib") });
+
+/** The median time of a whole process, Node's start included. */
+function wallTime(args) {
+  const samples = Array.from({ length: 11 }, () => {
+    const start = performance.now();
+    execFileSync(process.execPath, args);
+    return performance.now() - start;
+  });
+  return median(samples);
+}
+
+// Running from source. tsx cannot compile annotations, so it gets the tool that has its types in settings.
+const [plain, annotated] = ["clibind", "clibind/auto"].map((name) => small.find((tool) => tool.name === name));
+if (annotated) {
+  const runners = {
+    "the built file": [annotated.file],
+    "clibind run": ["node_modules/clibind/dist/bin.js", "run", annotated.source],
+    tsx: ["node_modules/tsx/dist/cli.mjs", plain.source],
+  };
+  printTable(
+    Object.keys(runners).map((name) => ({ name })),
+    { "whole process, ms": Object.values(runners).map((args) => wallTime(args)) },
+  );
+}

@@ -28,17 +28,28 @@ const SETTINGS = {
   jobs: '@Option("-j", "about jobs", { type: types.integer, min: 1 }) @Env("JOBS")',
   target: '@Option("-t", "about target", { choices: ["es2020", "es2022"] })',
 };
-const clibindClass = (name, decorators = {}) => `class ${name} extends Env {
-  ${each(({ letter, name, about, value }) => `${decorators[name] ?? `@Option("-${letter}", ${about})`} ${name} = ${value};`)}
+const clibindClass = (name) => `class ${name} extends Env {
+  ${each(({ letter, name, about, value }) => `${SETTINGS[name] ?? `@Option("-${letter}", ${about})`} ${name} = ${value};`)}
   @Positional("sources") files = [];
 }`;
 const clibindMain =
   "export async function main(argv) { const tool = new Tool(); await tool.feed(argv); return tool.cli.selected; }";
-const clibindTool = (decorators) =>
-  `${CLIBIND} @Command({ name: "tool", description: "A tool." }) ${clibindClass("Tool", decorators)}
+const clibindTool = (imports, declaration) =>
+  `${imports} @Command({ name: "tool", description: "A tool." }) ${declaration}
   export async function main(argv) { const tool = new Tool(); await tool.feed(argv); return tool; }`;
 const clibindRoot = (target) =>
   `class Tool extends Env { ${each((name) => `@SubCommand("${name}", "a task") ${name} = ${target(name)};`, COMMANDS)} }`;
+
+const ANNOTATED = {
+  jobs: '@Option("-j", { type: types.integer, min: 1 }) @Env("JOBS") jobs = 1;',
+  target: '@Option("-t") target: "es2020" | "es2022" = "es2020";',
+  include: '@Option("-I") include: string[] = [];',
+};
+const annotatedClass = `class Tool extends Env {
+  ${each(({ letter, name, value }) => `/** about ${name} */\n${ANNOTATED[name] ?? `@Option("-${letter}") ${name} = ${value};`}`)}
+  /** sources */
+  @Positional() files: string[] = [];
+}`;
 
 const PARSERS = { number: "Number, ", list: "(item, list) => [...list, item], " };
 const commander = `${each((option) => `.option(${flags(option)}, ${option.about}, ${PARSERS[option.kind] ?? ""}${option.value})`)}
@@ -59,6 +70,24 @@ const yargs = each(
     `.option("${name}", { alias: "${letter}", describe: ${about}, default: ${value}, ${kind === "list" ? 'type: "string", array: true, nargs: 1' : `type: "${kind}"`} })`,
 );
 
+const STRICLI = {
+  boolean: ({ value }) => `kind: "boolean", default: ${value}`,
+  string: ({ value }) => `kind: "parsed", parse: String, default: ${value}`,
+  number: ({ value }) => `kind: "parsed", parse: numberParser, default: "${value}"`,
+  list: () => 'kind: "parsed", parse: String, variadic: true, optional: true',
+};
+const stricli = `buildCommand({ docs: { brief: "A tool." }, func(values, ...files) { bound = { ...values, files }; },
+  parameters: {
+    flags: { ${each((option) => `${option.name}: { brief: ${option.about}, ${STRICLI[option.kind](option)} },`)} },
+    aliases: { ${each(({ letter, name }) => `${letter}: "${name}",`)} },
+    positional: { kind: "array", parameter: { parse: String, brief: "sources" } },
+  } })`;
+const stricliTool = (
+  command,
+) => `import { buildApplication, buildCommand, buildRouteMap, numberParser, run } from "@stricli/core";
+  let bound; const tool = buildApplication(${command}, { name: "tool" });
+  export async function main(argv) { await run(tool, argv, { process }); return bound; }`;
+
 const namesOf = (...kinds) =>
   JSON.stringify(OPTIONS.filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name));
 const tableOf = (key, value) =>
@@ -73,12 +102,16 @@ const OCLIF = { boolean: "boolean", number: "integer" };
 
 /** One command with eight options and a list of files. */
 export const SMALL = {
-  clibind: clibindTool(),
-  "clibind, with settings": clibindTool(SETTINGS),
+  clibind: clibindTool(CLIBIND, clibindClass("Tool")),
+  "clibind/auto": clibindTool(
+    'import { Command, Env, Option, Positional, types } from "clibind/auto";',
+    annotatedClass,
+  ),
   mri: `import mri from "mri"; ${main(`bound = mri(argv, { boolean: ${namesOf("boolean")}, string: ${namesOf("string", "list")},
     alias: ${tableOf("letter", "name")}, default: ${tableOf("name", "initial")} }); bound.files = bound._`)}`,
   cac: `import { cac } from "cac"; ${main(`const cli = cac("tool"); cli.command("[...files]", "A tool.")${cac}; cli.help(); cli.parse(["node", "tool"].concat(argv))`)}`,
   citty: cittyTool(citty),
+  stricli: stricliTool(stricli),
   commander: `import { Command } from "commander"; ${main(`await new Command("tool")${commander}.parseAsync(argv, { from: "user" })`)}`,
   clipanion: `import { Builtins, Cli, Command, Option } from "clipanion/lib/advanced/index.js"; let bound;
     class Tool extends Command {
@@ -103,6 +136,9 @@ export const LARGE = {
   "clibind, lazy": `${CLIBIND} ${clibindRoot(() => 'lazy(() => import("./task.mjs"))')} ${clibindMain}`,
   cac: `import { cac } from "cac"; ${main(`const cli = cac("tool"); ${each((name) => `cli.command("${name} [...files]", "a task")${cac};`, COMMANDS)} cli.help(); cli.parse(["node", "tool"].concat(argv))`)}`,
   citty: cittyTool(`defineCommand({ subCommands: { ${each((name) => `${name}: ${citty},`, COMMANDS)} } })`),
+  stricli: stricliTool(
+    `buildRouteMap({ docs: { brief: "A tool." }, routes: { ${each((name) => `${name}: ${stricli},`, COMMANDS)} } })`,
+  ),
   commander: `import { Command } from "commander"; ${main(`const tool = new Command("tool"); ${each((name) => `tool.command("${name}").description("a task")${commander};`, COMMANDS)} await tool.parseAsync(argv, { from: "user" })`)}`,
   yargs: `import yargs from "yargs"; ${main(`await yargs(argv)${each((name) => `.command("${name} [files..]", "a task", (task) => task${yargs}, (values) => { bound = values; })`, COMMANDS)}.parseAsync()`)}`,
 };

@@ -26,7 +26,7 @@ function exampleLines(text: string): string[] {
 }
 
 /** Reads the text between `/*` and `*\/`. */
-export function readDoc(comment: string): Doc {
+function readDoc(comment: string): Doc {
   const text = comment
     .split(/\r\n?|\n/)
     .map((line) => line.replace(/^\s*\* ?/, "").trimEnd())

@@ -18,7 +18,7 @@ function workingFolder(host: Host): string | undefined {
 }
 
 /** The user's home folder. */
-export function homeFolder(host: Host): string {
+function homeFolder(host: Host): string {
   return variable(host, "HOME") ?? process.getBuiltinModule("node:os").homedir();
 }
 

@@ -15,7 +15,7 @@ export type Target =
 export type DeclaredMatch = OptionMatch & { readonly input: Input };
 
 /** Whether an option has the name. */
-export const isDeclaredMatch = (option: OptionMatch): option is DeclaredMatch => option.input !== undefined;
+const isDeclaredMatch = (option: OptionMatch): option is DeclaredMatch => option.input !== undefined;
 
 /** Whether the option's key may stand without a value. */
 export const takesNoWord = ({ input, negation }: OptionMatch): boolean => negation !== undefined || input?.least === 0;
