@@ -17,7 +17,14 @@ for (const folder of ["out", "node_modules/clibind"]) rmSync(folder, { recursive
 for (const part of ["package.json", "dist"]) cpSync(`../${part}`, `node_modules/clibind/${part}`, { recursive: true });
 mkdirSync("out");
 
-const BUILD = { target: "node20", format: "esm", platform: "node", plugins: [clibind()], logLevel: "error" };
+const BUILD = {
+  absWorkingDir: import.meta.dirname,
+  target: "node20",
+  format: "esm",
+  platform: "node",
+  plugins: [clibind()],
+  logLevel: "error",
+};
 
 /** Writes a tool's source, and builds it as a package does: its library stays in node_modules. */
 async function compile(name, text) {
