@@ -21,6 +21,8 @@ export interface ScanContext {
   readonly isExternal: (word: string) => boolean;
   /** Set for Tab, whose line is not finished. */
   readonly isPartial: boolean;
+  /** Set to read the line as if the command had no default or linked subcommand. */
+  readonly withoutFallback?: boolean;
 }
 
 /** The part of the scanner that reads options. Its subclass decides what the words between them are. */

@@ -31,15 +31,17 @@ export function unread(words: readonly string[], diagnostics: readonly Diagnosti
     passesAll: false,
     hasSkippedWord: false,
     unmatched: undefined,
+    overruled: undefined,
   };
 }
 
 class Scanner extends OptionReader {
-  readonly #fallback = fallbackOf(this.context);
+  readonly #fallback = this.context.withoutFallback ? undefined : fallbackOf(this.context);
   readonly #leading = openLeading(this.route, this.entries);
   #leadingWords: string[] = [];
   #afterDashes: readonly string[] = NONE;
   #choice: Choice | undefined;
+  #overruled: Level | undefined;
   #optionsEnded = false;
   #passesAll = false;
   #hasSkippedWord: boolean;
@@ -68,6 +70,7 @@ class Scanner extends OptionReader {
       passesAll: this.#passesAll,
       hasSkippedWord: this.#hasSkippedWord,
       unmatched: this.unmatched,
+      overruled: this.#overruled,
     };
   }
 
@@ -276,7 +279,7 @@ class Scanner extends OptionReader {
     const problem =
       foreign &&
       ({ code: "unknown-option", text: "unknownOption", blanks: { name: foreign.name }, location: ON_ARGV } as const);
-    if (problem) this.report(problem);
+    if (problem && this.report(problem)) this.#overruled = outer;
     return this.diagnostics.length > 0;
   }
 }

@@ -1,7 +1,7 @@
 // Parents, children and defaults, and runs that overlap.
 import { Command, Env, Group, lazy, Option, Positional, SubCommand } from "clibind";
 import { expect, test } from "vitest";
-import { codes, config, feed, host, parse, refusal } from "../support.js";
+import { codes, config, feed, folder, host, parse, refusal } from "../support.js";
 
 class Base extends Env {
   notes: string[] = [];

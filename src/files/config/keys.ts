@@ -127,10 +127,12 @@ export class Keys {
         const isOwn = depth === 0 || option.level === this.route.levels[depth];
         if (isOwn && isAdvertised(option) && !option.input?.builtin && !option.negation) keys.push(path + name);
       }
-      const tail = key.slice(key.indexOf(".", path.length));
+      const dot = key.indexOf(".", path.length);
+      const tail = key.slice(dot);
+      // Where the section is right, the slip is in the key.
+      const maySlip = dot >= 0 && !this.isSection(key.slice(0, dot));
       for (const [name, subcommand] of commands) {
-        if (tail[0] === "." && subcommand !== this.#chosen[depth] && !subcommand.settings.hidden)
-          keys.push(path + name + tail);
+        if (maySlip && subcommand !== this.#chosen[depth] && !subcommand.settings.hidden) keys.push(path + name + tail);
       }
       path += `${this.#chosen[depth]?.name}.`;
     }

@@ -44,6 +44,8 @@ export interface ParsedLine {
   readonly hasSkippedWord: boolean;
   /** The first positional, if it could have named a subcommand but did not. */
   readonly unmatched: string | undefined;
+  /** The command that an option sent to its default subcommand, although a later word names another. */
+  readonly overruled: Level | undefined;
 }
 
 /** What all sources gave. */

@@ -35,7 +35,7 @@ export function rewritten(line: ParsedLine, { leaf: { settings, model } }: Route
   throw definitionError(model.where, "badSetting", "rewrite", "a function that gives a list of texts");
 }
 
-/** Whether the fallback can be entered. A lazy one cannot under `parse`. */
+/** Whether the subcommand can be entered. A lazy one cannot under `parse`. */
 function canEnter(run: Run, { subcommand }: Choice): boolean {
   return run.canWait || targetKind(subcommand.target(run.route.leaf.instance)) !== "lazy";
 }
@@ -56,10 +56,32 @@ function* claimedByFallback(run: Run, before: ParsedLine, line: ParsedLine): Ste
   return findDeclared(reachOf(route), name)?.input?.least ? route : undefined;
 }
 
+/** A scan that fell back to a subcommand. */
+interface Fork {
+  readonly before: ParsedLine;
+  readonly context: ScanContext;
+}
+
+/**
+ * A refused line such as `--open build`, where `--open` is the fallback's, as it reads without the fallback. Its
+ * problems are then about `build`, so that the user is told if the option belongs after that name.
+ */
+function asNamed(run: Run, { overruled, request }: ParsedLine, forks: readonly Fork[]): ParsedLine | undefined {
+  const fork = forks.find(({ context }) => context.route.leaf === overruled);
+  if (!fork || request || fork.context.isPartial) return undefined;
+  const { route } = fork.context;
+  const line = scan(fork.before, { ...fork.context, withoutFallback: true });
+  if (!line.choice || line.choice.external || line.diagnostics.length === 0) return undefined;
+  if (!canEnter({ ...run, route }, line.choice)) return undefined;
+  run.route = route;
+  return line;
+}
+
 /** Scans the line, and leaves the route that it chose in the run. */
 export function* readLine(run: Run, given: ParsedLine, { isPartial }: { isPartial: boolean }): Steps<ParsedLine> {
   let before = given;
   let isExpanded = false;
+  const forks: Fork[] = [];
   run.words = given.rest;
   for (;;) {
     const { host, route } = run;
@@ -74,14 +96,16 @@ export function* readLine(run: Run, given: ParsedLine, { isPartial }: { isPartia
       run.words = run.words.concat(before.rest);
       isExpanded = true;
     }
-    const line = scan(before, context);
+    const scanned = scan(before, context);
+    const line = (scanned.overruled && asNamed(run, scanned, forks)) ?? scanned;
     const { choice } = line;
     if (!choice || (choice.by === "default" && line.request?.name === "help" && !canEnter(run, choice))) return line;
-    const claimed = choice.by === "word" ? yield* claimedByFallback(run, before, line) : undefined;
+    const claimed = choice.by === "word" && line === scanned ? yield* claimedByFallback(run, before, line) : undefined;
     run.route = claimed ?? (yield* enter(run, choice));
     occupy(run);
     // A fallback takes the whole line, so it scans the same words again.
     if (choice.by === "word" && !claimed) before = line;
+    else forks.push({ before, context });
   }
 }
 
