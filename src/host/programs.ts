@@ -1,5 +1,6 @@
 // Finding and running other programs, for external commands.
 
+import type { ChildProcess } from "node:child_process";
 import type { Host } from "../model/env.js";
 import { namesIn } from "./files.js";
 import { pathKind } from "./paths.js";
@@ -43,9 +44,8 @@ export function programsAfter(host: Host, prefix: string): string[] {
 /** Whether a terminal has sent its Ctrl-C to the child too. A second would look to it like an urgent one. */
 const hasTerminal = (): boolean => [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
 
-/** Runs a program without a shell, on the host's streams, and passes signals on. Resolves to its exit code. */
-export function runProgram(file: string, words: readonly string[], host: Host): Promise<number> {
-  const outputs = ["stdout", "stderr"] as const;
+/** Starts a program without a shell, on the host's streams. */
+function start(file: string, words: readonly string[], host: Host): ChildProcess {
   const child = process.getBuiltinModule("node:child_process").spawn(file, words, {
     cwd: host.cwd,
     env: host.env,
@@ -53,21 +53,31 @@ export function runProgram(file: string, words: readonly string[], host: Host): 
   });
   // The program need not read its input.
   if (child.stdin) stdinOf(host).pipe(child.stdin.on("error", () => {}));
-  for (const name of outputs) child[name]?.setEncoding("utf8").on("data", (text: string) => host[name]?.write(text));
+  for (const name of ["stdout", "stderr"] as const)
+    child[name]?.setEncoding("utf8").on("data", (text: string) => host[name]?.write(text));
+  return child;
+}
 
+/** Runs a program, and passes signals on. Resolves to its exit code. */
+export async function runProgram(file: string, words: readonly string[], host: Host): Promise<number> {
+  let child: ChildProcess | undefined;
   const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
   const forward = (signal: NodeJS.Signals) => {
-    if (!(signal === "SIGINT" || signal === "SIGQUIT") || !hasTerminal()) child.kill(signal);
+    if (!(signal === "SIGINT" || signal === "SIGQUIT") || !hasTerminal()) child?.kill(signal);
   };
-  const stop = () => child.kill("SIGTERM");
+  const stop = () => child?.kill("SIGTERM");
+  // Listen first. A signal just after the start would otherwise end this process and leave the program running.
   for (const signal of signals) process.on(signal, forward);
   host.signal?.addEventListener("abort", stop);
-
-  return new Promise<number>((resolve, reject) => {
-    const numbers = process.getBuiltinModule("node:os").constants.signals;
-    child.on("error", reject).on("close", (code, signal) => resolve(signal ? 128 + numbers[signal] : (code ?? 1)));
-  }).finally(() => {
+  try {
+    return await new Promise<number>((resolve, reject) => {
+      const numbers = process.getBuiltinModule("node:os").constants.signals;
+      child = start(file, words, host);
+      if (host.signal?.aborted) stop();
+      child.on("error", reject).on("close", (code, signal) => resolve(signal ? 128 + numbers[signal] : (code ?? 1)));
+    });
+  } finally {
     for (const signal of signals) process.off(signal, forward);
     host.signal?.removeEventListener("abort", stop);
-  });
+  }
 }

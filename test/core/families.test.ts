@@ -219,3 +219,40 @@ test("problems keep declaration order, however async checks finish", async () =>
   }
   expect((await feed(Tool, "--three x --two b --one a")).stderr).toMatch(/--one.*--two.*--three/s);
 });
+
+test("an option of the default subcommand, ahead of another's name, is a problem of the one that is named", async () => {
+  class Log extends Env {
+    @Option("-a") all = false;
+    @Option("-n", { numeric: true }) lines = 10;
+    @Option({ secret: true, nargs: 2, type: String }) login: string[] = [];
+  }
+  class Copy extends Env {
+    @Option("-a") archive = false;
+  }
+  @Command({ name: "tool" })
+  class Tool extends Env {
+    @SubCommand({ default: true }) log = Log;
+    @SubCommand() copy = Copy;
+    @SubCommand() later = lazy(async () => ({ default: Copy }));
+  }
+  expect((await feed(Tool, "-a copy")).stderr).toBe(
+    "tool: option '-a' must come after 'copy'\nTry 'tool copy --help'.\n",
+  );
+  expect(refusal(Tool, "-n 5 copy")).toBe("unknown-option: unknown option '-n'");
+  expect(refusal(Tool, "--login me hunter2 copy")).toBe("unknown-option: unknown option '--login'");
+  expect(refusal(Tool, "-a later")).toBe("unknown-option: unknown option '-a'");
+  expect((await feed(Tool, "-a later")).stderr).toMatch(/^tool: option '-a' must come after 'later'/);
+});
+
+test("an unknown key in a known section is not sent to another section", async () => {
+  class Log extends Env {
+    @Option() lines = 10;
+  }
+  @Command({ name: "tool" })
+  class Tool extends Env {
+    @SubCommand() log = Log;
+    @SubCommand() tag = Log;
+  }
+  const cwd = folder({ "c.ini": "[log]\ncolours = 1" });
+  expect((await feed(Tool, "log --config c.ini", { cwd })).stderr).toMatch(/unknown key 'log.colours'\n/);
+});

@@ -158,6 +158,11 @@ describe("external commands", () => {
     expect((await feed(Tool, "--completion __complete fish ''", world)).stdout).toBe("words\n\nbuild\necho\nwait\n");
   });
 
+  test("are stopped by a host's signal that was aborted before they started", async () => {
+    const world = { ...executable(folder(PROGRAMS)), signal: AbortSignal.abort() };
+    expect([143, 9]).toContain((await feed(Tool, "wait", world)).code);
+  });
+
   test("are passed the signals", async () => {
     const { cwd, env } = executable(
       tool("", 'const t = new T(); t.cli.command({ name: "tool", external: true }); await t.feed();', PROGRAMS),
