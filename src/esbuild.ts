@@ -1,7 +1,7 @@
 // The plug-in for esbuild, tsup and Bun.
 
 import { readFile } from "node:fs/promises";
-import { compile, loaderOf, needsCompiling, withInlineMap } from "./compile/index.js";
+import { compile, loaderOf, needsCompiling, TYPESCRIPT_FILE, withInlineMap } from "./compile/index.js";
 import { CompileError } from "./compile/mistakes.js";
 import { projectOf } from "./compile/project.js";
 
@@ -42,7 +42,7 @@ export default function clibind(): { name: string; setup(build: Build): void } {
     name: "clibind",
     setup(build) {
       // Each host has a type of its own for the result, and this one's fits them all.
-      build.onLoad({ filter: /\.[cm]?tsx?$/, namespace: "file" }, ({ path }) => load(path, build) as Promise<never>);
+      build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => load(path, build) as Promise<never>);
     },
   };
 }

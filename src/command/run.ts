@@ -2,6 +2,7 @@
 
 import { readFileSync, realpathSync } from "node:fs";
 import Module from "node:module";
+import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { esbuild } from "../compile/peers.js";
 import { syncHooks } from "./import-hooks.js";
@@ -18,7 +19,7 @@ const loaders = Module as unknown as Loaders;
 
 /** Compiles a file for `require`. */
 function asCommonJs(path: string): string {
-  const meta = { url: pathToFileURL(path).href, filename: path, dirname: path.replace(/[\\/][^\\/]*$/, "") };
+  const meta = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
   const { input, options } = loweringForNode(path, readFileSync(path, "utf8"));
   const define = { "import.meta": JSON.stringify(meta) };
   // A lazy subcommand's import() must find the same modules that require has loaded.

@@ -2,10 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { lowering } from "../compile/index.js";
+import { lowering, TYPESCRIPT_FILE } from "../compile/index.js";
 import { nearestFile, type Project, projectOf, resolveImport } from "../compile/project.js";
 
-export const isTypeScript = (path: string): boolean => /\.[cm]?tsx?$/.test(path);
+export const isTypeScript = (path: string): boolean => TYPESCRIPT_FILE.test(path);
 
 /** Whether a file is an ES module, by its extension or else by its package. */
 export function isModuleFile(path: string): boolean {

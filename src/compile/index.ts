@@ -6,9 +6,12 @@ import { applyEdits } from "./edits.js";
 import { esbuild } from "./peers.js";
 import type { Project } from "./project.js";
 
+/** Matches the name of a TypeScript file. */
+export const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+
 /** Whether a file is worth parsing. This is all that other files cost. */
 export function needsCompiling(path: string, source: string): boolean {
-  return /\.[cm]?tsx?$/.test(path) && /["']clibind(\/auto)?["']/.test(source);
+  return TYPESCRIPT_FILE.test(path) && /["']clibind(\/auto)?["']/.test(source);
 }
 
 /** esbuild's name for a file's language. */

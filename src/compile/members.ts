@@ -149,10 +149,11 @@ function annotationOfField(
   const required = !("kind" in member) && !member.optional && !member.value && !type?.isOptional;
   if (!known || known.words) return { ...known, required };
   const name = written(scope, member.key);
-  const own = calls.length < member.decorators.length ? "maybe" : hasOwnType(calls);
-  if (hasOwnType(calls) === "yes") return { ...known, required };
+  const own = hasOwnType(calls);
+  if (own === "yes") return { ...known, required };
   const unreadable = node ? written(scope, node) : "any";
-  if (own === "no") {
+  // Another decorator may give the type.
+  if (own === "no" && calls.length === member.decorators.length) {
     const what = node
       ? `clibind cannot read the type of '${name}', which is '${unreadable}', from a command line`
       : `'${name}' has no annotation and no initial value`;

@@ -163,15 +163,16 @@ export function resolveImport(
         ...(project.baseUrl ? [resolve(project.baseUrl, specifier)] : []),
       ];
   const ends = [".ts", ".tsx", ...(types ? [".d.ts"] : []), ".js"];
-  const candidates = (base: string) => [
+  const sourcesOf = (base: string) => [
     base.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
     base.replace(/\.js$/, ".tsx"),
     ...(types ? [base.replace(/\.([cm]?)js$/, ".d.$1ts")] : []),
+  ];
+  const candidates = (base: string) => [
+    ...sourcesOf(base).filter((path) => path !== base),
     base,
     ...ends.map((end) => base + end),
     ...ends.map((end) => join(base, `index${end}`)),
   ];
-  return bases
-    .flatMap((base) => candidates(base).filter((path, index) => path !== base || index === (types ? 3 : 2)))
-    .find(isFile);
+  return bases.flatMap(candidates).find(isFile);
 }

@@ -86,10 +86,10 @@ function rightPlace(
   if (code !== "unknown-option" || depth === undefined || !location?.source.isTyped) return undefined;
   const name = String(blanks?.name);
   const choices = choicesOf(route);
-  const hasIt = (index: number) =>
-    findDeclared(reachOf(route, index), name)?.input?.settings.hidden !== true &&
-    findDeclared(reachOf(route, index), name);
-  const index = route.levels.findIndex((_, at) => hasIt(at));
+  const index = route.levels.findIndex((_, at) => {
+    const option = findDeclared(reachOf(route, at), name);
+    return option && option.input?.settings.hidden !== true;
+  });
   if (index < 0) return undefined;
   const choice = index > depth ? choices[index - 1] : choices.slice(index).find(({ by }) => by === "word");
   return (

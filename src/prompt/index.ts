@@ -2,6 +2,7 @@
 
 import { entryOfText } from "../gather/variables.js";
 import type { Input } from "../model/declared/command.js";
+import { isOneBoolean } from "../model/declared/queries.js";
 import type { Question } from "../model/env.js";
 import { UsageError } from "../model/errors.js";
 import { Collector, type Context } from "../model/run/diagnostics.js";
@@ -32,8 +33,7 @@ const PROMPT: Source = {
   isGiven: true,
 };
 
-const isBoolean = ({ converters, field }: Input): boolean =>
-  converters.length === 1 && converters[0]?.kind === "boolean" && field.shape === "single";
+const isBoolean = ({ converters, field }: Input): boolean => isOneBoolean(converters, field);
 
 /** The default as it would be typed. A required field has none, and a secret's is not shown. */
 function defaultAnswer(level: Level, input: Input, language: Language): string | undefined {

@@ -1,5 +1,6 @@
 // What counts as given, for `required`, rules and `implies`.
 import type { Field, Input } from "../model/declared/command.js";
+import { isOneBoolean } from "../model/declared/queries.js";
 import type { Entry, FieldEntry } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
@@ -24,7 +25,7 @@ function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
   if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
   if (input.converters[0]?.name === "count") return Number(text.replaceAll("_", "")) === 0;
-  return input.converters.length === 1 && input.converters[0]?.kind === "boolean" && truthOf(text) === false;
+  return isOneBoolean(input.converters, input.field) && truthOf(text) === false;
 }
 
 /** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */

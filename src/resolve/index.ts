@@ -17,7 +17,7 @@ export interface ResolveOptions {
   readonly isLenient?: boolean;
   /** An earlier result, whose values are kept for the fields that have the same entries. */
   readonly earlier?: Resolved | undefined;
-  /** Called for a field whose type or `validate` is async. Without it, only what is synchronous can be resolved. */
+  /** Called for a field whose type or `validate` is async. */
   readonly onAsync: (field: Field) => void;
   readonly canWait: boolean;
 }

@@ -5,6 +5,7 @@ import type { DefinitionProblem } from "../model/declared/definition-problems.js
 import { DefinitionError, UsageError } from "../model/errors.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
+import { hasSecrets } from "../model/run/route.js";
 
 /** Throws a `DefinitionError` if there are problems. */
 export function checkDefinition(problems: readonly DefinitionProblem[]): void {
@@ -27,6 +28,5 @@ export function usageError(run: RunState, diagnostics: readonly Diagnostic[]): U
 
 /** An error of the program's, which may quote a secret, as it may be shown. */
 export function withoutSecrets<T>(run: RunState, error: T): T | UsageError {
-  const hasSecrets = run.route.levels.some(({ model }) => model.fields.some(({ secret }) => secret));
-  return hasSecrets && error instanceof UsageError ? parts.presenter().maskedError(run, error) : error;
+  return hasSecrets(run.route) && error instanceof UsageError ? parts.presenter().maskedError(run, error) : error;
 }

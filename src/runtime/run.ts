@@ -6,7 +6,7 @@ import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/resu
 import type { Level, Route } from "../model/run/route.js";
 import { definitionError } from "./errors.js";
 
-/** Holds what the stages have returned. Only `stages.ts` puts their results here. */
+/** Holds what the stages have returned. Only the runtime writes to it; the stages see it as a readonly `RunState`. */
 export interface Run extends RunState {
   /** Only `feed` can wait for what is async. */
   readonly canWait: boolean;

@@ -255,10 +255,7 @@ class Scanner extends OptionReader {
 
   /** Notes a first positional that could have named a subcommand. Returns whether it is dealt with. */
   #takeUnmatched(word: string, { isAskingHelp }: { isAskingHelp: boolean }): boolean {
-    const levels =
-      this.route.levels.length > 1 || this.route.leaf.model.subcommands.length > 0 || this.route.leaf.settings.external
-        ? choosers(this.route)
-        : NONE;
+    const levels = choosers(this.route);
     if (levels.length === 0) return false;
     const outer = levels.find(({ model }) => model.commandNames.has(word));
     if (isAskingHelp && !outer) {

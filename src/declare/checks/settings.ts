@@ -4,7 +4,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { IGNORABLE } from "../../model/errors.js";
-import type { Declaration, DecoratorName } from "../decorators/registry.js";
+import { type Declaration, type DecoratorName, isRecord } from "../decorators/registry.js";
 import { rejectUnknownSetting } from "./foreign-settings.js";
 import { sourceOf } from "./unknown-type.js";
 
@@ -18,10 +18,6 @@ function isText(value: unknown): value is string {
 
 function isFunction(value: unknown): boolean {
   return typeof value === "function";
-}
-
-function isRecord(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function isListOf(value: unknown, test: (item: unknown) => boolean): boolean {

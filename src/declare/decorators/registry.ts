@@ -69,13 +69,14 @@ interface Holder {
 const METADATA = (Symbol as { metadata?: symbol }).metadata ?? Symbol.for("Symbol.metadata");
 if (!("metadata" in Symbol)) Reflect.set(Symbol, "metadata", METADATA);
 
-function isObject(value: unknown): value is object {
+/** Whether it is an object and no array, as settings are. */
+export function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The annotation in an argument that the compile step has added. */
 export function annotationIn(argument: unknown): Annotation | undefined {
-  return isObject(argument) ? (argument as { $annotation?: Annotation }).$annotation : undefined;
+  return isRecord(argument) ? (argument as { $annotation?: Annotation }).$annotation : undefined;
 }
 
 /** Sorts a decorator's arguments: optional strings by position, an object, and last what the compile step adds. */
@@ -84,7 +85,7 @@ export function declaration(decorator: DecoratorName, args: readonly unknown[]):
   let count = annotation ? args.length - 1 : args.length;
   while (count > 0 && args[count - 1] === undefined) count--;
   const last = args[count - 1];
-  const strings = args.slice(0, isObject(last) ? count - 1 : count);
+  const strings = args.slice(0, isRecord(last) ? count - 1 : count);
   const malformed =
     strings.length > STRINGS[decorator] || strings.some((text) => text !== undefined && typeof text !== "string");
   const texts = (malformed ? [] : strings) as (string | undefined)[];
@@ -93,7 +94,7 @@ export function declaration(decorator: DecoratorName, args: readonly unknown[]):
     decorator,
     text: isPositional ? undefined : texts[0],
     description: texts[isPositional ? 0 : 1],
-    settings: isObject(last) ? last : {},
+    settings: isRecord(last) ? last : {},
     malformed,
     annotation,
   };

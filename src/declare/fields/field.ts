@@ -2,7 +2,7 @@
 
 import type { Access, Field } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { mainInput } from "../../model/declared/queries.js";
+import { isOneBoolean, mainInput } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
 import { checkInput } from "../checks/inputs.js";
@@ -56,11 +56,9 @@ function callbackOf({ member, scope }: Site): Field["callback"] {
 }
 
 /** Whether the field is a plain flag, which is false when it is not given. */
-function isFlag({ drafts }: Site, { shape, converters }: FieldType): boolean {
+function isFlag({ drafts }: Site, type: FieldType): boolean {
   return (
-    shape === "single" &&
-    converters.length === 1 &&
-    converters[0]?.kind === "boolean" &&
+    isOneBoolean(type.converters, type) &&
     drafts.every(({ decorator, stacked }) => decorator !== "Positional" && !stacked)
   );
 }

@@ -1,5 +1,5 @@
 // Calls a parser from `config.formats`, and keeps what its errors quote of the file away from the user.
-import type { Route } from "../../model/run/route.js";
+import { hasSecrets, type Route } from "../../model/run/route.js";
 import { BadFile } from "../text-file.js";
 import { type Node, treeOf } from "./tree.js";
 
@@ -18,7 +18,7 @@ function lineOf(error: Located, message: string): number {
 
 /** Whether a parser's words could give a secret away. */
 function mayLeak(route: Route, reason: string, text: string): boolean {
-  if (route.levels.some(({ model }) => model.fields.some(({ secret }) => secret))) return true;
+  if (hasSecrets(route)) return true;
   // A subcommand that is not loaded may have secrets too, so there the reason must quote nothing from the file.
   const quotes = () => reason.match(/[\p{L}\p{N}]{4,}/gu)?.some((word) => text.includes(word)) === true;
   return route.levels.some(({ model }) => model.subcommands.length > 0) && quotes();

@@ -23,13 +23,16 @@ export function allNames(input: Input): readonly string[] {
   return input.settings.aliases ? [...input.names, ...input.settings.aliases] : input.names;
 }
 
+/** Whether these converters and this shape make one boolean, and not a list, tuple or map of them. */
+export function isOneBoolean(converters: readonly Converter[], { shape }: Pick<Field, "shape">): boolean {
+  return shape === "single" && converters.length === 1 && converters[0]?.kind === "boolean";
+}
+
 /** Whether `--no-x` can turn it off. */
 export function isNegatable(input: Input): boolean {
   return (
     (input.mode === "switch" || input.mode === "value") &&
-    input.converters[0]?.kind === "boolean" &&
-    input.converters.length === 1 &&
-    input.field.shape === "single" &&
+    isOneBoolean(input.converters, input.field) &&
     !input.field.callback &&
     !input.negates &&
     !input.builtin

@@ -119,3 +119,8 @@ export function isInPlay(route: Route, level: Level, field: Field): boolean {
     (input === level.model.afterDashes ? !route.handler?.external : positionalsOf(route).includes(input))
   );
 }
+
+/** Whether any of the chosen commands has a secret field. */
+export function hasSecrets({ levels }: Route): boolean {
+  return levels.some(({ model }) => model.fields.some(({ secret }) => secret));
+}

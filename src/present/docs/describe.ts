@@ -6,9 +6,8 @@ import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import { choicesOf, type Level } from "../../model/run/route.js";
-import { knownDefault } from "../../values/schema.js";
 import { spell } from "../../values/spell.js";
-import { choicesOfInput } from "../help/notes.js";
+import { choicesOfInput, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
 import { type Language, languageOf } from "../language.js";
 import { type CommandNode, usageLines } from "./node.js";
@@ -107,7 +106,7 @@ const isPlain = (value: unknown): value is Json =>
 /** A field's default as JSON. A secret has none. */
 export function defaultOf(level: Level, input: Input): Json | undefined {
   const { field, converters } = input;
-  const initial = level.initials[field.index] ?? (field.shape === "single" ? knownDefault(converters) : undefined);
+  const initial = initialOrSchemaDefault(level, input);
   if (field.secret || input.settings.defaultText !== undefined) return undefined;
   if (field.fallback !== undefined) return field.fallback;
   if (isPlain(initial) && !converters.some(({ kind, format }) => kind === "custom" && format)) return initial;
@@ -130,7 +129,7 @@ function impliedBy({ model }: Level, input: Input): InputDescription["implies"] 
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-const deprecationOf = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
+const flagOrText = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
   typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : pick(deprecated);
 
 function describeInput(level: Level, input: Input, language: Language): InputDescription {
@@ -159,9 +158,9 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     heading: language.pick(settings.heading) || undefined,
     hidden: settings.hidden === true,
     secret: field.secret,
-    deprecated: deprecationOf(settings.deprecated, language),
+    deprecated: flagOrText(settings.deprecated, language),
     defaultText: language.pick(settings.defaultText) || undefined,
-    prompt: deprecationOf(settings.prompt, language) || undefined,
+    prompt: flagOrText(settings.prompt, language) || undefined,
     implies: impliedBy(level, input),
     place: level.model.leading.includes(input) ? "leading" : place,
     numeric: settings.numeric || undefined,
@@ -196,7 +195,7 @@ function describeCommand({ run, children }: CommandNode, locale: string | undefi
     subcommands: children.map((child) => describeCommand(child, locale)),
     default: declared?.default === true,
     hidden: declared?.hidden === true,
-    deprecated: deprecationOf(declared?.deprecated, language),
+    deprecated: flagOrText(declared?.deprecated, language),
     external: settings.external ? true : undefined,
     clusters: settings.clusters === true ? undefined : settings.clusters,
     configFiles: places.length > 0 ? places : undefined,

@@ -13,15 +13,17 @@ import { spell } from "../../values/spell.js";
 import { escaped } from "../escape.js";
 import type { Language } from "../language.js";
 
+/** A field's initial value, else its schema's default. */
+export function initialOrSchemaDefault(level: Level, { field, converters }: Input): unknown {
+  return level.initials[field.index] ?? (field.shape === "single" ? knownDefault(converters) : undefined);
+}
+
 /** The words of a field's default. A secret has none. */
 export function defaultWords(level: Level, input: Input): string[] | undefined {
   const { field } = input;
   if (field.secret) return undefined;
   if (field.fallback !== undefined) return [field.fallback];
-  return spell(
-    input,
-    level.initials[field.index] ?? (field.shape === "single" ? knownDefault(input.converters) : undefined),
-  );
+  return spell(input, initialOrSchemaDefault(level, input));
 }
 
 /** The choices of one word of an input, by default its first. A secret has none. */
