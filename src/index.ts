@@ -12,6 +12,6 @@ export type {
 } from "./model/field-settings.js";
 export type { Messages } from "./model/messages.js";
 export { presets } from "./model/presets.js";
-export type { JsonType, MapType, RecordType, ValueType } from "./model/value-types.js";
+export type { JsonType, MapType, RecordType, SetType, ValueType } from "./model/value-types.js";
 export { Env } from "./runtime/env.js";
 export { types } from "./values/types.js";

@@ -28,6 +28,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     callback: undefined,
     shape: namesFiles ? "list" : "single",
     map: undefined,
+    isSet: false,
     spreads: false,
     inputs: [],
     variables: [],

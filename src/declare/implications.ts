@@ -2,7 +2,7 @@
 import type { Field, Implication, Input, Model } from "../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
 import { converterAt, excludes, mainInput } from "../model/declared/queries.js";
-import { entriesIn } from "../values/lists.js";
+import { entriesIn, unlessSet } from "../values/lists.js";
 import { checkChosen, holds } from "./checks/inputs.js";
 import { fieldNamed } from "./rules.js";
 
@@ -16,11 +16,12 @@ function canHold(target: Field, value: unknown): boolean {
     return isMap && entriesIn(value as object).every(([, item]) => holds(converterAt(converters, 0), item));
   }
   const depth = Number(target.shape === "list") + Number(converters.length > 1);
-  if (depth > 0 && !Array.isArray(value)) return false;
+  const items = target.isSet ? unlessSet(value) : value;
+  if (depth > 0 && !Array.isArray(items)) return false;
   const { min, max } = settings;
   const isInRange = (item: unknown) =>
     !((min !== undefined && (item as number | Date) < min) || (max !== undefined && (item as number | Date) > max));
-  return [value].flat(depth).every((item, index) => holds(converterAt(converters, index), item) && isInRange(item));
+  return [items].flat(depth).every((item, index) => holds(converterAt(converters, index), item) && isInRange(item));
 }
 
 function implicationsOf(model: Model, trigger: Input, reject: Reject): Implication[] {

@@ -25,7 +25,7 @@ export interface Schema {
   readonly "~standard": { readonly validate: (value: unknown) => SchemaResult | PromiseLike<SchemaResult> };
 }
 
-/** A type that reads one word. `String`, `Number`, `Boolean`, `BigInt` and `Date` count as functions here. */
+/** A type that reads one word. `String`, `Number`, `Boolean`, `BigInt`, `Date` and `RegExp` count as functions here. */
 export type WordType = ((text: string) => unknown) | (new (text: string) => { href: string }) | ValueType | Schema;
 
 /** What `types.map` returns. */
@@ -41,14 +41,20 @@ export interface RecordType<T extends WordType = WordType> extends MapType<T> {
   readonly isRecord: true;
 }
 
+/** What `types.set` returns. */
+export interface SetType<T extends WordType = WordType> {
+  /** The type of the set's items. */
+  readonly setOf: T;
+}
+
 /** The type of `types.json`, which fits any field. */
 export interface JsonType extends ValueType {
   readonly name: "json";
   readonly fitsAnyField: true;
 }
 
-/** Anything that the setting `type` takes: one word, a map, a list `[T]`, a tuple `[A, B]`, or a list of tuples. */
-export type Type = WordType | MapType | readonly WordType[] | readonly [readonly WordType[]];
+/** Anything that the setting `type` takes: one word, a map, a set, a list `[T]`, a tuple `[A, B]`, or a list of tuples. */
+export type Type = WordType | MapType | SetType | readonly WordType[] | readonly [readonly WordType[]];
 
 type SchemaOutput<Result> = Result extends { readonly value: infer Value; readonly issues?: undefined } ? Value : never;
 
@@ -69,8 +75,10 @@ export type Output<T> = T extends DateConstructor
             ? T extends { readonly isRecord: true }
               ? Record<string, Output<Item>>
               : Map<string, Output<Item>>
-            : T extends readonly [infer Item]
-              ? Output<Item>[]
-              : T extends readonly unknown[]
-                ? { -readonly [Index in keyof T]: Output<T[Index]> }
-                : never;
+            : T extends { readonly setOf: infer Item }
+              ? Set<Output<Item>>
+              : T extends readonly [infer Item]
+                ? Output<Item>[]
+                : T extends readonly unknown[]
+                  ? { -readonly [Index in keyof T]: Output<T[Index]> }
+                  : never;

@@ -24,6 +24,8 @@ export function partsOfSecret(value: unknown, depth = 0): string[] {
   if (value === undefined || value === null || typeof value === "boolean" || depth > MAX_CONFIG_DEPTH) return [];
   const below = (items: unknown[]) => items.flatMap((item) => partsOfSecret(item, depth + 1));
   if (value instanceof URL) return below([value.href, value.password]);
+  if (value instanceof Set) return below([...value]);
+  if (value instanceof RegExp) return [value.source];
   if (value instanceof Map) return below([...value.keys(), ...value.values()]);
   if (typeof value === "object" && !(value instanceof Date))
     return Array.isArray(value) || value.constructor === Object ? below(Object.values(value)) : [];

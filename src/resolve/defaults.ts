@@ -6,14 +6,14 @@ import { converterAt } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import type { Resolved } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
-import { entriesIn, mapFrom } from "../values/lists.js";
+import { entriesIn, mapFrom, setFrom } from "../values/lists.js";
 
 /** A path as if it had been typed, except that it need not exist. */
 function asPath(item: unknown, host: Host): unknown {
   return typeof item === "string" && item !== "" && item !== "-" ? absolutePath(item, { host }) : item;
 }
 
-/** The value to bind. Arrays and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
+/** The value to bind. Arrays, sets and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
 export function authorsValue(field: Field, value: unknown, host: Host): unknown {
   const { converters } = field.inputs[0] as Input;
   const word = (item: unknown, index: number) =>
@@ -24,6 +24,7 @@ export function authorsValue(field: Field, value: unknown, host: Host): unknown 
       entriesIn(value).map(([key, item]) => [key, word(item, 0)]),
       field.map,
     );
+  if (field.isSet) return setFrom([...(value as Iterable<unknown>)].map(word));
   if (!Array.isArray(value)) return value;
   return value.map((item, index) =>
     converters.length > 1 && Array.isArray(item) ? item.map(word) : word(item, index),

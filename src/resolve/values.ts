@@ -9,7 +9,7 @@ import type { Call, Resolution } from "../model/run/results.js";
 import { ignores, type Level } from "../model/run/route.js";
 import { allSoon, andThen, type Soon } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
-import { chunked, fallbackWords, mapFrom } from "../values/lists.js";
+import { chunked, fallbackWords, mapFrom, setFrom } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 import { knownDefault } from "../values/schema.js";
 import { authorsValue } from "./defaults.js";
@@ -58,6 +58,7 @@ function assemble(items: Items, last: FieldEntry): unknown {
     return values.map((_, index) => ({ ...places[index * width], value: argumentAt(index) }));
   }
   if (field.shape === "map") return mapOf(items);
+  if (field.isSet) return setFrom(values);
   if (field.shape === "list") return field.spreads ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);
   return values.length > 0 ? values[0] : last.level.initials[field.index];

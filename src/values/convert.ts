@@ -5,9 +5,10 @@ import { andThen } from "./async.js";
 import { formatValue } from "./converters.js";
 import { refuse } from "./refusal.js";
 
-/** Whether two values are the same. Dates, URLs and plain data are compared by what they hold. */
+/** Whether two values are the same. Dates, URLs, patterns and plain data are compared by what they hold. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b || typeof a !== "object" || a === null) return a === b;
+  if (a instanceof RegExp) return b instanceof RegExp && String(a) === String(b);
   const isData =
     a instanceof Date || a instanceof URL || Array.isArray(a) || Object.getPrototypeOf(a) === Object.prototype;
   return isData && asJson(a) === asJson(b);

@@ -26,6 +26,11 @@ function parseCount(text: string): number {
   return count < 0 ? refuse("notCount") : exactly(count);
 }
 
+/** A text cannot give flags, so a default that has some is shown as code. */
+function formatPattern(pattern: RegExp): string {
+  return pattern.flags ? String(pattern) : pattern.source;
+}
+
 export const TEXT: Converter = { name: "text", kind: "text", parse: (text) => text };
 export const NUMBER: Converter = { name: "number", kind: "number", parse: parseNumber };
 export const BOOLEAN: Converter = {
@@ -72,6 +77,7 @@ const CONVERTERS = {
   },
   date: { name: "date", kind: "date", parse: parseDate, format: formatDate },
   url: { name: "url", kind: "url", parse: (text) => (URL.canParse(text) ? new URL(text) : refuse("notUrl")) },
+  regexp: { name: "regexp", kind: "regexp", parse: (text) => new RegExp(text), format: formatPattern },
   json: { name: "json", kind: "json", parse: parseJson, format: (value) => JSON.stringify(value) },
   path: { name: "path", kind: "path", parse: (text, place) => parsePath(text, place) },
   file: { name: "file", kind: "path", parse: (text, place) => parsePath(text, place, "file") },
@@ -92,6 +98,7 @@ export function kindOfValue(value: unknown): ConverterName | undefined {
   if (kind === "boolean" || kind === "number" || kind === "bigint") return kind;
   if (kind !== "object" || value === null) return undefined;
   if (value instanceof Date) return "date";
+  if (value instanceof RegExp) return "regexp";
   return value instanceof URL ? "url" : undefined;
 }
 

@@ -75,6 +75,18 @@ export function entriesIn(map: object): [string, unknown][] {
   return map instanceof Map ? [...map] : Object.entries(map);
 }
 
+/** A `Set` as an array, and any other value as it is. */
+export function unlessSet(value: unknown): unknown {
+  return value instanceof Set ? [...value] : value;
+}
+
+/** The items without repeats. A `Set` alone would keep two dates, URLs or patterns that say the same. */
+export function setFrom(items: readonly unknown[]): Set<unknown> {
+  const keyOf = (item: unknown) =>
+    item instanceof Date ? item.getTime() : item instanceof URL || item instanceof RegExp ? String(item) : item;
+  return new Set(new Map(items.map((item) => [keyOf(item), item])).values());
+}
+
 /** Cuts a flat list into tuples. */
 export function chunked<T>(values: readonly T[], width: number): T[][] {
   return Array.from({ length: values.length / width }, (_, index) => values.slice(index * width, (index + 1) * width));

@@ -2,7 +2,7 @@
 import type { Converter, Input } from "../model/declared/command.js";
 import { converterAt } from "../model/declared/queries.js";
 import { formatValue } from "./converters.js";
-import { entriesIn } from "./lists.js";
+import { entriesIn, unlessSet } from "./lists.js";
 
 /** One word, or `undefined` if the converter cannot spell the item. */
 function spellItem(converter: Converter, item: unknown): string | undefined {
@@ -18,7 +18,7 @@ export function spell({ converters, field }: Input, value: unknown): string[] | 
   const pairs =
     field.shape === "map" && typeof value === "object" && !Array.isArray(value) ? entriesIn(value) : undefined;
   const depth = field.shape === "single" && converters.length === 1 ? 0 : Math.min(converters.length, 2);
-  const items = pairs?.map(([, item]) => item) ?? [value].flat(depth);
+  const items = pairs?.map(([, item]) => item) ?? [field.isSet ? unlessSet(value) : value].flat(depth);
   const words = items.map((item, index) => spellItem(converterAt(converters, index), item));
   if (!words.every((word) => word !== undefined)) return undefined;
   return pairs?.map(([key], index) => `${key}=${words[index]}`) ?? words;

@@ -1,6 +1,6 @@
 import type { Converter, MapOptions } from "../model/declared/command.js";
 import { kebabCase } from "../model/names.js";
-import type { JsonType, MapType, RecordType, Schema, ValueType, WordType } from "../model/value-types.js";
+import type { JsonType, MapType, RecordType, Schema, SetType, ValueType, WordType } from "../model/value-types.js";
 import { BOOLEAN, type ConverterName, converterNamed, formatValue, NUMBER, TEXT } from "./converters.js";
 import { refuse } from "./refusal.js";
 import { schemaConverter } from "./schema.js";
@@ -90,6 +90,8 @@ export const types = {
     ...mapType(type, settings),
     isRecord: true,
   }),
+  /** A list without repeats, as a `Set` whose items have the given type, by default text. */
+  set: <T extends WordType = StringConstructor>(type?: T): SetType<T> => ({ setOf: type ?? (String as unknown as T) }),
   /** A member of an enum: a text member by its value, a numeric one by its name in kebab-case. */
   enum: enumType,
 };
@@ -99,6 +101,7 @@ export interface Shape {
   readonly converters: readonly Converter[];
   readonly shape: "single" | "list" | "map";
   readonly map?: MapOptions | undefined;
+  readonly isSet?: boolean;
 }
 
 /** The converter of a global such as `Number`, which is also what `design:type` holds. */
@@ -108,6 +111,7 @@ export function converterOfGlobal(type: unknown): Converter | undefined {
   if (type === Boolean) return BOOLEAN;
   if (type === BigInt) return converterNamed("bigint");
   if (type === Date) return converterNamed("date");
+  if (type === RegExp) return converterNamed("regexp");
   return typeof type === "function" && type === URL ? converterNamed("url") : undefined;
 }
 
@@ -143,11 +147,12 @@ function converterOf(type: unknown): Converter | undefined {
 export function shapeOf(type: unknown): Shape | undefined {
   const isList = Array.isArray(type) && type.length === 1;
   const item: unknown = isList ? type[0] : type;
-  const { mapOf, implicit, isRecord } = Object(item) as Partial<RecordType>;
-  const parts: unknown[] = Array.isArray(item) ? item : [mapOf ?? item];
+  const { mapOf, setOf, implicit, isRecord } = Object(item) as Partial<RecordType & SetType>;
+  const parts: unknown[] = Array.isArray(item) ? item : [mapOf ?? setOf ?? item];
   const converters = parts.map(converterOf).filter((converter) => converter !== undefined);
-  if (converters.length < parts.length || (Array.isArray(item) && item.length < 2) || (isList && mapOf))
+  if (converters.length < parts.length || (Array.isArray(item) && item.length < 2) || (isList && (mapOf ?? setOf)))
     return undefined;
+  if (setOf) return { converters, shape: "list", isSet: true };
   if (!mapOf) return { converters, shape: isList ? "list" : "single" };
   return {
     converters,

@@ -46,6 +46,10 @@ export class Rejected extends Env {
   @Option("--tag=+") tag = "";
   // error: cannot hold this 'value'
   @Option({ value: "x" }) constant = 0;
+  // error: A Set needs its type
+  @Option() unique = new Set<string>();
+  // error: cannot hold what this 'type' gives
+  @Option({ type: types.set(String) }) ids = new Set<number>();
   // error: 'count' needs a field of type number
   @Option({ count: true }) loud = false;
   // error: Did you mean to write 'required'?

@@ -5,7 +5,7 @@ import { collects, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
 import { convertWord, isChoice } from "../../values/convert.js";
 import { formatValue, kindOfValue } from "../../values/converters.js";
-import { entriesIn, fallbackWords, splitAll } from "../../values/lists.js";
+import { entriesIn, fallbackWords, splitAll, unlessSet } from "../../values/lists.js";
 import type { Draft } from "../fields/drafts.js";
 
 /** The kinds of converter whose values are of another, plainer kind. */
@@ -84,7 +84,10 @@ function shown(field: Field, what: string, value: unknown): string {
 export function outsideChoices({ settings: { choices }, converters, field }: Input, value: unknown): unknown[] {
   if (!choices || value === undefined || value === null) return [];
   const depth = field.shape === "single" && converters.length === 1 ? 0 : 2;
-  const items = field.shape === "map" ? entriesIn(value).map(([, item]) => item) : [value].flat(depth);
+  const items =
+    field.shape === "map"
+      ? entriesIn(value).map(([, item]) => item)
+      : [field.isSet ? unlessSet(value) : value].flat(depth);
   return items.filter((item) => !choices.some((choice) => isChoice(converters[0], choice, item)));
 }
 

@@ -17,6 +17,7 @@ export interface FieldType extends Shape {
 /** All that an initial value says about its field: `"none"`, `"number"`, `"text[]"`, `"[]"`, `"other"` and so on. */
 export function initialKindOf(initial: unknown): string {
   if (initial === undefined) return "none";
+  if (initial instanceof Set) return "set";
   if (!Array.isArray(initial)) return kindOfValue(initial) ?? (initial === null ? "null" : "other");
   if (initial.length === 0) return "[]";
   const kind = kindOfValue(initial[0]);
@@ -25,9 +26,7 @@ export function initialKindOf(initial: unknown): string {
 
 /** The converter that a kind of value implies, if it implies one. */
 function converterOfKind(kind: string | undefined): Converter | undefined {
-  return !kind || kind === "none" || kind === "null" || kind === "other"
-    ? undefined
-    : converterNamed(kind as ConverterName);
+  return !kind || ["none", "null", "set", "other"].includes(kind) ? undefined : converterNamed(kind as ConverterName);
 }
 
 /** Whether an option that has no type asks for a word in some other way. */
@@ -95,6 +94,11 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
       lastResort(member, drafts, initialKind, reject),
   ];
   if (declared?.map) return { converters, shape: "map", map: declared.map, spreads: false };
+  const startsEmpty = initialKind === "none" || initialKind === "null";
+  if (declared?.isSet) {
+    if (!startsEmpty && initialKind !== "set") reject("needs", "types.set", "a Set as the initial value");
+    return { converters, shape: "list", isSet: true, spreads: false };
+  }
   const collection = annotationOf(member)?.collection;
 
   // A tuple is an array and takes several words without being a list.
@@ -102,7 +106,7 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
   const explicit = declared?.shape === "list" || saysList || (saysSeveral && !isTuple);
   const isArray = annotationOf(member) ? collection === "list" : initialKind === "none" && member.designType === Array;
   const implicit = isTuple ? collection === "list" : startsAsArray || isArray;
-  if (explicit && !startsAsArray && initialKind !== "none" && initialKind !== "null") reject("notList");
+  if (explicit && !startsAsArray && !startsEmpty) reject("notList");
   const kind = converters[0]?.kind;
   // The field is an array, and so may be what the converter gives: then that is the list, not one item of it.
   const spreads =

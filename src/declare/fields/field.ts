@@ -89,7 +89,8 @@ function isRequired(site: Site, type: FieldType, { hasDefault }: { hasDefault: b
 function unsetValue(site: Site, type: FieldType): unknown {
   const { drafts, member } = site;
   if (drafts.some(({ settings }) => settings.count)) return 0;
-  if (type.shape === "list" && drafts.some(({ decorator }) => decorator === "Positional")) return [];
+  if (type.shape === "list" && drafts.some(({ decorator }) => decorator === "Positional"))
+    return type.isSet ? new Set() : [];
   return annotationOf(member)?.required && isFlag(site, type) ? false : undefined;
 }
 
@@ -153,6 +154,7 @@ export function buildField(site: Site, index: number, instance: object): Field {
     callback: isCallback ? callbackOf(site) : undefined,
     shape: type.shape,
     map: type.map,
+    isSet: type.isSet === true,
     spreads: type.spreads,
     inputs: [],
     variables: [],

@@ -33,11 +33,16 @@ type Given<Setting> = Is<Setting, Absent | undefined> extends true ? false : tru
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type ItemOf<Field> = Field extends readonly (infer Item)[] ? Item : never;
 type IsList<Field> = Is<Field, readonly unknown[]>;
-type IsMap<Field> = IsList<Field> extends true ? false : Is<Field, Each<Field>> extends true ? false : true;
+/** What holds a field's values, unless that is an array. */
+type HolderOf<Field> = IsList<Field> | Is<Field, Each<Field>> extends false
+  ? Is<Field, ReadonlySet<unknown>> extends true
+    ? "set"
+    : "map"
+  : "none";
 /** The type of each value: the field's, or that of its items. */
 type Each<Field> = Field extends readonly (infer Item)[]
   ? Item
-  : Field extends ReadonlyMap<string, infer Item>
+  : Field extends ReadonlyMap<string, infer Item> | ReadonlySet<infer Item>
     ? Item
     : string extends keyof Field
       ? Field[keyof Field]
@@ -56,11 +61,13 @@ export type MemberType<Target, Context> = Context extends PropertyKey
 type Chosen<Value, Choices, Choice = ItemOf<Choices>> = [Given<Choices>, Is<Choice, Each<Value>>] extends [true, true]
   ? Value extends Map<string, unknown>
     ? Map<string, Choice>
-    : Value extends readonly unknown[]
-      ? number extends Value["length"]
-        ? Choice[]
-        : Value
-      : Choice
+    : Value extends Set<unknown>
+      ? Set<Choice>
+      : Value extends readonly unknown[]
+        ? number extends Value["length"]
+          ? Choice[]
+          : Value
+        : Choice
   : Value;
 
 type Fits<Value, Field> = Is<Value, Field> extends true ? true : Is<Value, ItemOf<Field>>;
@@ -80,10 +87,10 @@ type WithAnnotatedType<D extends Facts, Field, Whole, Value = Output<D["type"]>>
   ? Sound
   : true extends
         | Fits<Value, Whole>
-        | ([Is<Each<Field>, Each<Value>>, Is<Each<Value>, string | number | bigint>, IsMap<Field>] extends [
+        | ([Is<Each<Field>, Each<Value>>, Is<Each<Value>, string | number | bigint>, HolderOf<Field>] extends [
             true,
             true,
-            IsMap<Value>,
+            HolderOf<Value>,
           ]
             ? true
             : false)
@@ -111,17 +118,19 @@ type IsText<Item> = Is<Item, string> extends true ? true : Is<string, Item>;
 type WithoutType<D extends Pick<Facts, "asText" | "choices">, Field, Standard> =
   Is<Field, ReadonlyMap<unknown, unknown>> extends true
     ? { fix: "A Map needs its type, such as { type: types.map(String) }" }
-    : [IsList<Field>, IsText<Each<Field>>] extends [true, false]
-      ? { fix: "A list or tuple that is not text needs its type, such as { type: [Number] }" }
-      : [Standard, D["asText"], IsText<Each<Field>>] extends [true, true, false]
-        ? { fix: "Without 'type' this would bind text. Add it, such as { type: Number }" }
-        : Given<D["choices"]> extends true
-          ? Sound
-          : [Is<Each<Field>, string>, Is<string, Each<Field>>] extends [true, false]
-            ? { fix: ListThem }
-            : [Is<Each<Field>, number>, Is<number, Each<Field>>, IsUnion<Each<Field>>] extends [true, false, true]
+    : Is<Field, ReadonlySet<unknown>> extends true
+      ? { fix: "A Set needs its type, such as { type: types.set(String) }" }
+      : [IsList<Field>, IsText<Each<Field>>] extends [true, false]
+        ? { fix: "A list or tuple that is not text needs its type, such as { type: [Number] }" }
+        : [Standard, D["asText"], IsText<Each<Field>>] extends [true, true, false]
+          ? { fix: "Without 'type' this would bind text. Add it, such as { type: Number }" }
+          : Given<D["choices"]> extends true
+            ? Sound
+            : [Is<Each<Field>, string>, Is<string, Each<Field>>] extends [true, false]
               ? { fix: ListThem }
-              : Sound;
+              : [Is<Each<Field>, number>, Is<number, Each<Field>>, IsUnion<Each<Field>>] extends [true, false, true]
+                ? { fix: ListThem }
+                : Sound;
 
 type FieldVerdict<D extends Facts, Whole, Standard, Field = NonNullable<Whole>> = unknown extends Whole
   ? Sound
@@ -130,10 +139,10 @@ type FieldVerdict<D extends Facts, Whole, Standard, Field = NonNullable<Whole>> 
         fix: "The field cannot hold one of these 'choices'. Remove it, or widen the field";
         choice: Exclude<ItemOf<D["choices"]>, Each<Field>>;
       }
-    : [D["list"], IsList<Field> | Is<Field, ReadonlyMap<unknown, unknown>>] extends [true, false]
+    : [D["list"], IsList<Field> | Is<Field, ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>>] extends [true, false]
       ? { fix: "'=+' makes a list. Make the field an array, or remove the '+'" }
       : Is<D["value"], Absent> extends false
-        ? Fits<D["value"], Whole> extends true
+        ? true extends Fits<D["value"], Whole> | Is<Set<D["value"]>, Field>
           ? Sound
           : Is<ItemOf<D["value"]>[], Field> | IsList<D["value"]> extends true
             ? Sound

@@ -5,7 +5,8 @@ import type { MessageKey } from "../messages.js";
 import type { Route } from "../run/route.js";
 
 /** What a value is, as far as checks, config files and schemas need to know. */
-export type Kind = "text" | "boolean" | "number" | "integer" | "bigint" | "date" | "url" | "json" | "path" | "custom";
+export type Kind =
+  "text" | "boolean" | "number" | "integer" | "bigint" | "date" | "url" | "regexp" | "json" | "path" | "custom";
 
 /** What a relative path starts from: the folder of the file that gave it, else the host's. */
 export interface Place {
@@ -129,6 +130,8 @@ export interface Field {
   readonly shape: "single" | "list" | "map";
   /** Set for a map. */
   readonly map: MapOptions | undefined;
+  /** Set for a list that a `Set` holds. */
+  readonly isSet: boolean;
   /** Set for a list whose converter may give the whole list at once, as `types.json` does. */
   readonly spreads: boolean;
   readonly inputs: Input[];

@@ -19,7 +19,7 @@ export const DEFINITION_TEXTS = {
   noName: "the declaration has no name. Give it one",
   nameTwice: "the name '{0}' is used twice; {1} has it too",
   badType:
-    "'type' must be String, Number, Boolean, BigInt, Date, URL, one of 'types', a function of the text, " +
+    "'type' must be String, Number, Boolean, BigInt, Date, URL, RegExp, one of 'types', a function of the text, " +
     "{ name, parse }, a Standard Schema, [T], [A, B] or [[A, B]]",
   namedType: "'type' must be the type itself, and not the text \"{0}\". Write {1}",
   unknownType: "its type cannot be known when the program runs. Use one of these, with the type that you mean:\n{0}",

@@ -6,6 +6,7 @@ import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import { choicesOf, type Level } from "../../model/run/route.js";
+import { unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import { choicesOfInput, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
@@ -106,7 +107,8 @@ const isPlain = (value: unknown): value is Json =>
 /** A field's default as JSON. A secret has none. */
 export function defaultOf(level: Level, input: Input): Json | undefined {
   const { field, converters } = input;
-  const initial = initialOrSchemaDefault(level, input);
+  const written = initialOrSchemaDefault(level, input);
+  const initial = field.isSet ? unlessSet(written) : written;
   if (field.secret || input.settings.defaultText !== undefined) return undefined;
   if (field.fallback !== undefined) return field.fallback;
   if (isPlain(initial) && !converters.some(({ kind, format }) => kind === "custom" && format)) return initial;

@@ -7,8 +7,8 @@ import { FALLBACK } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
 import { fallbackEntries } from "../../resolve/values.js";
-import { convertWord } from "../../values/convert.js";
-import { chunked } from "../../values/lists.js";
+import { convertWord, sameValue } from "../../values/convert.js";
+import { chunked, entriesIn, unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import { secretsOf } from "../secrets.js";
 import { type Piece, portableWords, type Setting, settingsByCommand, shownPositionals } from "./settings.js";
@@ -92,13 +92,14 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
   const entry = { source: FALLBACK, line: 0, input: option, level, name: option.key, values, extra: { isList: true } };
   try {
     const { words, mapKeys } = portableWords(run, entry);
-    words.forEach((word, index) => {
+    const items = mapKeys ? entriesIn(initial ?? {}).map(([, item]) => item) : [unlessSet(initial)].flat(2);
+    const readsBack = words.map((word, index) => {
       const converter = converterAt(converters, index);
-      if (converter.kind !== "custom") convertWord(word, converter, settings, run);
+      if (converter.kind === "custom") return true;
+      const value = convertWord(word, converter, settings, run);
+      return converter.kind === "json" || (converter.kind === "path" && !!mapKeys) || sameValue(value, items[index]);
     });
-    const isChanged =
-      words.length !== values.length ||
-      (!mapKeys && converters.some(({ kind }) => kind === "path") && String(words) !== String(values));
+    const isChanged = words.length !== values.length || readsBack.includes(false);
     return isChanged && !fallback ? undefined : { option, key: option.key, words, mapKeys, entry };
   } catch {
     // The author's own default need not pass the checks on what users give.

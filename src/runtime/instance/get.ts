@@ -6,7 +6,7 @@ import type { Env } from "../../model/env.js";
 import { entriesFor, meaningOf, positionalWords, type Texts, textFor } from "../../resolve/texts.js";
 import { isPromise } from "../../values/async.js";
 import { convertWord } from "../../values/convert.js";
-import { chunked, mapFrom, splitPair } from "../../values/lists.js";
+import { chunked, mapFrom, setFrom, splitPair } from "../../values/lists.js";
 import { refusalOf, refuse } from "../../values/refusal.js";
 import { type Shape, shapeOf } from "../../values/types.js";
 import { definitionError, usageError } from "../errors.js";
@@ -15,7 +15,7 @@ import { placeOf } from "./queries.js";
 /** The texts as the type asks. `refused` makes the error for a word that does not fit. */
 function converted(
   text: Texts,
-  { converters, shape, map }: Shape,
+  { converters, shape, map, isSet }: Shape,
   place: Place,
   refused: (error: unknown, word: string) => Error,
 ): unknown {
@@ -39,6 +39,7 @@ function converted(
       keys.map((key, index) => [key, values[index]]),
       map,
     );
+  if (isSet) return setFrom(values);
   if (width > 1) return shape === "list" ? chunked(values, width) : values;
   return shape === "list" || Array.isArray(text) ? values : values[0];
 }
