@@ -42,12 +42,9 @@ export default defineConfig([
     entry: ["src/index.ts"],
     format: "esm",
     splitting: false,
-    // Node reads less text this way. Names are not shortened, for stack traces.
-    minifyWhitespace: true,
-    minifySyntax: true,
     banner: { js: REQUIRE_PART },
     define: { require: "requirePart" },
-    esbuildOptions: (options) => Object.assign(options, { lineLimit: 200, alias: { "#parts": `./${ON_DEMAND}` } }),
+    esbuildOptions: (options) => Object.assign(options, { alias: { "#parts": `./${ON_DEMAND}` } }),
   },
   {
     // For `require`, and the parts for both. What they have in common is in chunks.
