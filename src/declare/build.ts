@@ -1,23 +1,26 @@
 // The one step from records to a checked model.
 
-import type { Model } from "../model/declared/command.js";
+import type { Method, Model } from "../model/declared/command.js";
 import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
 import { checkBuiltins } from "./builtins.js";
+import { checkInitials } from "./checks/inputs.js";
 import { checkNumeric, checkPositionals, inferLeading, orderPromoted } from "./checks/positionals.js";
 import { checkedCommand } from "./checks/settings.js";
-import type { Records } from "./decorators/registry.js";
+import { deprecationOfClass, type Records } from "./decorators/registry.js";
+import { annotationOf } from "./fields/drafts.js";
+import type { Site } from "./fields/field.js";
 import { addImplications } from "./implications.js";
 import { overlay } from "./inherit.js";
 import { addMembers } from "./members.js";
+import { checkMethod, membersOfMethod } from "./methods.js";
 import { addRules } from "./rules.js";
 
-/** Builds the model of a command, adding to `problems` all that is wrong. The instance gives the initial values. */
-export function buildModel(instance: object, { members, commands }: Records, problems: DefinitionProblem[]): Model {
-  const where = instance.constructor.name || "(anonymous class)";
-  const reject = rejecting(problems, where);
-  const model: Model = {
+/** A model without fields. */
+export function emptyModel(where: string, settings: Model["settings"] = {}, deprecated?: Model["deprecated"]): Model {
+  return {
     where,
-    settings: commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {}),
+    settings,
+    deprecated,
     fields: [],
     options: new Map(),
     hasWordNames: false,
@@ -35,7 +38,32 @@ export function buildModel(instance: object, { members, commands }: Records, pro
     rules: [],
     groups: [],
   };
-  const constraints = addMembers(model, members, instance, problems);
+}
+
+function buildMethod(command: Model, site: Site, instance: object, problems: DefinitionProblem[]): Method {
+  const model = buildModel(instance, { members: membersOfMethod(site), commands: [] }, problems, site.member.name);
+  const initials = model.fields.map(({ access }) => access?.get(instance));
+  checkInitials(model, initials, problems);
+  checkMethod(command, model, problems);
+  return { model, initials, parameters: annotationOf(site.member)?.parameters ?? [] };
+}
+
+/**
+ * Builds the model of a command, or of the method that `parameterOf` names, adding to `problems` all that is wrong.
+ * The instance gives the initial values.
+ */
+export function buildModel(
+  instance: object,
+  { members, commands }: Records,
+  problems: DefinitionProblem[],
+  parameterOf?: string,
+): Model {
+  const where = instance.constructor.name || "(anonymous class)";
+  const reject = rejecting(problems, where);
+  const settings = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
+  const model = emptyModel(where, settings, parameterOf ? undefined : deprecationOfClass(instance.constructor));
+  const { constraints, methods } = addMembers(model, members, { instance, parameterOf }, problems);
+  for (const { subcommand, site } of methods) subcommand.method = buildMethod(model, site, instance, problems);
   if (model.subcommands.length > 0) inferLeading(model, instance);
   const config = model.settings.builtins && checkBuiltins(model.settings.builtins, reject);
   if (config?.position || model.promoted.length > 0) orderPromoted(model, config, problems);

@@ -1,11 +1,11 @@
 // Adds a class's members to a model.
 
 import type { Constraint } from "../model/command-settings.js";
-import type { Access, Field, Input, Model, Parameter } from "../model/declared/command.js";
+import type { Access, Field, Input, Model, Subcommand } from "../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
-import { allNames, mainInput } from "../model/declared/queries.js";
+import { allNames } from "../model/declared/queries.js";
 import { checkedCommand } from "./checks/settings.js";
-import { declaration, type Member, recordsOf } from "./decorators/registry.js";
+import { type Member, recordsOf } from "./decorators/registry.js";
 import { annotationOf, draftsOf } from "./fields/drafts.js";
 import { accessOf, buildField, type Site } from "./fields/field.js";
 import type { Scope } from "./fields/inputs.js";
@@ -36,6 +36,8 @@ interface Build {
   readonly instance: object;
   readonly problems: DefinitionProblem[];
   readonly constraints: ScopedConstraints[];
+  /** The subcommands that have parameters, or settings for some. */
+  readonly methods: { readonly subcommand: Subcommand; readonly site: Site }[];
   /** The objects of the groups being taken in, outermost first. */
   readonly inside: readonly unknown[];
 }
@@ -110,17 +112,10 @@ function siteOf(member: Member, scope: Scope, problems: DefinitionProblem[]): Si
   return { member, drafts: draftsOf(member, reject), scope, where, reject };
 }
 
-/** Makes a positional of each annotated parameter of a method subcommand. */
-function addParameters({ model, instance, problems }: Build, { member }: Site): Parameter[] | undefined {
-  const scope = { ...TOP, keyPrefix: `${member.name}.`, parameterOf: member.name };
-  return annotationOf(member)?.parameters?.map((annotation) => {
-    const { name, rest, defaultText } = annotation;
-    const declarations = [declaration("Positional", [{ defaultText }, { $annotation: annotation }])];
-    const parameter: Member = { ...member, name, role: "field", style: "call", access: undefined, declarations };
-    const field = buildField(siteOf(parameter, scope, problems), model.fields.length, instance);
-    model.fields.push(field);
-    return { input: mainInput(field), isRest: rest === true };
-  });
+function addCommand({ model, instance, methods }: Build, site: Site): void {
+  if (site.scope.owner) return site.reject("placement", "SubCommand", "a member of a group");
+  const subcommand = addSubcommand(model, site, instance);
+  if (annotationOf(site.member)?.parameters ?? subcommand.settings.parameters) methods.push({ subcommand, site });
 }
 
 function addMember(build: Build, member: Member, scope: Scope): void {
@@ -131,27 +126,26 @@ function addMember(build: Build, member: Member, scope: Scope): void {
   if (member.declarations.some((own) => own.decorator === "Command")) reject("commandOnMember");
   else if (member.role === "static") reject("static");
   else if (scope === TOP && RESERVED.includes(member.name)) reject("reserved");
-  else if (decorator === "SubCommand") addSubcommand(model, site, instance, addParameters(build, site));
+  else if (decorator === "SubCommand") addCommand(build, site);
   else if (decorator === "Group") addGroup(build, site);
   else if (member.role === "getter") reject("placement", decorator, "a getter");
   else addField(model, buildField(site, model.fields.length, instance), reject);
 }
 
-/** Adds the members and those of their groups. Gives the constraints, which can be resolved once all fields are known. */
+/** What has to wait until all of a model's fields are known. */
+export type Deferred = Pick<Build, "constraints" | "methods">;
+
+/** Adds the members and those of their groups. `parameterOf` names the method whose parameters they are. */
 export function addMembers(
   model: Model,
   members: readonly Member[],
-  instance: object,
+  { instance, parameterOf }: { instance: object; parameterOf: string | undefined },
   problems: DefinitionProblem[],
-): ScopedConstraints[] {
+): Deferred {
   const own = model.settings.constraints;
-  const build: Build = {
-    model,
-    instance,
-    problems,
-    constraints: own ? [{ keyPrefix: "", constraints: own }] : [],
-    inside: [instance],
-  };
-  for (const member of members) addMember(build, member, TOP);
-  return build.constraints;
+  const constraints = own ? [{ keyPrefix: "", constraints: own }] : [];
+  const build: Build = { model, instance, problems, constraints, methods: [], inside: [instance] };
+  const scope = parameterOf ? { ...TOP, keyPrefix: `${parameterOf}.`, parameterOf } : TOP;
+  for (const member of members) addMember(build, member, scope);
+  return build;
 }

@@ -2,9 +2,9 @@
 
 import type { CommandSettings } from "../model/command-settings.js";
 import type { Model } from "../model/declared/command.js";
-import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
+import type { DefinitionProblem } from "../model/declared/definition-problems.js";
 import { buildModel } from "./build.js";
-import { checkChosen, outsideChoices } from "./checks/inputs.js";
+import { checkInitials } from "./checks/inputs.js";
 import { type Declaration, propertyAccess, type Records, recordsOf } from "./decorators/registry.js";
 import { initialOf } from "./fields/field.js";
 import { initialKindOf } from "./fields/field-type.js";
@@ -64,16 +64,6 @@ function addExtras({ members, commands }: Records, extras: Extras, instance: obj
       declarations: [declaration],
       owner,
     });
-  }
-}
-
-function checkInitials({ fields }: Model, initials: readonly unknown[], problems: DefinitionProblem[]): void {
-  for (const { inputs, index, where } of fields) {
-    if (!inputs[0]?.settings.choices) continue;
-    // With several options on a field, the choices of any one may hold it.
-    const initial = initials[index];
-    if (inputs.some((input) => outsideChoices(input, initial).length === 0)) continue;
-    checkChosen(inputs[0], "the initial value", initial, rejecting(problems, where));
   }
 }
 

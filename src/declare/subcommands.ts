@@ -3,7 +3,7 @@ import type { Reject } from "../model/declared/definition-problems.js";
 import type { CommandSource, Env, Lazy } from "../model/env.js";
 import { formerName, kebabCase } from "../model/names.js";
 import { isClass } from "../values/types.js";
-import { type Records, recordsOf } from "./decorators/registry.js";
+import { deprecationOfClass, type Records, recordsOf } from "./decorators/registry.js";
 import { annotationOf } from "./fields/drafts.js";
 import type { Site } from "./fields/field.js";
 
@@ -48,29 +48,27 @@ function register(model: Model, name: string, subcommand: Subcommand, reject: Re
 }
 
 /** Adds a subcommand to the model. Only its name is looked at: its class is not built, nor its loader called. */
-export function addSubcommand(model: Model, site: Site, instance: object, parameters: Subcommand["parameters"]): void {
+export function addSubcommand(model: Model, site: Site, instance: object): Subcommand {
   const {
     member,
     drafts: [{ text, description, settings }],
-    scope,
     where,
     reject,
   } = site;
-  if (scope.owner) return reject("placement", "SubCommand", "a member of a group");
   const target = member.access?.get as Subcommand["target"];
+  const held = member.role === "method" ? undefined : target(instance);
+  const deprecated = deprecationOfClass(typeof held === "function" ? held : Object(held).constructor);
   const subcommand: Subcommand = {
     name: text || kebabCase(member.name),
     where,
     description,
-    settings,
+    settings: deprecated ? { ...settings, deprecated: settings.deprecated ?? deprecated } : settings,
     examples: annotationOf(member)?.examples,
-    parameters,
     target,
   };
-  const kind = member.role === "method" ? "handler" : targetKind(target(instance));
+  const kind = member.role === "method" ? "handler" : targetKind(held);
   if (!kind) reject("notCommand");
   else if (kind !== "handler" && settings.nargs !== undefined) reject("needs", "'nargs'", "a method or a function");
-  if (parameters && settings.nargs !== undefined) reject("contradiction", "'nargs'", "annotated parameters");
 
   model.subcommands.push(subcommand);
   register(model, subcommand.name, subcommand, reject);
@@ -79,4 +77,5 @@ export function addSubcommand(model: Model, site: Site, instance: object, parame
   if (former) register(model, former, subcommand, reject);
   if (settings.default && model.defaultCommand) reject("defaultTwice", model.defaultCommand.name);
   if (settings.default) model.defaultCommand = subcommand;
+  return subcommand;
 }

@@ -5,7 +5,7 @@ import { isSameField } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
 import { type FieldEntry, type Layer, type Location, ON_ARGV } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
-import { type Level, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
+import { afterDashesOf, levelOfPositional, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
 import { tooFewWords, unknownCommand } from "../scan/problems.js";
 import type { FileWord } from "./readers.js";
 import { reportSurplus } from "./surplus.js";
@@ -32,7 +32,7 @@ function entryOf(
   all: readonly string[],
   words: PositionalWords,
   [from, to]: readonly [number, number],
-  level: Level,
+  route: Route,
 ): FieldEntry {
   const typed = words.typed.length;
   const locations = to > typed ? words.fromFiles.slice(Math.max(from - typed, 0), to - typed) : undefined;
@@ -42,7 +42,7 @@ function entryOf(
     source,
     line,
     input,
-    level,
+    level: levelOfPositional(route, input),
     name: input.label,
     values,
     after: words.ahead + from,
@@ -77,13 +77,13 @@ function takersOf(route: Route, line: ParsedLine, total: number, others: readonl
   const isCovered = ({ field }: Input) =>
     field.variables.length > 0 &&
     others.some((layer) => layer.some(({ input }) => input && isSameField(input.field, field)));
-  const takers = (line.passesAll ? all.slice(-1) : all).map((input): Taker => {
+  const takers = (line.passesAll ? all.filter(({ settings }) => settings.passthrough) : all).map((input): Taker => {
     const { least, most, converters } = input;
     return { input, least, most, minimum: isCovered(input) ? 0 : minimumOf(input), width: converters.length };
   });
-  const last = takers.at(-1);
-  if (last?.input?.settings.last && total > takers.reduce((sum, { minimum }) => sum + minimum, 0))
-    takers[takers.length - 1] = { ...last, minimum: 1 };
+  const last = takers.findLast(({ input }) => input?.settings.last);
+  if (last && total > takers.reduce((sum, { minimum }) => sum + minimum, 0))
+    takers[takers.indexOf(last)] = { ...last, minimum: 1 };
   const { handler } = route;
   return handler
     ? [...takers, { input: undefined, least: handler.least, most: handler.most, minimum: handler.least, width: 1 }]
@@ -94,16 +94,16 @@ function takersOf(route: Route, line: ParsedLine, total: number, others: readonl
 function splitAtDashes(
   given: PositionalWords,
   line: ParsedLine,
-  level: Level,
+  route: Route,
 ): { words: PositionalWords; dashed: FieldEntry | undefined } {
-  const input = level.model.afterDashes;
+  const input = afterDashesOf(route);
   if (!input) return { words: given, dashed: undefined };
   const cut = [...given.fromFiles.map(({ word }) => word), "--"].indexOf("--");
   const rest = { typed: line.afterDashes, fromFiles: given.fromFiles.slice(cut + 1), ahead: line.positionals.length };
   const all = wordsIn(rest);
   return {
     words: { ...given, fromFiles: given.fromFiles.slice(0, cut) },
-    dashed: all.length > 0 ? entryOf(input, all, rest, [0, all.length], level) : undefined,
+    dashed: all.length > 0 ? entryOf(input, all, rest, [0, all.length], route) : undefined,
   };
 }
 
@@ -119,7 +119,7 @@ export function distribute(
   context: Context,
 ): Omit<Gathered, "layers"> & { entries: Layer } {
   const { route } = context;
-  const { words, dashed } = splitAtDashes(given, line, route.leaf);
+  const { words, dashed } = splitAtDashes(given, line, route);
   const all = wordsIn(words);
   const entries: FieldEntry[] = [];
   const result = {
@@ -152,7 +152,7 @@ export function distribute(
   shares(takers, all.length).forEach((count, index) => {
     const input = takers[index]?.input;
     if (!input) result.handlerWords = all.slice(at, at + count);
-    else if (count > 0) give(entryOf(input, all, words, [at, at + count], route.leaf));
+    else if (count > 0) give(entryOf(input, all, words, [at, at + count], route));
     at += count;
   });
   if (dashed) give(dashed);

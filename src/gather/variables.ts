@@ -3,6 +3,7 @@
 import { absolutePath, pathKind } from "../host/paths.js";
 import { variable } from "../host/process.js";
 import type { Field, Input } from "../model/declared/command.js";
+import { mayBe } from "../model/declared/queries.js";
 import { type NamedVariable, variablesOf } from "../model/declared/variables.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { type Context, report, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
@@ -40,7 +41,7 @@ export function entryOfText(text: string, input: Input, level: Level, { source, 
 
 /** By its convention, `NO_COLOR` is on whatever it holds. */
 function textOf({ name, input, inverts }: NamedVariable, text: string): string {
-  const isFlag = input.mode === "constant" || input.converters[0]?.kind === "boolean";
+  const isFlag = input.mode === "constant" || mayBe(false, input.converters, input.field);
   const meant = name === "NO_COLOR" && isFlag ? "true" : text;
   return inverts ? inverted(meant) : meant;
 }

@@ -143,6 +143,8 @@ export interface SubCommandSettings extends HelpSettings {
   readonly default?: boolean;
   /** How many words a method or function takes. The default is `"*"`, or 0 if it declares no parameter. */
   readonly nargs?: Nargs;
+  /** A spec or settings for each of a method's positionals and options, by name: `{ force: "-f", jobs: { min: 1 } }`. */
+  readonly parameters?: Readonly<Record<string, string | (OptionSettings & PositionalSettings)>>;
 }
 
 /** Every setting that a declaration of any kind can carry. */

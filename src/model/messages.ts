@@ -40,6 +40,7 @@ export const ENGLISH = {
   minNote: "min: {min}",
   maxNote: "max: {max}",
   patternNote: "pattern: {pattern}",
+  formNote: "form: {form}",
   implicitNote: "without a value: {value}",
   separatorNote: "split at: {separator}",
   defaultNote: "default: {value}",
@@ -135,6 +136,7 @@ export const ENGLISH = {
   notFile: "'{value}' is not an existing file",
   notDirectory: "'{value}' is not an existing directory",
   notPair: "'{value}' is not key=value",
+  notOfForm: "'{value}' is not of the form {form}",
   notChoice: "'{value}' is not one of {choices}",
   belowMin: "'{value}' is below the minimum, {min}",
   aboveMax: "'{value}' is above the maximum, {max}",
@@ -208,6 +210,8 @@ type AddedKey =
   | "cannotRun"
   | "optionBelongsBefore"
   | "optionBelongsAfter"
+  | "formNote"
+  | "notOfForm"
   | "paddedOctal"
   | "scriptAsConfig";
 

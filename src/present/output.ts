@@ -8,7 +8,7 @@ import type { Settings } from "../model/field-settings.js";
 import type { Remark } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
-import { choicesOf, type Route, routeUpTo } from "../model/run/route.js";
+import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
 import { andThen, type Soon } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
@@ -117,7 +117,7 @@ export async function fail(run: RunState, { message, code }: ExitError): Promise
 
 /** One warning for each deprecated option and subcommand that was used. */
 function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
-  const warning = (name: string, { deprecated }: Settings, location?: Location): Remark[] => {
+  const warning = (name: string, deprecated: Settings["deprecated"], location?: Location): Remark[] => {
     if (!deprecated) return [];
     return [
       deprecated === true
@@ -133,10 +133,13 @@ function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
     ).values(),
   ].reverse();
   return [
-    ...choicesOf(run.route).flatMap(({ subcommand }) => warning(subcommand.name, subcommand.settings)),
+    ...run.route.levels.flatMap((level) => warning(level.choice?.subcommand.name ?? "", deprecationOf(level))),
     ...firstUses.flatMap(({ input, name, source, line }) =>
       input
-        ? warning(name || (source.variable ?? ""), input.settings, { source: { ...source, variable: undefined }, line })
+        ? warning(name || (source.variable ?? ""), input.settings.deprecated, {
+            source: { ...source, variable: undefined },
+            line,
+          })
         : [],
     ),
   ];

@@ -1,6 +1,6 @@
 // What counts as given, for `required`, rules and `implies`.
 import type { Field, Input } from "../model/declared/command.js";
-import { isOneBoolean } from "../model/declared/queries.js";
+import { mayBe } from "../model/declared/queries.js";
 import type { Entry, FieldEntry } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
@@ -20,12 +20,17 @@ export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boole
   );
 }
 
+/** In a union, `0` may be a number, and `off` a literal. */
+function meansFalse({ converters: [converter] }: Input, text: string): boolean {
+  return truthOf(text) === false && converter?.parse(text, { host: {} }) === false;
+}
+
 function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
   const [text] = values;
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
   if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
   if (input.converters[0]?.name === "count") return Number(text.replaceAll("_", "")) === 0;
-  return isOneBoolean(input.converters, input.field) && truthOf(text) === false;
+  return mayBe(false, input.converters, input.field) && meansFalse(input, text);
 }
 
 /** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */

@@ -5,7 +5,7 @@ import type { Field } from "../model/declared/command.js";
 import { collects, mainInput } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
-import { slotOf } from "../model/run/route.js";
+import { lastLevelOf, slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
 
 /** The entries that count for each field, by slot. */
@@ -87,7 +87,7 @@ function pick(entries: readonly FieldEntry[], context: Context): readonly FieldE
 
 /** Sorts the entries of all layers by field, and keeps those that win. */
 export function pickWinners(layers: readonly Layer[], context: Context): Winners {
-  const { offset, model } = context.route.leaf;
+  const { offset, model } = lastLevelOf(context.route);
   const bySlot = new Array<FieldEntry[] | undefined>(offset + model.fields.length);
   for (const layer of layers) {
     for (const entry of layer) {

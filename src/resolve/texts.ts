@@ -41,8 +41,8 @@ export function meaningOf(
     const { options, fields } = level.model;
     const input = ["--", "-", "", "+", "/"].map((dashes) => options.get(dashes + name)).find(Boolean);
     const field =
-      fields.find(({ key }) => key === name) ??
-      fields.find(({ inputs, parameterOf }) => !parameterOf && inputs.some(({ key }) => key === name));
+      fields.find(({ key, parameterOf }) => key === name || (parameterOf && key === `${parameterOf}.${name}`)) ??
+      fields.find(({ inputs }) => inputs.some(({ key }) => key === name));
     if (field && (prefer === "field" || !input)) return { level, field, input: undefined };
     if (input) return { level, field: input.field, input };
   }

@@ -3,13 +3,13 @@
 import { parts } from "#parts";
 import { targetKind } from "../declare/subcommands.js";
 import type { Env } from "../model/env.js";
-import { type Route, rootOf, routeUpTo } from "../model/run/route.js";
+import { commandsOf, type Route, rootOf, routeUpTo } from "../model/run/route.js";
 import type { Engine } from "../present/engine.js";
 import { unread } from "../scan/scanner.js";
 import { andThen, perform } from "../values/async.js";
 import { occupy } from "./instance/occupancy.js";
 import { placeOf } from "./instance/queries.js";
-import { enter } from "./routing/enter.js";
+import { enter, withHandler } from "./routing/enter.js";
 import { routeOf } from "./routing/levels.js";
 import { readLine, rewritten } from "./routing/read-line.js";
 import type { Run } from "./run.js";
@@ -20,7 +20,7 @@ function defaultRouteOf(run: Run, route: Route): Route | undefined {
   const subcommand = route.handler ? undefined : route.leaf.model.defaultCommand;
   if (!subcommand) return undefined;
   const choice = { subcommand, by: "default" } as const;
-  const entered = run.route.levels[route.levels.length];
+  const entered = commandsOf(run.route)[route.levels.length];
   if (entered?.choice?.subcommand.name === subcommand.name) return routeOf(entered.instance, { above: route, choice });
   const target = subcommand.target(route.leaf.instance);
   const needsWaiting =
@@ -39,7 +39,8 @@ export function usageOfInstance(instance: Env): string {
     choice: level.choice,
     isTentative: true,
   });
-  const route = { ...own, handler: page?.route.leaf === level ? page.route.handler : undefined };
+  const handler = page?.route.leaf === level ? page.route.handler : undefined;
+  const route = handler ? withHandler(own, handler, handler.call) : own;
   return parts
     .presenter()
     .helpPage({ ...run, route }, { stream: page?.stream ?? "stdout", defaultRoute: defaultRouteOf(run, route) });

@@ -5,7 +5,7 @@ import { exit, isProcessArgv, setExitCode } from "../host/process.js";
 import { quietCodeOf } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
-import { choicesOf } from "../model/run/route.js";
+import { deprecationOf } from "../model/run/route.js";
 import { perform, type Soon } from "../values/async.js";
 import { engineFor } from "./answers.js";
 import { withoutSecrets } from "./errors.js";
@@ -17,7 +17,7 @@ import { begin, bindAll } from "./stages.js";
 function usesDeprecated({ route, gathered }: Run): boolean {
   return (
     !!gathered?.layers.some((layer) => layer.some(({ input }) => input?.settings.deprecated)) ||
-    choicesOf(route).some(({ subcommand }) => subcommand.settings.deprecated)
+    route.levels.some(deprecationOf)
   );
 }
 

@@ -10,6 +10,7 @@ import { ARGV, type Entry, type EntryExtra, ON_ARGV } from "../model/run/layer.j
 import type { IgnoredWord, ParsedLine, Requested } from "../model/run/results.js";
 import { ignores, positionalsOf, type Route } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
+import { literalNamed } from "../values/unions.js";
 import { isDeclared, isTypographicDash, pastedOption, readWord, startsAsNumber } from "./option-word.js";
 import { type OptionMatch, type Reach, reachOf } from "./scope.js";
 
@@ -133,8 +134,17 @@ export abstract class OptionReader {
       if (word === undefined || !(values.length < least ? this.#mustTake(word) : this.#mayTake(word))) break;
       values.push(word);
     }
+    if (most === 0 && attached === undefined && this.#isChoiceOf(input, this.words[this.at]))
+      values.push(this.words[this.at++] as string);
     if (values.length < least) this.report(this.#missingValue(option, least, values.length));
     return values.length >= least;
+  }
+
+  /** A flag of the type `boolean | "fast"` takes the next word too, if that is one of its literals. */
+  #isChoiceOf(input: OptionMatch["input"], word: string | undefined): boolean {
+    const union = input?.settings.implicit === true ? input.converters[0]?.union : undefined;
+    if (!union || union.others.length > 0 || word === undefined) return false;
+    return literalNamed(union, word) !== undefined && this.#mayTake(word);
   }
 
   /** A value that must follow is any word but `--` and one that is made of declared options. */
@@ -147,7 +157,7 @@ export abstract class OptionReader {
   #mayTake(word: string): boolean {
     if (word === "--" || this.namesSubcommand(word)) return false;
     const isLastWord = this.at === this.words.length - 1 && !this.context.isPartial;
-    if (isLastWord && positionalsOf(this.route).at(-1)?.settings.last) return false;
+    if (isLastWord && positionalsOf(this.route).some(({ settings }) => settings.last)) return false;
     if (isTypographicDash(word.charCodeAt(0)) && pastedOption(this.reach, word)) return false;
     const options = this.optionsIn(word);
     return !options || (!isDeclared(this.reach, options) && startsAsNumber(this.reach, word));

@@ -5,7 +5,7 @@ import { MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
-import { type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
+import { afterDashesOf, type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
 import { fallbackOf, openLeading } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { isTypographicDash, pastedOption, readWord } from "./option-word.js";
@@ -136,12 +136,13 @@ class Scanner extends OptionReader {
 
   /** Whether an unknown option here starts the words that a `passthrough` field keeps. */
   #passesUnknown(): boolean {
-    const { positionals } = this.route.leaf.model;
+    const positionals = positionalsOf(this.route);
+    const at = positionals.findIndex(({ settings }) => settings.passthrough);
     // Ahead of a required positional it is more likely a slip than that positional's value.
-    const isAheadOfRequired = [...this.#leading.map(({ input }) => input), ...positionals.slice(0, -1)].some(
+    const isAheadOfRequired = [...this.#leading.map(({ input }) => input), ...positionals.slice(0, at)].some(
       ({ field }) => field.required,
     );
-    return !!positionals.at(-1)?.settings.passthrough && !isAheadOfRequired;
+    return at >= 0 && !isAheadOfRequired;
   }
 
   /** Puts aside the word after an unknown option. It may be that option's value, so no problem must be about it. */
@@ -154,7 +155,7 @@ class Scanner extends OptionReader {
   }
 
   #endOptions(): void {
-    const { afterDashes } = this.route.leaf.model;
+    const afterDashes = afterDashesOf(this.route);
     while (!afterDashes && this.positionals.length === 0 && this.#takeLeading(this.words[this.at])) this.at++;
     if (!afterDashes && this.positionals.length === 0 && choosers(this.route).length > 0)
       this.unmatched = this.words[this.at];
@@ -163,9 +164,8 @@ class Scanner extends OptionReader {
 
   /** Ends the options: all the words from there on are positionals. */
   #keepRest(from: number, { afterDashes = false } = {}): void {
-    const { model } = this.route.leaf;
     let rest = this.isLost ? [] : this.words.slice(from);
-    if (model.afterDashes) {
+    if (afterDashesOf(this.route)) {
       const cut = afterDashes ? -1 : [...rest, "--"].indexOf("--");
       this.#afterDashes = rest.slice(cut + 1);
       rest = rest.slice(0, Math.max(cut, 0));
@@ -177,8 +177,10 @@ class Scanner extends OptionReader {
 
   #takePositional(word: string): void {
     if (this.isLost || (this.positionals.length === 0 && this.#takeFirst(word))) return;
-    const { settings, model } = this.route.leaf;
-    if (settings.order === "options-first" || model.positionals.at(-1)?.settings.passthrough)
+    if (
+      this.route.leaf.settings.order === "options-first" ||
+      positionalsOf(this.route).some(({ settings }) => settings.passthrough)
+    )
       return this.#keepRest(this.at - 1);
     // A shell's `*` gives a long stretch of them.
     const from = this.at - 1;
@@ -244,7 +246,6 @@ class Scanner extends OptionReader {
       where: this.route.leaf.model.where,
       description: undefined,
       settings: {},
-      parameters: undefined,
       target: () => undefined,
     };
     const rest = this.words.slice(this.at);

@@ -1,6 +1,6 @@
 // Stretches of positional words.
 
-import type { Route } from "../model/run/route.js";
+import { positionalsOf, type Route } from "../model/run/route.js";
 import { isTypographicDash } from "./option-word.js";
 import { promotedIn } from "./scope.js";
 
@@ -22,9 +22,13 @@ export function appended(list: string[], more: string[]): string[] {
 
 /** Drops one `--` ahead of the first word of a `passthrough` field. */
 export function withoutFirstDashes(route: Route, words: string[]): string[] {
-  const { positionals } = route.leaf.model;
-  if (!positionals.at(-1)?.settings.passthrough) return words;
-  const ahead = [...promotedIn(route).map(({ reach }) => reach), ...positionals.slice(0, -1).map(({ most }) => most)];
+  const positionals = positionalsOf(route);
+  const place = positionals.findIndex(({ settings }) => settings.passthrough);
+  if (place < 0) return words;
+  const ahead = [
+    ...promotedIn(route).map(({ reach }) => reach),
+    ...positionals.slice(0, place).map(({ most }) => most),
+  ];
   const at = words
     .slice(
       0,

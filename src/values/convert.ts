@@ -77,11 +77,22 @@ function checkCustom(result: unknown, converter: Converter, settings: Settings):
   });
 }
 
+/** Whether it is the true or false of a union such as `boolean | string`. Checks are about its other values. */
+export function isFlagValue(converter: Converter | undefined, value: unknown): boolean {
+  return converter?.kind === "union" && typeof value === "boolean";
+}
+
+function checkPattern(text: string, { pattern }: Settings): void {
+  // `search` ignores the position that a global pattern remembers.
+  if (pattern && text.search(pattern) < 0) refuse("noMatch", { pattern: String(pattern) });
+}
+
 /** Turns one word into a checked value, or a promise of one. Throws to refuse it. */
 export function convertWord(text: string, converter: Converter, settings: Settings, place: Place): unknown {
-  // `search` ignores the position that a global pattern remembers.
-  if (settings.pattern && text.search(settings.pattern) < 0) refuse("noMatch", { pattern: String(settings.pattern) });
+  if (converter.kind !== "union") checkPattern(text, settings);
   const word = converter.choices ? (choose(text, converter.choices, undefined) as string) : text;
   const value = converter.parse(word, place);
+  if (isFlagValue(converter, value)) return value;
+  if (converter.kind === "union") checkPattern(text, settings);
   return converter.kind === "custom" ? checkCustom(value, converter, settings) : checkValue(value, converter, settings);
 }

@@ -25,8 +25,13 @@ function expose<T>(name: ConverterName): T {
   return Object.defineProperty(type, CONVERTER, { value: name }) as T;
 }
 
+/** A converter that has no name, as a `type` setting. */
+export function typeOf(converter: Converter): WordType {
+  return { [CONVERTER]: converter } as unknown as WordType;
+}
+
 /** A type whose words are the keys of a table. Help names its value after the field. */
-export function tableType<T>(table: ReadonlyMap<string, T>): ValueType<T> {
+function tableType<T>(table: ReadonlyMap<string, T>): ValueType<T> {
   const choices = [...table.keys()];
   return {
     name: UNNAMED,
@@ -39,15 +44,20 @@ export function tableType<T>(table: ReadonlyMap<string, T>): ValueType<T> {
 /** The name of a custom type that has none of its own. */
 const UNNAMED = "value";
 
-function enumType<E extends Readonly<Record<string, string | number>>>(
-  members: E,
-): ValueType<E[Exclude<keyof E, number>]> {
+/** An enum's values, by the words that give them. */
+export function enumTable(members: Readonly<Record<string, string | number>>): Map<string, string | number> {
   // A numeric member has a second entry, from its value back to its name.
   const isReverse = (name: string, value: string | number) =>
     typeof members[value] === "number" && String(members[value]) === name;
   const entries = Object.entries(members).filter(([name, value]) => !isReverse(name, value));
   const words = entries.map(([name, value]) => [typeof value === "string" ? value : kebabCase(name), value] as const);
-  return tableType(new Map(words)) as ValueType<never>;
+  return new Map(words);
+}
+
+function enumType<E extends Readonly<Record<string, string | number>>>(
+  members: E,
+): ValueType<E[Exclude<keyof E, number>]> {
+  return tableType(enumTable(members)) as ValueType<never>;
 }
 
 /** The settings of a map type. */
@@ -56,11 +66,23 @@ interface MapSettings {
   readonly implicit?: string;
 }
 
-function mapType<T extends WordType = StringConstructor>(type?: T, settings?: MapSettings): MapType<T> {
-  return {
-    mapOf: type ?? (String as unknown as T),
-    implicit: settings?.implicit,
-  };
+// Each has two signatures, as a default for `T` would leave the parameter of `(text) => ...` without a type.
+function mapType(type?: undefined, settings?: MapSettings): MapType<StringConstructor>;
+function mapType<T extends WordType>(type?: T, settings?: MapSettings): MapType<T>;
+function mapType(type: WordType = String, settings?: MapSettings): MapType {
+  return { mapOf: type, implicit: settings?.implicit };
+}
+
+function recordType(type?: undefined, settings?: MapSettings): RecordType<StringConstructor>;
+function recordType<T extends WordType>(type?: T, settings?: MapSettings): RecordType<T>;
+function recordType(type?: WordType, settings?: MapSettings): RecordType {
+  return { ...mapType(type, settings), isRecord: true };
+}
+
+function setType(): SetType<StringConstructor>;
+function setType<T extends WordType>(type: T): SetType<T>;
+function setType(type: WordType = String): SetType {
+  return { setOf: type };
 }
 
 /** The types that have no global of their own. Use one as `{ type: types.integer }`. */
@@ -86,12 +108,9 @@ export const types = {
   /** Repeated `key=value` as a `Map` whose values have the given type, by default text. */
   map: mapType,
   /** Like `map`, for a plain object. */
-  record: <T extends WordType = StringConstructor>(type?: T, settings?: MapSettings): RecordType<T> => ({
-    ...mapType(type, settings),
-    isRecord: true,
-  }),
+  record: recordType,
   /** A list without repeats, as a `Set` whose items have the given type, by default text. */
-  set: <T extends WordType = StringConstructor>(type?: T): SetType<T> => ({ setOf: type ?? (String as unknown as T) }),
+  set: setType,
   /** A member of an enum: a text member by its value, a numeric one by its name in kebab-case. */
   enum: enumType,
 };
@@ -122,8 +141,8 @@ export function isClass(value: unknown): boolean {
 
 function converterOf(type: unknown): Converter | undefined {
   if (Object(type) !== type) return undefined;
-  const builtin = (type as { [CONVERTER]?: ConverterName })[CONVERTER];
-  const known = builtin ? converterNamed(builtin) : converterOfGlobal(type);
+  const builtin = (type as { [CONVERTER]?: ConverterName | Converter })[CONVERTER];
+  const known = typeof builtin === "string" ? converterNamed(builtin) : (builtin ?? converterOfGlobal(type));
   if (known) return known;
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
   if ("~standard" in (type as object)) return schemaConverter(type as Schema);

@@ -1,9 +1,9 @@
 // Finds settings that are each sound but contradict one another, or the field's type.
-import type { Converter, Field, Input, Kind } from "../../model/declared/command.js";
-import type { Reject } from "../../model/declared/definition-problems.js";
+import type { Converter, Field, Input, Kind, Model } from "../../model/declared/command.js";
+import { type DefinitionProblem, type Reject, rejecting } from "../../model/declared/definition-problems.js";
 import { collects, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
-import { convertWord, isChoice } from "../../values/convert.js";
+import { convertWord, isChoice, isFlagValue } from "../../values/convert.js";
 import { formatValue, kindOfValue } from "../../values/converters.js";
 import { entriesIn, fallbackWords, splitAll, unlessSet } from "../../values/lists.js";
 import type { Draft } from "../fields/drafts.js";
@@ -12,7 +12,11 @@ import type { Draft } from "../fields/drafts.js";
 const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
 
 /** Whether the converter could give the value. Of a custom one, that cannot be known. */
-export function holds({ kind }: Converter, value: unknown): boolean {
+export function holds({ kind, union }: Converter, value: unknown): boolean {
+  if (union) {
+    const isAlike = (literal: unknown) => typeof literal === typeof value;
+    return [...union.literals.values()].some(isAlike) || union.others.some((other) => holds(other, value));
+  }
   return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
 }
 
@@ -40,7 +44,8 @@ function checkFlag({ own, spec }: Draft, input: Input, mode: keyof typeof FLAG_N
 
 function checkArity({ own, spec }: Draft, input: Input, reject: Reject): void {
   const { field, least, most, converters, kind } = input;
-  if (own.nargs !== undefined && most === 0) reject("needs", "an nargs of 0", "a boolean option");
+  if (own.nargs !== undefined && most === 0 && !(field.parameterOf && kind === "positional"))
+    reject("needs", "an nargs of 0", "a boolean option");
   if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that needs a word");
   if (converters.length > 1 && kind !== "variable") {
     const fits = (least === converters.length && most === least) || (kind === "positional" && collects(field));
@@ -81,19 +86,32 @@ function shown(field: Field, what: string, value: unknown): string {
 }
 
 /** The items of a value, or of the list or map that it is, that the input's choices do not hold. */
-export function outsideChoices({ settings: { choices }, converters, field }: Input, value: unknown): unknown[] {
+function outsideChoices({ settings: { choices }, converters, field }: Input, value: unknown): unknown[] {
   if (!choices || value === undefined || value === null) return [];
   const depth = field.shape === "single" && converters.length === 1 ? 0 : 2;
   const items =
     field.shape === "map"
       ? entriesIn(value).map(([, item]) => item)
       : [field.isSet ? unlessSet(value) : value].flat(depth);
-  return items.filter((item) => !choices.some((choice) => isChoice(converters[0], choice, item)));
+  return items.filter(
+    (item) => !isFlagValue(converters[0], item) && !choices.some((choice) => isChoice(converters[0], choice, item)),
+  );
 }
 
 /** Rejects a value that the author wrote, if the input's choices do not hold it. */
 export function checkChosen(input: Input, what: string, value: unknown, reject: Reject): void {
   for (const item of outsideChoices(input, value).slice(0, 1)) reject("outsideChoices", shown(input.field, what, item));
+}
+
+/** Rejects the initial values that are not among their fields' choices. */
+export function checkInitials({ fields }: Model, initials: readonly unknown[], problems: DefinitionProblem[]): void {
+  for (const { inputs, index, where } of fields) {
+    if (!inputs[0]?.settings.choices) continue;
+    // With several options on a field, the choices of any one may hold it.
+    const initial = initials[index];
+    if (inputs.some((input) => outsideChoices(input, initial).length === 0)) continue;
+    checkChosen(inputs[0], "the initial value", initial, rejecting(problems, where));
+  }
 }
 
 /** Tries a text that the author wrote, where that runs none of the author's code and asks nothing of the machine. */

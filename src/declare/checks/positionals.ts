@@ -50,7 +50,10 @@ export function inferLeading(model: Model, instance: object): void {
 export function checkPositionals(model: Model, problems: DefinitionProblem[]): void {
   const { positionals, promoted, subcommands, afterDashes } = model;
   const isOpenEnded = (input: Input) => (input.position ? input.reach : input.most) === Infinity;
-  const methods = subcommands.flatMap(({ parameters }) => (parameters ? [parameters.map(({ input }) => input)] : []));
+  // A lone `string[]` is content with what is left.
+  const methods = subcommands.flatMap(({ method }) =>
+    method && !method.parameters.some(({ isLone }) => isLone) ? [method.model.positionals] : [],
+  );
   for (const parameters of [[], ...methods]) {
     const [first, ...others] = [...promoted, ...positionals, ...parameters].filter(isOpenEnded);
     for (const { field } of others) rejecting(problems, field.where)("openEnded", first?.field.where ?? "");

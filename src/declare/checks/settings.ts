@@ -79,6 +79,7 @@ const TESTS = {
   "a list of lines or [line, explanation] pairs": (value) =>
     isListOf(value, (item) => isText(item) || (Array.isArray(item) && isText(item[0]) && isDescription(item[1]))),
   "a list of objects such as { exactlyOne: [fields] }": (value) => isListOf(value, isRecord),
+  "specs or settings by name": (value) => isRecordOf(value, (item) => isText(item) || isRecord(item)),
   "texts by language and name": (value) => isRecordOf(value, (texts) => isRecordOf(texts, isText)),
 } satisfies Record<string, (value: unknown) => boolean>;
 
@@ -136,7 +137,7 @@ const TABLES: Readonly<Record<DecoratorName, readonly Table[]>> = {
   Option: [VALUE, HELP, NARGS, WORDS, ALIASES, OPTION],
   Positional: [VALUE, HELP, NARGS, WORDS, PLACES],
   Env: [VALUE, HELP],
-  SubCommand: [HELP, NARGS, ALIASES, { default: "true or false" }],
+  SubCommand: [HELP, NARGS, ALIASES, { default: "true or false", parameters: "specs or settings by name" }],
   Group: [{ heading: "a text, or texts by language" }],
   Command: [],
 };

@@ -18,6 +18,7 @@ import {
   type Member,
   propertyAccess,
   recordCommand,
+  recordDeprecation,
   recordFromInstance,
   recordMember,
 } from "./registry.js";
@@ -116,6 +117,7 @@ export const Command = ((...args: unknown[]) => {
     const isOnClass = context === undefined || (typeof context === "object" && context.kind === "class");
     if (!isOnClass) return Reflect.apply(memberDecorator("Command", []), undefined, [target, context, descriptor]);
     if (annotation) recordCommand(target, annotatedCommand(annotation));
+    if (annotation?.deprecated) recordDeprecation(target, annotation.deprecated);
     recordCommand(target, settings as CommandSettings);
   };
 }) as CommandDecorator;

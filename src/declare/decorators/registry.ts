@@ -53,6 +53,7 @@ export interface Member {
 
 const MEMBERS = Symbol.for("clibind.members");
 const COMMAND = Symbol.for("clibind.command");
+const DEPRECATED = Symbol.for("clibind.deprecated");
 
 /** What a class and its bases declare, bases first. */
 export interface Records {
@@ -151,6 +152,16 @@ export function recordFromInstance(Class: object, member: Member): void {
 /** Records the settings of `@Command`. */
 export function recordCommand(Class: object, settings: CommandSettings): void {
   ownList(Class, COMMAND).push(settings);
+}
+
+/** Records the `@deprecated` in a class's doc comment. */
+export function recordDeprecation(Class: object, advice: boolean | string): void {
+  Object.defineProperty(Class, DEPRECATED, { value: advice });
+}
+
+/** What the class's own doc comment says. A subclass may be the very thing to use instead. */
+export function deprecationOfClass(Class: unknown): boolean | string | undefined {
+  return Object.getOwnPropertyDescriptor(Object(Class), DEPRECATED)?.value;
 }
 
 /** What a class and its bases declare, bases first. A member that is decorated again replaces the inherited one. */

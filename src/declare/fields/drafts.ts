@@ -3,6 +3,7 @@
 import type { Annotation } from "../../model/declared/annotation.js";
 import type { Arity } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
+import { mayBe } from "../../model/declared/queries.js";
 import type { Nargs, Settings } from "../../model/field-settings.js";
 import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
@@ -42,7 +43,10 @@ function draftOf(declaration: Declaration, member: Member, reject: Reject): Draf
   if (declaration.malformed) reject("arguments", decorator, STRINGS[decorator]);
   const takesField = member.style === "call" || declaration.settings.field === member.name;
   const checked = checkedSettings(declaration, { takesField }, reject);
-  const spec = parseSpec(decorator === "Option" ? text : undefined, reject);
+  // Only a method's positional can have a spec.
+  const spec = parseSpec(decorator === "Option" || decorator === "Positional" ? text : undefined, reject);
+  if (decorator === "Positional" && (spec.names.length > 0 || spec.position))
+    reject("needs", `'${text}'`, "an option, and this is a positional. Move it into an object as the last parameter");
   const own = spec.placeholders.length > 0 ? { ...settingsInSpec(spec), ...checked } : checked;
   const description = own.description ?? declaration.description;
   return { decorator, text, spec, description, own, settings: own, stacked: false };
@@ -86,8 +90,8 @@ function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
 
 /** Fills in what the member's annotation and doc comment say, wherever no setting says it. */
 function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotation): Draft {
-  const { type, choices } = annotatedType(annotation);
   const { own, settings } = draft;
+  const { type, choices } = annotatedType(annotation, settings.choices);
   const isCounter = drafts.some((other) => other.own.count);
   // The author's own type has its own idea of which words it takes.
   const takesChoices = own.value === undefined && (settings.type === undefined || !isCustomType(settings.type));
@@ -99,9 +103,18 @@ function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotatio
       ...settings,
       type: settings.type ?? (isCounter ? undefined : type),
       choices: settings.choices ?? (takesChoices ? choices : undefined),
+      implicit: settings.implicit ?? (isFlagWithValue(draft, settings.type ?? type) || undefined),
       deprecated: settings.deprecated ?? annotation.deprecated,
     },
   };
+}
+
+/** `boolean | string` is true without a value, unless the declaration says what the option takes. */
+function isFlagWithValue({ decorator, spec, settings, stacked }: Draft, type: unknown): boolean {
+  const shape = shapeOf(type);
+  const isPlain = !(stacked || spec.takesValue || spec.position || settings.numeric || settings.count);
+  const isOpen = decorator === "Option" && isPlain && (settings.nargs ?? settings.value) === undefined;
+  return isOpen && shape?.converters[0]?.kind === "union" && mayBe(true, shape.converters, shape);
 }
 
 function isCustomType(type: unknown): boolean {

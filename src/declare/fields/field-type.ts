@@ -106,7 +106,7 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
   const explicit = declared?.shape === "list" || saysList || (saysSeveral && !isTuple);
   const isArray = annotationOf(member) ? collection === "list" : initialKind === "none" && member.designType === Array;
   const implicit = isTuple ? collection === "list" : startsAsArray || isArray;
-  if (explicit && !startsAsArray && !startsEmpty) reject("notList");
+  if (explicit && !startsAsArray && !startsEmpty && collection !== "oneOrList") reject("notList");
   const kind = converters[0]?.kind;
   // The field is an array, and so may be what the converter gives: then that is the list, not one item of it.
   const spreads =

@@ -2,7 +2,7 @@
 
 import type { Access, Field } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { isOneBoolean, mainInput } from "../../model/declared/queries.js";
+import { isOneBoolean, mainInput, mayBe } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
 import { checkInput } from "../checks/inputs.js";
@@ -88,6 +88,8 @@ function isRequired(site: Site, type: FieldType, { hasDefault }: { hasDefault: b
 
 function unsetValue(site: Site, type: FieldType): unknown {
   const { drafts, member } = site;
+  // The method's own default applies to a parameter that is left undefined.
+  if (site.scope.parameterOf && !annotationOf(member)?.required) return undefined;
   if (drafts.some(({ settings }) => settings.count)) return 0;
   if (type.shape === "list" && drafts.some(({ decorator }) => decorator === "Positional"))
     return type.isSet ? new Set() : [];
@@ -100,7 +102,7 @@ function standsForNegation(name: string, field: Field, initial: unknown): boolea
     .filter(({ negates, opposite }) => negates || opposite)
     .map(({ label }) => upperSnake(bareName(label)));
   if (negatives.some((negative) => `_${name}`.endsWith(`_${negative}`))) return true;
-  const isBoolean = mainInput(field).converters[0]?.kind === "boolean";
+  const isBoolean = mayBe(false, mainInput(field).converters, field);
   return name === "NO_COLOR" && isBoolean && (initial === true || /^(use)?colou?rs?$/i.test(field.key));
 }
 

@@ -1,7 +1,7 @@
 // Turns one declaration into one way of giving its field a value.
 
 import type { Converter, Field, Input } from "../../model/declared/command.js";
-import { collects } from "../../model/declared/queries.js";
+import { collects, mayBe } from "../../model/declared/queries.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName, isLong, kebabCase, upperSnake } from "../../model/names.js";
 import { converterNamed } from "../../values/converters.js";
@@ -47,12 +47,13 @@ function modeOf({ spec, settings }: Draft, converters: readonly Converter[], fie
 function optionParts(draft: Draft, converters: readonly Converter[], { field, site }: Target): Parts {
   const { nargs, implicit, value } = draft.settings;
   const mode = modeOf(draft, converters, field);
-  const words = mode !== "value" || implicit !== undefined ? 0 : converters.length;
-  const { least, most } = arityOf(mode === "value" ? (nargs ?? words) : words);
-  const isBoolean = mode === "switch" || (value === false && field.shape === "single");
+  const isUnionFlag = mode === "value" && converters[0]?.kind === "union" && mayBe(false, converters, field);
+  const isBoolean = mode === "switch" || isUnionFlag || (value === false && field.shape === "single");
   const { names, aliases, formerKey, positive } = namesOf(draft, site, field, { isBoolean });
   const label = names.find(isLong) ?? names[0] ?? site.member.name;
-  const negates = mode === "switch" && positive !== undefined;
+  const negates = mode !== "constant" && positive !== undefined;
+  const words = mode !== "value" || implicit !== undefined || negates ? 0 : converters.length;
+  const { least, most } = arityOf(mode === "value" ? (nargs ?? words) : words);
   const key = negates ? positive : bareName(label);
   const parts: Parts = {
     kind: "option",

@@ -199,11 +199,33 @@ type GroupVerdict<Member> = [Member] extends [object]
     : { fix: "A group is a field, not a method" }
   : { fix: "A group must hold an object whose class has decorated fields, such as: log = new Logging()" };
 
+type MemberVerdict<D extends Facts, Member, Context> =
+  IsMethod<Member> extends true
+    ? CallbackVerdict<D, Member>
+    : FieldVerdict<D, Member, Context extends PropertyKey ? false : true>;
+
+type HoldsAll<Item, Choice, Otherwise> = Item extends unknown ? ([Choice] extends [Item] ? Sound : Otherwise) : never;
+
+/** Only a type that distributes over a type parameter is judged by its constraint, so `choices` can stand on a generic field. */
+type ChoicesVerdict<Member, Choice, Otherwise> = Member extends null | undefined
+  ? Sound
+  : Member extends readonly (infer Item)[]
+    ? HoldsAll<Item, Choice, Otherwise>
+    : HoldsAll<Member, Choice, Otherwise>;
+
+type HasOnlyChoices<D extends Facts> = [
+  D["annotated"],
+  Given<D["choices"]>,
+  Given<D["type"]> | Given<D["value"]> | D["count"] | D["list"],
+] extends [true, true, false]
+  ? true
+  : false;
+
 /** The verdict on a declaration, in the place where its decorator stands. */
 export type Verdict<D, Target, Context, Member = MemberType<Target, Context>> = D extends Facts
-  ? IsMethod<Member> extends true
-    ? CallbackVerdict<D, Member>
-    : FieldVerdict<D, Member, Context extends PropertyKey ? false : true>
+  ? HasOnlyChoices<D> extends true
+    ? ChoicesVerdict<Member, ItemOf<D["choices"]>, MemberVerdict<D, Member, Context>>
+    : MemberVerdict<D, Member, Context>
   : D extends "group"
     ? GroupVerdict<Member>
     : SubCommandVerdict<Member, D extends "subcommand" ? Handler<never> : AnyMethod>;

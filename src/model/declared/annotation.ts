@@ -1,5 +1,8 @@
 // What the compile step writes down about a member. Built tools hold this form, so it only ever gains keys.
 
+/** A template literal type. Fixed texts take turns with the types between them: `["", "number", "px"]`. */
+export type Template = readonly string[];
+
 /** The type of one word. A table gives the value of each word that is accepted. */
 export type AnnotatedWord =
   | "string"
@@ -8,6 +11,9 @@ export type AnnotatedWord =
   | "bigint"
   | "Date"
   | "URL"
+  | "RegExp"
+  | { readonly template: Template }
+  | { readonly union: readonly AnnotatedWord[] }
   | { readonly enum: Readonly<Record<string, string | number>> }
   | { readonly literals: readonly (string | number | bigint | boolean)[] };
 
@@ -15,8 +21,9 @@ export type AnnotatedWord =
 export interface Annotation {
   /** One type, or one for each word of a tuple. */
   readonly words?: readonly AnnotatedWord[];
-  readonly collection?: "list" | "map" | "record";
-  /** The type as it was written, if it cannot be read from words. The declaration then needs `type`. */
+  /** `"oneOrList"` is `T | T[]`: a list whose initial value may be a single item. */
+  readonly collection?: "list" | "oneOrList" | "set" | "map" | "record";
+  /** The type as it was written, if it cannot be read from words. The declaration then needs `type` or `choices`. */
   readonly unreadable?: string;
   /** Whether it must end up with a value. */
   readonly required?: boolean;
@@ -28,10 +35,18 @@ export interface Annotation {
   readonly parameters?: readonly AnnotatedParameter[];
 }
 
-/** A parameter of a method subcommand. */
+/** A parameter of a method subcommand, or a property of its options. */
 export interface AnnotatedParameter extends Annotation {
   readonly name: string;
   readonly rest?: boolean;
-  /** Its default, where that is a literal. */
+  /** Its default, where that is a constant. */
+  readonly initial?: unknown;
+  /** Its default as text. Only version 0.2 wrote this. */
   readonly defaultText?: string;
+  /** Set for a lone `string[]`, which gets whatever words are left. */
+  readonly isLone?: boolean;
+  /** Set for one that gets the command itself. */
+  readonly isCommand?: boolean;
+  /** Set for the object that holds the method's options: its properties. */
+  readonly options?: readonly AnnotatedParameter[];
 }

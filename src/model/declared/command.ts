@@ -3,10 +3,22 @@ import type { Host, Request } from "../env.js";
 import type { Settings } from "../field-settings.js";
 import type { MessageKey } from "../messages.js";
 import type { Route } from "../run/route.js";
+import type { AnnotatedParameter, Template } from "./annotation.js";
 
 /** What a value is, as far as checks, config files and schemas need to know. */
 export type Kind =
-  "text" | "boolean" | "number" | "integer" | "bigint" | "date" | "url" | "regexp" | "json" | "path" | "custom";
+  | "text"
+  | "boolean"
+  | "number"
+  | "integer"
+  | "bigint"
+  | "date"
+  | "url"
+  | "regexp"
+  | "union"
+  | "json"
+  | "path"
+  | "custom";
 
 /** What a relative path starts from: the folder of the file that gave it, else the host's. */
 export interface Place {
@@ -28,6 +40,10 @@ export interface Converter {
   readonly choices?: readonly string[] | undefined;
   /** Set for a type that the author named, whose name then serves as the placeholder. */
   readonly named?: boolean;
+  /** For a union: its literals by their texts, and its other members in the order in which they are tried. */
+  readonly union?: { readonly literals: ReadonlyMap<string, unknown>; readonly others: readonly Converter[] };
+  /** For a text of a certain form. */
+  readonly template?: Template;
   /** For a schema: its own default, or a promise of it. `undefined` if it has none. */
   defaultValue?(): unknown;
 }
@@ -165,16 +181,18 @@ export interface Subcommand {
   readonly settings: Settings;
   /** The `@example` lines of a method's doc comment. */
   readonly examples?: readonly string[] | undefined;
-  /** For a method whose annotated parameters are its positionals. */
-  readonly parameters: readonly Parameter[] | undefined;
+  /** For a method with annotated parameters. */
+  method?: Method;
   /** Gives the method, function, class, instance or loader. */
   target(instance: object): unknown;
 }
 
-/** A parameter of a method subcommand. */
-export interface Parameter {
-  readonly input: Input;
-  readonly isRest: boolean;
+/** The parameters of a method subcommand. Its positionals and options are the fields of a model of its own. */
+export interface Method {
+  readonly model: Model;
+  /** By `Field.index`. */
+  readonly initials: readonly unknown[];
+  readonly parameters: readonly AnnotatedParameter[];
 }
 
 /** When `trigger` is given, `target` is given this value. */
@@ -198,6 +216,8 @@ export interface Model {
   readonly where: string;
   /** Its own settings and those of its base classes, without those of a parent command. */
   readonly settings: CommandSettings;
+  /** What `@deprecated` says in the doc comment of the class itself. */
+  readonly deprecated: boolean | string | undefined;
   readonly fields: Field[];
   /** Each option, by every name and alias. */
   readonly options: Map<string, Input>;

@@ -24,7 +24,8 @@ export const DEFINITION_TEXTS = {
   namedType: "'type' must be the type itself, and not the text \"{0}\". Write {1}",
   unknownType: "its type cannot be known when the program runs. Use one of these, with the type that you mean:\n{0}",
   unknownSecretType: "its type cannot be known when the program runs. Add one to its settings, such as type: String",
-  unreadableAnnotation: "clibind cannot read the type '{0}' from a command line. Add 'type' to its settings",
+  unreadableAnnotation:
+    "clibind cannot read the type '{0}' from a command line. Add 'type' or 'choices' to its settings",
   shapes: "its declarations disagree on whether it is a single value, a tuple, a list or a map",
   notList: "it is declared as a list, but its initial value is not an array",
   contradiction: "{0} cannot go with {1}",
@@ -36,6 +37,7 @@ export const DEFINITION_TEXTS = {
   promotion: "#{0} is promoted, but #{1} is not",
   openEnded: "only one positional can take any number of words, and {0} does already",
   noSuchField: "{0} names '{1}', which is not a declared field",
+  noSuchParameter: "'parameters' names '{0}', which is neither a positional of the method nor one of its options",
   impliesLoop: "'implies' leads back to it",
   notRoot: "'rewrite' works only on the root command",
   notCreated: "'create' must give an instance of Env",

@@ -28,11 +28,17 @@ export function isOneBoolean(converters: readonly Converter[], { shape }: Pick<F
   return shape === "single" && converters.length === 1 && converters[0]?.kind === "boolean";
 }
 
+/** Whether the value may be true, or false: it is one boolean, or a union such as `boolean | string`. */
+export function mayBe(truth: boolean, converters: readonly Converter[], field: Pick<Field, "shape">): boolean {
+  const literals = field.shape === "single" && converters.length === 1 ? converters[0]?.union?.literals : undefined;
+  return literals ? literals.get(String(truth)) === truth : isOneBoolean(converters, field);
+}
+
 /** Whether `--no-x` can turn it off. */
 export function isNegatable(input: Input): boolean {
   return (
     (input.mode === "switch" || input.mode === "value") &&
-    isOneBoolean(input.converters, input.field) &&
+    mayBe(false, input.converters, input.field) &&
     !input.field.callback &&
     !input.negates &&
     !input.builtin
@@ -44,7 +50,7 @@ export function isResettable({ mode, field, builtin, converters }: Input): boole
   if (builtin || field.callback || mode === "constant" || mode === "switch") return false;
   if (mode === "count" || field.shape !== "single") return true;
   const hasDefault = field.fallback !== undefined || (field.initialKind !== "none" && field.initialKind !== "null");
-  return !hasDefault && (converters.length > 1 || converters[0]?.kind !== "boolean");
+  return !hasDefault && !mayBe(false, converters, field);
 }
 
 /** Whether every value of the field counts, and not only the last: it is a list, a map or a callback. */

@@ -5,8 +5,9 @@ import type { Arity, Field, Input, Model, Subcommand } from "../declared/command
 import { mainInput } from "../declared/queries.js";
 import type { Env, Handler } from "../env.js";
 import type { ErrorCode, IgnorableCode } from "../errors.js";
+import type { Settings } from "../field-settings.js";
 
-/** One of the chosen commands. */
+/** One of the chosen commands. A method has a level too, for its parameters, on the instance of the command above. */
 export interface Level {
   readonly instance: Env;
   readonly model: Model;
@@ -30,16 +31,16 @@ export interface Choice {
   readonly external?: readonly string[];
 }
 
-/** A chosen method, function or external command. It runs on the last level's instance. */
+/** A chosen method, function or external command. It runs on the leaf's instance. */
 export interface HandlerChoice extends Choice, Arity {
   readonly call: Handler;
 }
 
 /** The chosen commands. */
 export interface Route {
-  /** The root first. */
+  /** The root first. With a handler, the last is the handler's. */
   readonly levels: readonly Level[];
-  /** The last of them. Its settings govern the run. */
+  /** The last of them that is a class. Its settings govern the run. */
   readonly leaf: Level;
   readonly handler: HandlerChoice | undefined;
 }
@@ -54,7 +55,9 @@ export function routeTo(leaf: Level, above?: Route): Route {
 }
 
 /** The route as far as one of its levels. */
-export function routeUpTo({ levels }: Route, leaf: Level): Route {
+export function routeUpTo(route: Route, leaf: Level): Route {
+  const { levels, handler } = route;
+  if (handler && leaf === lastLevelOf(route)) return route;
   return {
     levels: levels.slice(0, levels.indexOf(leaf) + 1),
     leaf,
@@ -65,6 +68,21 @@ export function routeUpTo({ levels }: Route, leaf: Level): Route {
 /** The command that was fed. */
 export function rootOf(route: Route): Level {
   return route.levels[0] ?? route.leaf;
+}
+
+/** The level of what runs: the handler's, else the leaf. */
+export function lastLevelOf(route: Route): Level {
+  return route.levels.at(-1) ?? route.leaf;
+}
+
+/** The levels that have an instance of their own. */
+export function commandsOf({ levels, handler }: Route): readonly Level[] {
+  return handler ? levels.slice(0, -1) : levels;
+}
+
+/** The advice of a level's subcommand, if it is deprecated. That of a lazy class is known only once it has been entered. */
+export function deprecationOf({ choice, model }: Level): Settings["deprecated"] {
+  return choice && (choice.subcommand.settings.deprecated ?? model.deprecated);
 }
 
 /** Where a run keeps a field's value. A declaration that a parent and its subcommand both have has one slot. */
@@ -83,8 +101,8 @@ export function ignores({ leaf }: Route, code: ErrorCode): boolean {
 }
 
 /** The subcommands that were chosen, outermost first. */
-export function choicesOf({ levels, handler }: Route): Choice[] {
-  return [...levels.map((level) => level.choice), handler].filter((choice) => choice !== undefined);
+export function choicesOf({ levels }: Route): Choice[] {
+  return levels.map((level) => level.choice).filter((choice) => choice !== undefined);
 }
 
 /** The commands whose subcommands the next positional could name: the last, and those that fell back to it. */
@@ -106,8 +124,18 @@ export function standsAlone({ leaf: { instance, model, settings } }: Route): boo
 /** The positionals that share out the line's words: the last command's, then its chosen method's parameters. */
 export function positionalsOf({ leaf, handler }: Route): readonly Input[] {
   if (handler?.external) return [];
-  const parameters = handler?.subcommand.parameters;
-  return parameters ? [...leaf.model.positionals, ...parameters.map(({ input }) => input)] : leaf.model.positionals;
+  const method = handler?.subcommand.method;
+  return method ? [...leaf.model.positionals, ...method.model.positionals] : leaf.model.positionals;
+}
+
+/** The positional that gets the words after `--`. */
+export function afterDashesOf({ leaf, handler }: Route): Input | undefined {
+  return handler?.external ? undefined : (leaf.model.afterDashes ?? handler?.subcommand.method?.model.afterDashes);
+}
+
+/** The level that one of those positionals belongs to. */
+export function levelOfPositional(route: Route, { field }: Input): Level {
+  return field.parameterOf ? lastLevelOf(route) : route.leaf;
 }
 
 /** Whether a line with this route could fill the field. The words after a subcommand's name are that subcommand's. */
@@ -115,8 +143,8 @@ export function isInPlay(route: Route, level: Level, field: Field): boolean {
   const input = mainInput(field);
   if (input.kind !== "positional" || level.model.leading.includes(input)) return true;
   return (
-    level === route.leaf &&
-    (input === level.model.afterDashes ? !route.handler?.external : positionalsOf(route).includes(input))
+    level === levelOfPositional(route, input) &&
+    (input === afterDashesOf(route) || positionalsOf(route).includes(input))
   );
 }
 

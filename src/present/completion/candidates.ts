@@ -7,7 +7,14 @@ import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { Candidate } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
-import { choosers, type Level, positionalsOf, routeUpTo } from "../../model/run/route.js";
+import {
+  afterDashesOf,
+  choosers,
+  type Level,
+  levelOfPositional,
+  positionalsOf,
+  routeUpTo,
+} from "../../model/run/route.js";
 import { openLeading } from "../../scan/first-words.js";
 import { readWord } from "../../scan/option-word.js";
 import { isAdvertised, namesInReach, type OptionMatch, promotedIn, reachOf } from "../../scan/scope.js";
@@ -26,8 +33,10 @@ function pathsFor({ settings, converters, builtin, field }: Input, index: number
   const converter = converterAt(converters, index);
   if (converter.kind === "path") return converter.name === "directory" ? "directory" : "file";
   // Plain text keeps what the shell would do without us.
-  const isFree =
-    converter.kind === "text" && !settings.choices && !settings.pattern && !field.secret && field.shape !== "map";
+  const isText = (converter.union?.others ?? [converter]).some(
+    ({ kind, template }) => kind === "text" && (!template || template.includes("string")),
+  );
+  const isFree = isText && !settings.choices && !settings.pattern && !field.secret && field.shape !== "map";
   return builtin?.namesFiles || isFree ? "file" : undefined;
 }
 
@@ -64,8 +73,9 @@ function valueOffers(
   // A map's choices are for what follows the key.
   const key = input.field.map && /^[^=]+=/.exec(typed.slice(cut))?.[0];
   const choices = choicesOfInput(input, converter) ?? (isSwitch ? ["true", "false"] : undefined);
-  const words = input.field.map ? choices?.flatMap((choice) => (key ? key + choice : [])) : choices;
-  return offer(words ?? [], choices && !complete ? undefined : pathsFor(input, index));
+  const known = choices ?? (input.field.secret ? [] : [...(converter.union?.literals.keys() ?? [])]);
+  const words = input.field.map ? known.flatMap((choice) => (key ? key + choice : [])) : known;
+  return offer(words, choices && !complete ? undefined : pathsFor(input, index));
 }
 
 function optionOffers(run: RunState, typed: string): Offer[] {
@@ -104,14 +114,13 @@ function commandOffers(run: PartialRun): Offer[] {
 
 /** The input that the next positional would go to, and how many words that has already. */
 function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; index: number } | undefined {
-  const level = route.leaf;
-  const { afterDashes } = level.model;
+  const afterDashes = afterDashesOf(route);
   if (
     afterDashes &&
     line.optionsEnded &&
-    (level.settings.order !== "options-first" || line.positionals.length === 0 || line.afterDashes.length > 0)
+    (route.leaf.settings.order !== "options-first" || line.positionals.length === 0 || line.afterDashes.length > 0)
   ) {
-    return { input: afterDashes, level, index: line.afterDashes.length };
+    return { input: afterDashes, level: levelOfPositional(route, afterDashes), index: line.afterDashes.length };
   }
   const [leading] = line.positionals.length === 0 ? openLeading(route, line.entries) : [];
   if (leading) return { ...leading, index: 0 };
@@ -120,7 +129,7 @@ function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; i
   let index = line.positionals.length;
   for (const input of [...promoted.slice(0, byName < 0 ? undefined : byName), ...positionalsOf(route)]) {
     const room = input.position ? input.reach : input.most;
-    if (index < room) return { input, level, index };
+    if (index < room) return { input, level: levelOfPositional(route, input), index };
     index -= room;
   }
   return undefined;

@@ -5,10 +5,10 @@ import type { CommandSettings, ConfigPlace } from "../../model/command-settings.
 import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
-import { choicesOf, type Level } from "../../model/run/route.js";
+import { choicesOf, deprecationOf, type Level, lastLevelOf } from "../../model/run/route.js";
 import { unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
-import { choicesOfInput, initialOrSchemaDefault } from "../help/notes.js";
+import { choicesOfInput, defaultWords, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
 import { type Language, languageOf } from "../language.js";
 import { type CommandNode, usageLines } from "./node.js";
@@ -49,7 +49,7 @@ export interface InputDescription {
   readonly secret: boolean;
   /** `true`, or the advice that comes with the warning. */
   readonly deprecated: boolean | string;
-  /** What help shows in place of a computed default. `default` is then absent. */
+  /** What help shows in place of a computed default. `default` is then absent, except for a method's positional, which has both. */
   readonly defaultText?: string;
   /** The question, or `true`, if the value is asked for when no source gives one. */
   readonly prompt?: true | string;
@@ -104,6 +104,10 @@ const isPlain = (value: unknown): value is Json =>
     ? value.every(isPlain)
     : typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 
+/** In a union, the number of an enum's member is typed as its name. */
+const isOwnSpelling = (input: Input, value: Json): boolean =>
+  !input.converters.some(({ union }) => union) || String(spell(input, value)) === String(value);
+
 /** A field's default as JSON. A secret has none. */
 export function defaultOf(level: Level, input: Input): Json | undefined {
   const { field, converters } = input;
@@ -111,7 +115,12 @@ export function defaultOf(level: Level, input: Input): Json | undefined {
   const initial = field.isSet ? unlessSet(written) : written;
   if (field.secret || input.settings.defaultText !== undefined) return undefined;
   if (field.fallback !== undefined) return field.fallback;
-  if (isPlain(initial) && !converters.some(({ kind, format }) => kind === "custom" && format)) return initial;
+  if (
+    isPlain(initial) &&
+    !converters.some(({ kind, format }) => kind === "custom" && format) &&
+    isOwnSpelling(input, initial)
+  )
+    return initial;
   const words = spell(input, initial);
   return field.shape === "single" && converters.length === 1 ? words?.[0] : words;
 }
@@ -138,6 +147,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
   const { field, settings, kind } = input;
   const variables = variablesOf(field, level.settings.envPrefix);
   const files = level.settings.secretFiles && field.secret ? variables.map(({ name }) => `${name}_FILE`) : [];
+  const isParameter = field.parameterOf && kind === "positional" && field.shape === "single";
   const place = (["afterDashes", "last", "passthrough"] as const).find((key) => settings[key]);
   return {
     field: field.key,
@@ -161,7 +171,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     hidden: settings.hidden === true,
     secret: field.secret,
     deprecated: flagOrText(settings.deprecated, language),
-    defaultText: language.pick(settings.defaultText) || undefined,
+    defaultText: language.pick(settings.defaultText) || (isParameter ? defaultWords(level, input)?.[0] : undefined),
     prompt: flagOrText(settings.prompt, language) || undefined,
     implies: impliedBy(level, input),
     place: level.model.leading.includes(input) ? "leading" : place,
@@ -173,14 +183,13 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
 function describeCommand({ run, children }: CommandNode, locale: string | undefined): CommandDescription {
   const language = languageOf(run, locale);
   const page = pageOf(run, language);
-  const level = run.route.leaf;
+  const level = lastLevelOf(run.route);
   const { handler } = run.route;
-  const { fields, rules } = handler ? { fields: [], rules: [] } : level.model;
+  const { fields, rules } = level.model;
   const settings: CommandSettings = handler ? {} : level.settings;
   const places = handler ? [] : discoveryPlaces(run);
   const declared = choicesOf(run.route).at(-1)?.subcommand.settings;
-  const parameters = handler?.subcommand.parameters?.map(({ input }) => input);
-  const inputs = parameters ?? fields.flatMap((field) => (field.parameterOf ? [] : field.inputs));
+  const inputs = fields.flatMap((field) => field.inputs);
   const described = (some: readonly Input[]) => some.map((input) => describeInput(level, input, language));
   return {
     name: page.path.at(-1) as string,
@@ -197,7 +206,7 @@ function describeCommand({ run, children }: CommandNode, locale: string | undefi
     subcommands: children.map((child) => describeCommand(child, locale)),
     default: declared?.default === true,
     hidden: declared?.hidden === true,
-    deprecated: flagOrText(declared?.deprecated, language),
+    deprecated: flagOrText(deprecationOf(level), language),
     external: settings.external ? true : undefined,
     clusters: settings.clusters === true ? undefined : settings.clusters,
     configFiles: places.length > 0 ? places : undefined,

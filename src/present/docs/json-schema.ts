@@ -1,10 +1,12 @@
 // The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
 
 import { commandPath } from "../../host/process.js";
+import type { Template } from "../../model/declared/annotation.js";
 import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
-import { type Choice, choicesOf, ignores } from "../../model/run/route.js";
+import { type Choice, choicesOf, ignores, lastLevelOf } from "../../model/run/route.js";
 import { namesInReach, reachOf } from "../../scan/scope.js";
+import { choiceText } from "../../values/convert.js";
 import { choicesOfInput } from "../help/notes.js";
 import { languageOf } from "../language.js";
 import { defaultOf, type Json } from "./describe.js";
@@ -14,6 +16,8 @@ import type { CommandNode } from "./node.js";
 export type JsonSchema = Record<string, Json>;
 
 type Schema = Record<string, unknown>;
+
+const ANY_WORD: Schema = { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
 
 /** The spellings as text that are as usual as a number. */
 const AS_TEXT: Readonly<Record<string, string>> = {
@@ -34,19 +38,49 @@ function patternOf(pattern: RegExp | undefined): string | undefined {
   }
 }
 
+const GAPS: Readonly<Record<string, string>> = {
+  string: "[^]*",
+  number: "[+-]?[0-9.][0-9a-fA-FoOxX.+-]*",
+  bigint: "-?[0-9]+",
+};
+
+const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
+const templatePattern = (template: Template): string =>
+  `^${template.map((part, index) => (index % 2 ? GAPS[part] : literally(part))).join("")}$`;
+
+/** A literal may be written as its text, and as itself where that reads the same. A secret's are not told. */
+function unionSchema(input: Input, { literals, others }: NonNullable<Converter["union"]>): Schema {
+  const { choices } = input.settings;
+  if (input.field.secret) return ANY_WORD;
+  const chosen =
+    choices &&
+    [...literals]
+      .filter(([, value]) => typeof value === "boolean")
+      .concat(choices.map((choice) => [choiceText(input.converters[0], choice), choice]));
+  const values = (chosen ?? [...literals]).flatMap(([text, value]) =>
+    (typeof value === "boolean" || typeof value === "number") && String(value) === text ? [text, value] : [text],
+  );
+  const open = choices ? [] : others.map((other) => wordSchema(input, other));
+  return { anyOf: [...(values.length > 0 ? [{ enum: [...new Set(values)] }] : []), ...open] };
+}
+
 function wordSchema(input: Input, converter: Converter): Schema {
-  const { kind, name } = converter;
+  const { kind, name, union, template } = converter;
   const { min, max, pattern } = input.settings;
   const choices = choicesOfInput(input, converter);
+  if (union) return unionSchema(input, union);
   if (kind === "json") return {};
   if (kind === "boolean") return { type: "boolean" };
   if (kind === "custom")
-    return choices
-      ? { enum: [...choices, ...(input.settings.choices ?? []).filter(Number.isFinite)] }
-      : { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
+    return choices ? { enum: [...choices, ...(input.settings.choices ?? []).filter(Number.isFinite)] } : ANY_WORD;
   if (kind === "date") return { type: "string", pattern: "^(([0-9]{4}|[+-][0-9]{6})-[0-9]{2}|[0-9]{4}/|[0-9]{1,2} )" };
   if (kind !== "number" && kind !== "integer" && kind !== "bigint")
-    return { type: "string", enum: kind === "text" ? choices : undefined, pattern: patternOf(pattern) };
+    return {
+      type: "string",
+      enum: kind === "text" ? choices : undefined,
+      pattern: patternOf(pattern) ?? (template && templatePattern(template)),
+    };
   const bound = (value: unknown) => (value !== undefined && Number.isFinite(Number(value)) ? Number(value) : undefined);
   const isUnsigned = name === "count" || name === "bytes" || name === "duration";
   const number = {
@@ -123,9 +157,7 @@ class Section {
     return {
       type: ["object", "null"],
       properties: Object.fromEntries([...this.#usual.keys()].map((key) => [key, merged(key)])),
-      patternProperties: Object.fromEntries(
-        others.map((key) => [`^${key.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&")}$`, merged(key)]),
-      ),
+      patternProperties: Object.fromEntries(others.map((key) => [`^${literally(key)}$`, merged(key)])),
       additionalProperties: this.isOpen,
     };
   }
@@ -139,7 +171,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
     if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
     const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
-    const isUsual = name === input.label && level === leaf && !run.route.handler && !input.settings.hidden;
+    const isUsual = name === input.label && level === lastLevelOf(run.route) && !input.settings.hidden;
     const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.fallback === undefined;
     const notes = {
       description: pick(input.description) || undefined,

@@ -24,8 +24,8 @@ export function pagesOf({ run, children }: CommandNode, locale: string | undefin
 export const usageLines = ({ usage, typedPath }: Page): string[] =>
   typeof usage === "string" ? usage.split("\n") : usage.map((parts) => [...typedPath, ...parts].join(" "));
 
-/** Whether the author has laid the lines out with indents or columns, which filling would destroy. */
-export const isLaidOut = (paragraph: string): boolean => /^[ \t]+\S|[^\s.!?:] {2,}\S|\S\t/m.test(paragraph);
+/** Whether the author has laid the lines out with indents, columns or a table, which filling would destroy. */
+export const isLaidOut = (paragraph: string): boolean => /^[ \t]+\S|^\||[^\s.!?:] {2,}\S|\S\t/m.test(paragraph);
 
 /** The paragraphs of a text, with their indents. */
 export const paragraphsOf = (text: string): string[] =>

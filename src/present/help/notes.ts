@@ -10,6 +10,7 @@ import { choiceText, sameValue } from "../../values/convert.js";
 import { formatValue } from "../../values/converters.js";
 import { knownDefault } from "../../values/schema.js";
 import { spell } from "../../values/spell.js";
+import { alternativesOf } from "../../values/unions.js";
 import { escaped } from "../escape.js";
 import type { Language } from "../language.js";
 
@@ -32,7 +33,18 @@ export function choicesOfInput(
   word = converters[0],
 ): string[] | undefined {
   if (field.secret || mode === "constant") return undefined;
-  return settings.choices?.map((choice) => choiceText(converters[0], choice)) ?? word?.choices?.slice();
+  const closed = word?.union?.others.length === 0 ? [...word.union.literals.keys()] : word?.choices?.slice();
+  return settings.choices?.map((choice) => choiceText(converters[0], choice)) ?? closed;
+}
+
+/** What help lists as choices. A union such as `number | "auto"` has some, and takes other words too. */
+function shownChoices(input: Input): string[] | undefined {
+  const union = input.field.secret || input.mode !== "value" ? undefined : input.converters[0]?.union;
+  if (input.negates) return undefined;
+  const open =
+    union &&
+    alternativesOf(union).filter((one) => input.settings.implicit !== true || (one !== "true" && one !== "false"));
+  return choicesOfInput(input) ?? (open?.some((one) => one !== "<text>") ? open : undefined);
 }
 
 /** Quotes what would be hard to see. */
@@ -101,7 +113,7 @@ export function notesOf(level: Level, input: Input, language: Language): string[
   const { say } = language;
   const { field, settings, converters, kind, mode } = input;
   const { min, max, pattern, implicit, separator } = settings;
-  const choices = choicesOfInput(input);
+  const choices = shownChoices(input);
   const related = (rule: string) =>
     labelsOf(
       level.model.rules
@@ -118,8 +130,12 @@ export function notesOf(level: Level, input: Input, language: Language): string[
     min !== undefined && say("minNote", { min: formatValue(converters[0], min) }),
     max !== undefined && say("maxNote", { max: formatValue(converters[0], max) }),
     pattern && say("patternNote", { pattern: pattern.source }),
+    converters.length === 1 &&
+      converters[0]?.template &&
+      mode === "value" &&
+      say("formNote", { form: converters[0].name }),
     separator && say("separatorNote", { separator: `"${escaped(separator)}"` }),
-    implied && !field.secret && say("implicitNote", { value: implied.map(visible).join(" ") }),
+    implied && !field.secret && !input.negates && say("implicitNote", { value: implied.map(visible).join(" ") }),
     field.map?.implicit !== undefined && !field.secret && say("implicitNote", { value: visible(field.map.implicit) }),
     settings.numeric && say("numericNote"),
     defaultNote(level, input, language),

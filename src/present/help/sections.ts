@@ -5,7 +5,18 @@ import type { Input } from "../../model/declared/command.js";
 import type { Description } from "../../model/field-settings.js";
 import { bareName } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
-import { isShared, type Level, positionalsOf, type Route, rootOf, routeUpTo, slotOf } from "../../model/run/route.js";
+import {
+  afterDashesOf,
+  isShared,
+  type Level,
+  lastLevelOf,
+  levelOfPositional,
+  positionalsOf,
+  type Route,
+  rootOf,
+  routeUpTo,
+  slotOf,
+} from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import { labelsOf } from "./notes.js";
 import type { Row, Section } from "./page.js";
@@ -35,7 +46,7 @@ class Sections {
 
   /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
   isOwn(level: Level): boolean {
-    return level === this.run.route.leaf && !this.run.route.handler;
+    return level === lastLevelOf(this.run.route);
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
@@ -56,11 +67,10 @@ class Sections {
 
 /** The positionals that a line with this route has, each with its command. */
 function argumentsOn(route: Route): { level: Level; input: Input }[] {
-  const { leaf, levels } = route;
-  const own = [...positionalsOf(route), ...(leaf.model.afterDashes ? [leaf.model.afterDashes] : [])];
+  const own = positionalsOf(route).concat(afterDashesOf(route) ?? []);
   const all = [
-    ...levels.flatMap((level) => level.model.leading.map((input) => ({ level, input }))),
-    ...own.map((input) => ({ level: leaf, input })),
+    ...route.levels.flatMap((level) => level.model.leading.map((input) => ({ level, input }))),
+    ...own.map((input) => ({ level: levelOfPositional(route, input), input })),
   ];
   return all.filter(({ input }) => isShown(input));
 }
@@ -92,16 +102,15 @@ function addDefaultCommand(sections: Sections, route: Route): void {
   const { language } = sections;
   const run = { ...sections.run, route };
   const command = commandPath(run).join(" ");
-  const isNew = ({ level, input }: { level: Level; input: Input }) =>
-    route.handler ? !!input.field.parameterOf : level === route.leaf;
-  for (const { level, input } of argumentsOn(route).filter(isNew)) {
+  const level = lastLevelOf(route);
+  for (const { input } of argumentsOn(route).filter((one) => one.level === level)) {
     sections.add(language.say("defaultCommandArguments", { command }), inputRow(run, level, input, language), {
       inherited: true,
     });
   }
-  const options = route.handler ? [] : optionsOf(run, route.leaf).filter(({ field }) => !isShared(route.leaf, field));
+  const options = optionsOf(run, level).filter(({ field }) => !isShared(level, field));
   for (const input of sections.sorted(options, ({ label }) => bareName(label))) {
-    sections.add(language.say("inheritedOptions", { command }), inputRow(run, route.leaf, input, language), {
+    sections.add(language.say("inheritedOptions", { command }), inputRow(run, level, input, language), {
       inherited: true,
     });
   }

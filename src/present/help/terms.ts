@@ -70,7 +70,7 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
 
 /** What follows an option's name: ` <file>`, `[=<when>]`, or nothing for a flag. */
 export function valueTerm(run: RunState, input: Input, language: Language): string {
-  if (input.mode !== "value" || input.builtin?.takes === "attached") return "";
+  if (input.mode !== "value" || input.negates || input.builtin?.takes === "attached") return "";
   if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
   const { assign = "=", greedy, clusters = true } = run.route.leaf.settings;
   // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.
@@ -81,7 +81,7 @@ export function valueTerm(run: RunState, input: Input, language: Language): stri
 /** The names of an option, letters first, with `--[no-]color` for a flag that starts true. */
 export function namesTerm(run: RunState, input: Input, level: Level | undefined): string[] {
   const startsOn =
-    input.mode === "switch" &&
+    (input.mode === "switch" || input.converters[0]?.kind === "union") &&
     isNegatable(input) &&
     (level?.initials[input.field.index] === true || truthOf(input.field.fallback ?? ""));
   const hasNegation = (name: string) =>

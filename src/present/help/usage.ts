@@ -5,7 +5,7 @@ import { commandPath } from "../../host/process.js";
 import type { Input } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
-import { positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
+import { afterDashesOf, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
 import { builtinsIn, promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { isShown, optionsOf, positionalTerm, valueTerm } from "./terms.js";
@@ -43,14 +43,14 @@ export function typedPath(run: RunState, language: Language): string[] {
 
 /** The positionals after the last command's name, as they stand in the usage line. */
 function wordTerms({ route }: RunState, language: Language): string[] {
-  const { handler, leaf } = route;
+  const { handler } = route;
   const terms = (inputs: readonly Input[]) => inputs.filter(isShown).map((input) => positionalTerm(input, language));
   const rest = language.say("argumentsPlaceholder") + (handler && handler.most > 1 ? "..." : "");
   const handlerWords = handler?.most ? [handler.least > 0 ? `<${rest}>` : `[${rest}]`] : [];
   return [
     ...terms([...promotedIn(route), ...positionalsOf(route)]),
     ...handlerWords,
-    ...terms(leaf.model.afterDashes ? [leaf.model.afterDashes] : []),
+    ...terms([afterDashesOf(route) ?? []].flat()),
   ];
 }
 

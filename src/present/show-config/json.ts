@@ -20,8 +20,11 @@ const emptyObject = (): Json => Object.create(null);
 
 /** A JSON number, boolean or structure where that reads back the same, else the word. */
 function jsonOf(word: string, converter: Converter | undefined): unknown {
-  if (!converter || !["number", "integer", "boolean", "json"].includes(converter.kind)) return word;
+  if (!converter || !["number", "integer", "boolean", "union", "json"].includes(converter.kind)) return word;
   const value = converter.parse(word, { host: {} });
+  // A union may also give a date, or a number that only an enum member's name spells.
+  if (converter.union && !(/number|boolean/.test(typeof value) && converter.format?.(value) === String(value)))
+    return word;
   const isRounded = (item: unknown): boolean =>
     Object(item) === item ? Object.values(item as object).some(isRounded) : mayBeRounded(item);
   return typeof value === "string" ||
@@ -85,6 +88,7 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
   const { converters, settings } = option;
   if (
     !values ||
+    (!fallback && field.shape === "list" && !Array.isArray(unlessSet(initial))) ||
     mattersIfGiven(level, field) ||
     (!fallback && converters.some(({ kind, format }) => kind === "custom" && !format))
   )

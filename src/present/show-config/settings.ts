@@ -6,7 +6,7 @@ import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt, mainInput } from "../../model/declared/queries.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Location, locationOf } from "../../model/run/layer.js";
 import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
-import { isShared, type Level, rootOf, slotOf } from "../../model/run/route.js";
+import { afterDashesOf, isShared, type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { authorsValue } from "../../resolve/defaults.js";
 import { looseWinners } from "../../resolve/texts.js";
 import type { OptionMatch } from "../../scan/scope.js";
@@ -154,7 +154,6 @@ export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
 
 /** The positionals, for the end of the file. `undefined` stands for a secret. */
 export function shownPositionals(run: RunState, secrets: Secrets): (string | undefined)[] {
-  const { leaf } = run.route;
   const given = entriesOf(run)
     .filter(isFieldEntry)
     .filter(({ input, level }) => input.kind === "positional" && !level.model.leading.includes(input));
@@ -166,7 +165,7 @@ export function shownPositionals(run: RunState, secrets: Secrets): (string | und
       ? portableWords(run, entry).words
       : entry.values;
   };
-  const dashed = given.filter(({ input }) => input === leaf.model.afterDashes);
+  const dashed = given.filter(({ input }) => input === afterDashesOf(run.route));
   const words = given.filter((entry) => !dashed.includes(entry)).flatMap(wordsIn);
   // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
   const mayBeSecret = run.route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));

@@ -8,6 +8,7 @@ import { stdoutThatEnds, streamOf } from "../../host/streams.js";
 import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
 import { originOf } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
+import { commandsOf } from "../../model/run/route.js";
 import { entriesFor, meaningOf, occurrencesOf, optionTexts, positionalWords } from "../../resolve/texts.js";
 import { definitionError } from "../errors.js";
 import { lastRun, placeOf } from "./queries.js";
@@ -64,7 +65,7 @@ class InstanceCli implements Cli {
   };
 
   parent: Cli["parent"] = (Class) => {
-    const levels = this.#run?.route.levels ?? [];
+    const levels = this.#run ? commandsOf(this.#run.route) : [];
     const own = levels.findLastIndex(({ instance }) => instance === this.#instance);
     const found = levels.slice(0, own < 0 ? undefined : own).findLast(({ instance }) => instance instanceof Class);
     if (!found) throw definitionError(this.#instance.constructor.name, "noParent", Class.name);

@@ -2,7 +2,7 @@
 
 import type { Env } from "../../model/env.js";
 import { Collector } from "../../model/run/diagnostics.js";
-import type { Level } from "../../model/run/route.js";
+import { commandsOf, type Level } from "../../model/run/route.js";
 import { selectEntries } from "../../resolve/index.js";
 import { routeOf, tryRoute } from "../routing/levels.js";
 import { newRun, type Run } from "../run.js";
@@ -24,7 +24,7 @@ function withTexts(run: Run): Run {
 /** The instance's last run, if it has had one. */
 export function lastRun(instance: Env): Standing | undefined {
   const { run } = stateOf(instance);
-  const level = run?.route.levels.findLast((other) => other.instance === instance);
+  const level = run && commandsOf(run.route).findLast((other) => other.instance === instance);
   return run && level && { run: withTexts(run), level };
 }
 

@@ -1,7 +1,9 @@
 // Entering a chosen subcommand.
 
 import { parts } from "#parts";
+import { emptyModel } from "../../declare/build.js";
 import { arityOf } from "../../declare/fields/drafts.js";
+import { settingsUnder } from "../../declare/inherit.js";
 import { declaresParameter, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
 import { codeOf } from "../../host/streams.js";
@@ -48,10 +50,19 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
 }
 
 /** The route that ends in a method or function. */
-export function withHandler(route: Route, choice: Choice, call: Handler): Route {
-  const { settings, parameters } = choice.subcommand;
-  const takesWords = !parameters && !choice.external && declaresParameter(call);
-  return { ...route, handler: { ...choice, ...arityOf(settings.nargs ?? (takesWords ? "*" : 0)), call } };
+export function withHandler({ levels, leaf }: Route, choice: Choice, call: Handler): Route {
+  const { settings, method, where } = choice.subcommand;
+  const nargs = method || choice.external ? 0 : (settings.nargs ?? (declaresParameter(call) ? "*" : 0));
+  const level = {
+    instance: leaf.instance,
+    model: method?.model ?? emptyModel(where),
+    initials: method?.initials ?? [],
+    settings: settingsUnder(leaf.settings, {}),
+    choice,
+    offset: leaf.offset + leaf.model.fields.length,
+    shared: undefined,
+  };
+  return { levels: [...levels, level], leaf, handler: { ...choice, ...arityOf(nargs), call } };
 }
 
 function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<CommandSource> {

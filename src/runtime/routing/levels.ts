@@ -45,7 +45,7 @@ function isOneDeclaration(child: Env, own: Field, parent: Env, other: Field): bo
   const isSameCall =
     !!a.isCall && !!b.isCall && own.key === other.key && asJson(a) === asJson(b) && haveCommonBase(child, parent);
   const typesOf = (field: Field) => `${field.shape} ${mainInput(field).converters.map(({ name }) => name)}`;
-  return (isSameField(own, other) || isSameObject || isSameCall) && typesOf(own) === typesOf(other) && !own.parameterOf;
+  return (isSameField(own, other) || isSameObject || isSameCall) && typesOf(own) === typesOf(other);
 }
 
 function sharedSlots(instance: Env, model: Model, above: Route): Level["shared"] {

@@ -1,8 +1,8 @@
 // Running what was chosen.
 
 import { loadedCommand, targetKind } from "../../declare/subcommands.js";
-import type { Parameter } from "../../model/declared/command.js";
-import { type HandlerChoice, type Level, NOT_OVERRIDDEN, slotOf } from "../../model/run/route.js";
+import type { Method } from "../../model/declared/command.js";
+import { commandsOf, type HandlerChoice, type Level, lastLevelOf, NOT_OVERRIDDEN } from "../../model/run/route.js";
 import { finalValue } from "../../resolve/defaults.js";
 import { andThen, type Soon } from "../../values/async.js";
 import { definitionError } from "../errors.js";
@@ -15,19 +15,21 @@ export function exitCode(code: number): number {
   return code !== 0 && (!Number.isInteger(code) || code % 256 === 0) ? 255 : code;
 }
 
-/** The arguments of a method whose parameters are its positionals. A missing one is undefined, so its default applies. */
-function argumentsOf(parameters: readonly Parameter[], { route, resolved = [], host }: Run): unknown[] {
-  return parameters.flatMap(({ input: { field }, isRest }) => {
-    const isLeftOut = !resolved[slotOf(route.leaf, field)] && !isRest;
-    const value = isLeftOut ? undefined : finalValue(route.leaf, field, resolved, host);
-    return isRest ? (value as unknown[]) : [value];
+/** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
+function argumentsOf({ model, parameters }: Method, { route, resolved = [], host }: Run): unknown[] {
+  const values = model.fields.map((field) => finalValue(lastLevelOf(route), field, resolved, host));
+  return parameters.flatMap(({ isCommand, options, rest }) => {
+    if (isCommand) return [route.leaf.instance];
+    if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
+    const entries = options.map(({ name }) => [name, values.shift()]);
+    return [Object.fromEntries(entries.filter(([, value]) => value !== undefined))];
   });
 }
 
 function callHandler(run: Run, { call, subcommand }: HandlerChoice): Soon<unknown> {
   const { instance } = run.route.leaf;
-  const args = subcommand.parameters
-    ? argumentsOf(subcommand.parameters, run)
+  const args = subcommand.method
+    ? argumentsOf(subcommand.method, run)
     : [[...(run.gathered?.handlerWords ?? [])], instance];
   return andThen(Reflect.apply(call, instance, args), (result: unknown) => {
     const command = typeof result === "number" ? undefined : loadedCommand(result);
@@ -51,8 +53,8 @@ async function wrap(run: Run, { instance }: Level, depth: number): Promise<numbe
 
 /** Runs the chosen command, inside the `around` of each command from `depth` on. */
 export function dispatch(run: Run, depth = 0): Soon<number> {
-  const { levels, leaf, handler } = run.route;
-  const level = levels[depth];
+  const { leaf, handler } = run.route;
+  const level = commandsOf(run.route)[depth];
   if (level && NOT_OVERRIDDEN in level.instance.around) return dispatch(run, depth + 1);
   occupy(run);
   if (level) return wrap(run, level, depth);

@@ -1,0 +1,54 @@
+// A word that may be one of several types, such as `number | "auto"`.
+
+import type { Converter, Place } from "../model/declared/command.js";
+import { formatValue, kindOfValue, truthOf } from "./converters.js";
+import { isRefusal, refuse } from "./refusal.js";
+
+type Union = NonNullable<Converter["union"]>;
+
+/** What a union takes, for a reader: `<number>`, `auto`. */
+export function alternativesOf({ literals, others }: Union): string[] {
+  return [...others.map(({ name, template }) => (template ? name : `<${name}>`)), ...literals.keys()];
+}
+
+/** The literal that a text names. Case does not matter, unless that leaves two. */
+export function literalNamed({ literals }: Union, text: string): unknown {
+  const close = [...literals.keys()].filter((name) => name.toLowerCase() === text.toLowerCase());
+  return literals.get(close.length === 1 ? (close[0] as string) : text);
+}
+
+function parse(union: Union, text: string, place: Place): unknown {
+  const literal = literalNamed(union, text);
+  if (literal !== undefined) return literal;
+  const truth = truthOf(text);
+  const isTruth = truth !== undefined && union.literals.get(String(truth)) === truth;
+  let inexact: unknown;
+  for (const other of union.others) {
+    // `1` is a number before it is true, and `no` is false before it is a text.
+    if (isTruth && other.kind !== "number" && other.kind !== "bigint") break;
+    try {
+      return other.parse(text, place);
+    } catch (error) {
+      if (isRefusal(error) && (error.refusal === "inexactNumber" || error.refusal === "noSuchDate")) inexact = error;
+    }
+  }
+  if (inexact) throw inexact;
+  return isTruth ? truth : refuse("notChoice", { choices: alternativesOf(union) });
+}
+
+/** A literal if one matches, else the first of the other members that accepts the text. */
+export function unionConverter(union: Union): Converter {
+  const { literals, others } = union;
+  return {
+    name: others.length > 0 ? alternativesOf(union).join(" | ") : "value",
+    kind: "union",
+    union,
+    parse: (text, place) => parse(union, text, place),
+    format: (value) =>
+      [...literals.keys()].find((name) => literals.get(name) === value) ??
+      formatValue(
+        others.find(({ kind }) => kind === kindOfValue(value)),
+        value,
+      ),
+  };
+}
