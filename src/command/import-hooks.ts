@@ -2,9 +2,16 @@
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { lowering } from "../compile/index.js";
-import { esbuild } from "../compile/peers.js";
-import { isModuleFile, isOwnPackage, isTypeScript, loweringForNode, sourceFileFor } from "./source-files.js";
+import type { Lowering } from "../compile/index.js";
+import {
+  isModuleFile,
+  isOwnPackage,
+  isTypeScript,
+  loweringForNode,
+  sourceFileFor,
+  transform,
+  transformSync,
+} from "./source-files.js";
 
 interface HookContext {
   readonly parentURL?: string | undefined;
@@ -37,7 +44,7 @@ const COMMON_JS_GLOBALS = {
 };
 
 /** What esbuild needs for a URL, if it is a TypeScript module's. */
-function jobFor(url: string, context: HookContext): ReturnType<typeof lowering> | undefined {
+function jobFor(url: string, context: HookContext): Lowering | undefined {
   const path = pathOf(url);
   if (!path || !isTypeScript(path) || path.endsWith(".cts") || isRequire(context)) return undefined;
   const { input, options } = loweringForNode(path, readFileSync(path, "utf8"));
@@ -57,7 +64,7 @@ export async function resolve(specifier: string, context: HookContext, next: Nex
 export async function load(url: string, context: HookContext, next: Next<Promise<unknown>>): Promise<unknown> {
   if (url.endsWith(".cts")) return { format: "commonjs", shortCircuit: true };
   const job = jobFor(url, context);
-  return job ? asModule((await esbuild().transform(job.input, job.options)).code) : next(url, context);
+  return job ? asModule(await transform(job)) : next(url, context);
 }
 
 /** The same, for `module.registerHooks`. */
@@ -71,6 +78,6 @@ export const syncHooks = {
   },
   load(url: string, context: HookContext, next: Next<unknown>): unknown {
     const job = jobFor(url, context);
-    return job ? asModule(esbuild().transformSync(job.input, job.options).code) : next(url, context);
+    return job ? asModule(transformSync(job)) : next(url, context);
   },
 };

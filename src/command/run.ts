@@ -4,9 +4,17 @@ import { readFileSync, realpathSync } from "node:fs";
 import Module from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { loaderOf } from "../compile/index.js";
 import { esbuild } from "../compile/peers.js";
 import { syncHooks } from "./import-hooks.js";
-import { isModuleFile, isOwnPackage, isTypeScript, loweringForNode, sourceFileFor } from "./source-files.js";
+import {
+  isModuleFile,
+  isOwnPackage,
+  isTypeScript,
+  loweringForNode,
+  sourceFileFor,
+  transformSync,
+} from "./source-files.js";
 
 /** What is not public of Node's loaders, or is newer than Node 20. Every TypeScript runner relies on the first two. */
 interface Loaders {
@@ -23,15 +31,11 @@ function asCommonJs(path: string): string {
   const { input, options } = loweringForNode(path, readFileSync(path, "utf8"));
   const define = { "import.meta": JSON.stringify(meta) };
   // A lazy subcommand's import() must find the same modules that require has loaded.
-  return esbuild().transformSync(input, {
-    ...options,
-    format: "cjs",
-    define,
-    supported: { ...options.supported, "dynamic-import": false },
-  }).code;
+  const supported = { ...options.supported, "dynamic-import": false };
+  return transformSync({ input, options: { ...options, format: "cjs", define, supported } });
 }
 
-function hookRequire(compiled: ReadonlyMap<string, string>): void {
+function hookRequire(): void {
   const own = Module.createRequire(import.meta.url);
   const resolveFilename = loaders._resolveFilename;
   loaders._resolveFilename = (specifier, parent, ...rest) => {
@@ -44,24 +48,26 @@ function hookRequire(compiled: ReadonlyMap<string, string>): void {
     }
   };
   for (const extension of [".ts", ".cts", ".mts", ".tsx"]) {
-    own.extensions[extension] = (module, path) => Object(module)._compile(compiled.get(path) ?? asCommonJs(path), path);
+    own.extensions[extension] = (module, path) => Object(module)._compile(asCommonJs(path), path);
   }
 }
 
-/** The main file's code if it is CommonJS. With a top-level await it is not, whatever its package says. */
-function commonJsMain(path: string): string | undefined {
+/** Whether the main file is CommonJS. With a top-level await it is not, whatever its package says. */
+function isCommonJs(path: string): boolean {
+  if (!isTypeScript(path) || isModuleFile(path)) return false;
+  const source = readFileSync(path, "utf8");
   try {
-    return isTypeScript(path) && !isModuleFile(path) ? asCommonJs(path) : undefined;
+    if (source.includes("await"))
+      esbuild().transformSync(source, { loader: loaderOf(path), format: "cjs", logLevel: "silent" });
+    return true;
   } catch (error) {
-    if (/Top-level await/.test(String(error))) return undefined;
-    throw error;
+    return !/Top-level await/.test(String(error));
   }
 }
 
 async function start(path: string): Promise<void> {
-  const main = commonJsMain(path);
-  hookRequire(new Map(main === undefined ? [] : [[path, main]]));
-  if (main !== undefined) return void loaders._load(path, null, true);
+  hookRequire();
+  if (isCommonJs(path)) return void loaders._load(path, null, true);
   if (loaders.registerHooks) loaders.registerHooks(syncHooks);
   else Module.register("./hooks.js", import.meta.url);
   await import(pathToFileURL(path).href);

@@ -2,8 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { lowering, TYPESCRIPT_FILE } from "../compile/index.js";
+import { Checker } from "../compile/checker/index.js";
+import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/index.js";
+import { type Mistake, printWarnings } from "../compile/mistakes.js";
+import { esbuild } from "../compile/peers.js";
 import { nearestFile, type Project, projectOf, resolveImport } from "../compile/project.js";
+import { perform } from "../values/async.js";
 
 export const isTypeScript = (path: string): boolean => TYPESCRIPT_FILE.test(path);
 
@@ -32,9 +36,15 @@ export function sourceFileFor(specifier: string, importer: string | undefined): 
     : undefined;
 }
 
-/** What esbuild needs to compile a file for this Node. */
-export function loweringForNode(path: string, source: string): ReturnType<typeof lowering> {
-  const { input, options } = lowering(path, source, cachedProject(path));
+/** A lazy subcommand may have a question at any time, but TypeScript need not wait beside a tool that runs for long. */
+const checker = new Checker(3000);
+
+/** What esbuild needs to compile a file for this Node. Under Node the checker answers at once. */
+export function loweringForNode(path: string, source: string): Lowering {
+  const warnings: Mistake[] = [];
+  const job = { project: cachedProject(path), checker, watched: new Set<string>(), warnings };
+  const { input, options } = perform(lowering(path, source, job)) as Lowering;
+  printWarnings(path, warnings);
   return {
     input,
     options: {
@@ -45,4 +55,26 @@ export function loweringForNode(path: string, source: string): ReturnType<typeof
       logLevel: "silent",
     },
   };
+}
+
+/** A Ctrl-C that the tool survives ends esbuild's process, and a lazy subcommand may still need one. Other errors are thrown on. */
+function restartAfter(error: unknown): void {
+  if (!/The service (is no longer running|was stopped)/.test(String(error))) throw error;
+  void esbuild().stop();
+}
+
+/** A file's JavaScript. */
+export function transformSync({ input, options }: Lowering): string {
+  try {
+    return esbuild().transformSync(input, options).code;
+  } catch (error) {
+    restartAfter(error);
+    return esbuild().transformSync(input, options).code;
+  }
+}
+
+/** The same, for a loader that can wait. It needs no thread of its own. */
+export async function transform({ input, options }: Lowering): Promise<string> {
+  const first = await esbuild().transform(input, options).catch(restartAfter);
+  return (first ?? (await esbuild().transform(input, options))).code;
 }

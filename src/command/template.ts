@@ -7,6 +7,11 @@ const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 const tool = (name: string) => `import { Command, Env, Option, SubCommand } from "clibind/auto";
 import manifest from "../package.json" with { type: "json" };
 
+interface HelloOptions {
+  /** How often to say it. */
+  times?: number;
+}
+
 /** Greet people. */
 @Command({ name: "${name}", version: manifest.version })
 export class Tool extends Env {
@@ -17,9 +22,10 @@ export class Tool extends Env {
    * Say hello.
    * @param name who to greet
    */
-  @SubCommand() hello(name = "world") {
+  @SubCommand({ parameters: { times: "-t" } })
+  hello(name = "world", { times = 1 }: HelloOptions) {
     const text = \`Hello, \${name}!\`;
-    this.cli.stdout.write(\`\${this.loud ? text.toUpperCase() : text}\\n\`);
+    this.cli.stdout.write(\`\${this.loud ? text.toUpperCase() : text}\\n\`.repeat(times));
   }
 }
 `;

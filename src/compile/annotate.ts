@@ -4,13 +4,27 @@
 import type * as ESTree from "oxc-parser";
 import { sourceOf } from "../declare/checks/unknown-type.js";
 import type { Annotation } from "../model/declared/annotation.js";
-import { unwrapped } from "./constants.js";
-import { docAt } from "./doc-comments.js";
+import { type Steps, settled } from "../values/async.js";
+import type { Answer, Answers, Checker } from "./checker/index.js";
+import { commentAt, readDoc } from "./doc-comments.js";
 import { applyEdits, type Edit } from "./edits.js";
-import { annotationOfMember, type Complain, type DecoratedMember, type DecoratorCall } from "./members.js";
+import { annotationOfField, type DecoratedMember } from "./members/fields.js";
+import { parametersOf } from "./members/methods.js";
+import type { Inquiry } from "./members/typed.js";
 import { CompileError, type Mistake, mistakeAt } from "./mistakes.js";
 import type { Project } from "./project.js";
-import { bindingOf, dottedName, type Module, type NameScope, nameText, parseModule, topScope } from "./scopes.js";
+import { unwrapped } from "./syntax/constants.js";
+import {
+  bindingOf,
+  childrenOf,
+  dottedName,
+  type Module,
+  type NameScope,
+  nameText,
+  parseModule,
+  scopeInside,
+  topScope,
+} from "./syntax/scopes.js";
 
 const AUTO = "clibind/auto";
 
@@ -32,15 +46,21 @@ function argumentOf(annotation: Annotation): string {
   return `{$annotation:${sourceOfValue(annotation)}}`;
 }
 
-class Annotator {
+class Annotator implements Inquiry {
   readonly edits: Edit[] = [];
   readonly mistakes: Mistake[] = [];
+  readonly warnings: Mistake[] = [];
+  /** The offsets of the names whose types only the checker knows. */
+  readonly questions = new Set<number>();
   /** The local names that the file imports from `clibind/auto`. Only these are worth looking up. */
   readonly #locals = new Set<string>();
   readonly #decoratorCalls = new Set<ESTree.Node>();
   #hasDescribedClass = false;
 
-  constructor(readonly module: Module) {
+  constructor(
+    readonly module: Module,
+    readonly answers: Answers,
+  ) {
     const { program } = module;
     const imports = program.body
       .filter((node) => node.type === "ImportDeclaration")
@@ -56,9 +76,22 @@ class Annotator {
     this.edits.push({ start: at, end: at, text });
   }
 
-  readonly #complain: Complain = (node, text) => {
+  ask(name: ESTree.Node): Answer | undefined {
+    this.questions.add(name.start);
+    return this.answers.byOffset.get(name.start);
+  }
+
+  get whyNone(): string {
+    return this.answers.whyNone ?? "typescript gave no answer";
+  }
+
+  complain(node: ESTree.Node, text: string): void {
     this.mistakes.push(mistakeAt(this.module.source, node.start, text));
-  };
+  }
+
+  warn(node: ESTree.Node, text: string): void {
+    this.warnings.push(mistakeAt(this.module.source, node.start, text));
+  }
 
   /** The export of `clibind/auto` that an expression names. */
   #exportNamed(node: ESTree.Node, scope: NameScope): string | undefined {
@@ -80,8 +113,7 @@ class Annotator {
     const scope = scopeInside(node, outer);
     if (node.type === "ClassDeclaration" || node.type === "ClassExpression") this.#annotateClass(node, scope);
     if (isReference(node, parent)) this.#checkUse(node, parent, scope);
-    for (const child of Object.values(node).flat())
-      if (typeof child?.type === "string") this.#visit(child, node, scope);
+    for (const child of childrenOf(node)) this.#visit(child, node, scope);
   }
 
   /** Points an import or re-export at `clibind`. A decorator cannot be passed on: its annotation would not be read there. */
@@ -93,7 +125,7 @@ class Annotator {
       node.type === "ExportAllDeclaration" ||
       node.specifiers.some(({ local, exportKind }) => exportKind !== "type" && READING.includes(nameText(local) ?? ""))
     ) {
-      this.#complain(
+      this.complain(
         node,
         `the decorators of '${AUTO}' cannot be re-exported, as annotations are read only in a file that imports it. Import them from '${AUTO}' in each file`,
       );
@@ -108,7 +140,7 @@ class Annotator {
       name === "Env" ? isCalled || parent?.type === "ExportSpecifier" : READING.includes(name ?? "") || isWholeModule;
     if (!isMisused || parent?.type === "Decorator" || (parent && this.#decoratorCalls.has(parent))) return;
     const what = this.module.source.slice(node.start, node.end);
-    this.#complain(
+    this.complain(
       node,
       `'${what}' from '${AUTO}' works only where a decorator is written on a member, whose annotation it reads. To pass it on, import it from 'clibind'`,
     );
@@ -117,16 +149,25 @@ class Annotator {
   #annotateClass(node: ESTree.Class, scope: NameScope): void {
     for (const member of node.body.body)
       if ("decorators" in member && member.decorators) this.#annotateMember(member, scope);
-    const { description, examples } = docAt(this.module, node.start, node.decorators);
+    const { description, examples, deprecated } = readDoc(commentAt(this.module, node.start, node.decorators));
     // An abstract class's comment is about the code, not about a command.
-    if (!node.superClass || node.abstract || node.declare || this.#locals.size === 0 || !(description ?? examples))
+    if (
+      !node.superClass ||
+      node.abstract ||
+      node.declare ||
+      this.#locals.size === 0 ||
+      !(description ?? examples ?? deprecated)
+    )
       return;
     this.#hasDescribedClass = true;
-    this.#insert(node.body.start + 1, ` static { ${COMMAND}(${argumentOf({ description, examples })})(this); }`);
+    this.#insert(
+      node.body.start + 1,
+      ` static { ${COMMAND}(${argumentOf({ description, examples, deprecated })})(this); }`,
+    );
   }
 
   #annotateMember(member: DecoratedMember, outer: NameScope): void {
-    const calls = member.decorators.flatMap(({ expression }): DecoratorCall[] => {
+    const calls = member.decorators.flatMap(({ expression }) => {
       const call = unwrapped(expression).node;
       const name = call.type === "CallExpression" ? this.#exportNamed(call.callee, outer) : undefined;
       return call.type === "CallExpression" && name && READING.includes(name) ? [{ name, call }] : [];
@@ -134,24 +175,29 @@ class Annotator {
     const [first] = calls;
     if (!first) return;
     for (const { call } of calls) this.#decoratorCalls.add(call);
-    const scope = member.value ? withTypeParameters(member.value, outer) : outer;
-    const argument = argumentOf(annotationOfMember(member, calls, scope, this.#complain));
+    const value = member.value && unwrapped(member.value).node;
+    const method =
+      value?.type === "FunctionExpression" || value?.type === "ArrowFunctionExpression" ? value : undefined;
+    const scope = method ? scopeInside(method, outer) : outer;
+    const doc = readDoc(commentAt(this.module, member.start, member.decorators));
+    const { description, deprecated, examples } = doc;
+    const settings = calls.find(({ name }) => name === "SubCommand")?.call.arguments;
+    const parameters =
+      settings && method?.params.length
+        ? parametersOf(method.params, { settings, doc, scope, inquiry: this })
+        : undefined;
+    const read = settings
+      ? { examples, parameters }
+      : annotationOfField(
+          member,
+          calls.map(({ call }) => call),
+          scope,
+          this,
+        );
+    const argument = argumentOf({ ...read, description, deprecated });
     const last = first.call.arguments.at(-1);
     this.#insert(last?.end ?? first.call.end - 1, last ? `, ${argument}` : argument);
   }
-}
-
-/** The scope with a class's or function's type parameters, which hide other types and cannot be read. */
-function withTypeParameters(node: ESTree.Node, parent: NameScope): NameScope {
-  const names = "typeParameters" in node ? (node.typeParameters?.params ?? []).map(({ name }) => name.name) : [];
-  return names.length > 0
-    ? { module: parent.module, parent, statements: [], parameters: new Map(names.map((name) => [name, undefined])) }
-    : parent;
-}
-
-function scopeInside(node: ESTree.Node, parent: NameScope): NameScope {
-  const isBlock = node.type === "BlockStatement" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
-  return isBlock ? { module: parent.module, parent, statements: node.body } : withTypeParameters(node, parent);
 }
 
 /** Whether the node names a value, rather than a property or what is being declared. */
@@ -164,17 +210,29 @@ function isReference(node: ESTree.Node, parent: ESTree.Node | undefined): boolea
   );
 }
 
+/** What compiling one file needs, and what it tells its host. */
+export interface Job {
+  readonly project: Project;
+  readonly checker: Checker;
+  /** Receives the other files that the result depends on. */
+  readonly watched: Set<string>;
+  readonly warnings: Mistake[];
+}
+
 /** The file with its annotations written down, or `undefined` if it does not import `clibind/auto`. */
-export function annotate(
-  path: string,
-  source: string,
-  project: Project,
-  watched?: Set<string>,
-): { code: string; map: string } | undefined {
+export function* annotate(path: string, source: string, job: Job): Steps<{ code: string; map: string } | undefined> {
   if (!source.includes(AUTO)) return undefined;
-  const module = parseModule(path, source, project);
-  const { edits, mistakes } = new Annotator(module);
-  for (const file of module.known.keys()) if (file !== path) watched?.add(file);
+  const module = parseModule(path, source, job.project);
+  // The first pass finds the questions for the checker. Most files have none.
+  const first = new Annotator(module, { byOffset: new Map(), files: [] });
+  const offsets = [...first.questions];
+  const answers =
+    offsets.length > 0
+      ? yield* settled(job.checker.ask({ path, source, config: job.project.config, offsets }))
+      : undefined;
+  const { edits, mistakes, warnings } = answers ? new Annotator(module, answers) : first;
+  for (const file of [...module.known.keys(), ...(answers?.files ?? [])]) if (file !== path) job.watched.add(file);
+  job.warnings.push(...warnings);
   if (mistakes.length > 0) throw new CompileError(path, mistakes);
   return edits.length > 0 ? applyEdits(path, source, edits) : undefined;
 }

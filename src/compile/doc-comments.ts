@@ -1,5 +1,5 @@
 // What a doc comment says. All of it stays text.
-import type { Module } from "./scopes.js";
+import type { Module } from "./syntax/scopes.js";
 
 /** The parts of a doc comment that a declaration uses. */
 export interface Doc {
@@ -9,12 +9,44 @@ export interface Doc {
   readonly parameters: ReadonlyMap<string, string>;
 }
 
-/** Joins the lines that were only wrapped. Paragraphs, list items and indented lines keep their breaks. */
-function reflowed(text: string): string {
-  return text
-    .replace(/\{@link\w* ([^\s}|]+)[ |]*([^}]*)\}/g, (_, target: string, label: string) => label || target)
+const FENCE = /^\s*(```|~~~)/;
+
+/** A list item, a table's row or a heading. */
+const OWN_LINE = /^\s*([-*+] |\d+[.)] |\||#+ )/;
+
+/**
+ * Joins the lines that were only wrapped. Paragraphs, lists and tables keep their breaks, and so does a fenced block,
+ * which is indented in place of its fences. An indented line stays too, except in a tag, where it only `hangs`.
+ */
+function reflowed(text: string, { hangs = false } = {}): string {
+  const lines: string[] = [];
+  let [isFenced, isOpen] = [false, false];
+  for (const line of text
+    .replace(/\{@link\w* ([^\s}|]+)[ |]*([^}]*)\}/g, (_, target, label) => label || target)
     .trim()
-    .replace(/^(\S.*)(?:\n(?![-*] |\d+[.)] )\S.*)+/gm, (lines) => lines.replaceAll("\n", " "));
+    .split("\n")) {
+    const goesOn = (hangs ? /\S/ : /^\S/).test(line) && !OWN_LINE.test(line);
+    if (FENCE.test(line)) isFenced = !isFenced;
+    else if (isFenced) lines.push(line && `  ${line}`);
+    else lines.push(isOpen && goesOn ? `${lines.pop()} ${line.trim()}` : line);
+    isOpen = !isFenced && !FENCE.test(line) && (hangs ? /^\s*[^\s|#]/ : /^[^\s|#]/).test(line);
+  }
+  return lines.join("\n");
+}
+
+/** The description, and then each tag without its `@`. Nothing in a fenced block starts a tag. */
+function sectionsOf(text: string): string[] {
+  const sections = [""];
+  let isFenced = false;
+  for (const line of text.split("\n")) {
+    // Any tag may start a line. Inside one, only those that are read count, so that `@file` can be written about.
+    const [rest, ...tags] = isFenced
+      ? [line]
+      : line.split(/^ ?@(?=[a-zA-Z]+(?:\s|$))|(?<= )@(?=(?:deprecated|param|example)(?:\s|$))/);
+    sections.push(`${sections.pop()}\n${rest}`, ...tags);
+    if (FENCE.test(line)) isFenced = !isFenced;
+  }
+  return sections;
 }
 
 /** The command lines of an `@example`, without a code fence or a prompt. */
@@ -26,15 +58,12 @@ function exampleLines(text: string): string[] {
 }
 
 /** Reads the text between `/*` and `*\/`. */
-function readDoc(comment: string): Doc {
+export function readDoc(comment: string): Doc {
   const text = comment
     .split(/\r\n?|\n/)
     .map((line) => line.replace(/^\s*\* ?/, "").trimEnd())
     .join("\n");
-  // Any tag may start a line. Inside one, only those that are read count, so that `@file` can be written about.
-  const [description = "", ...tags] = text.split(
-    /^ ?@(?=[a-zA-Z]+(?:\s|$))|(?<= )@(?=(?:deprecated|param|example)(?:\s|$))/m,
-  );
+  const [description = "", ...tags] = sectionsOf(text);
   const bodies = (name: string) =>
     tags.filter((tag) => tag.split(/\s/, 1)[0] === name).map((tag) => tag.slice(name.length));
   const [deprecation] = bodies("deprecated");
@@ -42,7 +71,7 @@ function readDoc(comment: string): Doc {
   const parameters = bodies("param").map((body) => {
     const [, name = "", rest = ""] =
       /^\s*(?:\{[^}]*\}\s*)?\[?(?:\.\.\.)?([^\s=\]]+)\S*\s*(?:- )?(.*)$/s.exec(body) ?? [];
-    return [name, rest.replace(/\s+/g, " ").trim()] as const;
+    return [name, reflowed(rest, { hangs: true })] as const;
   });
   return {
     description: reflowed(description) || undefined,
@@ -53,11 +82,11 @@ function readDoc(comment: string): Doc {
 }
 
 /** The doc comment of the declaration that starts at `start`: just above it, or between its decorators and its name. */
-export function docAt(
+export function commentAt(
   { source, comments }: Module,
   start: number,
   decorators: readonly { start: number; end: number }[],
-): Doc {
+): string {
   const first = Math.min(start, ...decorators.map((decorator) => decorator.start));
   const isBlank = (from: number, to: number) =>
     /^(?:\s|\/\/.*(?:[\r\n]|$)|export\b|default\b)*$/.test(source.slice(from, to));
@@ -66,5 +95,5 @@ export function docAt(
   const among = docs.find(({ start }) =>
     decorators.some(({ end }) => start >= end && start - end < 200 && isBlank(end, start)),
   );
-  return readDoc((among ?? (above && isBlank(above.end, first) ? above : undefined))?.value ?? "");
+  return (among ?? (above && isBlank(above.end, first) ? above : undefined))?.value ?? "";
 }

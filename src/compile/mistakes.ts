@@ -1,4 +1,6 @@
-// What the compile step refuses, with its place.
+// What the compile step refuses or warns of, with its place.
+
+import { writeSync } from "node:fs";
 
 /** One mistake. Its line and column count from 1. */
 export interface Mistake {
@@ -13,6 +15,15 @@ export function mistakeAt(source: string, offset: number, text: string): Mistake
   return { text, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }
 
+/** A mistake as a line that an editor can follow. */
+export const placed = (path: string, { text, line, column }: Mistake): string => `${path}:${line}:${column}: ${text}`;
+
+/** Prints warnings, for a host that has no way of its own. A loader's thread would lose what it gave to `process.stderr`. */
+export function printWarnings(path: string, warnings: readonly Mistake[]): void {
+  for (const warning of warnings)
+    writeSync(2, `clibind: ${placed(path, { ...warning, text: `warning: ${warning.text}` })}\n`);
+}
+
 /** All that is wrong with one file. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
@@ -21,6 +32,6 @@ export class CompileError extends Error {
     path: string,
     readonly mistakes: readonly Mistake[],
   ) {
-    super(mistakes.map(({ text, line, column }) => `${path}:${line}:${column}: ${text}`).join("\n"));
+    super(mistakes.map((mistake) => placed(path, mistake)).join("\n"));
   }
 }

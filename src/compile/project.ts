@@ -8,8 +8,16 @@ import { jsonOf } from "../files/config/tree.js";
 import { BadFile } from "../files/text-file.js";
 import { CompileError } from "./mistakes.js";
 
+/** A project's tsconfig, as TypeScript needs it. Without one, there is only the folder. */
+export interface Config {
+  readonly path: string | undefined;
+  readonly folder: string;
+  readonly content: object | undefined;
+}
+
 /** What the compile step takes from a tsconfig. */
 export interface Project {
+  readonly config: Config;
   /** The options that change what esbuild emits. */
   readonly emitOptions: Record<string, unknown>;
   readonly emitsMetadata: boolean;
@@ -106,9 +114,13 @@ export function projectOf(
   const nearest = given.file ? resolve(given.folder ?? "", given.file) : nearestFile("tsconfig.json", dirname(file));
   const path = given.raw === undefined && nearest ? governing(nearest, file) : undefined;
   const raw = typeof given.raw === "string" ? parseJsonc(given.raw) : Object(given.raw);
-  const options = optionsOf(path ? readTsconfig(path) : raw, path ? dirname(path) : resolve(given.folder ?? ""));
+  const folder = path ? dirname(path) : resolve(given.folder ?? "");
+  // A tsconfig that the host made up includes no files.
+  const content = path ? readTsconfig(path) : raw.compilerOptions && { ...raw, files: [] };
+  const options = optionsOf(content ?? raw, folder);
   const from = options.baseUrl ?? String(options.pathsFolder);
   return {
+    config: { path, folder, content },
     emitOptions: Object.fromEntries(Object.entries(options).filter(([name]) => EMIT_OPTIONS.includes(name))),
     emitsMetadata: options.experimentalDecorators === true && options.emitDecoratorMetadata === true,
     baseUrl: options.baseUrl,

@@ -56,9 +56,9 @@ test("a setting wins, also from a variable, and the annotation fills in the rest
 test("a type that cannot be read, beside settings that cannot be seen, is refused at first use", () => {
   const shared = { hidden: true };
   class Tool extends Env {
-    @Option(shared) filter?: RegExp;
+    @Option(shared) filter?: () => void;
   }
-  expect(fault(Tool)).toMatch(/Tool.filter: .*'RegExp'.*Add 'type'/);
+  expect(fault(Tool)).toMatch(/Tool.filter: .*'\(\) => void'.*Add 'type'/);
 });
 
 test("private and accessor fields, setters, callbacks, groups and class expressions", () => {

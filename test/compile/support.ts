@@ -6,11 +6,17 @@ import { build } from "esbuild";
 import { ROOT } from "../process/run.js";
 import { folder } from "../support.js";
 
-/** A folder with these files, in which clibind is installed. */
-export function project(files) {
-  const cwd = folder(files);
+/** Links packages of this repository into a folder. */
+export function install(cwd, ...packages) {
   mkdirSync(join(cwd, "node_modules"), { recursive: true });
-  symlinkSync(ROOT, join(cwd, "node_modules/clibind"));
+  for (const name of packages)
+    symlinkSync(name === "clibind" ? ROOT : join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
+}
+
+/** A folder with these files, in which clibind and those packages are installed. */
+export function project(files, packages = []) {
+  const cwd = folder(files);
+  install(cwd, "clibind", ...packages);
   return cwd;
 }
 
@@ -30,17 +36,21 @@ export const bundling = (cwd) => ({
 });
 
 /** The exports of main.ts, compiled among these files. */
-export async function compiled(files) {
-  const cwd = project(files);
+export async function compiled(files, packages = []) {
+  const cwd = project(files, packages);
   await build(bundling(cwd));
   return import(pathToFileURL(join(cwd, "out.mjs")).href);
 }
 
 /** The build errors of these files, each as `line: text`. */
-export const buildErrors = (files) =>
-  build(bundling(project(files))).then(
+export const buildErrors = (files, packages = []) =>
+  build(bundling(project(files, packages))).then(
     () => [],
     ({ errors }) => errors.map(({ location, text }) => `${location.line}: ${text}`),
   );
+
+/** The build warnings of these files, likewise. */
+export const buildWarnings = async (files, packages = []) =>
+  (await build(bundling(project(files, packages)))).warnings.map(({ location, text }) => `${location.line}: ${text}`);
 
 export const IMPORT = 'import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind/auto";';

@@ -61,8 +61,7 @@ test("reads these types", async () => {
 
 test("refuses what it cannot read, with the line, the type and the fix", async () => {
   const refused = [
-    "?: RegExp",
-    '?: number | "auto"',
+    "?: () => void",
     "?: string[][]",
     "?: Loop",
     "?: Date",
@@ -76,12 +75,12 @@ test("refuses what it cannot read, with the line, the type and the fix", async (
   ];
   const source = `${IMPORT} import type { Foreign } from "a-package"; type Loop = Other[]; type Other = Loop | Loop; interface Date {}
     export class Tool<T> extends Env {\n${refused.map((written, index) => `@Option() field${index}${written};`).join("\n")}
-    @SubCommand() run2(filter: RegExp) {} }`;
+    @SubCommand() run2(filter: () => void) {} }`;
   const errors = await buildErrors({ "main.ts": source });
   expect(errors.map((error) => Number.parseInt(error, 10))).toEqual(
     [...refused, "method"].map((_, index) => index + 3),
   );
-  expect(errors[0]).toMatch(/'field0', which is 'RegExp'.*\{ type: /);
+  expect(errors[0]).toMatch(/'field0', which is '\(\) => void'.*\{ type: /);
 });
 
 test.each([

@@ -66,7 +66,7 @@ test.each(['{"type": "module"}', "{}"])(
   (manifest) => {
     const cwd = project({
       "package.json": manifest,
-      "t.ts": `${IMPORT}\nclass T extends Env { @Option() x?: RegExp }`,
+      "t.ts": `${IMPORT}\nclass T extends Env { @Option() x?: () => void }`,
     });
     expect(clibind(cwd, ["run", "t.ts"])).toMatchObject({
       status: 1,
