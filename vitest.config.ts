@@ -29,6 +29,7 @@ export default defineConfig({
         test: {
           name: "toolchains",
           include: ["test/toolchains/*.test.ts"],
+          globalSetup: "test/toolchains/install.ts",
           testTimeout: 300_000,
           hookTimeout: 900_000,
         },

@@ -1,34 +1,13 @@
 // The packed package, installed in a temporary folder, under each toolchain.
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { checkTypes, KINDS } from "../types/check.js";
-import { install, must, ROOT, run, scratch } from "./setup.js";
+import { must, ROOT, run } from "./commands.js";
+import { bin, cwd, elsewhere, NODE, nodeOf, tarball } from "./installed.js";
 
-const cwd = scratch();
-/** A folder with no node_modules above it, where a bundle must stand on its own. */
-const elsewhere = scratch();
-const NODE = process.execPath;
-const bin = (name) => join(cwd, "node_modules/.bin", name);
 const tscOf = (version) => join(cwd, `node_modules/typescript-${version}/bin/tsc`);
-const nodeOf = (version) =>
-  join(elsewhere, `node-${version}/node_modules/node-${process.platform}-${process.arch}/bin/node`);
 const README_EXAMPLE = /```ts.*\n([\s\S]*?)```/.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1];
-let tarball: string;
-
-beforeAll(() => {
-  tarball = install(cwd);
-  for (const version of ["latest", "20.16"]) {
-    mkdirSync(join(elsewhere, `node-${version}`));
-    must(join(elsewhere, `node-${version}`), [
-      "npm",
-      "install",
-      "--prefix",
-      ".",
-      `node-${process.platform}-${process.arch}@${version}`,
-    ]);
-  }
-});
 
 const OPTIONS = {
   standard: {},
@@ -351,7 +330,16 @@ test.each(["tarball", "git URL"])("from an empty folder to an installed tool, wi
 
   const made = `${user}-new/greet`;
   must(user, ["npx", "clibind", "new", made]);
+  const tool = readFileSync(join(made, "src/tool.ts"), "utf8")
+    .replace("times?: number;", '$& format?: import("esbuild").Format;')
+    .replace("{ times = 1 }", "{ times = 1, format }")
+    .replace("${name}", "${format ?? name}");
+  writeFileSync(join(made, "src/tool.ts"), tool);
   for (const step of ["install", "test", "run build", "pack"]) must(made, ["npm", ...step.split(" ")]);
   must(made, ["npm", "install", "--global", "--prefix", `${user}-global`, "./greet-0.1.0.tgz"]);
   expect(must(elsewhere, [`${user}-global/bin/greet`, "hello", "you"])).toBe("Hello, you!\n");
+  for (const start of [[`${user}-global/bin/greet`], ["npm", "start", "--silent", "--"]]) {
+    expect(must(made, [...start, "hello", "-t2", "--format=cjs"])).toBe("Hello, cjs!\nHello, cjs!\n");
+    expect(run(made, [...start, "hello", "--format=amd"]).status).toBe(2);
+  }
 });

@@ -1,0 +1,3 @@
+import { Tool } from "./tool.js";
+
+void new Tool().feed();
