@@ -1,8 +1,9 @@
 // Compares the built package with other libraries, and prints the tables of docs/performance.md.
 // Names given as arguments limit the libraries: npm run bench -- clibind cac
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 import clibind from "../dist/esbuild.js";
 import { COMMANDS, LARGE, LAZY_MODULE, SMALL } from "./tools.mjs";
@@ -98,26 +99,45 @@ const large = await compileAll(LARGE, " large");
 const chosen = measure(large, 31, "cold", 0, COMMANDS[100]);
 printTable(large, { "200 subcommands, cold, ms": pick(chosen, "ms"), "peak memory, MiB": pick(chosen, "mib") });
 
-/** The median time of a whole process, Node's start included. */
-function wallTime(args) {
-  const samples = Array.from({ length: 11 }, () => {
-    const start = performance.now();
-    execFileSync(process.execPath, args);
-    return performance.now() - start;
-  });
-  return median(samples);
+/** The median times of whole processes, Node's start included. They take turns. */
+function wallTimes(commands) {
+  const rounds = Array.from({ length: 11 }, () =>
+    commands.map((args) => {
+      const start = performance.now();
+      execFileSync(process.execPath, args);
+      return performance.now() - start;
+    }),
+  );
+  return commands.map((_, index) => median(rounds.map((round) => round[index])));
+}
+
+/** A project in which one type of the tool is known only to this TypeScript. */
+function askingProject(source, version) {
+  const folder = `out/asking-${version}`;
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"] };
+  mkdirSync(`${folder}/node_modules`, { recursive: true });
+  symlinkSync(resolve(`node_modules/typescript-${version}`), `${folder}/node_modules/typescript`);
+  writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
+  writeFileSync(
+    `${folder}/tool.ts`,
+    readFileSync(source, "utf8").replace('output = "out.js"', "output = process.cwd()"),
+  );
+  return `${folder}/tool.ts`;
 }
 
 // Running from source. tsx cannot compile annotations, so it gets the tool that has its types in settings.
 const [plain, annotated] = ["clibind", "clibind/auto"].map((name) => small.find((tool) => tool.name === name));
 if (annotated) {
+  const run = (source) => ["node_modules/clibind/dist/bin.js", "run", source];
   const runners = {
     "the built file": [annotated.file],
-    "clibind run": ["node_modules/clibind/dist/bin.js", "run", annotated.source],
+    "clibind run": run(annotated.source),
+    "clibind run, asking TypeScript 7": run(askingProject(annotated.source, 7)),
+    "clibind run, asking TypeScript 5.9": run(askingProject(annotated.source, 5)),
     tsx: ["node_modules/tsx/dist/cli.mjs", plain.source],
   };
   printTable(
     Object.keys(runners).map((name) => ({ name })),
-    { "whole process, ms": Object.values(runners).map((args) => wallTime(args)) },
+    { "whole process, ms": wallTimes(Object.values(runners)) },
   );
 }
