@@ -148,7 +148,7 @@ class Annotator implements Inquiry {
 
   #annotateClass(node: ESTree.Class, scope: NameScope): void {
     for (const member of node.body.body)
-      if ("decorators" in member && member.decorators) this.#annotateMember(member, scope);
+      if ("decorators" in member && member.decorators) this.#annotateMember(member, node, scope);
     const { description, examples, deprecated } = readDoc(commentAt(this.module, node.start, node.decorators));
     // An abstract class's comment is about the code, not about a command.
     if (
@@ -166,7 +166,7 @@ class Annotator implements Inquiry {
     );
   }
 
-  #annotateMember(member: DecoratedMember, outer: NameScope): void {
+  #annotateMember(member: DecoratedMember, { body }: ESTree.Class, outer: NameScope): void {
     const calls = member.decorators.flatMap(({ expression }) => {
       const call = unwrapped(expression).node;
       const name = call.type === "CallExpression" ? this.#exportNamed(call.callee, outer) : undefined;
@@ -182,9 +182,12 @@ class Annotator implements Inquiry {
     const doc = readDoc(commentAt(this.module, member.start, member.decorators));
     const { description, deprecated, examples } = doc;
     const settings = calls.find(({ name }) => name === "SubCommand")?.call.arguments;
+    const siblings = (settings ? body.body : []).flatMap((one) =>
+      one.type === "PropertyDefinition" && one.decorators.length > 0 ? (nameText(one.key) ?? []) : [],
+    );
     const parameters =
       settings && method?.params.length
-        ? parametersOf(method.params, { settings, doc, scope, inquiry: this })
+        ? parametersOf(method.params, { settings, doc, siblings, scope, inquiry: this })
         : undefined;
     const read = settings
       ? { examples, parameters }

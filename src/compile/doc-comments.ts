@@ -11,6 +11,12 @@ export interface Doc {
 
 const FENCE = /^\s*(```|~~~)/;
 
+/** A link as its label, or as what it leads to. A URL is kept beside its label. */
+const withoutLinks = (text: string): string =>
+  text.replace(/\{@link\w* ([^\s}|]+)[ |]*([^}]*)\}/g, (_, target: string, label: string) =>
+    label && target.includes("://") ? `${label} (${target})` : label || target,
+  );
+
 /** A list item, a table's row or a heading. */
 const OWN_LINE = /^\s*([-*+] |\d+[.)] |\||#+ )/;
 
@@ -21,10 +27,7 @@ const OWN_LINE = /^\s*([-*+] |\d+[.)] |\||#+ )/;
 function reflowed(text: string, { hangs = false } = {}): string {
   const lines: string[] = [];
   let [isFenced, isOpen] = [false, false];
-  for (const line of text
-    .replace(/\{@link\w* ([^\s}|]+)[ |]*([^}]*)\}/g, (_, target, label) => label || target)
-    .trim()
-    .split("\n")) {
+  for (const line of withoutLinks(text).trim().split("\n")) {
     const goesOn = (hangs ? /\S/ : /^\S/).test(line) && !OWN_LINE.test(line);
     if (FENCE.test(line)) isFenced = !isFenced;
     else if (isFenced) lines.push(line && `  ${line}`);
@@ -75,7 +78,7 @@ export function readDoc(comment: string): Doc {
   });
   return {
     description: reflowed(description) || undefined,
-    deprecated: deprecation === undefined ? undefined : deprecation.replace(/\s+/g, " ").trim() || true,
+    deprecated: deprecation === undefined ? undefined : withoutLinks(deprecation).replace(/\s+/g, " ").trim() || true,
     examples: examples.length > 0 ? examples : undefined,
     parameters: new Map(parameters),
   };

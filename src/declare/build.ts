@@ -44,8 +44,9 @@ function buildMethod(command: Model, site: Site, instance: object, problems: Def
   const model = buildModel(instance, { members: membersOfMethod(site), commands: [] }, problems, site.member.name);
   const initials = model.fields.map(({ access }) => access?.get(instance));
   checkInitials(model, initials, problems);
-  checkMethod(command, model, problems);
-  return { model, initials, parameters: annotationOf(site.member)?.parameters ?? [] };
+  const method = { model, initials, parameters: annotationOf(site.member)?.parameters ?? [] };
+  checkMethod(command, method, problems);
+  return method;
 }
 
 /**

@@ -1,8 +1,12 @@
 // The parameters of a method subcommand, as the members of a class that would take the same line.
 
 import type { AnnotatedParameter } from "../model/declared/annotation.js";
-import type { Model } from "../model/declared/command.js";
+import type { Input, Method, Model } from "../model/declared/command.js";
 import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
+import { mainInput } from "../model/declared/queries.js";
+import { shapeOf } from "../values/types.js";
+import { holds } from "./checks/inputs.js";
+import { annotatedType } from "./decorators/annotations.js";
 import { declaration, type Member } from "./decorators/registry.js";
 import { annotationOf } from "./fields/drafts.js";
 import type { Site } from "./fields/field.js";
@@ -39,14 +43,36 @@ export function membersOfMethod({ member, drafts: [{ settings }], reject }: Site
   return members;
 }
 
-/** Checks that a method's positionals can follow those of its command. */
-export function checkMethod(command: Model, method: Model, problems: DefinitionProblem[]): void {
-  for (const { field, settings } of [...method.leading, ...method.promoted])
+/** The setting that would give a parameter what its type forbids. For a field, the compiler checks this. */
+function misfitOf(input: Input, annotation: AnnotatedParameter): string | undefined {
+  const { field, settings, mode } = input;
+  const { type, choices } = annotatedType(annotation, undefined);
+  const shape = shapeOf(type);
+  const [converter] = shape?.converters ?? [];
+  if (!shape || !converter) return undefined;
+  const fits = (value: unknown) => holds(converter, value) && (choices?.includes(value) ?? true);
+  if (shape.shape === "single" && field.shape !== "single") return "a list";
+  if (mode === "count" && !(shape.shape === "single" && fits(0))) return "'count'";
+  if (mode === "constant" && ![settings.value].flat().every(fits)) return "this 'value'";
+  if (input.converters[0]?.kind !== "custom" && settings.choices?.some((choice) => !fits(choice)))
+    return "these 'choices'";
+  const mayBeUnset = !field.required && field.unset === undefined && field.fallback === undefined;
+  return annotation.required && mayBeUnset && settings.required === false ? "required: false" : undefined;
+}
+
+/** Checks that a method's settings fit its parameters, and that its positionals can follow those of its command. */
+export function checkMethod(command: Model, { model, parameters }: Method, problems: DefinitionProblem[]): void {
+  const annotations = parameters.flatMap((parameter) => parameter.options ?? (parameter.isCommand ? [] : parameter));
+  for (const field of model.fields) {
+    const misfit = misfitOf(mainInput(field), annotations[field.index] as AnnotatedParameter);
+    if (misfit) rejecting(problems, field.where)("contradiction", misfit, "the parameter's type");
+  }
+  for (const { field, settings } of [...model.leading, ...model.promoted])
     rejecting(problems, field.where)(
       "needs",
       settings.leading ? "'leading'" : "a position",
       "a class, and this is a method",
     );
-  if (command.afterDashes && method.afterDashes)
-    rejecting(problems, method.afterDashes.field.where)("nameTwice", "afterDashes", command.afterDashes.field.where);
+  if (command.afterDashes && model.afterDashes)
+    rejecting(problems, model.afterDashes.field.where)("nameTwice", "afterDashes", command.afterDashes.field.where);
 }

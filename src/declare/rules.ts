@@ -13,7 +13,7 @@ export function fieldNamed(model: Model, name: string, from: string, setting: st
     if (field) return [field];
   }
   const keys = model.fields.map(({ key }) => key);
-  reject("noSuchField", `'${setting}'`, name, keys);
+  reject(model.fields[0]?.parameterOf ? "noSuchNeighbour" : "noSuchField", `'${setting}'`, name, keys);
   return [];
 }
 

@@ -20,8 +20,9 @@ export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boole
   );
 }
 
-/** In a union, `0` may be a number, and `off` a literal. */
+/** In a union, `0` may be a number, and `off` a literal. A type of the author's may refuse either. */
 function meansFalse({ converters: [converter] }: Input, text: string): boolean {
+  if (converter?.union && converter.kind !== "union") return text.toLowerCase() === "false";
   return truthOf(text) === false && converter?.parse(text, { host: {} }) === false;
 }
 

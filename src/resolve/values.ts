@@ -59,6 +59,7 @@ function assemble(items: Items, last: FieldEntry): unknown {
   }
   if (field.shape === "map") return mapOf(items);
   if (field.isSet) return setFrom(values);
+  if (field.spreads === "nested") return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
   if (field.shape === "list") return field.spreads ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);
   return values.length > 0 ? values[0] : last.level.initials[field.index];

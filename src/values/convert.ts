@@ -79,7 +79,7 @@ function checkCustom(result: unknown, converter: Converter, settings: Settings):
 
 /** Whether it is the true or false of a union such as `boolean | string`. Checks are about its other values. */
 export function isFlagValue(converter: Converter | undefined, value: unknown): boolean {
-  return converter?.kind === "union" && typeof value === "boolean";
+  return !!converter?.union && typeof value === "boolean";
 }
 
 function checkPattern(text: string, { pattern }: Settings): void {
@@ -89,10 +89,10 @@ function checkPattern(text: string, { pattern }: Settings): void {
 
 /** Turns one word into a checked value, or a promise of one. Throws to refuse it. */
 export function convertWord(text: string, converter: Converter, settings: Settings, place: Place): unknown {
-  if (converter.kind !== "union") checkPattern(text, settings);
+  if (!converter.union) checkPattern(text, settings);
   const word = converter.choices ? (choose(text, converter.choices, undefined) as string) : text;
   const value = converter.parse(word, place);
   if (isFlagValue(converter, value)) return value;
-  if (converter.kind === "union") checkPattern(text, settings);
+  if (converter.union) checkPattern(text, settings);
   return converter.kind === "custom" ? checkCustom(value, converter, settings) : checkValue(value, converter, settings);
 }

@@ -21,7 +21,10 @@ function parse(union: Union, text: string, place: Place): unknown {
   const literal = literalNamed(union, text);
   if (literal !== undefined) return literal;
   const truth = truthOf(text);
-  const isTruth = truth !== undefined && union.literals.get(String(truth)) === truth;
+  const has = (value: unknown) => union.literals.get(String(value)) === value;
+  const kinds = union.others.map(({ kind }) => kind);
+  // Beside any text, `no` and `0` are false only for what is otherwise a plain flag.
+  const isTruth = truth !== undefined && has(truth) && (!kinds.includes("text") || (has(!truth) && kinds.length === 1));
   let inexact: unknown;
   for (const other of union.others) {
     // `1` is a number before it is true, and `no` is false before it is a text.
@@ -50,5 +53,17 @@ export function unionConverter(union: Union): Converter {
         others.find(({ kind }) => kind === kindOfValue(value)),
         value,
       ),
+  };
+}
+
+/** A converter that also takes these literals. It stays of its own kind, so a path is still made absolute. */
+export function withLiterals(converter: Converter, literals: Union["literals"]): Converter {
+  const union = { literals, others: [converter] };
+  const isLiteral = (value: unknown) => [...literals.values()].includes(value);
+  return {
+    ...converter,
+    union,
+    parse: (text, place) => literalNamed(union, text) ?? converter.parse(text, place),
+    format: (value) => formatValue(isLiteral(value) ? undefined : converter, value),
   };
 }

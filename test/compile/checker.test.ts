@@ -127,16 +127,22 @@ test("an initial value whose type says nothing, or allows nothing else, is read 
     @Option() only: "all" | number[] = [];
     @SubCommand() rm(force = false) {}
     @SubCommand() old(words: string[], env: any) { return Number(env === this); }
+    @Option() lower = "a" as Lowercase<string>;
+    @Option() some = ["a"] as [string, ...string[]];
+    @SubCommand() both(words: string[], view: { port: number }) {}
     @Option({ choices: [1] }) quiet = JSON.parse("1"); }`);
   expect(await buildWarnings(files, TYPESCRIPT)).toEqual(
     [
       /2: 'loose'.*any/,
-      /3: 'port'.*single value.*port: number/,
+      /3: 'port'.*no other value.*port: number/,
       /4: 'name'/,
       /5: 'tags'/,
       /6: 'only' is read as a list/,
       /7: .*\{ force = false \}/,
       /8: 'env' is taken to be the command/,
+      /9: 'lower'/,
+      /10: 'some'/,
+      /11: 'port' is an option of the method, and not the class's/,
     ].map((text) => expect.stringMatching(text)),
   );
   const { env, code } = await feed(
@@ -169,7 +175,7 @@ test("a tool whose types are written out never loads typescript", () => {
   };
   expect(
     run(
-      "@Option() a = 60 * 60; @Option({ type: () => new Point() }) b?: Point; @SubCommand() c(n: number, o: B, t: Tool) {}",
+      "@Option() x = 60 * 60; @Option({ type: () => new Point() }) y?: Point; @SubCommand() c(n: number, o: B, t: Tool) {}",
     ),
   ).toBe("");
   expect(run("@Option() a = Date.now();")).toMatch(

@@ -257,3 +257,35 @@ test("blocks, tables and lists in a doc comment keep their lines", async () => {
     "One of:\n  - a: the first\n  - b: the second",
   ]);
 });
+
+test("no setting gives a parameter what its type forbids", () => {
+  class Wrong extends Env {
+    @SubCommand({
+      parameters: {
+        n: { required: false },
+        a: { choices: ["a", "z"] },
+        b: "--bb=+",
+        c: { value: "x" },
+        d: { count: true },
+      },
+    })
+    go(n: number, options: { a?: "a" | "b"; b?: number; c?: number; d?: string }) {
+      return n + Object.keys(options).length;
+    }
+  }
+  expect(fault(Wrong).match(/go\.\w(?=: .* the parameter's type)/g)).toEqual(["go.n", "go.a", "go.b", "go.c", "go.d"]);
+});
+
+test("words may be taken apart, a parameter may have its own comment, and one that cannot be undefined is null", async () => {
+  class Odd extends Env {
+    got: unknown;
+    @SubCommand({ nargs: 2 }) copy([from, to]: string[]) {
+      this.got = [from, to];
+    }
+    @SubCommand() show(/** See {@link https://a.b the site}. */ name: string | null) {
+      this.got = [name];
+    }
+  }
+  expect([await got(Odd, "copy a b"), await got(Odd, "show")]).toEqual([["a", "b"], [null]]);
+  expect((await feed(Odd, "show -h")).stdout).toContain("See the site (https://a.b).");
+});

@@ -1,6 +1,6 @@
 // Unions, sets, patterns, templates and brands, and a method's options, in every place that a value passes through.
 import { Ajv } from "ajv";
-import { Command, Env, Group, Option, Positional, SubCommand } from "clibind/auto";
+import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind/auto";
 import { describe as describeTree, toJsonSchema, toMan } from "clibind/docs";
 import { describe, expect, test } from "vitest";
 import { codes, feed, parse, refusal } from "../support.js";
@@ -28,8 +28,8 @@ interface Values {
 const ROWS = [
   ["jobs", "31337", 31337, 31337, "many", "<number>, auto", "auto"],
   ["jobs", "AUTO", "auto", "auto", "many", "<number>, auto", "auto"],
-  ["key", "0x7a69", 31337, 31337, undefined, "<number>, <text>"],
-  ["key", "main", "main", "main", undefined, "<number>, <text>"],
+  ["key", "0x7a69", 31337, 31337, undefined, "--key <key>"],
+  ["key", "main", "main", "main", undefined, "--key <key>"],
   ["map", "inline", "inline", "inline", undefined, "--map[=<map>]", "false"],
   ["map", "off", false, false, undefined, "--map[=<map>]", "true"],
   ["speed", "fast", "fast", "fast", "slow", "true, false, fast", "fast"],
@@ -129,6 +129,7 @@ describe.each(["class", "method"])("on a %s", (kind) => {
         [`--${name}=${bad ?? text}`, "--nope"],
         ["--help"],
       ];
+      expect(JSON.stringify([await describeTree(Secret), await toJsonSchema(Secret)])).not.toMatch(/auto|very-high/);
       for (const line of lines) {
         const { stdout, stderr } = await feed(Secret, line);
         for (const part of [text, bad, "auto", "very-high"].filter(Boolean))
@@ -181,7 +182,7 @@ test("a union tries literals, numbers, booleans and texts in that order, and che
   }
   const words = ["1", "no", "x", "12345678901234567891"].map((word) => `--any=${word}`);
   expect(parse(Tool, [...words, "--when=2030-01-31", "--place=c://d"])).toMatchObject({
-    any: [1, false, "x", "12345678901234567891"],
+    any: [1, "no", "x", "12345678901234567891"],
     when: new Date("2030-01-31"),
     place: "c://d",
   });
@@ -199,6 +200,7 @@ test("a default that would read back as another value is not written down", asyn
   }
   expect(JSON.parse((await feed(Tool, "--show-config=json")).stdout)).toEqual({ level: "very-high" });
   expect((await describeTree(Tool)).options.map((option) => option.default)).toEqual(["007", "here", "very-high"]);
+  expect((await toJsonSchema(Tool)).properties.key.default).toBeUndefined();
   expect(parse(Tool, "").from).toBe("here");
 });
 
@@ -219,4 +221,34 @@ test("a function of the author's still gives the whole value of a set, or of one
     @Option({ type: (text) => text.toUpperCase() }) from?: string | string[];
   }
   expect({ ...parse(Tool, "--tags a --tags b+c --from x") }).toEqual({ tags: new Set(["b", "c"]), from: "X" });
+});
+
+test("a type of the author's keeps what else the annotation says", async () => {
+  class Tool extends Env {
+    @Option({ type: types.duration }) wait: number | "never" = "never";
+    @Option({ type: types.path }) out: string | false = "dist";
+    @Option({ type: String }) width?: `${number}px`;
+    @Option({ type: (text) => text.split(",") }) rows?: string[][];
+    @Option({ type: (text) => text.split(";").map((row) => row.split(",")) }) table?: string[][];
+    @Option() quiet?: true;
+    @SubCommand({ default: true, parameters: { ids: { type: types.hex } } }) go({ ids }: { ids?: Set<number> }) {
+      return ids?.size;
+    }
+  }
+  expect(parse(Tool, "--wait 1s --out a --rows a,b --rows c --table a,b;c", { cwd: "/w" })).toMatchObject({
+    wait: 1000,
+    out: "/w/a",
+    rows: [["a", "b"], ["c"]],
+    table: [["a", "b"], ["c"]],
+  });
+  expect(parse(Tool, "--wait never --no-out --quiet")).toMatchObject({ wait: "never", out: false, quiet: true });
+  expect([codes(Tool, "--width wide"), (await feed(Tool, "--ids f --ids 0xf --ids 1")).code]).toEqual([
+    ["invalid-value"],
+    2,
+  ]);
+  expect((await feed(Tool, "-h")).stdout).toMatch(/--quiet\n/);
+  expect(JSON.parse((await feed(Tool, "--wait=never --no-out --show-config=json")).stdout)).toEqual({
+    wait: "never",
+    out: false,
+  });
 });

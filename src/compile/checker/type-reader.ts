@@ -19,6 +19,8 @@ import type { Compiler, Opened } from "./compilers.js";
 /** No line can give what is nested deeper, and a type may hold itself. */
 const MAX_DEPTH = 4;
 
+const PLAIN = { isPlain: true };
+
 /** The files that declare JavaScript's and the runtime's own types. */
 const BUILT_IN = /\/lib\.[^/]*\.d\.ts$|\/(@types\/node|bun-types)\//;
 
@@ -74,6 +76,8 @@ export class TypeReader {
     const members = () => this.#members(type, depth);
     if (flags & is.Any) return [{ kind: "open", why: Object(type).intrinsicName === "any" ? "any" : "unresolved" }];
     if (flags & is.Unknown) return [{ kind: "open", why: "unknown" }];
+    if (flags & is.NonPrimitive) return [{ kind: "open", why: "object" }];
+    if (flags & is.StringMapping) return other("a text with a rule of its own", PLAIN);
     if (flags & is.Never) return [];
     if (flags & is.Union) return inOrder((yield* members()).flat());
     if (flags & is.EnumLike) return yield* this.#enumMember(type);
@@ -120,7 +124,7 @@ export class TypeReader {
     const of = this.#enums.get(symbol);
     return of
       ? enumType(of).filter((member) => Object(member).value === Object(type).value)
-      : other("an enum with computed members");
+      : other("an enum with computed members", PLAIN);
   }
 
   *#object(type: Ts.Type, depth: number): Steps<Type> {
@@ -132,7 +136,7 @@ export class TypeReader {
     if (yield* settled(checker.isTupleType(type))) {
       const { elementFlags } = yield* part<Ts.TupleType>(type, "target");
       const isFixed = elementFlags.every((element) => element & flags.ElementFlags.Required);
-      return isFixed ? [{ kind: "tuple", items: yield* argumentsOf() }] : other("a tuple whose length may vary");
+      return isFixed ? [{ kind: "tuple", items: yield* argumentsOf() }] : other("a tuple whose length may vary", PLAIN);
     }
     const symbol = yield* part<Ts.Symbol | undefined>(type, "symbol");
     if (isBuiltIn(symbol) && globalType(symbol.name, []))
@@ -144,6 +148,7 @@ export class TypeReader {
     const symbols = yield* settled(checker.getPropertiesOfType(type));
     if (["cli", "feed", "parseOrExit"].every((name) => symbols.some((one) => one.name === name)))
       return [{ kind: "command" }];
+    if (yield* settled(checker.isArrayLikeType(type))) return other("an array with more to it", PLAIN);
     if ((yield* settled(checker.getSignaturesOfType(type, 0))).length > 0) return other("a function");
     if ((symbol?.flags ?? 0) & flags.SymbolFlags.Class) return other("an instance of a class");
     if (symbols.some((one) => one.flags & flags.SymbolFlags.Method)) return other("an object with methods");
@@ -172,6 +177,6 @@ function template(texts: readonly string[], gaps: readonly Type[]): Type {
   const names = gaps.map(([only]) =>
     only?.kind === "plain" ? only.name : only?.kind === "open" && only.why === "any" ? "string" : "",
   );
-  if (names.includes("")) return other("a template with more than string, number and bigint in it");
+  if (names.includes("")) return other("a template with more than string, number and bigint in it", PLAIN);
   return [{ kind: "template", template: texts.flatMap((text, index) => [text, names[index] ?? ""]).slice(0, -1) }];
 }

@@ -2,11 +2,11 @@
 
 import type * as ESTree from "oxc-parser";
 import type { AnnotatedParameter } from "../../model/declared/annotation.js";
-import { type Doc, readDoc } from "../doc-comments.js";
+import { commentAt, type Doc, readDoc } from "../doc-comments.js";
 import { constantNamed, constantOf, unwrapped } from "../syntax/constants.js";
 import { type NameScope, nameText, written } from "../syntax/scopes.js";
 import { isInDoubt, isString, type Property, present } from "../types/type.js";
-import { type Inquiry, type OwnType, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
+import { INSTALL, type Inquiry, type OwnType, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
 
 type Parameter = ReturnType<typeof typeOfParameter>;
 
@@ -15,6 +15,8 @@ interface Method {
   /** The arguments of its decorator. */
   readonly settings: readonly ESTree.Node[];
   readonly doc: Doc;
+  /** The names of the decorated members of its class. */
+  readonly siblings: readonly string[];
   readonly scope: NameScope;
   readonly inquiry: Inquiry;
 }
@@ -29,10 +31,17 @@ function valuesIn(node: ESTree.Node): Map<string | undefined, ESTree.Node> {
   );
 }
 
+/** The setting `parameters`, where it is written out. */
+const settingsOf = ({ settings }: Method) =>
+  settings.map((argument) => valuesIn(unwrapped(argument).node).get("parameters")).find(Boolean);
+
+const hasSettings = (name: string, method: Method): boolean =>
+  ownTypeOf(name, method) !== "no" || valuesIn(Object(settingsOf(method))).has(name);
+
 /** Whether the setting `parameters` gives a name its type. */
-function ownTypeOf(name: string, { settings }: Method): OwnType {
-  const all = settings.map((argument) => valuesIn(unwrapped(argument).node).get("parameters")).find(Boolean);
-  if (!all) return ownTypeIn([settings]);
+function ownTypeOf(name: string, method: Method): OwnType {
+  const all = settingsOf(method);
+  if (!all) return ownTypeIn([method.settings]);
   const own = valuesIn(all).get(name);
   return own ? ownTypeIn([[own]]) : all.type !== "ObjectExpression" || valuesIn(all).has(undefined) ? "maybe" : "no";
 }
@@ -50,7 +59,7 @@ const placeOf = (name: string): string => `to @SubCommand, under parameters.${na
 const isOnly = ({ type }: Parameter, kind: string): boolean =>
   present(type).length > 0 && present(type).every((one) => one.kind === kind);
 
-function positionalOf(parameter: Parameter, method: Method): AnnotatedParameter {
+function positionalOf(parameter: Parameter, method: Method, isLast: boolean): AnnotatedParameter {
   const { name, type, node, pattern, value } = parameter;
   const { scope, inquiry } = method;
   const own = ownTypeOf(name, method);
@@ -63,11 +72,17 @@ function positionalOf(parameter: Parameter, method: Method): AnnotatedParameter 
   else if (isOnly(parameter, "object") && own === "no")
     inquiry.complain(
       node,
-      `'${name}' is an object, and only the last parameter can hold options. Move it there, or add ${placeOf(name)} { type: types.json }`,
+      isLast
+        ? `'${name}' is a union of objects, and options need one object. Merge them into one interface`
+        : `'${name}' is an object, and only the last parameter can hold options. Move it there, or add ${placeOf(name)} { type: types.json }`,
     );
+  else if (isLast && own === "no" && type.some((one) => Object(one).what === "an instance of a class"))
+    inquiry.warn(node, `to hold options, '${name}' must be an interface or an object type, and not a class`);
   const isRefused = !name || (isOnly(parameter, "object") && own === "no");
   const reading = isRefused ? {} : wordsOf(parameter, own, placeOf(name), inquiry);
-  const initial = initialOf(value, scope);
+  const nothings = type.flatMap((one) => (one.kind === "nothing" ? [one.value] : []));
+  const needsNull = !value && !Object(pattern).optional && nothings.includes(null) && !nothings.includes(undefined);
+  const initial = needsNull ? null : initialOf(value, scope);
   // A computed default is not there to be looked at when the line is read.
   const words =
     reading.words ??
@@ -79,8 +94,10 @@ function positionalOf(parameter: Parameter, method: Method): AnnotatedParameter 
       node,
       `'${name}' is a positional, so users must type true or false. For a flag, end the parameters with { ${name} = ${written(scope, value)} }: { ${name}?: boolean }. To keep the positional, add ${placeOf(name)} { type: Boolean }`,
     );
+  const description =
+    method.doc.parameters.get(name) ?? readDoc(commentAt(scope.module, pattern.start, [])).description;
   const required = !(rest || value || Object(pattern).optional || present(type).length < type.length);
-  return { name, ...reading, words, required, rest, initial, description: method.doc.parameters.get(name) };
+  return { name, ...reading, words, required, rest, initial, description };
 }
 
 /** The properties of the last parameter. Those that syntax has read keep their choices in the written order. */
@@ -97,7 +114,7 @@ function propertiesOf({ type, pattern, text }: Parameter, { inquiry }: Method): 
   if (!known)
     inquiry.complain(
       pattern,
-      `only TypeScript knows the options in '${text}', and ${inquiry.whyNone}. Install it with 'npm install --save-dev typescript', or write the type out`,
+      `only TypeScript knows the options in '${text}', and ${inquiry.whyNone}. ${INSTALL}, or write the type out`,
     );
   return known;
 }
@@ -130,10 +147,13 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter[] {
     const value = part?.type === "AssignmentPattern" ? part.right : undefined;
     const initial = shared.get(name) ?? initialOf(value, scope);
     const typed = { name, type, text, node: part ?? parameter.node, isInferred: false };
-    const {
-      description = doc.parameters.get(`${parameter.name || "options"}.${name}`) ?? doc.parameters.get(name),
-      deprecated,
-    } = readDoc(comment);
+    if (method.siblings.includes(name) && !hasSettings(name, method))
+      inquiry.warn(
+        typed.node,
+        `'${name}' is an option of the method, and not the class's '${name}'. Use this.${name}, or to have both, add ${placeOf(name)} {}`,
+      );
+    const { description = [...doc.parameters].find(([key]) => `.${key}`.endsWith(`.${name}`))?.[1], deprecated } =
+      readDoc(comment);
     const required = !(
       isOptional ||
       value ||
@@ -182,7 +202,7 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
       : undefined;
   if (untyped) {
     const why = isInDoubt(untyped.type)
-      ? `only TypeScript knows its type, and ${inquiry.whyNone}. Install it with 'npm install --save-dev typescript', or write`
+      ? `only TypeScript knows its type, and ${inquiry.whyNone}. ${INSTALL}, or write`
       : "its type says nothing. Write";
     inquiry.warn(
       untyped.node,
@@ -198,9 +218,8 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
   return all.map((one) => {
     if (one === options) return { name: one.name, options: optionsOf(one, method) };
     if (!given.includes(one)) return { name: one.name, isCommand: true };
-    const positional = positionalOf(one, method);
-    return isLone && isWords(one)
-      ? { ...positional, required: false, initial: one.value ? positional.initial : [], isLone }
-      : positional;
+    if (!isLone || !isWords(one)) return positionalOf(one, method, one === last);
+    const positional = positionalOf({ ...one, name: one.name || "args" }, method, false);
+    return { ...positional, required: false, initial: one.value ? positional.initial : [], isLone };
   });
 }

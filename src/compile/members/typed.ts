@@ -45,9 +45,7 @@ export function typeOf({ name, annotation, value, isReadonly }: Declared, scope:
   const type = (isReadonly ? kept : inferred && widened(inferred)) ?? readType(annotation, scope);
   const answer = isInDoubt(type) && (annotation ?? value) ? inquiry.ask(name) : undefined;
   const node = annotation ?? value ?? name;
-  const text = annotation
-    ? written(scope, annotation)
-    : (answer?.text ?? (value ? `that of ${written(scope, value)}` : "any"));
+  const text = annotation ? written(scope, annotation) : (answer?.text ?? (value ? written(scope, value) : "any"));
   const any: Type = [{ kind: "open", why: "any" }];
   return {
     name: written(scope, name),
@@ -95,17 +93,25 @@ function isVague(type: Type): boolean {
   return !more && (!only || only.kind === "open" || (only.kind === "list" && isVague(only.item)));
 }
 
+/** Whether its values are plain ones, or lists of them, although it has a rule that cannot be checked. */
+function isLikeValue(type: Type): boolean {
+  const [only, more] = present(type);
+  return !more && (only?.kind === "other" ? only.isPlain === true : only?.kind === "list" && isLikeValue(only.item));
+}
+
 /** What the value tells when the program runs is all that is known. Says why, if that is so. */
 function whyLeftToValue({ type, text }: Typed, inquiry: Inquiry): string | undefined {
   // The value of a Map or Set tells nothing.
   if (isInDoubt(type.filter(({ kind }) => kind === "doubt" || kind === "list")))
     return `only TypeScript knows it, and ${inquiry.whyNone}. ${INSTALL}, or write`;
-  if (isFixed(type)) return `it is ${text}, which has a single value. To allow others, write`;
+  if (isFixed(type)) return `'${text}' allows no other value. To allow some, write`;
+  if (isLikeValue(type)) return `no line can be checked against '${text}'. Write`;
   if (!isVague(type)) return undefined;
-  return `${present(type).some((one) => Object(one).why === "unresolved") ? "TypeScript cannot resolve it" : `it is ${text}, which says nothing of its values`}. Write`;
+  return `${present(type).some((one) => Object(one).why === "unresolved") ? "TypeScript cannot resolve it" : `'${text}' says nothing of its values`}. Write`;
 }
 
-const INSTALL = "Install it with 'npm install --save-dev typescript'";
+/** The first of the two fixes for a doubt. */
+export const INSTALL = "Install it with 'npm install --save-dev typescript'";
 
 /** How a declaration is read. `place` says where its settings go, for advice. */
 export function wordsOf(
@@ -113,31 +119,35 @@ export function wordsOf(
   own: OwnType,
   place: string,
   inquiry: Inquiry,
-): Pick<Annotation, "words" | "collection" | "unreadable"> {
+): Pick<Annotation, "words" | "collection" | "unreadable" | "nests"> {
   const { name, node, text, type, isInferred } = typed;
   const why = isInferred ? whyLeftToValue(typed, inquiry) : undefined;
   const { words, collection, leavesOut } = readingOf(why ? widened(type, { all: true }) : type);
+  const nests =
+    type.some((one) => one.kind === "list" && one.item.some(({ kind }) => kind === "list" || kind === "tuple")) ||
+    undefined;
   if (why) {
     const isTuple = type[0]?.kind === "tuple";
-    const example = typeof words?.[0] === "string" && !isTuple ? words[0] : "TheType";
+    const example =
+      !isTuple && (words?.[0] === "number" || words?.[0] === "boolean") ? words[0] : isTuple ? "readonly ...[]" : "...";
     if (own !== "yes")
       inquiry.warn(
         node,
-        `'${name}' takes whatever is like its initial value, and is not checked against its type: ${why} the type out: ${name}: ${example} = ...`,
+        `'${name}' takes whatever is like its initial value, and is not checked against its type: ${why} the type out, as in ${name}: ${example}`,
       );
     return isTuple ? {} : { words, collection };
   }
   if (leavesOut && own === "no")
     inquiry.warn(
       node,
-      `'${name}' is read as ${collection && collection !== "oneOrList" ? `a ${collection}` : words?.[1] && !collection ? "a tuple" : "a list"}, so no line can give the rest of '${text}'. Narrow its type, or add ${place} a 'type'`,
+      `'${name}' is read as ${collection && collection !== "oneOrList" ? `a ${collection}` : words?.[1] && !collection ? "a tuple" : "a list"}, so no line can give the rest of '${text}'. Narrow its type, or add ${place} { type: ... }`,
     );
-  if (words || own === "yes") return { words, collection, unreadable: words ? undefined : text };
+  if (words || own === "yes") return { words, collection, nests, unreadable: words ? undefined : text };
   if (own === "no") {
     const cause = isInDoubt(type)
       ? `only TypeScript knows it, and ${inquiry.whyNone}. ${INSTALL}, or write the type out`
       : whyUnreadable(type, place);
     inquiry.complain(node, `clibind cannot read the type of '${name}', which is '${text}': ${cause}`);
   }
-  return { collection, unreadable: text };
+  return { collection, nests, unreadable: text };
 }

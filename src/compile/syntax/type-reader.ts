@@ -31,6 +31,7 @@ const KEYWORDS: Partial<Record<ESTree.Node["type"], Type>> = {
   TSNullKeyword: [{ kind: "nothing", value: null }],
   TSAnyKeyword: [{ kind: "open", why: "any" }],
   TSUnknownKeyword: [{ kind: "open", why: "unknown" }],
+  TSObjectKeyword: [{ kind: "open", why: "object" }],
   TSFunctionType: other("a function"),
   TSThisType: [{ kind: "command" }],
 };

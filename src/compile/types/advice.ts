@@ -34,7 +34,7 @@ function isJson(type: Type, depth = 0): boolean {
   return type.every((variant) => {
     if (variant.kind === "plain") return variant.name === "string" || variant.name === "number";
     if (variant.kind === "literal") return typeof variant.value !== "bigint";
-    if (variant.kind === "open") return variant.why === "any" || variant.why === "unknown";
+    if (variant.kind === "open") return /^(any|unknown|object)$/.test(variant.why);
     if (variant.kind === "object")
       return depth > 4 || (variant.properties() ?? []).every((one) => isJson(one.type, depth + 1));
     return (

@@ -36,9 +36,9 @@ export type Variant =
   /** An instance of `Env`. */
   | { readonly kind: "command" }
   /** A type that says nothing of its values. */
-  | { readonly kind: "open"; readonly why: "any" | "unknown" | "a type parameter" | "unresolved" }
-  /** A type that no line can give. */
-  | { readonly kind: "other"; readonly what: string }
+  | { readonly kind: "open"; readonly why: "any" | "unknown" | "object" | "a type parameter" | "unresolved" }
+  /** A type that no line can give. It may still have plain values, such as texts that obey some rule. */
+  | { readonly kind: "other"; readonly what: string; readonly isPlain?: boolean }
   /** "I don't know": only the checker can say. */
   | { readonly kind: "doubt" };
 
@@ -53,7 +53,7 @@ export const UNDEFINED: Type = [{ kind: "nothing", value: undefined }];
 
 export const plain = (name: Extract<Variant, { kind: "plain" }>["name"]): Type => [{ kind: "plain", name }];
 
-export const other = (what: string): Type => [{ kind: "other", what }];
+export const other = (what: string, { isPlain = false } = {}): Type => [{ kind: "other", what, isPlain }];
 
 /** The type of a whole enum. */
 export const enumType = (of: Enum): Type => [...of.values()].map((value) => ({ kind: "literal", value, of }));

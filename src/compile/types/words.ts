@@ -44,7 +44,11 @@ function listedWords(literals: readonly LiteralVariant[]): AnnotatedWord[] {
 
 /** `any` and `unknown` swallow the rest of their union. */
 const isAnything = (type: Type): boolean =>
-  type.some((variant) => variant.kind === "doubt" || (variant.kind === "open" && variant.why !== "a type parameter"));
+  type.some(
+    (variant) =>
+      variant.kind === "doubt" ||
+      (variant.kind === "open" && variant.why !== "a type parameter" && variant.why !== "object"),
+  );
 
 /** The members of a type that are one word each, as one word. */
 function wordOf(type: Type): AnnotatedWord | undefined {

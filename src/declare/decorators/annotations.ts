@@ -5,10 +5,10 @@ import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.
 import type { Converter } from "../../model/declared/command.js";
 import type { Settings } from "../../model/field-settings.js";
 import type { Type, WordType } from "../../model/value-types.js";
-import { converterNamed } from "../../values/converters.js";
+import { converterNamed, TEXT } from "../../values/converters.js";
 import { templateConverter } from "../../values/templates.js";
-import { enumTable, typeOf, types } from "../../values/types.js";
-import { unionConverter } from "../../values/unions.js";
+import { enumTable, shapeOf, typeOf, types } from "../../values/types.js";
+import { unionConverter, withLiterals } from "../../values/unions.js";
 
 /** The command settings that a class's doc comment gives. */
 export function annotatedCommand({ description, examples }: Annotation): CommandSettings {
@@ -39,8 +39,11 @@ function converterOfWord(word: AnnotatedWord): Converter {
   if (typeof word === "string") return converterNamed(CONVERTER_NAMES[word]);
   if ("template" in word) return templateConverter(word.template);
   const members = "union" in word ? word.union : [word];
+  const all = members.flatMap(literalsIn);
+  // Of `"1"` and `1`, the number wins wherever it stands.
+  const literals = new Map([...all, ...all.filter(([, value]) => typeof value !== "string")]);
   return unionConverter({
-    literals: new Map(members.flatMap(literalsIn)),
+    literals,
     others: members.filter((member) => literalsIn(member).length === 0).map(converterOfWord),
   });
 }
@@ -65,6 +68,32 @@ function wordsOfChoices(choices: Settings["choices"]): Annotation["words"] {
   return choices?.every(isLiteral) ? [{ literals: choices as string[] }] : undefined;
 }
 
+/**
+ * The author's `type`, with what the annotation says beyond it. One of clibind's own for a single word is that of the
+ * items of a Set or Map, and of the other values beside a union's literals: `types.duration` for `number | "never"`.
+ */
+export function refinedType(own: Type, { words, collection }: Annotation): Type {
+  const shape = shapeOf(own);
+  const [converter, more] = shape?.converters ?? [];
+  if (!converter || more || shape?.shape !== "single" || converter.kind === "custom" || converter.kind === "json")
+    return own;
+  const written = words?.length === 1 && words[0] ? converterOfWord(words[0]) : undefined;
+  const { literals, others = [] } = written?.union ?? {};
+  const refined =
+    literals?.size && others.length > 0
+      ? withLiterals(converter, literals)
+      : written?.template && converter === TEXT
+        ? written
+        : converter;
+  return collected(typeOf(refined), collection) ?? (refined === converter ? own : typeOf(refined));
+}
+
+function collected(item: WordType, collection: Annotation["collection"]): Type | undefined {
+  if (collection === "set") return types.set(item);
+  if (collection === "map") return types.map(item);
+  return collection === "record" ? types.record(item) : undefined;
+}
+
 /** The `type` and `choices` that an annotation stands for. Where it could not be read, the author's `choices` say it. */
 export function annotatedType(annotation: Annotation, own: Settings["choices"]): Pick<Settings, "type" | "choices"> {
   const { collection, unreadable, words = unreadable ? wordsOfChoices(own) : undefined } = annotation;
@@ -72,9 +101,6 @@ export function annotatedType(annotation: Annotation, own: Settings["choices"]):
   const choices = plainChoices(words);
   const parts = (choices ? [typeof choices[0] as AnnotatedWord] : words).map(wordType);
   const first = parts[0] ?? String;
-  if (collection === "set") return { type: types.set(first), choices };
-  if (collection === "map") return { type: types.map(first), choices };
-  if (collection === "record") return { type: types.record(first), choices };
   const item = parts.length > 1 ? parts : first;
-  return { type: collection ? ([item] as Type) : item, choices };
+  return { type: collected(first, collection) ?? (collection ? ([item] as Type) : item), choices };
 }

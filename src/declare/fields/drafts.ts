@@ -7,7 +7,7 @@ import { mayBe } from "../../model/declared/queries.js";
 import type { Nargs, Settings } from "../../model/field-settings.js";
 import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
-import { annotatedType } from "../decorators/annotations.js";
+import { annotatedType, refinedType } from "../decorators/annotations.js";
 import { type Declaration, type DecoratorName, type Member, STRINGS } from "../decorators/registry.js";
 import { parseSpec, type Spec } from "./spec.js";
 
@@ -101,7 +101,7 @@ function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotatio
     description: draft.description ?? (isDescribed ? undefined : annotation.description),
     settings: {
       ...settings,
-      type: settings.type ?? (isCounter ? undefined : type),
+      type: settings.type ? refinedType(settings.type, annotation) : (settings.type ?? (isCounter ? undefined : type)),
       choices: settings.choices ?? (takesChoices ? choices : undefined),
       implicit: settings.implicit ?? (isFlagWithValue(draft, settings.type ?? type) || undefined),
       deprecated: settings.deprecated ?? annotation.deprecated,

@@ -1,6 +1,6 @@
 // Where a field's type comes from. A type that cannot be known is a problem, never a guess.
 
-import type { Converter } from "../../model/declared/command.js";
+import type { Converter, Field } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { BOOLEAN, type ConverterName, converterNamed, kindOfValue, TEXT } from "../../values/converters.js";
 import { converterOfGlobal, type Shape, shapeOf } from "../../values/types.js";
@@ -11,7 +11,7 @@ import { annotationOf, arityOf, type Draft } from "./drafts.js";
 
 /** What a field holds, and how its words are converted. */
 export interface FieldType extends Shape {
-  readonly spreads: boolean;
+  readonly spreads: Field["spreads"];
 }
 
 /** All that an initial value says about its field: `"none"`, `"number"`, `"text[]"`, `"[]"`, `"other"` and so on. */
@@ -113,5 +113,9 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
     implicit &&
     !explicit &&
     (kind === "json" || (kind === "custom" && initialKind !== "[]" && initialKind !== "other[]"));
-  return { converters, shape: explicit || implicit ? "list" : "single", spreads };
+  return {
+    converters,
+    shape: explicit || implicit ? "list" : "single",
+    spreads: spreads && kind === "custom" && annotationOf(member)?.nests ? "nested" : spreads,
+  };
 }

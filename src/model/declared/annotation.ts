@@ -23,6 +23,8 @@ export interface Annotation {
   readonly words?: readonly AnnotatedWord[];
   /** `"oneOrList"` is `T | T[]`: a list whose initial value may be a single item. */
   readonly collection?: "list" | "oneOrList" | "set" | "map" | "record";
+  /** Set for a list whose items are lists or tuples themselves. */
+  readonly nests?: boolean;
   /** The type as it was written, if it cannot be read from words. The declaration then needs `type` or `choices`. */
   readonly unreadable?: string;
   /** Whether it must end up with a value. */

@@ -148,8 +148,8 @@ export interface Field {
   readonly map: MapOptions | undefined;
   /** Set for a list that a `Set` holds. */
   readonly isSet: boolean;
-  /** Set for a list whose converter may give the whole list at once, as `types.json` does. */
-  readonly spreads: boolean;
+  /** Set for a list whose converter may give the whole list at once, as `types.json` does. `"nested"`: its items are arrays too. */
+  readonly spreads: boolean | "nested";
   readonly inputs: Input[];
   readonly variables: Variable[];
   /** The `[default]` of the spec, as text. */

@@ -37,6 +37,7 @@ export const DEFINITION_TEXTS = {
   promotion: "#{0} is promoted, but #{1} is not",
   openEnded: "only one positional can take any number of words, and {0} does already",
   noSuchField: "{0} names '{1}', which is not a declared field",
+  noSuchNeighbour: "{0} names '{1}', but here it can name only the method's own parameters",
   noSuchParameter: "'parameters' names '{0}', which is neither a positional of the method nor one of its options",
   impliesLoop: "'implies' leads back to it",
   notRoot: "'rewrite' works only on the root command",

@@ -156,7 +156,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     aliases: settings.aliases ?? [],
     description: language.pick(input.description),
     kind: input.mode,
-    types: input.converters.map(({ name }) => name),
+    types: input.converters.map(({ name, kind }) => (field.secret && kind === "union" ? "value" : name)),
     shape: field.shape,
     nargs: [input.least, input.most === Infinity ? null : input.most],
     required: field.required,

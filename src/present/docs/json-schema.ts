@@ -4,7 +4,7 @@ import { commandPath } from "../../host/process.js";
 import type { Template } from "../../model/declared/annotation.js";
 import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
-import { type Choice, choicesOf, ignores, lastLevelOf } from "../../model/run/route.js";
+import { type Choice, choicesOf, ignores, type Level, lastLevelOf } from "../../model/run/route.js";
 import { namesInReach, reachOf } from "../../scan/scope.js";
 import { choiceText } from "../../values/convert.js";
 import { choicesOfInput } from "../help/notes.js";
@@ -163,6 +163,20 @@ class Section {
   }
 }
 
+/** Whether the default, written in a file, gives the same value. A pattern's flags would be lost, and `"007"` may be a number. */
+function readsBack(level: Level, input: Input): boolean {
+  const [converter, more] = input.converters;
+  const initial = level.initials[input.field.index];
+  if (more || input.field.shape !== "single" || initial === undefined || initial === null) return true;
+  if (converter?.kind === "regexp") return !Object(initial).flags;
+  return (
+    converter?.kind !== "union" ||
+    typeof initial !== "string" ||
+    !converter.union?.others.some(({ name }) => name === "text") ||
+    converter.parse(initial, { host: {} }) === initial
+  );
+}
+
 function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
   const { pick } = languageOf(run, locale);
   const leaf = run.route.leaf;
@@ -175,7 +189,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
     const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.fallback === undefined;
     const notes = {
       description: pick(input.description) || undefined,
-      default: isValue ? defaultOf(level, input) : undefined,
+      default: isValue && readsBack(level, input) ? defaultOf(level, input) : undefined,
       deprecated: input.settings.deprecated ? true : undefined,
     };
     if (input.negates) section.setNested(bareName(name), bare, false);

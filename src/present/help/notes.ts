@@ -37,14 +37,18 @@ export function choicesOfInput(
   return settings.choices?.map((choice) => choiceText(converters[0], choice)) ?? closed;
 }
 
+/** Whether it is of the type `true`, which help shows as a plain flag. */
+export const isOnlyTrue = ({ converters: [first], settings }: Input): boolean =>
+  settings.implicit === true && first?.union?.literals.size === 1 && first.union.others.length === 0;
+
 /** What help lists as choices. A union such as `number | "auto"` has some, and takes other words too. */
 function shownChoices(input: Input): string[] | undefined {
   const union = input.field.secret || input.mode !== "value" ? undefined : input.converters[0]?.union;
-  if (input.negates) return undefined;
-  const open =
-    union &&
-    alternativesOf(union).filter((one) => input.settings.implicit !== true || (one !== "true" && one !== "false"));
-  return choicesOfInput(input) ?? (open?.some((one) => one !== "<text>") ? open : undefined);
+  if (input.negates || isOnlyTrue(input)) return undefined;
+  const isWorthListing = [...(union?.literals.values() ?? [])].some(
+    (value) => input.settings.implicit !== true || typeof value !== "boolean",
+  );
+  return choicesOfInput(input) ?? (union && isWorthListing ? alternativesOf(union) : undefined);
 }
 
 /** Quotes what would be hard to see. */
@@ -135,7 +139,11 @@ export function notesOf(level: Level, input: Input, language: Language): string[
       mode === "value" &&
       say("formNote", { form: converters[0].name }),
     separator && say("separatorNote", { separator: `"${escaped(separator)}"` }),
-    implied && !field.secret && !input.negates && say("implicitNote", { value: implied.map(visible).join(" ") }),
+    implied &&
+      !field.secret &&
+      !input.negates &&
+      !isOnlyTrue(input) &&
+      say("implicitNote", { value: implied.map(visible).join(" ") }),
     field.map?.implicit !== undefined && !field.secret && say("implicitNote", { value: visible(field.map.implicit) }),
     settings.numeric && say("numericNote"),
     defaultNote(level, input, language),

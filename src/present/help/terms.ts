@@ -8,6 +8,7 @@ import type { Level } from "../../model/run/route.js";
 import { builtinsIn, findOption, reachOf } from "../../scan/scope.js";
 import { truthOf } from "../../values/converters.js";
 import type { Language } from "../language.js";
+import { isOnlyTrue } from "./notes.js";
 
 /** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
 export const namesHere = (run: RunState, input: Input): string[] =>
@@ -70,7 +71,7 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
 
 /** What follows an option's name: ` <file>`, `[=<when>]`, or nothing for a flag. */
 export function valueTerm(run: RunState, input: Input, language: Language): string {
-  if (input.mode !== "value" || input.negates || input.builtin?.takes === "attached") return "";
+  if (input.mode !== "value" || input.negates || isOnlyTrue(input) || input.builtin?.takes === "attached") return "";
   if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
   const { assign = "=", greedy, clusters = true } = run.route.leaf.settings;
   // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.

@@ -20,6 +20,7 @@ const emptyObject = (): Json => Object.create(null);
 
 /** A JSON number, boolean or structure where that reads back the same, else the word. */
 function jsonOf(word: string, converter: Converter | undefined): unknown {
+  if (converter?.union?.literals.get(word) === false) return false;
   if (!converter || !["number", "integer", "boolean", "union", "json"].includes(converter.kind)) return word;
   const value = converter.parse(word, { host: {} });
   // A union may also give a date, or a number that only an enum member's name spells.
