@@ -33,6 +33,22 @@ test("every folder is a layer, and imports only from those before it", () => {
   expect(backwards).toEqual([]);
 });
 
+test("no files import each other in a circle, but the public types, each of which mentions the others", () => {
+  const imports = new Map(
+    sources.map((source) => [source.file, importsOf(source).map((path) => path.replace(/js$/, "ts"))]),
+  );
+  function isInCircle(file) {
+    const reached = new Set(imports.get(file));
+    for (const next of reached) for (const further of imports.get(next) ?? []) reached.add(further);
+    return reached.has(file);
+  }
+  expect([...imports.keys()].filter(isInCircle).sort()).toEqual([
+    "model/command-settings.ts",
+    "model/env.ts",
+    "model/field-settings.ts",
+  ]);
+});
+
 test("the run-time code never imports the compile step", () => {
   expect(
     sources

@@ -32,7 +32,7 @@ function redirected(specifier: string, context: HookContext): string {
 }
 
 /** Where to look for a package that the tool does not have, if it is clibind itself. */
-function fallbackContext(specifier: string, context: HookContext, error: unknown): HookContext {
+function ownContext(specifier: string, context: HookContext, error: unknown): HookContext {
   if (!isOwnPackage(specifier)) throw error;
   return { ...context, parentURL: import.meta.url };
 }
@@ -56,7 +56,7 @@ const asModule = (source: string) => ({ format: "module", source, shortCircuit: 
 /** The `resolve` hook for `module.register`. */
 export async function resolve(specifier: string, context: HookContext, next: Next<Promise<unknown>>): Promise<unknown> {
   return next(redirected(specifier, context), context).catch((error) =>
-    next(specifier, fallbackContext(specifier, context, error)),
+    next(specifier, ownContext(specifier, context, error)),
   );
 }
 
@@ -73,7 +73,7 @@ export const syncHooks = {
     try {
       return next(redirected(specifier, context), context);
     } catch (error) {
-      return next(specifier, fallbackContext(specifier, context, error));
+      return next(specifier, ownContext(specifier, context, error));
     }
   },
   load(url: string, context: HookContext, next: Next<unknown>): unknown {

@@ -2,9 +2,9 @@
 // written down as data, in one more argument of its decorator.
 
 import type * as ESTree from "oxc-parser";
-import { sourceOf } from "../declare/checks/unknown-type.js";
 import type { Annotation } from "../model/declared/annotation.js";
 import { type Steps, settled } from "../values/async.js";
+import { sourceOf } from "../values/source-text.js";
 import type { Answer, Answers, Checker } from "./checker/index.js";
 import { commentAt, readDoc } from "./doc-comments.js";
 import { applyEdits, type Edit } from "./edits.js";

@@ -7,8 +7,8 @@ import { checkInitials } from "./checks/inputs.js";
 import { checkNumeric, checkPositionals, inferLeading, orderPromoted } from "./checks/positionals.js";
 import { checkedCommand } from "./checks/settings.js";
 import { deprecationOfClass, type Records } from "./decorators/registry.js";
+import type { DeclaredMember } from "./fields/declared-member.js";
 import { annotationOf } from "./fields/drafts.js";
-import type { Site } from "./fields/field.js";
 import { addImplications } from "./implications.js";
 import { overlay } from "./inherit.js";
 import { addMembers } from "./members.js";
@@ -40,11 +40,21 @@ export function emptyModel(where: string, settings: Model["settings"] = {}, depr
   };
 }
 
-function buildMethod(command: Model, site: Site, instance: object, problems: DefinitionProblem[]): Method {
-  const model = buildModel(instance, { members: membersOfMethod(site), commands: [] }, problems, site.member.name);
+function buildMethod(
+  command: Model,
+  declared: DeclaredMember,
+  instance: object,
+  problems: DefinitionProblem[],
+): Method {
+  const model = buildModel(
+    instance,
+    { members: membersOfMethod(declared), commands: [] },
+    problems,
+    declared.member.name,
+  );
   const initials = model.fields.map(({ access }) => access?.get(instance));
   checkInitials(model, initials, problems);
-  const method = { model, initials, parameters: annotationOf(site.member)?.parameters ?? [] };
+  const method = { model, initials, parameters: annotationOf(declared.member)?.parameters ?? [] };
   checkMethod(command, method, problems);
   return method;
 }
@@ -64,7 +74,7 @@ export function buildModel(
   const settings = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
   const model = emptyModel(where, settings, parameterOf ? undefined : deprecationOfClass(instance.constructor));
   const { constraints, methods } = addMembers(model, members, { instance, parameterOf }, problems);
-  for (const { subcommand, site } of methods) subcommand.method = buildMethod(model, site, instance, problems);
+  for (const { subcommand, declared } of methods) subcommand.method = buildMethod(model, declared, instance, problems);
   if (model.subcommands.length > 0) inferLeading(model, instance);
   const config = model.settings.builtins && checkBuiltins(model.settings.builtins, reject);
   if (config?.position || model.promoted.length > 0) orderPromoted(model, config, problems);

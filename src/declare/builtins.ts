@@ -11,7 +11,7 @@ import { parseSpec } from "./fields/spec.js";
 function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
   const { name, takes, choices, namesFiles } = builtin;
   const spec = parseSpec(text, reject);
-  const hasExtras = spec.required || spec.position || spec.variables.length > 0 || spec.fallback !== undefined;
+  const hasExtras = spec.required || spec.position || spec.variables.length > 0 || spec.specDefault !== undefined;
   if (hasExtras && !namesFiles) reject("badSetting", `builtins.${name}`, "a spec of names only");
   const names = spec.names.length > 0 ? spec.names : builtin.spec.split(" ");
   const label = names.find(isLong) ?? (names[0] as string);
@@ -32,7 +32,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     spreads: false,
     inputs: [],
     variables: [],
-    fallback: spec.fallback,
+    specDefault: spec.specDefault,
     required: spec.required,
     secret: false,
     initialKind: "none",

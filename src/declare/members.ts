@@ -6,9 +6,9 @@ import { type DefinitionProblem, type Reject, rejecting } from "../model/declare
 import { allNames } from "../model/declared/queries.js";
 import { checkedCommand } from "./checks/settings.js";
 import { type Member, recordsOf } from "./decorators/registry.js";
+import type { DeclaredMember, Scope } from "./fields/declared-member.js";
 import { annotationOf, draftsOf } from "./fields/drafts.js";
-import { accessOf, buildField, type Site } from "./fields/field.js";
-import type { Scope } from "./fields/inputs.js";
+import { accessOf, buildField } from "./fields/field.js";
 import { overlay } from "./inherit.js";
 import { addSubcommand, isCommand } from "./subcommands.js";
 
@@ -37,7 +37,7 @@ interface Build {
   readonly problems: DefinitionProblem[];
   readonly constraints: ScopedConstraints[];
   /** The subcommands that have parameters, or settings for some. */
-  readonly methods: { readonly subcommand: Subcommand; readonly site: Site }[];
+  readonly methods: { readonly subcommand: Subcommand; readonly declared: DeclaredMember }[];
   /** The objects of the groups being taken in, outermost first. */
   readonly inside: readonly unknown[];
 }
@@ -68,7 +68,7 @@ function addField(model: Model, field: Field, reject: Reject): void {
   }
 }
 
-function groupScope({ member, drafts: [{ text, settings }], scope }: Site, access: Access): Scope {
+function groupScope({ member, drafts: [{ text, settings }], scope }: DeclaredMember, access: Access): Scope {
   const joined = (prefix: string, dot: string) => (text ? prefix + text + dot : prefix);
   const namePrefix = joined(scope.namePrefix, text?.endsWith("-") ? "" : ".");
   const formerPrefix = joined(scope.formerPrefix ?? scope.namePrefix, ".");
@@ -83,12 +83,12 @@ function groupScope({ member, drafts: [{ text, settings }], scope }: Site, acces
   };
 }
 
-function addGroup(build: Build, site: Site): void {
+function addGroup(build: Build, declared: DeclaredMember): void {
   const {
     drafts: [{ text }],
     reject,
-  } = site;
-  const access = accessOf(site);
+  } = declared;
+  const access = accessOf(declared);
   const group = access?.get(build.instance);
   const Class = typeof group === "object" ? group?.constructor : undefined;
   const { members, commands } = recordsOf(Class);
@@ -96,7 +96,7 @@ function addGroup(build: Build, site: Site): void {
   if (build.inside.includes(group)) return reject("groupCycle");
   if (text && /^-|[\s=]/.test(text)) reject("badName", text);
   build.model.groups.push({ access, Class });
-  const scope = groupScope(site, access);
+  const scope = groupScope(declared, access);
 
   // A command that also serves as a group keeps its other settings for when it runs.
   const { constraints, ...others } = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
@@ -106,30 +106,31 @@ function addGroup(build: Build, site: Site): void {
   for (const own of members) addMember({ ...build, inside: [...build.inside, group] }, own, scope);
 }
 
-function siteOf(member: Member, scope: Scope, problems: DefinitionProblem[]): Site {
+function declaredMemberOf(member: Member, scope: Scope, problems: DefinitionProblem[]): DeclaredMember {
   const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text?.slice(0, 80) ?? ""})`}`;
   const reject = rejecting(problems, where);
   return { member, drafts: draftsOf(member, reject), scope, where, reject };
 }
 
-function addCommand({ model, instance, methods }: Build, site: Site): void {
-  if (site.scope.owner) return site.reject("placement", "SubCommand", "a member of a group");
-  const subcommand = addSubcommand(model, site, instance);
-  if (annotationOf(site.member)?.parameters ?? subcommand.settings.parameters) methods.push({ subcommand, site });
+function addCommand({ model, instance, methods }: Build, declared: DeclaredMember): void {
+  if (declared.scope.owner) return declared.reject("placement", "SubCommand", "a member of a group");
+  const subcommand = addSubcommand(model, declared, instance);
+  if (annotationOf(declared.member)?.parameters ?? subcommand.settings.parameters)
+    methods.push({ subcommand, declared });
 }
 
 function addMember(build: Build, member: Member, scope: Scope): void {
   const { model, instance, problems } = build;
-  const site = siteOf(member, scope, problems);
-  const { drafts, reject } = site;
+  const declared = declaredMemberOf(member, scope, problems);
+  const { drafts, reject } = declared;
   const [{ decorator }] = drafts;
   if (member.declarations.some((own) => own.decorator === "Command")) reject("commandOnMember");
   else if (member.role === "static") reject("static");
   else if (scope === TOP && RESERVED.includes(member.name)) reject("reserved");
-  else if (decorator === "SubCommand") addCommand(build, site);
-  else if (decorator === "Group") addGroup(build, site);
+  else if (decorator === "SubCommand") addCommand(build, declared);
+  else if (decorator === "Group") addGroup(build, declared);
   else if (member.role === "getter") reject("placement", decorator, "a getter");
-  else addField(model, buildField(site, model.fields.length, instance), reject);
+  else addField(model, buildField(declared, model.fields.length, instance), reject);
 }
 
 /** What has to wait until all of a model's fields are known. */

@@ -8,11 +8,11 @@ import { shapeOf } from "../values/types.js";
 import { holds } from "./checks/inputs.js";
 import { annotatedType } from "./decorators/annotations.js";
 import { declaration, type Member } from "./decorators/registry.js";
+import type { DeclaredMember } from "./fields/declared-member.js";
 import { annotationOf } from "./fields/drafts.js";
-import type { Site } from "./fields/field.js";
 
 /** A member for each positional and option. What `parameters` says of it stands where a decorator's arguments would. */
-export function membersOfMethod({ member, drafts: [{ settings }], reject }: Site): Member[] {
+export function membersOfMethod({ member, drafts: [{ settings }], reject }: DeclaredMember): Member[] {
   const parameters = annotationOf(member)?.parameters ?? [];
   const given = settings.parameters ?? {};
 
@@ -56,7 +56,7 @@ function misfitOf(input: Input, annotation: AnnotatedParameter): string | undefi
   if (mode === "constant" && ![settings.value].flat().every(fits)) return "this 'value'";
   if (input.converters[0]?.kind !== "custom" && settings.choices?.some((choice) => !fits(choice)))
     return "these 'choices'";
-  const mayBeUnset = !field.required && field.unset === undefined && field.fallback === undefined;
+  const mayBeUnset = !field.required && field.unset === undefined && field.specDefault === undefined;
   return annotation.required && mayBeUnset && settings.required === false ? "required: false" : undefined;
 }
 

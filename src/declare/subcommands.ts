@@ -4,8 +4,8 @@ import type { CommandSource, Env, Lazy } from "../model/env.js";
 import { formerName, kebabCase } from "../model/names.js";
 import { isClass } from "../values/types.js";
 import { deprecationOfClass, type Records, recordsOf } from "./decorators/registry.js";
+import type { DeclaredMember } from "./fields/declared-member.js";
 import { annotationOf } from "./fields/drafts.js";
-import type { Site } from "./fields/field.js";
 
 const ENV = Symbol.for("clibind.Env");
 
@@ -48,13 +48,13 @@ function register(model: Model, name: string, subcommand: Subcommand, reject: Re
 }
 
 /** Adds a subcommand to the model. Only its name is looked at: its class is not built, nor its loader called. */
-export function addSubcommand(model: Model, site: Site, instance: object): Subcommand {
+export function addSubcommand(model: Model, declared: DeclaredMember, instance: object): Subcommand {
   const {
     member,
     drafts: [{ text, description, settings }],
     where,
     reject,
-  } = site;
+  } = declared;
   const target = member.access?.get as Subcommand["target"];
   const held = member.role === "method" ? undefined : target(instance);
   const deprecated = deprecationOfClass(typeof held === "function" ? held : Object(held).constructor);

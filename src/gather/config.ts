@@ -16,8 +16,8 @@ const NO_FILES: ConfigLayer = { entries: [], positionals: [] };
 /** The places to look in when no file is named. */
 export function discoveryPlaces(run: RunState): readonly ConfigPlace[] {
   const { config, builtins } = run.route.leaf.settings;
-  const fallback = builtins?.config ? configOption(run.route)?.field.fallback : undefined;
-  if (fallback !== undefined) return [fallback];
+  const byDefault = builtins?.config ? configOption(run.route)?.field.specDefault : undefined;
+  if (byDefault !== undefined) return [byDefault];
   return config?.discover === true ? [`${programName(run)}.ini`] : config?.discover || [];
 }
 

@@ -3,24 +3,12 @@
 import type { Arity, Input } from "../model/declared/command.js";
 import { isSameField } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
-import { type FieldEntry, type Layer, type Location, ON_ARGV } from "../model/run/layer.js";
+import type { FieldEntry, Layer } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, levelOfPositional, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
 import { tooFewWords, unknownCommand } from "../scan/problems.js";
-import type { FileWord } from "./readers.js";
 import { reportSurplus } from "./surplus.js";
-
-/** The positionals that are left after promotion. `ahead` counts those that were promoted. */
-export interface PositionalWords {
-  readonly typed: readonly string[];
-  readonly fromFiles: readonly FileWord[];
-  readonly ahead: number;
-}
-
-/** The place of one of the words. */
-export function wordLocation({ typed, fromFiles }: PositionalWords, index: number): Location {
-  return fromFiles[index - typed.length] ?? ON_ARGV;
-}
+import { type PositionalWords, wordLocation } from "./words.js";
 
 /** The words that a positional must get. */
 export function minimumOf({ field, least, converters }: Input): number {

@@ -1,6 +1,6 @@
 // Paths, and what is at them.
 
-import type { Place } from "../model/declared/command.js";
+import type { WordContext } from "../model/declared/command.js";
 import type { Host } from "../model/env.js";
 import { variable } from "./process.js";
 
@@ -23,7 +23,7 @@ function homeFolder(host: Host): string {
 }
 
 /** An absolute path, with a leading `~` expanded. Where there is no working folder to start from, it stays relative. */
-export function absolutePath(text: string, { host, folder }: Place): string {
+export function absolutePath(text: string, { host, folder }: WordContext): string {
   const isAtHome = text === "~" || text.startsWith("~/") || text.startsWith(`~${path().sep}`);
   const parts = isAtHome ? [homeFolder(host), `.${text.slice(1)}`] : [text];
   const start = folder ?? workingFolder(host);

@@ -49,7 +49,7 @@ export interface BuiltinSettings {
   readonly showConfig?: string | false;
   /** By default `--completion=`. */
   readonly completion?: string | false;
-  /** By default `--no-input`, if the command has prompts. */
+  /** By default `--no-input`, if the command has prompts. A spec adds it to one that only calls `cli.confirm`. */
   readonly noInput?: string | false;
 }
 

@@ -1,7 +1,7 @@
 import type { Env } from "./env.js";
 import type { Type } from "./value-types.js";
 
-/** A text, or one text per language tag, of which the first is the fallback. */
+/** A text, or one text per language tag, of which the first serves where none suits. */
 export type Description = string | Readonly<Record<string, string>>;
 
 /** Words per occurrence: a number, `[min, max]`, or `"?"` (0 or 1), `"*"` (any number), `"+"` (1 or more). */

@@ -24,7 +24,11 @@ function tagInField(run: RunState, name: string): string | undefined | false {
       .find(Boolean);
     const last = given.at(-1);
     const tag =
-      last?.input?.settings.value ?? last?.values[0] ?? fromVariable ?? field.fallback ?? level.initials[field.index];
+      last?.input?.settings.value ??
+      last?.values[0] ??
+      fromVariable ??
+      field.specDefault ??
+      level.initials[field.index];
     return typeof tag === "string" ? tag : undefined;
   }
   return false;

@@ -62,7 +62,7 @@ function secretsIn(run: RunState): { given: string[]; typed: string[] } {
   if (inputs.length === 0) return { given: [], typed: [] };
   const values = fields.flatMap(({ level, field }) => [
     level.initials[field.index],
-    field.fallback,
+    field.specDefault,
     field.callback ? undefined : run.resolved?.[slotOf(level, field)]?.value,
     variablesOf(field, level.settings.envPrefix).map(({ name }) => variable(run.host, name)),
   ]);

@@ -24,8 +24,8 @@ export function truthOfAnswer(text: string, language: Language): boolean | undef
 }
 
 /** `Region (eu, us) [eu]: ` */
-function promptText({ text, choices, default: fallback }: Question): string {
-  const hints = [choices && `(${choices.join(", ")})`, fallback !== undefined && `[${fallback}]`].filter(Boolean);
+function promptText({ text, choices, default: byDefault }: Question): string {
+  const hints = [choices && `(${choices.join(", ")})`, byDefault !== undefined && `[${byDefault}]`].filter(Boolean);
   const line = escaped([text.trimEnd(), ...hints].join(" "));
   return /[?:？：]$/.test(line) ? `${line} ` : `${line}: `;
 }

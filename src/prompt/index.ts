@@ -47,12 +47,12 @@ function questionFor(level: Level, input: Input, language: Language): Question {
   const { prompt } = input.settings;
   const description = language.pick(input.description).split("\n")[0]?.replace(/\.$/, "");
   const choices = isBoolean(input) ? yesAndNo(language) : choicesOfInput(input);
-  const fallback = defaultAnswer(level, input, language);
+  const byDefault = defaultAnswer(level, input, language);
   return {
     text: typeof prompt === "boolean" ? description || input.key : language.pick(prompt),
     secret: input.field.secret,
     ...(choices && { choices }),
-    ...(fallback !== undefined && { default: fallback }),
+    ...(byDefault !== undefined && { default: byDefault }),
   };
 }
 

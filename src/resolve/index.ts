@@ -1,6 +1,5 @@
 // From the layers of all sources to one checked value per field. No field is touched yet.
 
-import type { Field } from "../model/declared/command.js";
 import { Collector, type Context, report } from "../model/run/diagnostics.js";
 import type { Layer } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
@@ -9,18 +8,7 @@ import { isPromise, type Soon } from "../values/async.js";
 import { withImplied } from "./implied.js";
 import { pickWinners, type Winners } from "./precedence.js";
 import { settleConflicts } from "./rules.js";
-import { type Converted, resolveField } from "./values.js";
-
-/** How to resolve. */
-export interface ResolveOptions {
-  /** Set for Tab: `validate` is not called, and whatever is refused keeps its default. */
-  readonly isLenient?: boolean;
-  /** An earlier result, whose values are kept for the fields that have the same entries. */
-  readonly earlier?: Resolved | undefined;
-  /** Called for a field whose type or `validate` is async. */
-  readonly onAsync: (field: Field) => void;
-  readonly canWait: boolean;
-}
+import { type Converted, type ResolveOptions, resolveField } from "./values.js";
 
 /** The entries that make up each field's value, by slot. */
 export function selectEntries(layers: readonly Layer[], context: Context): Winners {

@@ -12,7 +12,7 @@ import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
 import { spell } from "../values/spell.js";
 import { highest, isOff, lastWord } from "./precedence.js";
-import { fallbackEntries } from "./values.js";
+import { specDefaultEntries } from "./values.js";
 
 /** One text, or the texts of a list. */
 export type Texts = string | string[];
@@ -124,7 +124,7 @@ export function textFor(run: RunState, from: Level, name: string): Texts | undef
   const winners = entriesFor(run, meaning, name);
   if (!meaning) return winners.length > 0 ? textOf(winners, { constants: false }) : undefined;
   const { level, field, input } = meaning;
-  const entries = winners.length > 0 ? winners : fallbackEntries(level, field);
+  const entries = winners.length > 0 ? winners : specDefaultEntries(level, field);
   if (input?.mode === "constant") return entries?.some((entry) => entry.input?.key === input.key) ? "true" : undefined;
   const text = entries ? textOf(entries, { constants: true }) : defaultText(run, meaning);
   if (field.shape !== "single" || mainInput(field).converters[0]?.kind !== "boolean") return text;

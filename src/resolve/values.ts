@@ -4,17 +4,27 @@ import type { Field, Input } from "../model/declared/command.js";
 import { converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import type { Context, Diagnostic } from "../model/run/diagnostics.js";
-import { FALLBACK, type FieldEntry } from "../model/run/layer.js";
-import type { Call, Resolution } from "../model/run/results.js";
+import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
+import type { Call, Resolution, Resolved } from "../model/run/results.js";
 import { ignores, type Level } from "../model/run/route.js";
 import { allSoon, andThen, type Soon } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
-import { chunked, fallbackWords, mapFrom, setFrom } from "../values/lists.js";
+import { chunked, mapFrom, setFrom, specDefaultWords } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 import { knownDefault } from "../values/schema.js";
 import { authorsValue } from "./defaults.js";
-import type { ResolveOptions } from "./index.js";
 import { Items, STEP } from "./words.js";
+
+/** How to resolve. */
+export interface ResolveOptions {
+  /** Set for Tab: `validate` is not called, and whatever is refused keeps its default. */
+  readonly isLenient?: boolean;
+  /** An earlier result, whose values are kept for the fields that have the same entries. */
+  readonly earlier?: Resolved | undefined;
+  /** Called for a field whose type or `validate` is async. */
+  readonly onAsync: (field: Field) => void;
+  readonly canWait: boolean;
+}
 
 /** What came of one field. */
 export interface Converted {
@@ -98,15 +108,24 @@ function convert(field: Field, entries: readonly FieldEntry[], host: Host, optio
 }
 
 /** The `[default]` of a spec, as if it had been typed. */
-export function fallbackEntries(level: Level, field: Field): FieldEntry[] | undefined {
-  if (field.fallback === undefined) return undefined;
+export function specDefaultEntries(level: Level, field: Field): FieldEntry[] | undefined {
+  if (field.specDefault === undefined) return undefined;
   const input = field.inputs.find(({ mode }) => mode !== "constant") ?? mainInput(field);
-  return [{ source: FALLBACK, line: 0, input, level, name: input.label, values: fallbackWords(input, field.fallback) }];
+  return [
+    {
+      source: SPEC_DEFAULT,
+      line: 0,
+      input,
+      level,
+      name: input.label,
+      values: specDefaultWords(input, field.specDefault),
+    },
+  ];
 }
 
 /** What a field comes to that no source gave: its spec's default, else its schema's if it has no initial value. */
 function resolveDefault(level: Level, field: Field, host: Host, options: ResolveOptions): Soon<Converted | undefined> {
-  const entries = fallbackEntries(level, field);
+  const entries = specDefaultEntries(level, field);
   if (entries) return convert(field, entries, host, options);
   const { converters } = field.inputs[0] as Input;
   const mayHaveOne =

@@ -1,6 +1,6 @@
 // Converts the words of a field's winning entries, one by one.
 
-import type { Field, Place } from "../model/declared/command.js";
+import type { Field, WordContext } from "../model/declared/command.js";
 import { collects, converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
@@ -98,7 +98,7 @@ export class Items {
     }
   }
 
-  #addWord(entry: FieldEntry, location: Location, word: string, place: Place): void {
+  #addWord(entry: FieldEntry, location: Location, word: string, place: WordContext): void {
     const { values } = this;
     const { converters, settings } = entry.input;
     const converter = converterAt(converters, values.length);
@@ -126,7 +126,7 @@ export class Items {
     return value.then(undefined, (error: unknown) => this.refuse(entry, location, refusalOf(error, text), index));
   }
 
-  #addSeparated(entry: FieldEntry, location: Location, pieces: readonly string[], place: Place): void {
+  #addSeparated(entry: FieldEntry, location: Location, pieces: readonly string[], place: WordContext): void {
     if (this.values.length + pieces.length <= MAX_WORDS)
       for (const piece of pieces) this.#addWord(entry, location, piece, place);
     else if (this.problems.length === 0) this.problems.push({ index: 0, diagnostic: { ...TOO_MANY_WORDS, location } });

@@ -8,7 +8,7 @@ import type { Engine } from "../present/engine.js";
 import { unread } from "../scan/scanner.js";
 import { andThen, perform } from "../values/async.js";
 import { occupy } from "./instance/occupancy.js";
-import { placeOf } from "./instance/queries.js";
+import { runOf } from "./instance/queries.js";
 import { enter, withHandler } from "./routing/enter.js";
 import { routeOf } from "./routing/levels.js";
 import { readLine, rewritten } from "./routing/read-line.js";
@@ -30,7 +30,7 @@ function defaultRouteOf(run: Run, route: Route): Route | undefined {
 
 /** The answer of `Env.usage`. */
 export function usageOfInstance(instance: Env): string {
-  const { run, level } = placeOf(instance, { isStrict: true });
+  const { run, level } = runOf(instance, { isStrict: true });
   const { page } = run.services;
   const parent = run.route.levels[run.route.levels.indexOf(level) - 1];
   // The level is made anew, as `cli` may have declared more since the run.

@@ -7,7 +7,7 @@ import { type Choice, isShared, type Level, type Route, slotOf } from "../model/
 import type { ScanContext } from "./option-reader.js";
 
 /** The subcommand that runs if no word chooses one: the one that the program is linked as, else the default. */
-export function fallbackOf({
+export function unnamedChoiceOf({
   route: { leaf, handler },
   host,
 }: Pick<ScanContext, "route" | "host">): Choice | undefined {

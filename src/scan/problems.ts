@@ -105,6 +105,8 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
       },
     ];
   }
-  const strays = entries.filter(({ input }) => input?.builtin?.appliesTo?.(route) === false);
+  const strays = entries.filter(
+    ({ input }) => input?.builtin?.isCalledFor && !route.levels.some(input.builtin.isCalledFor),
+  );
   return strays.map(({ name }) => unknownOption(reachOf(route), name, unmatched(name), ON_ARGV));
 }

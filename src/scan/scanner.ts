@@ -6,7 +6,7 @@ import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
-import { fallbackOf, openLeading } from "./first-words.js";
+import { openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { isTypographicDash, pastedOption, readWord } from "./option-word.js";
 import { isKept, pastedDash, tooFewWords, unknownCommand, unknownOption, unknownPart } from "./problems.js";
@@ -36,7 +36,7 @@ export function unread(words: readonly string[], diagnostics: readonly Diagnosti
 }
 
 class Scanner extends OptionReader {
-  readonly #fallback = this.context.withoutFallback ? undefined : fallbackOf(this.context);
+  readonly #fallback = this.context.withoutFallback ? undefined : unnamedChoiceOf(this.context);
   readonly #leading = openLeading(this.route, this.entries);
   #leadingWords: string[] = [];
   #afterDashes: readonly string[] = NONE;

@@ -49,7 +49,9 @@ function isOffered({ route, depth }: Reach, index: number): boolean {
 
 /** The built-in options in effect. */
 export function builtinsIn(route: Route): Input[] {
-  return builtinsOf(route.leaf.settings.builtins).filter(({ builtin }) => builtin?.appliesTo?.(route) ?? true);
+  return builtinsOf(route.leaf.settings.builtins).filter(
+    ({ builtin }) => !builtin?.isCalledFor || route.levels.some(builtin.isCalledFor),
+  );
 }
 
 /** The option that `--no-x` is about. An option without a long name goes by its letter. */

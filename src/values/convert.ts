@@ -1,5 +1,5 @@
 // One word to one checked value.
-import type { Converter, Place } from "../model/declared/command.js";
+import type { Converter, WordContext } from "../model/declared/command.js";
 import type { Settings } from "../model/field-settings.js";
 import { andThen } from "./async.js";
 import { formatValue } from "./converters.js";
@@ -88,10 +88,10 @@ function checkPattern(text: string, { pattern }: Settings): void {
 }
 
 /** Turns one word into a checked value, or a promise of one. Throws to refuse it. */
-export function convertWord(text: string, converter: Converter, settings: Settings, place: Place): unknown {
+export function convertWord(text: string, converter: Converter, settings: Settings, context: WordContext): unknown {
   if (!converter.union) checkPattern(text, settings);
   const word = converter.choices ? (choose(text, converter.choices, undefined) as string) : text;
-  const value = converter.parse(word, place);
+  const value = converter.parse(word, context);
   if (isFlagValue(converter, value)) return value;
   if (converter.union) checkPattern(text, settings);
   return converter.kind === "custom" ? checkCustom(value, converter, settings) : checkValue(value, converter, settings);

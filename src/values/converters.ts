@@ -1,5 +1,5 @@
 import { absolutePath, pathKind } from "../host/paths.js";
-import type { Converter, Place } from "../model/declared/command.js";
+import type { Converter, WordContext } from "../model/declared/command.js";
 import { formatDate, parseDate } from "./parsers/dates.js";
 import { parseJson } from "./parsers/json.js";
 import { exactly, inBase, parseBigInt, parseInteger, parseNumber } from "./parsers/numbers.js";
@@ -13,10 +13,10 @@ export function truthOf(text: string): boolean | undefined {
   return word === "false" || word === "no" || word === "off" || word === "0" ? false : undefined;
 }
 
-function parsePath(text: string, place: Place, mustBe?: "file" | "directory"): string {
+function parsePath(text: string, context: WordContext, mustBe?: "file" | "directory"): string {
   if (text === "-") return text;
   if (text === "" || text.includes("\0")) refuse("notPath");
-  const path = absolutePath(text, place);
+  const path = absolutePath(text, context);
   if (mustBe && pathKind(path) !== mustBe) refuse(mustBe === "file" ? "notFile" : "notDirectory");
   return path;
 }
@@ -79,9 +79,9 @@ const CONVERTERS = {
   url: { name: "url", kind: "url", parse: (text) => (URL.canParse(text) ? new URL(text) : refuse("notUrl")) },
   regexp: { name: "regexp", kind: "regexp", parse: (text) => new RegExp(text), format: formatPattern },
   json: { name: "json", kind: "json", parse: parseJson, format: (value) => JSON.stringify(value) },
-  path: { name: "path", kind: "path", parse: (text, place) => parsePath(text, place) },
-  file: { name: "file", kind: "path", parse: (text, place) => parsePath(text, place, "file") },
-  directory: { name: "directory", kind: "path", parse: (text, place) => parsePath(text, place, "directory") },
+  path: { name: "path", kind: "path", parse: (text, context) => parsePath(text, context) },
+  file: { name: "file", kind: "path", parse: (text, context) => parsePath(text, context, "file") },
+  directory: { name: "directory", kind: "path", parse: (text, context) => parsePath(text, context, "directory") },
 } satisfies Record<string, Converter>;
 
 /** The name of a built-in converter. */

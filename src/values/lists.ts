@@ -8,7 +8,7 @@ import { splitWords } from "./parsers/words.js";
 import { refuse } from "./refusal.js";
 
 /** The words of a `[default]`. */
-export function fallbackWords(input: Input, text: string): string[] {
+export function specDefaultWords(input: Input, text: string): string[] {
   return takesSeveral(input) ? splitWords(text, { escapes: true }).words : [text];
 }
 

@@ -1,6 +1,6 @@
 // A word that may be one of several types, such as `number | "auto"`.
 
-import type { Converter, Place } from "../model/declared/command.js";
+import type { Converter, WordContext } from "../model/declared/command.js";
 import { formatValue, kindOfValue, truthOf } from "./converters.js";
 import { isRefusal, refuse } from "./refusal.js";
 
@@ -17,7 +17,7 @@ export function literalNamed({ literals }: Union, text: string): unknown {
   return literals.get(close.length === 1 ? (close[0] as string) : text);
 }
 
-function parse(union: Union, text: string, place: Place): unknown {
+function parse(union: Union, text: string, context: WordContext): unknown {
   const literal = literalNamed(union, text);
   if (literal !== undefined) return literal;
   const truth = truthOf(text);
@@ -30,7 +30,7 @@ function parse(union: Union, text: string, place: Place): unknown {
     // `1` is a number before it is true, and `no` is false before it is a text.
     if (isTruth && other.kind !== "number" && other.kind !== "bigint") break;
     try {
-      return other.parse(text, place);
+      return other.parse(text, context);
     } catch (error) {
       if (isRefusal(error) && (error.refusal === "inexactNumber" || error.refusal === "noSuchDate")) inexact = error;
     }
@@ -46,7 +46,7 @@ export function unionConverter(union: Union): Converter {
     name: others.length > 0 ? alternativesOf(union).join(" | ") : "value",
     kind: "union",
     union,
-    parse: (text, place) => parse(union, text, place),
+    parse: (text, context) => parse(union, text, context),
     format: (value) =>
       [...literals.keys()].find((name) => literals.get(name) === value) ??
       formatValue(
@@ -63,7 +63,7 @@ export function withLiterals(converter: Converter, literals: Union["literals"]):
   return {
     ...converter,
     union,
-    parse: (text, place) => literalNamed(union, text) ?? converter.parse(text, place),
+    parse: (text, context) => literalNamed(union, text) ?? converter.parse(text, context),
     format: (value) => formatValue(isLiteral(value) ? undefined : converter, value),
   };
 }

@@ -1,7 +1,7 @@
 // Answers another library's spelling of a setting with ours.
 
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { sourceOf } from "./unknown-type.js";
+import { sourceOf } from "../../values/source-text.js";
 
 function dashed(name: unknown): string {
   const text = String(name);

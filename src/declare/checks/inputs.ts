@@ -5,7 +5,7 @@ import { collects, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
 import { convertWord, isChoice, isFlagValue } from "../../values/convert.js";
 import { formatValue, kindOfValue } from "../../values/converters.js";
-import { entriesIn, fallbackWords, splitAll, unlessSet } from "../../values/lists.js";
+import { entriesIn, specDefaultWords, splitAll, unlessSet } from "../../values/lists.js";
 import type { Draft } from "../fields/drafts.js";
 
 /** The kinds of converter whose values are of another, plainer kind. */
@@ -158,9 +158,14 @@ export function checkInput(draft: Draft, input: Input, reject: Reject): void {
     if (!fits && own.implicit !== null && own.type === undefined)
       reject("needs", "'implicit'", "a value of the field's type");
   }
-  if (spec.fallback !== undefined) {
+  if (spec.specDefault !== undefined) {
     if (field.required) reject("contradiction", "'required'", "a [default]");
     if (!field.map)
-      checkText(input, "the default", splitAll(fallbackWords(input, spec.fallback), input.settings.separator), reject);
+      checkText(
+        input,
+        "the default",
+        splitAll(specDefaultWords(input, spec.specDefault), input.settings.separator),
+        reject,
+      );
   }
 }

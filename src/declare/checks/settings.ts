@@ -4,9 +4,9 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { IGNORABLE } from "../../model/errors.js";
+import { sourceOf } from "../../values/source-text.js";
 import { type Declaration, type DecoratorName, isRecord } from "../decorators/registry.js";
 import { rejectUnknownSetting } from "./foreign-settings.js";
-import { sourceOf } from "./unknown-type.js";
 
 /** What a setting must be, in the words of the problem. A list holds the only values allowed. */
 type Expected = keyof typeof TESTS | readonly (string | boolean)[];

@@ -1,19 +1,10 @@
 // The declarations to paste where a field's type cannot be known. Each fits the settings that are already there.
 
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { asJson } from "../../values/convert.js";
 import { isNumeral } from "../../values/parsers/numbers.js";
+import { sourceOf } from "../../values/source-text.js";
 import type { Member } from "../decorators/registry.js";
 import { arityOf, type Draft } from "../fields/drafts.js";
-
-/** A value as source text. */
-export function sourceOf(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(sourceOf).join(", ")}]`;
-  if (typeof value === "bigint") return `${value}n`;
-  if (value instanceof Date) return `new Date(${JSON.stringify(value)})`;
-  const isCode = typeof value === "function" || typeof value === "number" || value instanceof RegExp;
-  return isCode ? String(value) : String(asJson(value));
-}
 
 /** Each type with its annotation and an initial value. */
 const OFFERS = {
@@ -30,7 +21,7 @@ function fittingTypes({ spec, settings }: Draft): readonly (keyof typeof OFFERS)
   if (sample instanceof Date) return ["Date"];
   if (typeof sample === "bigint") return ["BigInt"];
   if (sample !== undefined) return [typeof sample === "number" ? "Number" : "String"];
-  const text = spec.fallback ?? implicit;
+  const text = spec.specDefault ?? implicit;
   if (text !== undefined) return isNumeral(String(text)) ? ["Number", "String"] : ["String"];
   const takesWords = spec.position || (pattern ?? nargs ?? separator ?? placeholder ?? complete) !== undefined;
   return takesWords ? ["Number", "String"] : ["Number", "String", "Boolean"];

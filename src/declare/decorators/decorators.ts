@@ -85,7 +85,7 @@ export function memberDecorator(decorator: DecoratorName, args: readonly unknown
       context.addInitializer(function (this: unknown) {
         recordFromInstance(typeof this === "function" ? this : (this as object).constructor, {
           ...member,
-          site: Object.values(context.access).at(-1),
+          mark: Object.values(context.access).at(-1),
         });
       });
     }

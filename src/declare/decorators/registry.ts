@@ -46,7 +46,7 @@ export interface Member {
   readonly order: number;
   readonly declarations: Declaration[];
   /** For `recordFromInstance`: something that the decorators on one member have in common, and no others. */
-  readonly site?: unknown;
+  readonly mark?: unknown;
   /** The name of the class that declares it, once that is known. */
   owner: string;
 }
@@ -142,7 +142,7 @@ export function recordFromInstance(Class: object, member: Member): void {
   const other = members[known];
   if (other?.declarations.some((own) => member.declarations.includes(own))) return;
   // Another declaration of the name is a subclass's, which replaces its base's.
-  if (other && other.site !== member.site) {
+  if (other && other.mark !== member.mark) {
     if (other.order > member.order) return;
     members.splice(known, 1);
   }

@@ -1,30 +1,21 @@
 // Turns a member and its declarations into a field.
 
 import type { Access, Field } from "../../model/declared/command.js";
-import type { Reject } from "../../model/declared/definition-problems.js";
 import { isOneBoolean, mainInput, mayBe } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
 import { checkInput } from "../checks/inputs.js";
-import type { Declaration, Member } from "../decorators/registry.js";
+import type { Declaration } from "../decorators/registry.js";
+import type { DeclaredMember } from "./declared-member.js";
 import { annotationOf, arityOf, type Draft } from "./drafts.js";
 import { declaredShape, type FieldType, initialKindOf, typeOfField } from "./field-type.js";
-import { buildInput, type Scope } from "./inputs.js";
-
-/** A member of the command or of one of its groups, ready to become a field. */
-export interface Site {
-  readonly member: Member;
-  readonly drafts: readonly [Draft, ...Draft[]];
-  readonly scope: Scope;
-  readonly where: string;
-  readonly reject: Reject;
-}
+import { buildInput } from "./inputs.js";
 
 /** What the members of a group's object held before a run first wrote them. */
 const originals = new WeakMap<object, Map<Access, unknown>>();
 
 /** Reaches the member from the command's instance. */
-export function accessOf({ member: { access }, scope: { owner } }: Site): Access | undefined {
+export function accessOf({ member: { access }, scope: { owner } }: DeclaredMember): Access | undefined {
   if (!access || !owner) return access;
   return {
     get: (instance) => access.get(owner(instance)),
@@ -46,7 +37,7 @@ export function initialOf(access: Access | undefined, instance: object): unknown
   return access?.initial ? access.initial(instance) : access?.get(instance);
 }
 
-function callbackOf({ member, scope }: Site): Field["callback"] {
+function callbackOf({ member, scope }: DeclaredMember): Field["callback"] {
   return (instance, ...values) => {
     const target = scope.owner?.(instance) ?? instance;
     const method = member.access?.get(target) as () => unknown;
@@ -56,7 +47,7 @@ function callbackOf({ member, scope }: Site): Field["callback"] {
 }
 
 /** Whether the field is a plain flag, which is false when it is not given. */
-function isFlag({ drafts }: Site, type: FieldType): boolean {
+function isFlag({ drafts }: DeclaredMember, type: FieldType): boolean {
   return (
     isOneBoolean(type.converters, type) &&
     drafts.every(({ decorator, stacked }) => decorator !== "Positional" && !stacked)
@@ -64,18 +55,20 @@ function isFlag({ drafts }: Site, type: FieldType): boolean {
 }
 
 /** Whether the field must end up with a value even though no setting says so. */
-function needsValue(site: Site, type: FieldType): boolean {
-  const annotation = annotationOf(site.member);
-  const positional = site.drafts.find(({ decorator }) => decorator === "Positional");
+function needsValue(declared: DeclaredMember, type: FieldType): boolean {
+  const annotation = annotationOf(declared.member);
+  const positional = declared.drafts.find(({ decorator }) => decorator === "Positional");
   const nargs = positional?.settings.nargs;
   if (nargs !== undefined) return arityOf(nargs).least > 0 || annotation?.required === true;
-  if (!annotation || site.member.role === "method")
-    return !!positional && type.shape === "single" && site.member.role !== "method";
-  return annotation.required === true && !isFlag(site, type) && !site.drafts.some(({ settings }) => settings.count);
+  if (!annotation || declared.member.role === "method")
+    return !!positional && type.shape === "single" && declared.member.role !== "method";
+  return (
+    annotation.required === true && !isFlag(declared, type) && !declared.drafts.some(({ settings }) => settings.count)
+  );
 }
 
-function isRequired(site: Site, type: FieldType, { hasDefault }: { hasDefault: boolean }): boolean {
-  const { drafts } = site;
+function isRequired(declared: DeclaredMember, type: FieldType, { hasDefault }: { hasDefault: boolean }): boolean {
+  const { drafts } = declared;
   if (drafts.some(({ spec, settings }) => spec.required || settings.required)) return true;
   if (drafts.some(({ settings }) => settings.required === false)) return false;
   // A list positional whose `nargs` has a minimum needs its words, whatever it starts as.
@@ -83,17 +76,17 @@ function isRequired(site: Site, type: FieldType, { hasDefault }: { hasDefault: b
     ({ decorator, settings }) => decorator === "Positional" && arityOf(settings.nargs ?? 0).least > 0,
   );
   if (hasMinimum && type.shape !== "single") return true;
-  return !hasDefault && needsValue(site, type) && knownDefault(type.converters) === undefined;
+  return !hasDefault && needsValue(declared, type) && knownDefault(type.converters) === undefined;
 }
 
-function unsetValue(site: Site, type: FieldType): unknown {
-  const { drafts, member } = site;
+function unsetValue(declared: DeclaredMember, type: FieldType): unknown {
+  const { drafts, member } = declared;
   // The method's own default applies to a parameter that is left undefined.
-  if (site.scope.parameterOf && !annotationOf(member)?.required) return undefined;
+  if (declared.scope.parameterOf && !annotationOf(member)?.required) return undefined;
   if (drafts.some(({ settings }) => settings.count)) return 0;
   if (type.shape === "list" && drafts.some(({ decorator }) => decorator === "Positional"))
     return type.isSet ? new Set() : [];
-  return annotationOf(member)?.required && isFlag(site, type) ? false : undefined;
+  return annotationOf(member)?.required && isFlag(declared, type) ? false : undefined;
 }
 
 /** Whether the variable stands for the field's `--no-x`, as `NO_COLOR` does. */
@@ -106,7 +99,7 @@ function standsForNegation(name: string, field: Field, initial: unknown): boolea
   return name === "NO_COLOR" && isBoolean && (initial === true || /^(use)?colou?rs?$/i.test(field.key));
 }
 
-function addVariables(field: Field, { member, drafts, scope }: Site, initial: unknown): void {
+function addVariables(field: Field, { member, drafts, scope }: DeclaredMember, initial: unknown): void {
   field.inputs.forEach((input, index) => {
     const { spec, text } = drafts[index] as Draft;
     for (const name of spec.variables)
@@ -133,15 +126,15 @@ function addVariables(field: Field, { member, drafts, scope }: Site, initial: un
 }
 
 /** Builds the field of a member. `index` is its place in the model. */
-export function buildField(site: Site, index: number, instance: object): Field {
-  const { member, drafts, scope, where, reject } = site;
+export function buildField(declared: DeclaredMember, index: number, instance: object): Field {
+  const { member, drafts, scope, where, reject } = declared;
   const isCallback = member.role === "method";
-  const access = isCallback ? undefined : accessOf(site);
+  const access = isCallback ? undefined : accessOf(declared);
   const initial = initialOf(access, instance);
   const initialKind = initialKindOf(initial);
   const type = typeOfField(member, drafts, initialKind, reject);
-  const fallbacks = drafts.flatMap(({ spec }) => spec.fallback ?? []);
-  if (fallbacks.length > 1) reject("specTwice", "[default]");
+  const specDefaults = drafts.flatMap(({ spec }) => spec.specDefault ?? []);
+  if (specDefaults.length > 1) reject("specTwice", "[default]");
   const hasNegative = drafts.some(({ spec, settings }) => (settings.names ?? spec.names).some(isNegative));
 
   const field: { -readonly [Key in keyof Field]: Field[Key] } = {
@@ -153,29 +146,29 @@ export function buildField(site: Site, index: number, instance: object): Field {
     owner: scope.owner,
     parameterOf: scope.parameterOf,
     access,
-    callback: isCallback ? callbackOf(site) : undefined,
+    callback: isCallback ? callbackOf(declared) : undefined,
     shape: type.shape,
     map: type.map,
     isSet: type.isSet === true,
     spreads: type.spreads,
     inputs: [],
     variables: [],
-    fallback: fallbacks[0],
-    required: isRequired(site, type, { hasDefault: initialKind !== "none" || fallbacks.length > 0 }),
+    specDefault: specDefaults[0],
+    required: isRequired(declared, type, { hasDefault: initialKind !== "none" || specDefaults.length > 0 }),
     secret: drafts.some(({ settings }) => settings.secret),
     initialKind,
     startsTrue: hasNegative ? initial === true : undefined,
-    unset: unsetValue(site, type),
+    unset: unsetValue(declared, type),
     validators: [...new Set(drafts.flatMap(({ settings }) => settings.validate ?? []))],
   };
 
   for (const draft of drafts) {
     const converters = (drafts.length > 1 && declaredShape(draft)?.converters) || type.converters;
-    const input = buildInput(draft, converters, { field, site });
+    const input = buildInput(draft, converters, { field, declared });
     field.inputs.push(input);
     field.key ||= input.key;
     checkInput(draft, input, reject);
   }
-  addVariables(field, site, initial);
+  addVariables(field, declared, initial);
   return field;
 }

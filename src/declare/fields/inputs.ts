@@ -2,33 +2,16 @@
 
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { collects, mayBe } from "../../model/declared/queries.js";
-import type { Description } from "../../model/field-settings.js";
 import { bareName, isLong, kebabCase, upperSnake } from "../../model/names.js";
 import { converterNamed } from "../../values/converters.js";
+import type { DeclaredMember } from "./declared-member.js";
 import { arityOf, type Draft } from "./drafts.js";
-import type { Site } from "./field.js";
 import { namesOf } from "./option-names.js";
-
-/** Where a member stands: in the command itself, in a group, or among a method's parameters. */
-export interface Scope {
-  /** What goes before the member's name in `Field.key`. */
-  readonly keyPrefix: string;
-  /** What goes before long names: `log.`, or nothing. */
-  readonly namePrefix: string;
-  /** What version 0.1 put there, where that differs. It is still accepted. */
-  readonly formerPrefix: string | undefined;
-  readonly heading: Description | undefined;
-  /** Gives the group's object; absent for the command itself. */
-  readonly owner: ((instance: object) => object) | undefined;
-  /** The declarations of the groups around it. */
-  readonly lineage: readonly object[];
-  readonly parameterOf: string | undefined;
-}
 
 /** The field that an input is built for. */
 interface Target {
   readonly field: Field;
-  readonly site: Site;
+  readonly declared: DeclaredMember;
 }
 
 /** The parts of an input that differ by its kind. */
@@ -44,13 +27,13 @@ function modeOf({ spec, settings }: Draft, converters: readonly Converter[], fie
   return isBoolean && !spec.takesValue && !settings.nargs && settings.implicit === undefined ? "switch" : "value";
 }
 
-function optionParts(draft: Draft, converters: readonly Converter[], { field, site }: Target): Parts {
+function optionParts(draft: Draft, converters: readonly Converter[], { field, declared }: Target): Parts {
   const { nargs, implicit, value } = draft.settings;
   const mode = modeOf(draft, converters, field);
   const isUnionFlag = mode === "value" && converters[0]?.kind === "union" && mayBe(false, converters, field);
   const isBoolean = mode === "switch" || isUnionFlag || (value === false && field.shape === "single");
-  const { names, aliases, formerKey, positive } = namesOf(draft, site, field, { isBoolean });
-  const label = names.find(isLong) ?? names[0] ?? site.member.name;
+  const { names, aliases, formerKey, positive } = namesOf(draft, declared, field, { isBoolean });
+  const label = names.find(isLong) ?? names[0] ?? declared.member.name;
   const negates = mode !== "constant" && positive !== undefined;
   const words = mode !== "value" || implicit !== undefined || negates ? 0 : converters.length;
   const { least, most } = arityOf(mode === "value" ? (nargs ?? words) : words);
@@ -69,21 +52,21 @@ function optionParts(draft: Draft, converters: readonly Converter[], { field, si
     opposite: negates ? undefined : positive,
   };
 
-  const { namePrefix, formerPrefix } = site.scope;
+  const { namePrefix, formerPrefix } = declared.scope;
   if (formerPrefix === undefined) return parts;
   const formerNames = names.filter(isLong).map((name) => name.replace(namePrefix, formerPrefix));
   return { ...parts, aliases: [...(aliases ?? []), ...formerNames], formerKey: key.replace(namePrefix, formerPrefix) };
 }
 
-function positionalParts({ settings }: Draft, words: number, { field, site }: Target): Parts {
+function positionalParts({ settings }: Draft, words: number, { field, declared }: Target): Parts {
   const { least, most } = arityOf(settings.nargs ?? (collects(field) && !settings.leading ? "*" : words));
-  const key = kebabCase(site.member.name) || "arg";
+  const key = kebabCase(declared.member.name) || "arg";
   const label = `<${[settings.placeholder ?? key].flat().join("> <")}>`;
   return { kind: "positional", mode: "value", least: least && Math.max(least, words), most, label, key };
 }
 
-function variableParts({ text }: Draft, converters: readonly Converter[], { field, site }: Target): Parts {
-  const { member, scope, drafts, reject } = site;
+function variableParts({ text }: Draft, converters: readonly Converter[], { field, declared }: Target): Parts {
+  const { member, scope, drafts, reject } = declared;
   if (text ? /[\s=\0]|^\$/.test(text) : !member.name) reject(text ? "badName" : "noName", text ?? "");
   const label = text || upperSnake(scope.namePrefix + kebabCase(member.name));
   // On a callback that is a flag, the variable says whether to call it.
@@ -102,7 +85,7 @@ function partsOf(draft: Draft, converters: readonly Converter[], target: Target)
 
 /** Builds the input of one declaration. */
 export function buildInput(draft: Draft, converters: readonly Converter[], target: Target): Input {
-  const { field, site } = target;
+  const { field, declared } = target;
   const parts = partsOf(draft, converters, target);
   const takesRest = draft.stacked && field.shape !== "single" && draft.settings.nargs === undefined;
   return {
@@ -118,7 +101,7 @@ export function buildInput(draft: Draft, converters: readonly Converter[], targe
     negates: parts.negates ?? false,
     opposite: parts.opposite,
     converters: parts.mode === "count" ? [converterNamed("count")] : converters,
-    settings: { ...draft.settings, aliases: parts.aliases, heading: draft.settings.heading ?? site.scope.heading },
+    settings: { ...draft.settings, aliases: parts.aliases, heading: draft.settings.heading ?? declared.scope.heading },
     description: draft.description,
     // A stacked option gets the first free position, once all are known.
     position: draft.spec.position || (draft.stacked ? -1 : 0),

@@ -3,15 +3,15 @@
 import type { Field } from "../../model/declared/command.js";
 import { formerKebabCase, formerName, isLong, isNegative, isShort, kebabCase } from "../../model/names.js";
 import { truthOf } from "../../values/converters.js";
+import type { DeclaredMember } from "./declared-member.js";
 import type { Draft } from "./drafts.js";
-import type { Site } from "./field.js";
 
 function wantsFieldName({ decorator, spec, settings }: Draft): boolean {
   return decorator === "Option" && !settings.names && spec.names.every(isShort);
 }
 
 /** The names in the declaration, with the field's where that is due. */
-function writtenNames(draft: Draft, { member: { name: field }, drafts, scope }: Site): readonly string[] {
+function writtenNames(draft: Draft, { member: { name: field }, drafts, scope }: DeclaredMember): readonly string[] {
   const names = draft.settings.names ?? draft.spec.names;
   if (!field || !wantsFieldName(draft)) return names;
   const name = isShort(`-${field}`) && !scope.namePrefix ? `-${field}` : `--${kebabCase(field)}`;
@@ -20,12 +20,12 @@ function writtenNames(draft: Draft, { member: { name: field }, drafts, scope }: 
 }
 
 /** Whether `--no-x` stores false: the field is `x`, starts true or also has `--x`, and is not itself called `noX`. */
-function turnsOff(name: string, site: Site, field: Field): boolean {
-  const stem = kebabCase(site.member.name);
+function turnsOff(name: string, declared: DeclaredMember, field: Field): boolean {
+  const stem = kebabCase(declared.member.name);
   if (!isNegative(name) || name === `--${stem}`) return false;
-  if (name === `--no-${stem}` || name === `--no-${formerKebabCase(site.member.name)}`) return true;
-  const hasPositive = site.drafts.some((draft) => writtenNames(draft, site).includes(`--${name.slice(5)}`));
-  return hasPositive || field.startsTrue === true || truthOf(field.fallback ?? "") === true;
+  if (name === `--no-${stem}` || name === `--no-${formerKebabCase(declared.member.name)}`) return true;
+  const hasPositive = declared.drafts.some((draft) => writtenNames(draft, declared).includes(`--${name.slice(5)}`));
+  return hasPositive || field.startsTrue === true || truthOf(field.specDefault ?? "") === true;
 }
 
 /** An option's names, as a group's prefix leaves them. */
@@ -38,15 +38,20 @@ export interface OptionNames {
 }
 
 /** Works out an option's names. `isBoolean` tells that it is a flag on a boolean field. */
-export function namesOf(draft: Draft, site: Site, field: Field, { isBoolean }: { isBoolean: boolean }): OptionNames {
+export function namesOf(
+  draft: Draft,
+  declared: DeclaredMember,
+  field: Field,
+  { isBoolean }: { isBoolean: boolean },
+): OptionNames {
   const {
     member,
     scope: { namePrefix },
     reject,
-  } = site;
-  const written = writtenNames(draft, site);
+  } = declared;
+  const written = writtenNames(draft, declared);
   if (written.length === 0) reject("noName");
-  const negatives = isBoolean && !field.callback ? written.filter((name) => turnsOff(name, site, field)) : [];
+  const negatives = isBoolean && !field.callback ? written.filter((name) => turnsOff(name, declared, field)) : [];
   // Beside `--color`, `--no-color` exists anyway.
   const redundant = negatives.filter((name) => written.includes(`--${name.slice(5)}`));
   const negative = negatives.find((name) => !redundant.includes(name));

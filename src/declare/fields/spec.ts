@@ -9,7 +9,7 @@ export interface Spec {
   /** The positional that it is promoted from, or 0. */
   position: number;
   readonly variables: string[];
-  fallback: string | undefined;
+  specDefault: string | undefined;
   /** The names in `<x> <y>`, and whether the last ends in dots. */
   readonly placeholders: string[];
   isVariadic: boolean;
@@ -25,7 +25,7 @@ function cutDefault(text: string, spec: Spec, reject: Reject): string {
     depth += text[at] === "[" ? 1 : text[at] === "]" ? -1 : 0;
     if (depth > 0) continue;
     if (text.charAt(at + 1).trim() !== "") break;
-    spec.fallback = text.slice(start + 1, at);
+    spec.specDefault = text.slice(start + 1, at);
     const rest = text.slice(at + 1);
     if (!/\s\[/.test(rest)) return text.slice(0, start) + rest;
     reject("specTwice", "[default]");
@@ -56,7 +56,7 @@ export function parseSpec(text: string | undefined, reject: Reject): Spec {
     list: false,
     position: 0,
     variables: [],
-    fallback: undefined,
+    specDefault: undefined,
     placeholders: [],
     isVariadic: false,
   };
@@ -78,7 +78,7 @@ export function parseSpec(text: string | undefined, reject: Reject): Spec {
     }
   }
   // To commander, whose commas these are, the brackets mean an optional value.
-  if (hasCommas && spec.fallback !== undefined && !spec.takesValue)
-    reject("optionalValue", spec.fallback, spec.names.join(" "));
+  if (hasCommas && spec.specDefault !== undefined && !spec.takesValue)
+    reject("optionalValue", spec.specDefault, spec.names.join(" "));
   return spec;
 }

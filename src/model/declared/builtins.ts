@@ -8,7 +8,7 @@ export const BUILTINS: readonly Builtin[] = [
     name: "version",
     spec: "--version",
     request: "version",
-    appliesTo: ({ levels }) => levels.some(({ settings }) => settings.version !== undefined),
+    isCalledFor: ({ settings }) => settings.version !== undefined,
   },
   { name: "config", spec: "--config", takes: "word", placeholder: "filePlaceholder", namesFiles: true },
   {
@@ -31,7 +31,7 @@ export const BUILTINS: readonly Builtin[] = [
     name: "noInput",
     spec: "--no-input",
     isOnEveryPage: true,
-    appliesTo: ({ levels }) => levels.some(({ model }) => model.hasPrompts),
+    isCalledFor: ({ model, settings }) => model.hasPrompts || !!settings.builtins?.noInput,
   },
 ];
 

@@ -2,7 +2,6 @@ import type { BuiltinSettings, CommandSettings } from "../command-settings.js";
 import type { Host, Request } from "../env.js";
 import type { Settings } from "../field-settings.js";
 import type { MessageKey } from "../messages.js";
-import type { Route } from "../run/route.js";
 import type { AnnotatedParameter, Template } from "./annotation.js";
 
 /** What a value is, as far as checks, config files and schemas need to know. */
@@ -21,7 +20,7 @@ export type Kind =
   | "custom";
 
 /** What a relative path starts from: the folder of the file that gave it, else the host's. */
-export interface Place {
+export interface WordContext {
   readonly host: Host;
   readonly folder?: string | undefined;
   /** Set when a structured file wrote the word as a number or boolean, and not as a string. */
@@ -33,7 +32,7 @@ export interface Converter {
   readonly name: string;
   readonly kind: Kind;
   /** Throws to refuse the word. Only a custom converter returns a promise. */
-  parse(text: string, place: Place): unknown;
+  parse(text: string, place: WordContext): unknown;
   format?(value: unknown): string;
   /** The text that means this decimal number, where the digits alone would be read otherwise. */
   fromNumber?(digits: string): string;
@@ -65,8 +64,8 @@ export interface Builtin {
   readonly choices?: readonly string[];
   /** Set when its values are files, which may repeat and come from a position, a variable or a default. */
   readonly namesFiles?: boolean;
-  /** Whether a command has it. By default every command does. */
-  readonly appliesTo?: (route: Route) => boolean;
+  /** Whether one of the chosen commands calls for it. By default every command has it. */
+  readonly isCalledFor?: (command: { readonly settings: CommandSettings; readonly model: Model }) => boolean;
 }
 
 /** How many words something takes. */
@@ -153,7 +152,7 @@ export interface Field {
   readonly inputs: Input[];
   readonly variables: Variable[];
   /** The `[default]` of the spec, as text. */
-  readonly fallback: string | undefined;
+  readonly specDefault: string | undefined;
   readonly required: boolean;
   readonly secret: boolean;
   /** What the initial value told about the type. A model serves every instance whose initial values tell the same. */

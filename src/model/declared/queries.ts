@@ -49,7 +49,7 @@ export function isNegatable(input: Input): boolean {
 export function isResettable({ mode, field, builtin, converters }: Input): boolean {
   if (builtin || field.callback || mode === "constant" || mode === "switch") return false;
   if (mode === "count" || field.shape !== "single") return true;
-  const hasDefault = field.fallback !== undefined || (field.initialKind !== "none" && field.initialKind !== "null");
+  const hasDefault = field.specDefault !== undefined || (field.initialKind !== "none" && field.initialKind !== "null");
   return !hasDefault && !mayBe(false, converters, field);
 }
 

@@ -28,7 +28,7 @@ export interface Source {
  * The ranks of the sources, which are whole numbers. Config files rank from 1 up, so that variables can stand above
  * or below them all, and env files rank down from the variables.
  */
-export const RANK = { argv: 2e9, variablesAboveFiles: 1e9, variablesBelowFiles: 0, prompt: -1e9, fallback: -2e9 };
+export const RANK = { argv: 2e9, variablesAboveFiles: 1e9, variablesBelowFiles: 0, prompt: -1e9, specDefault: -2e9 };
 
 /** The command line. */
 export const ARGV: Source = {
@@ -41,8 +41,8 @@ export const ARGV: Source = {
 };
 
 /** The `[default]` of a spec. */
-export const FALLBACK: Source = {
-  rank: RANK.fallback,
+export const SPEC_DEFAULT: Source = {
+  rank: RANK.specDefault,
   origin: { source: "default" },
   lists: "items",
   isTyped: false,

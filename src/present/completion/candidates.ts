@@ -21,7 +21,7 @@ import { isAdvertised, namesInReach, type OptionMatch, promotedIn, reachOf } fro
 import { andThen, type Soon } from "../../values/async.js";
 import type { Engine, PartialRun } from "../engine.js";
 import { choicesOfInput } from "../help/notes.js";
-import { summaryOf } from "../help/page.js";
+import { summaryOf } from "../help/rows.js";
 import { languageOf } from "../language.js";
 import { pathsInWord } from "./paths.js";
 import { type Offer, type Offers, readQuestion, replyText, type ShellQuestion } from "./protocol.js";

@@ -114,7 +114,7 @@ export function defaultOf(level: Level, input: Input): Json | undefined {
   const written = initialOrSchemaDefault(level, input);
   const initial = field.isSet ? unlessSet(written) : written;
   if (field.secret || input.settings.defaultText !== undefined) return undefined;
-  if (field.fallback !== undefined) return field.fallback;
+  if (field.specDefault !== undefined) return field.specDefault;
   if (
     isPlain(initial) &&
     !converters.some(({ kind, format }) => kind === "custom" && format) &&

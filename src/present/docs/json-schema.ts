@@ -186,7 +186,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
     if (!input || !level) continue;
     const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
     const isUsual = name === input.label && level === lastLevelOf(run.route) && !input.settings.hidden;
-    const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.fallback === undefined;
+    const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.specDefault === undefined;
     const notes = {
       description: pick(input.description) || undefined,
       default: isValue && readsBack(level, input) ? defaultOf(level, input) : undefined,

@@ -1,4 +1,5 @@
-import type { Page, Row } from "../help/page.js";
+import type { Page } from "../help/page.js";
+import type { Row } from "../help/rows.js";
 import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";
 import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "./node.js";

@@ -7,7 +7,8 @@ import { isLong, isShort } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Route } from "../../model/run/route.js";
 import { languageOf } from "../language.js";
-import { type Page, pageOf, type Row, type Section } from "./page.js";
+import { type Page, pageOf } from "./page.js";
+import type { Row, Section } from "./rows.js";
 import { widthOf } from "./width.js";
 import { wrap } from "./wrap.js";
 

@@ -23,7 +23,7 @@ export function initialOrSchemaDefault(level: Level, { field, converters }: Inpu
 export function defaultWords(level: Level, input: Input): string[] | undefined {
   const { field } = input;
   if (field.secret) return undefined;
-  if (field.fallback !== undefined) return [field.fallback];
+  if (field.specDefault !== undefined) return [field.specDefault];
   return spell(input, initialOrSchemaDefault(level, input));
 }
 

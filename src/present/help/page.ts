@@ -1,33 +1,12 @@
 // What a command's page says, apart from how it looks. Terminal help, Markdown and man pages all start here.
 
-import { recordsOfTarget } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
-import type { Subcommand } from "../../model/declared/command.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level, Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
+import type { Section } from "./rows.js";
 import { sectionsOf } from "./sections.js";
 import { typedPath, usageOf } from "./usage.js";
-
-/** One option, positional, subcommand, variable or file. */
-export interface Row {
-  /** An option's names, or the one name of anything else. Empty for a row that is only text. */
-  readonly names: readonly string[];
-  /** What follows the names, such as ` <file>`. */
-  readonly value: string;
-  readonly text: string;
-  readonly notes: readonly string[];
-}
-
-/** Rows under a heading. */
-export interface Section {
-  readonly title: string;
-  readonly rows: Row[];
-  /** Set for the section of the built-in options. */
-  readonly isGeneral?: boolean;
-  /** Set when its rows are on another command's page too. */
-  readonly inherited: boolean;
-}
 
 /** All that a command's page says. */
 export interface Page {
@@ -40,13 +19,6 @@ export interface Page {
   readonly sections: readonly Section[];
   readonly examples: readonly { readonly line: string; readonly explanation: string }[];
   readonly epilog: string;
-}
-
-/** The description that its declaration gives, else that of its class, which is not built for this. */
-export function summaryOf({ instance }: Level, subcommand: Subcommand, { pick }: Language): string {
-  if (subcommand.description !== undefined) return pick(subcommand.description);
-  const { commands } = recordsOfTarget(subcommand.target(instance));
-  return pick(commands.findLast((settings) => settings?.description)?.description).split("\n")[0] as string;
 }
 
 /** The page of the last command that the run has chosen. With `defaultRoute`, it shows what its default subcommand takes. */

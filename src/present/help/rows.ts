@@ -1,5 +1,6 @@
 // The rows of a page.
 
+import { recordsOfTarget } from "../../declare/subcommands.js";
 import { discoveryPlaces } from "../../gather/config.js";
 import { programName } from "../../host/process.js";
 import type { ConfigPlace } from "../../model/command-settings.js";
@@ -10,8 +11,34 @@ import type { Level } from "../../model/run/route.js";
 import { builtinsIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
-import { type Row, summaryOf } from "./page.js";
 import { namesHere, namesTerm, valueTerm } from "./terms.js";
+
+/** One option, positional, subcommand, variable or file. */
+export interface Row {
+  /** An option's names, or the one name of anything else. Empty for a row that is only text. */
+  readonly names: readonly string[];
+  /** What follows the names, such as ` <file>`. */
+  readonly value: string;
+  readonly text: string;
+  readonly notes: readonly string[];
+}
+
+/** Rows under a heading. */
+export interface Section {
+  readonly title: string;
+  readonly rows: Row[];
+  /** Set for the section of the built-in options. */
+  readonly isGeneral?: boolean;
+  /** Set when its rows are on another command's page too. */
+  readonly inherited: boolean;
+}
+
+/** The description that its declaration gives, else that of its class, which is not built for this. */
+export function summaryOf({ instance }: Level, subcommand: Subcommand, { pick }: Language): string {
+  if (subcommand.description !== undefined) return pick(subcommand.description);
+  const { commands } = recordsOfTarget(subcommand.target(instance));
+  return pick(commands.findLast((settings) => settings?.description)?.description).split("\n")[0] as string;
+}
 
 /** A row that is only text. */
 export const textRow = (text: string): Row => ({ names: [], value: "", text, notes: [] });
@@ -56,7 +83,7 @@ export function builtinRows(run: RunState, { say, pick }: Language): Row[] {
     if (!builtin || !(isRoot || builtin.isOnEveryPage) || namesHere(run, input).length === 0) return [];
     const notes = [
       ...(field.required ? [say("requiredNote")] : []),
-      ...(field.fallback === undefined ? [] : [say("defaultNote", { value: field.fallback })]),
+      ...(field.specDefault === undefined ? [] : [say("defaultNote", { value: field.specDefault })]),
       ...field.variables.map(({ name }) => say("variableNote", { names: name })),
     ];
     return {

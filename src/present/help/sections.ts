@@ -19,8 +19,7 @@ import {
 } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import { labelsOf } from "./notes.js";
-import type { Row, Section } from "./page.js";
-import { builtinRows, commandRow, fileRows, inputRow, textRow } from "./rows.js";
+import { builtinRows, commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
 import { isShown, optionsOf } from "./terms.js";
 
 /** The sections of one page, in the order in which they are first used. */

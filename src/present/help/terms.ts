@@ -84,7 +84,7 @@ export function namesTerm(run: RunState, input: Input, level: Level | undefined)
   const startsOn =
     (input.mode === "switch" || input.converters[0]?.kind === "union") &&
     isNegatable(input) &&
-    (level?.initials[input.field.index] === true || truthOf(input.field.fallback ?? ""));
+    (level?.initials[input.field.index] === true || truthOf(input.field.specDefault ?? ""));
   const hasNegation = (name: string) =>
     isLong(name) && findOption(reachOf(run.route), `--no-${name.slice(2)}`)?.input === input;
   const names = namesHere(run, input).map((name) => (startsOn && hasNegation(name) ? `--[no-]${name.slice(2)}` : name));

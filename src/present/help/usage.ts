@@ -80,7 +80,7 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
     standsAlone(route) || model.defaultCommand ? `[${command}]` : `<${command}>`,
     ...(isShared ? words : []),
   ];
-  const fallback = defaultRoute && { ...run, route: defaultRoute };
-  const ownForm = fallback ? [...startOf(fallback), ...wordTerms(fallback, language)] : [];
+  const inDefault = defaultRoute && { ...run, route: defaultRoute };
+  const ownForm = inDefault ? [...startOf(inDefault), ...wordTerms(inDefault, language)] : [];
   return ownForm.length > start.length + (isShared ? words.length : 0) ? [form, ownForm] : [form];
 }

@@ -82,7 +82,7 @@ function defaultLines({ level, field, option }: Setting, { say, pick }: Language
       .filter(({ kind }) => kind === "option")
       .map(({ key }) => comment(key, ["false"], say("fromDefault")));
   if (field.secret) {
-    const isSet = (field.fallback ?? spell(input, level.initials[field.index])?.join("") ?? "") !== "";
+    const isSet = (field.specDefault ?? spell(input, level.initials[field.index])?.join("") ?? "") !== "";
     return [comment(input.key, isSet ? [MASK] : [], `${say("secretValue")}, ${say(isSet ? "fromDefault" : "notSet")}`)];
   }
   const { defaultText } = input.settings;

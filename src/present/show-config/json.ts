@@ -3,10 +3,10 @@
 import { mayBeRounded } from "../../files/config/tree.js";
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt } from "../../model/declared/queries.js";
-import { FALLBACK } from "../../model/run/layer.js";
+import { SPEC_DEFAULT } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
-import { fallbackEntries } from "../../resolve/values.js";
+import { specDefaultEntries } from "../../resolve/values.js";
 import { convertWord, sameValue } from "../../values/convert.js";
 import { chunked, entriesIn, unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
@@ -84,17 +84,25 @@ function mattersIfGiven({ model, initials }: Level, field: Field): boolean {
 /** The default as a piece, if the file can say it and mean the same. */
 function defaultPiece(run: RunState, level: Level, field: Field, option: Input): Piece | undefined {
   const initial = level.initials[field.index];
-  const [fallback] = fallbackEntries(level, field) ?? [];
-  const values = fallback?.values ?? spell(option, initial);
+  const [byDefault] = specDefaultEntries(level, field) ?? [];
+  const values = byDefault?.values ?? spell(option, initial);
   const { converters, settings } = option;
   if (
     !values ||
-    (!fallback && field.shape === "list" && !Array.isArray(unlessSet(initial))) ||
+    (!byDefault && field.shape === "list" && !Array.isArray(unlessSet(initial))) ||
     mattersIfGiven(level, field) ||
-    (!fallback && converters.some(({ kind, format }) => kind === "custom" && !format))
+    (!byDefault && converters.some(({ kind, format }) => kind === "custom" && !format))
   )
     return undefined;
-  const entry = { source: FALLBACK, line: 0, input: option, level, name: option.key, values, extra: { isList: true } };
+  const entry = {
+    source: SPEC_DEFAULT,
+    line: 0,
+    input: option,
+    level,
+    name: option.key,
+    values,
+    extra: { isList: true },
+  };
   try {
     const { words, mapKeys } = portableWords(run, entry);
     const items = mapKeys ? entriesIn(initial ?? {}).map(([, item]) => item) : [unlessSet(initial)].flat(2);
@@ -105,7 +113,7 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
       return converter.kind === "json" || (converter.kind === "path" && !!mapKeys) || sameValue(value, items[index]);
     });
     const isChanged = words.length !== values.length || readsBack.includes(false);
-    return isChanged && !fallback ? undefined : { option, key: option.key, words, mapKeys, entry };
+    return isChanged && !byDefault ? undefined : { option, key: option.key, words, mapKeys, entry };
   } catch {
     // The author's own default need not pass the checks on what users give.
     return undefined;
@@ -118,9 +126,9 @@ function keysAndValues(
 ): [string, unknown][] {
   if (resetKey && field?.shape === "single") return [[resetKey, true]];
   if (isSecret) return [];
-  const fallback = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
+  const byDefault = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
   const byKey = new Map<string, Piece[]>();
-  for (const piece of fallback ? [fallback] : pieces) {
+  for (const piece of byDefault ? [byDefault] : pieces) {
     if (piece.option || !field) (byKey.get(piece.key) ?? byKey.set(piece.key, []).get(piece.key))?.push(piece);
   }
   return [...byKey].map(([key, same]) => [key, jsonValue(same)]);

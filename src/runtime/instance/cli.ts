@@ -11,7 +11,7 @@ import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
 import { entriesFor, meaningOf, occurrencesOf, optionTexts, positionalWords } from "../../resolve/texts.js";
 import { definitionError } from "../errors.js";
-import { lastRun, placeOf } from "./queries.js";
+import { lastRun, runOf } from "./queries.js";
 import { signalOf } from "./signal.js";
 import { type State, stateOf } from "./state.js";
 
@@ -72,7 +72,7 @@ class InstanceCli implements Cli {
     return found.instance as InstanceType<typeof Class>;
   };
 
-  confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(placeOf(this.#instance).run, question);
+  confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(runOf(this.#instance).run, question);
 
   get options(): Cli["options"] {
     const last = lastRun(this.#instance);

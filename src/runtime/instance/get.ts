@@ -1,6 +1,6 @@
 // `Env.get`.
 
-import type { Place } from "../../model/declared/command.js";
+import type { WordContext } from "../../model/declared/command.js";
 import { converterAt, mainInput } from "../../model/declared/queries.js";
 import type { Env } from "../../model/env.js";
 import { entriesFor, meaningOf, positionalWords, type Texts, textFor } from "../../resolve/texts.js";
@@ -10,13 +10,13 @@ import { chunked, mapFrom, setFrom, splitPair } from "../../values/lists.js";
 import { refusalOf, refuse } from "../../values/refusal.js";
 import { type Shape, shapeOf } from "../../values/types.js";
 import { definitionError, usageError } from "../errors.js";
-import { placeOf } from "./queries.js";
+import { runOf } from "./queries.js";
 
 /** The texts as the type asks. `refused` makes the error for a word that does not fit. */
 function converted(
   text: Texts,
   { converters, shape, map, isSet }: Shape,
-  place: Place,
+  context: WordContext,
   refused: (error: unknown, word: string) => Error,
 ): unknown {
   const width = converters.length;
@@ -28,7 +28,7 @@ function converted(
         refuse("wrongCount", { count: width, got: words.length });
       const [key, rest] = map ? splitPair(word, map) : ["", word];
       keys.push(key);
-      return convertWord(rest, converterAt(converters, index), {}, place);
+      return convertWord(rest, converterAt(converters, index), {}, context);
     } catch (error) {
       throw refused(error, word);
     }
@@ -46,7 +46,7 @@ function converted(
 
 /** The answer of `Env.get`. */
 export function get(instance: Env, name: string | number, type: unknown): unknown {
-  const { run, level } = placeOf(instance);
+  const { run, level } = runOf(instance);
   const option = typeof name === "string" && name !== "--" ? name : undefined;
   const position = name === "--" ? 0 : Number(name);
   const words = option === undefined ? positionalWords(run, level) : [];

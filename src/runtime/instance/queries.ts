@@ -9,7 +9,7 @@ import { newRun, type Run } from "../run.js";
 import { stateOf } from "./state.js";
 
 /** An instance's level in a run. */
-export interface Standing {
+export interface InstanceRun {
   readonly run: Run;
   readonly level: Level;
 }
@@ -22,7 +22,7 @@ function withTexts(run: Run): Run {
 }
 
 /** The instance's last run, if it has had one. */
-export function lastRun(instance: Env): Standing | undefined {
+export function lastRun(instance: Env): InstanceRun | undefined {
   const { run } = stateOf(instance);
   const level = run && commandsOf(run.route).findLast((other) => other.instance === instance);
   return run && level && { run: withTexts(run), level };
@@ -32,7 +32,7 @@ export function lastRun(instance: Env): Standing | undefined {
  * The instance's last run. Before the first, that is one in which nothing was given. Its fields may then still be
  * being initialised, so nothing is remembered, and unless `isStrict` is set, mistakes are left for the run to find.
  */
-export function placeOf(instance: Env, { isStrict = false } = {}): Standing {
+export function runOf(instance: Env, { isStrict = false } = {}): InstanceRun {
   const last = lastRun(instance);
   if (last) return last;
   const route = isStrict ? routeOf(instance, { isTentative: true }) : tryRoute(instance, { isTentative: true }, []);

@@ -74,7 +74,7 @@ function preparedOf(instance: Env, problems: DefinitionProblem[], { remember }: 
 }
 
 /** Where a command stands. */
-export interface Position {
+export interface RouteOptions {
   /** The route to its parent, and how it was chosen there. Both are absent for the root. */
   readonly above?: Route | undefined;
   readonly choice?: Choice | undefined;
@@ -85,7 +85,7 @@ export interface Position {
 /** The route to an instance. What is wrong with its definition is added to `problems`. */
 export function tryRoute(
   instance: Env,
-  { above, choice, isTentative }: Position,
+  { above, choice, isTentative }: RouteOptions,
   problems: DefinitionProblem[],
 ): Route {
   const { model, initials } = preparedOf(instance, problems, { remember: !isTentative });
@@ -105,9 +105,9 @@ export function tryRoute(
 }
 
 /** The route to an instance. Throws if its definition is wrong. */
-export function routeOf(instance: Env, position: Position = {}): Route {
+export function routeOf(instance: Env, options: RouteOptions = {}): Route {
   const problems: DefinitionProblem[] = [];
-  const route = tryRoute(instance, position, problems);
+  const route = tryRoute(instance, options, problems);
   checkDefinition(problems);
   return route;
 }

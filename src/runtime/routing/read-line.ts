@@ -6,7 +6,7 @@ import { isProcessArgv, processArguments } from "../../host/process.js";
 import { ASKING } from "../../model/declared/builtins.js";
 import type { ParsedLine } from "../../model/run/results.js";
 import type { Choice, Route } from "../../model/run/route.js";
-import { fallbackOf } from "../../scan/first-words.js";
+import { unnamedChoiceOf } from "../../scan/first-words.js";
 import type { ScanContext } from "../../scan/option-reader.js";
 import { readWord } from "../../scan/option-word.js";
 import { scan, unread } from "../../scan/scanner.js";
@@ -50,7 +50,7 @@ function foreignOption({ route }: Run, before: ParsedLine, line: ParsedLine): st
 /** The route of the fallback, if the word that chose another subcommand is really the value of one of its options. */
 function* claimedByFallback(run: Run, before: ParsedLine, line: ParsedLine): Steps<Route | undefined> {
   const name = foreignOption(run, before, line);
-  const fallback = name === undefined ? undefined : fallbackOf(run);
+  const fallback = name === undefined ? undefined : unnamedChoiceOf(run);
   if (!name || !fallback || !canEnter(run, fallback)) return undefined;
   const route = yield* enter(run, fallback);
   return findDeclared(reachOf(route), name)?.input?.least ? route : undefined;
