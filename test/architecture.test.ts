@@ -6,7 +6,7 @@ import * as testing from "clibind/testing";
 import { expect, test } from "vitest";
 
 /** Every folder of src, each of which may import only from those before it. The entry points come last. */
-const LAYERS = "model host values declare scan gather files resolve present prompt runtime compile command".split(" ");
+const LAYERS = "model host values declare scan resolve gather files present prompt runtime compile command".split(" ");
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))

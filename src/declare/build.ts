@@ -26,6 +26,7 @@ export function emptyModel(where: string, settings: Model["settings"] = {}, depr
     hasWordNames: false,
     positionals: [],
     leading: [],
+    mayLead: false,
     afterDashes: undefined,
     numeric: undefined,
     hasPrompts: false,

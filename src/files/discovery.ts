@@ -1,15 +1,17 @@
 // Finds a config file in the folders above, or in the user's own.
 
 import type { ConfigFile } from "../gather/readers.js";
-import { isOwnFile } from "../host/files.js";
+import { isOwnFile, readBytes } from "../host/files.js";
 import { absolutePath, pathKind } from "../host/paths.js";
 import { isWindows, programName, variable } from "../host/process.js";
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Host } from "../model/env.js";
+import { MAX_FILE_MIB } from "../model/limits.js";
 import type { Context } from "../model/run/diagnostics.js";
-import { parseStructured } from "./config/formats.js";
+import { loadConfigFile } from "./config/formats.js";
+import { sectionText } from "./config/ini.js";
 import { subtree } from "./config/tree.js";
-import { BadFile, readTextFile } from "./text-file.js";
+import { BadFile } from "./text-file.js";
 
 /** The folders from `cwd` up to the repository's root, else the home folder, else the top. */
 function foldersUpward(host: Host): string[] {
@@ -25,14 +27,14 @@ function foldersUpward(host: Host): string[] {
 
 /** Whether the file has the key. One that is broken counts if it mentions the key, so that its error is told. */
 function hasKey(file: string, key: string, context: Context): boolean {
-  let text = "";
   try {
-    text = readTextFile(file, context.host).text;
-    const tree = parseStructured(file, text, context.route);
-    return tree ? subtree(tree, key) !== undefined : text.includes(`[${key}]`);
+    const { text, tree } = loadConfigFile(file, context);
+    return tree ? subtree(tree, key) !== undefined : sectionText(text, key).trim() !== "";
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
-    return text.includes(key);
+    return (
+      error.code !== "config-unreadable" && Buffer.from(readBytes(file, MAX_FILE_MIB * 2 ** 20).bytes).includes(key)
+    );
   }
 }
 
@@ -52,7 +54,7 @@ export function findConfigFile(place: Exclude<ConfigPlace, string>, context: Con
   }
   const { upward, key } = place;
   const file = foldersUpward(host)
-    .map((folder) => absolutePath(upward, { host, folder }))
+    .flatMap((folder) => [upward].flat().map((name) => absolutePath(name, { host, folder })))
     .find((path) => isOwnFile(path) && (key === undefined || hasKey(path, key, context)));
   return file === undefined ? undefined : { file, key };
 }

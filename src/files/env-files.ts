@@ -6,7 +6,7 @@ import type { Field } from "../model/declared/command.js";
 import { type Context, report } from "../model/run/diagnostics.js";
 import { fileSource, variableSource } from "../model/run/layer.js";
 import { type Assignments, parseDotenv } from "./dotenv.js";
-import { BadFile, readTextFile, reportBadFile } from "./text-file.js";
+import { BadFile, eachOnce, readTextFile, reportBadFile } from "./text-file.js";
 
 /** The variables of one env file, each in a source of the rank that `rankOf` makes of the real environment's. */
 export function environmentIn(
@@ -28,7 +28,10 @@ export function environmentIn(
 /** The variables of the files. A later file wins, even where it leaves a variable empty, and so unset. */
 export function readEnvFiles(files: readonly string[], context: Context): Environment {
   const environments: Environment[] = [];
-  for (const [index, file] of files.entries()) {
+  for (const [index, { file }] of eachOnce(
+    files.map((file) => ({ file })),
+    context.host,
+  ).entries()) {
     try {
       const { text, folder } = readTextFile(file, context.host);
       environments.unshift(

@@ -1,6 +1,6 @@
 // The file readers, as the core sees them.
 import type { FileReaders } from "../gather/readers.js";
-import { readConfigFiles } from "./config/index.js";
+import { readConfigFiles, readSettings } from "./config/index.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { expandResponseFiles } from "./response-files.js";
@@ -11,5 +11,6 @@ export const fileReaders: FileReaders = {
   readEnvFiles,
   readSecretFile,
   readConfigFiles,
+  readSettings,
   findConfigFile,
 };

@@ -4,9 +4,8 @@ import type { CommandSettings } from "../model/command-settings.js";
 import { ASKING } from "../model/declared/builtins.js";
 import type { Host } from "../model/env.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
-import { Collector, type Context } from "../model/run/diagnostics.js";
+import type { Context } from "../model/run/diagnostics.js";
 import { fileSource } from "../model/run/layer.js";
-import type { ParsedLine } from "../model/run/results.js";
 import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
 
 function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles"]): readonly string[] {
@@ -19,9 +18,11 @@ function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles
   return words;
 }
 
-/** Replaces each `@file` among the unread words, up to the first `--`, with the words in that file. */
-export function expandResponseFiles(line: ParsedLine, { host, route }: Pick<Context, "host" | "route">): ParsedLine {
-  const collector = new Collector();
+/** Replaces each `@file`, up to the first `--`, with the words in that file. Past a limit, it gives nothing. */
+export function expandResponseFiles(
+  given: readonly string[],
+  { host, route, collector }: Context,
+): string[] | undefined {
   const expanded: string[] = [];
   const files = new Map<string, readonly string[]>();
   let references = 0;
@@ -51,6 +52,5 @@ export function expandResponseFiles(line: ParsedLine, { host, route }: Pick<Cont
     return true;
   }
 
-  const rest = expand(line.rest, 0) ? expanded : [];
-  return { ...line, rest, diagnostics: [...line.diagnostics, ...collector.diagnostics] };
+  return expand(given, 0) ? expanded : undefined;
 }

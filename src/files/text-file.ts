@@ -1,6 +1,7 @@
 // The one place where the bytes of a config or response file become text.
 
-import { readBytes } from "../host/files.js";
+import type { ConfigFile } from "../gather/readers.js";
+import { readBytes, realPath } from "../host/files.js";
 import { absolutePath } from "../host/paths.js";
 import type { Host } from "../model/env.js";
 import type { ErrorCode } from "../model/errors.js";
@@ -108,4 +109,13 @@ export function readTextFile(file: string, host: Host): { text: string; folder: 
   }
   if (read.bytes.length > limit) throw new BadFile("limit-exceeded", "fileTooLarge", 0, { limit: MAX_FILE_MIB });
   return { text: decode(read.bytes), folder: read.folder };
+}
+
+/** The files, each where it stands last, however many names lead to it. */
+export function eachOnce<T extends ConfigFile>(files: readonly T[], host: Host): T[] {
+  const identities = files.map(({ file, key }) =>
+    files.length > 1 ? `${realPath(absolutePath(file, { host }))}\0${key}` : "",
+  );
+  const last = new Map(identities.map((identity, index) => [identity, index]));
+  return files.filter((_, index) => last.get(identities[index] as string) === index);
 }

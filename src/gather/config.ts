@@ -48,7 +48,7 @@ export function readConfig(
       ? named.slice(named.lastIndexOf("NONE") + 1).map((file) => ({ file }))
       : discovered(context, readers);
   if (files.length > 0) return readers().readConfigFiles(files, context);
-  if (option?.field.required)
+  if (option?.field.required && !context.route.levels.some(({ choice }) => choice?.subcommand.settings.standalone))
     report(context, {
       code: "missing-required",
       text: "missingRequired",

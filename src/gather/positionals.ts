@@ -1,9 +1,8 @@
 // Shares the positional words out among the positional fields and the handler.
 
 import type { Arity, Input } from "../model/declared/command.js";
-import { isSameField } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
-import type { FieldEntry, Layer } from "../model/run/layer.js";
+import { type FieldEntry, isGivenIn, type Layer } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, levelOfPositional, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
 import { tooFewWords, unknownCommand } from "../scan/problems.js";
@@ -59,12 +58,11 @@ interface Taker extends Arity {
   readonly width: number;
 }
 
-function takersOf(route: Route, line: ParsedLine, total: number, others: readonly Layer[]): Taker[] {
+function takersOf(route: Route, line: Pick<ParsedLine, "passesAll">, total: number, others: readonly Layer[]): Taker[] {
   const all = positionalsOf(route);
   // A variable can stand in for a positional's words.
-  const isCovered = ({ field }: Input) =>
-    field.variables.length > 0 &&
-    others.some((layer) => layer.some(({ input }) => input && isSameField(input.field, field)));
+  const isCovered = (input: Input) =>
+    input.field.variables.length > 0 && others.some((layer) => isGivenIn(layer, route, input));
   const takers = (line.passesAll ? all.filter(({ settings }) => settings.passthrough) : all).map((input): Taker => {
     const { least, most, converters } = input;
     return { input, least, most, minimum: isCovered(input) ? 0 : minimumOf(input), width: converters.length };
@@ -76,6 +74,13 @@ function takersOf(route: Route, line: ParsedLine, total: number, others: readonl
   return handler
     ? [...takers, { input: undefined, least: handler.least, most: handler.most, minimum: handler.least, width: 1 }]
     : takers;
+}
+
+/** How many of that many words each positional would get, if no other source gave any. */
+export function sharesOf(route: Route, total: number): Map<Input | undefined, number | undefined> {
+  const takers = takersOf(route, { passesAll: false }, total, []);
+  const counts = shares(takers, total);
+  return new Map(takers.map(({ input }, index) => [input, counts[index]]));
 }
 
 /** In a file too, `--` comes before the words of an `afterDashes` positional. */

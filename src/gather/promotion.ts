@@ -1,8 +1,7 @@
 // Gives the first positionals to promoted options.
 
-import { isSameField } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
-import { type Entry, type Layer, ON_ARGV } from "../model/run/layer.js";
+import { type Entry, isGivenIn, type Layer, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { positionalsOf } from "../model/run/route.js";
 import { tooFewWords } from "../scan/problems.js";
@@ -18,7 +17,7 @@ export function promote(line: ParsedLine, context: Context): { promoted: Layer; 
     const reserved =
       input.reach === Infinity ? positionalsOf(route).reduce((sum, later) => sum + minimumOf(later), 0) : 0;
     const count = Math.min(input.reach, rest.length - reserved);
-    if (count <= 0 || line.entries.some((entry) => entry.input && isSameField(entry.input.field, input.field))) break;
+    if (count <= 0 || isGivenIn(line.entries, route, input)) break;
     const level = input.builtin ? undefined : route.leaf;
     const after = line.positionals.length - rest.length;
     if (count < input.least) report(context, tooFewWords(input, input.least, count));

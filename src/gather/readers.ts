@@ -3,8 +3,7 @@
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
-import type { Layer, Location } from "../model/run/layer.js";
-import type { ParsedLine } from "../model/run/results.js";
+import type { Layer, Location, Source } from "../model/run/layer.js";
 
 /** A positional from a config file. */
 export interface FileWord extends Location {
@@ -29,14 +28,16 @@ export type Environment = (name: string, rank: number) => VariableValue | undefi
 
 /** Everything that reads a file. */
 export interface FileReaders {
-  /** Replaces each `@file` among the unread words. */
-  expandResponseFiles(line: ParsedLine, context: Pick<Context, "host" | "route">): ParsedLine;
+  /** Replaces each `@file` among the words. */
+  expandResponseFiles(words: readonly string[], context: Context): string[] | undefined;
   /** The variables of those of the env files that exist. */
   readEnvFiles(files: readonly string[], context: Context): Environment;
   /** The secret in the file that a variable names. */
   readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
   readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
+  /** The settings in what a source of the author's gave. */
+  readSettings(value: unknown, source: Source, context: Context): ConfigLayer;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;
 }

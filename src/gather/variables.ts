@@ -2,13 +2,13 @@
 
 import { absolutePath, pathKind } from "../host/paths.js";
 import { variable } from "../host/process.js";
-import type { Field, Input } from "../model/declared/command.js";
+import type { Input } from "../model/declared/command.js";
 import { mayBe } from "../model/declared/queries.js";
 import { type NamedVariable, variablesOf } from "../model/declared/variables.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { type Context, report, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { type FieldEntry, type Layer, type Location, RANK, variableSource } from "../model/run/layer.js";
-import { type Level, slotOf } from "../model/run/route.js";
+import { type FieldEntry, type Layer, type Location, RANK, slotOfEntry, variableSource } from "../model/run/layer.js";
+import { inReach, type Level, slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
 import { splitText } from "../values/lists.js";
 import type { Environment, FileReaders, VariableValue } from "./readers.js";
@@ -46,70 +46,61 @@ function textOf({ name, input, inverts }: NamedVariable, text: string): string {
   return inverts ? inverted(meant) : meant;
 }
 
-/** A secret's variable, or the file that `<name>_FILE` names. */
-function secretValue(
-  name: string,
-  field: Field,
-  lookUp: (name: string) => VariableValue | undefined,
+/** What a variable gives. */
+function entriesOf(
+  named: NamedVariable,
+  value: VariableValue | undefined,
+  level: Level,
   context: Context,
-  readers: SecretReader,
-): VariableValue | undefined {
-  const value = lookUp(name);
-  const pointer = lookUp(`${name}_FILE`);
-  if (!pointer || (value && value.source.rank > pointer.source.rank)) return value;
-  if (value?.source.rank !== pointer.source.rank) return readers().readSecretFile(pointer, field, context);
-  report(context, {
-    code: "conflict",
-    text: "conflict",
-    blanks: { name: `${name}_FILE`, other: name },
-    location: pointer,
-    field,
-  });
-  return value;
+): FieldEntry[] {
+  if (value?.isCutShort) context.collector.warn({ text: "valueCutShort", location: value });
+  if (!value?.text) return [];
+  const entry = entryOfText(textOf(named, value.text), named.input, level, value);
+  if (entry.values.length <= MAX_WORDS) return [entry];
+  report(context, { ...TOO_MANY_WORDS, location: value, field: named.input.field });
+  return [];
 }
 
-function readField(
+/** What a variable gives, or else its twin `<name>_FILE`, whose file is left unread for now. */
+function readVariable(
+  named: NamedVariable,
   level: Level,
-  field: Field,
   environment: Environment,
   context: Context,
   readers: SecretReader,
 ): FieldEntry[] {
-  const { precedence, envPrefix, secretFiles } = level.settings;
-  const lookUp = (name: string) =>
-    environment(name, precedence === "config" ? RANK.variablesBelowFiles : RANK.variablesAboveFiles);
-  const entries: FieldEntry[] = [];
-  for (const named of variablesOf(field, envPrefix)) {
-    const value =
-      secretFiles && field.secret ? secretValue(named.name, field, lookUp, context, readers) : lookUp(named.name);
-    // In one source the first variable wins, except that each constant flag has its own and several may be set.
-    if (
-      !value ||
-      entries.some(
-        ({ source, input }) =>
-          source.rank === value.source.rank && (input.mode !== "constant" || input === named.input),
-      )
-    )
-      continue;
-    if (value.isCutShort) context.collector.warn({ text: "valueCutShort", location: value });
-    if (value.text === "") continue;
-    const entry = entryOfText(textOf(named, value.text), named.input, level, value);
-    if (entry.values.length > MAX_WORDS) report(context, { ...TOO_MANY_WORDS, location: value, field });
-    else entries.push(entry);
-  }
-  return entries;
+  const { name, input } = named;
+  const { field } = input;
+  const rank = level.settings.precedence === "config" ? RANK.variablesBelowFiles : RANK.variablesAboveFiles;
+  const value = environment(name, rank);
+  const pointer = level.settings.secretFiles && field.secret ? environment(`${name}_FILE`, rank) : undefined;
+  if (!pointer || (value && value.source.rank > pointer.source.rank)) return entriesOf(named, value, level, context);
+  const read = () => {
+    const isTwice = value?.source.rank === pointer.source.rank;
+    const blanks = { name: `${name}_FILE`, other: name };
+    if (isTwice) report(context, { code: "conflict", text: "conflict", blanks, location: pointer, field });
+    return entriesOf(named, isTwice ? value : readers().readSecretFile(pointer, field, context), level, context);
+  };
+  return [{ source: pointer.source, line: pointer.line, input, level, name: "", values: [], extra: { read } }];
 }
 
-/** Reads the variables of the chosen commands. A field that two of them share is read under the nearer one first. */
+/** Reads the variables of the chosen commands. Of a field that two of them share, the nearer one's come first. */
 export function readVariables(environment: Environment, context: Context, readers: SecretReader): Layer {
   const entries: FieldEntry[] = [];
-  const isSet = (slot: number) => entries.some(({ level, input }) => slotOf(level, input.field) === slot);
-  const { levels } = context.route;
-  for (const level of levels.toReversed()) {
+  for (const level of inReach(context.route.last)) {
     for (const field of level.model.fields) {
       if (field.variables.length === 0 && !level.settings.envPrefix) continue;
-      if (levels.length === 1 || !isSet(slotOf(level, field)))
-        entries.push(...readField(level, field, environment, context, readers));
+      for (const named of variablesOf(field, level.settings.envPrefix)) {
+        // In one source the first variable wins, except that each constant flag has its own and several may be set.
+        const isBeaten =
+          ({ source }: FieldEntry) =>
+          (other: FieldEntry) =>
+            slotOfEntry(other) === slotOf(level, field) &&
+            (other.source.rank === source.rank || other.source.variable === source.variable) &&
+            (other.input.mode !== "constant" || other.input.label === named.input.label);
+        for (const entry of readVariable(named, level, environment, context, readers))
+          if (!entries.some(isBeaten(entry))) entries.push(entry);
+      }
     }
   }
   return entries;

@@ -12,6 +12,15 @@ export function namesIn(folder: string): string[] {
   }
 }
 
+/** The path without its links, as far as it exists. */
+export function realPath(file: string): string {
+  try {
+    return fs().realpathSync(file);
+  } catch {
+    return file;
+  }
+}
+
 /** Whether the path is a regular file that belongs to this user or to root. On Windows, any file does. */
 export function isOwnFile(file: string): boolean {
   try {

@@ -5,6 +5,7 @@ import type { Host } from "../model/env.js";
 import { namesIn } from "./files.js";
 import { pathKind } from "./paths.js";
 import { isWindows, variable } from "./process.js";
+import { isNewPress } from "./signals.js";
 import { stdinOf } from "./streams.js";
 
 const path = () => process.getBuiltinModule("node:path");
@@ -41,8 +42,16 @@ export function programsAfter(host: Host, prefix: string): string[] {
   return [...new Set(names)].filter((name) => findProgram(host, name)).map((name) => name.slice(prefix.length));
 }
 
-/** Whether a terminal has sent its Ctrl-C to the child too. A second would look to it like an urgent one. */
-const hasTerminal = (): boolean => [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
+/** Whether a terminal may have sent its Ctrl-C to the child too. A second would look to it like an urgent one. */
+function isInForeground(): boolean {
+  try {
+    const stat = process.getBuiltinModule("node:fs").readFileSync("/proc/self/stat", "utf8");
+    const [, , group, , , foreground] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return group === foreground;
+  } catch {
+    return [0, 1, 2].some(process.getBuiltinModule("node:tty").isatty);
+  }
+}
 
 /** Starts a program without a shell, on the host's streams. */
 function start(file: string, words: readonly string[], host: Host): ChildProcess {
@@ -63,7 +72,7 @@ export async function runProgram(file: string, words: readonly string[], host: H
   let child: ChildProcess | undefined;
   const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
   const forward = (signal: NodeJS.Signals) => {
-    if (!(signal === "SIGINT" || signal === "SIGQUIT") || !hasTerminal()) child?.kill(signal);
+    if (isNewPress(signal) && !((signal === "SIGINT" || signal === "SIGQUIT") && isInForeground())) child?.kill(signal);
   };
   const stop = () => child?.kill("SIGTERM");
   // Listen first. A signal just after the start would otherwise end this process and leave the program running.

@@ -1,20 +1,57 @@
 // SIGINT and SIGTERM, as an AbortSignal.
-import { quietCodeOf, quietEnd } from "./streams.js";
+import { isWindows } from "./process.js";
+import { INTERRUPTED, pause, quietCodeOf, quietEnd } from "./streams.js";
 
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
+/** The same signal again within this many ms is the same press. npm passes on each one that the terminal sends to both. */
+const SAME_PRESS = 100;
 
-/** The exit code of a run that Ctrl-C ended. */
-export const INTERRUPTED = EXIT_CODES.SIGINT;
+const lastSeen = new Map<NodeJS.Signals, number>();
+
+/** Who is to get SIGINT at the end: the process, or 0 for its whole group. */
+let interrupted: number | undefined;
+
+/** Notes a signal. Returns whether it is a new press. */
+export function isNewPress(name: NodeJS.Signals): boolean {
+  const isNew = performance.now() - (lastSeen.get(name) ?? -Infinity) > SAME_PRESS;
+  if (isNew) lastSeen.set(name, performance.now());
+  if (name === "SIGINT") interrupted ??= process.pid;
+  return isNew;
+}
+
+/** Notes a Ctrl-C that a prompt has read as a key. The terminal has then sent no signal, not even to a calling script. */
+export function noteInterruptKey(): void {
+  interrupted = 0;
+}
+
+/** After a Ctrl-C, lets the process die of SIGINT once it has nothing left to do. Only that stops a calling script. */
+export function dieIfInterrupted(): void {
+  const target = interrupted;
+  if (target === undefined || isWindows()) return;
+  process.once("exit", (code) => {
+    if (Number(process.exitCode ?? code) !== INTERRUPTED) return;
+    // The program's own listeners for the exit come first.
+    for (const listener of later()) listener(code);
+    process.removeAllListeners("SIGINT").kill(target, "SIGINT");
+  });
+  const earlier = process.listeners("exit");
+  const later = () => process.listeners("exit").filter((listener) => !earlier.includes(listener));
+}
 
 /** Aborts at the first SIGINT or SIGTERM, and lets a second end the process. Returns the way to stop listening. */
 export function abortOnSignals(controller: AbortController): () => void {
   const names = ["SIGINT", "SIGTERM"] as const;
+  const stopIfAlone = (name: NodeJS.Signals) => process.listenerCount(name) === 1 && process.off(name, listener);
 
   function listener(name: NodeJS.Signals): void {
-    const code = name === "SIGTERM" ? EXIT_CODES.SIGTERM : INTERRUPTED;
-    if (controller.signal.aborted) process.exit(code);
-    // Without a listener the system ends the process at the next signal, even if it is busy or stuck.
-    for (const each of names) if (process.listenerCount(each) === 1) process.off(each, listener);
+    const code = name === "SIGTERM" ? 143 : INTERRUPTED;
+    if (controller.signal.aborted) return isNewPress(name) ? process.exit(code) : undefined;
+    // Without a listener the system ends the process at the next signal, even if it is busy or stuck. A timer might
+    // never fire there, so the wait for an echo of this press blocks.
+    for (const other of names) if (other !== name) stopIfAlone(other);
+    isNewPress(name);
+    pause(SAME_PRESS);
+    lastSeen.set(name, performance.now());
+    stopIfAlone(name);
     controller.abort(Object.assign(quietEnd(`Aborted by ${name}`, code), { name: "AbortError" }));
   }
 

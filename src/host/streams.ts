@@ -13,9 +13,9 @@ function isClosedPipe(error: unknown): boolean {
   return codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET";
 }
 
-/** Blocks for a moment, for a non-blocking pipe that is not ready. */
-export function pause() {
-  return Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+/** Blocks, by default for as long as suits a non-blocking pipe that is not ready. */
+export function pause(milliseconds = 2) {
+  return Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 const GUARDED = Symbol.for("clibind.guarded");
@@ -33,6 +33,9 @@ export function streamOf(host: Host, name: StreamName): Stream {
   }
   return process[name];
 }
+
+/** The exit code of a run that Ctrl-C ended. */
+export const INTERRUPTED = 130;
 
 const QUIET_END = Symbol.for("clibind.quietEnd");
 

@@ -1,8 +1,8 @@
 // Reading a line from a terminal.
 import type { Host } from "../model/env.js";
 import { variable } from "./process.js";
-import { INTERRUPTED } from "./signals.js";
-import { quietEnd, stdinOf, streamOf } from "./streams.js";
+import { noteInterruptKey } from "./signals.js";
+import { INTERRUPTED, quietEnd, stdinOf, streamOf } from "./streams.js";
 
 /** Whether a person is there to answer. Standard input is looked at last, as touching it has a cost. */
 export function isInteractive(host: Host): boolean {
@@ -13,19 +13,15 @@ export function isInteractive(host: Host): boolean {
 /** Lines that were pasted ahead of their questions. */
 const typedAhead = new WeakMap<object, string[]>();
 
-/** Shows the prompt and reads a line, with editing. Gives `undefined` at the end of input, and rejects on Ctrl-C. */
-export function readTerminalLine(
-  host: Host,
-  prompt: string,
-  { secret }: { secret: boolean },
-): Promise<string | undefined> {
+/** Shows the prompt and reads a line, with editing. Ctrl-C and the end of input cancel. */
+export function readTerminalLine(host: Host, prompt: string, { secret }: { secret: boolean }): Promise<string> {
   const input = stdinOf(host);
   const stderr = streamOf(host, "stderr");
   const lines = typedAhead.get(input) ?? [];
   typedAhead.set(input, lines);
   if (lines.length > 0 || input.readable === false) {
     stderr.write(`${prompt}${secret ? "" : (lines[0] ?? "")}\n`);
-    return Promise.resolve(lines.shift());
+    return lines.length > 0 ? Promise.resolve(lines.shift() as string) : Promise.reject(cancelled());
   }
 
   // What follows the first line of a paste may be the answer to a secret question.
@@ -42,24 +38,35 @@ export function readTerminalLine(
     .getBuiltinModule("node:readline")
     .createInterface({ input, output, prompt, terminal: true, historySize: 0 });
   // The terminal's own echo is off by now, so nothing typed after the prompt can show.
-  if (secret) stderr.write(prompt);
-  reader.prompt();
+  const show = () => {
+    if (secret) stderr.write(prompt);
+    reader.prompt(true);
+  };
+  show();
+  // As the terminal would, Ctrl-Z stops the whole job, npm or a calling script included. `kill` returns after `fg`.
+  reader.on("SIGTSTP", () => {
+    if (input !== process.stdin) return;
+    process.stdin.setRawMode(false);
+    process.kill(0, "SIGTSTP");
+    process.stdin.setRawMode(true);
+    show();
+  });
 
   return new Promise((resolve, reject) => {
-    let isCancelled = false;
     reader.on("line", (line) => {
       lines.push(line);
       echoes = false;
       queueMicrotask(() => reader.close());
     });
     reader.on("SIGINT", () => {
-      isCancelled = true;
+      lines.length = 0;
+      if (input === process.stdin) noteInterruptKey();
       reader.close();
     });
     reader.once("close", () => {
       if (secret || lines.length === 0) stderr.write("\n");
-      if (isCancelled) reject(cancelled());
-      else resolve(lines.shift());
+      if (lines.length === 0) reject(cancelled());
+      else resolve(lines.shift() as string);
     });
   });
 }

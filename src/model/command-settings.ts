@@ -14,8 +14,8 @@ export type Constraint =
 export type ConfigPlace =
   | string
   | {
-      /** The nearest file of this name, from `cwd` up to the repository's root or else the home folder. */
-      readonly upward: string;
+      /** The nearest file of this name, from `cwd` up to the repository's root or else the home folder. In one folder, the first name wins. */
+      readonly upward: string | readonly string[];
       /** Reads only this key, from the nearest file that has it: for `package.json`. */
       readonly key?: string;
     }
@@ -23,6 +23,26 @@ export type ConfigPlace =
       /** A file in the tool's own folder under `XDG_CONFIG_HOME`, `~/.config` or, on Windows, `APPDATA`. */
       readonly user: string;
     };
+
+/** What a source is told of the run. */
+export interface SourceRequest {
+  /** The keys of the chosen commands' options that no other source gave, such as `port` and `up.steps`. */
+  readonly missing: readonly string[];
+  /** An option's text so far, as `Env.get` gives it. */
+  get(name: string): string | string[] | undefined;
+  /** The host's variables. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** The host's working folder. */
+  readonly cwd: string;
+}
+
+/** A source of your own, such as a keychain. */
+export interface CustomSource {
+  /** What messages and `--show-config` call it. */
+  readonly name: string;
+  /** Gives what a JSON config file would hold, or nothing. May be async. */
+  read(request: SourceRequest): unknown;
+}
 
 // A method is compared bivariantly, which lets the function annotate its last parameter with the command's class.
 interface Callbacks {
@@ -85,6 +105,8 @@ export interface CommandSettings {
   readonly create?: (Class: new (...services: unknown[]) => Env) => Env | PromiseLike<Env>;
   /** Discovery and formats of config files. */
   readonly config?: ConfigSettings;
+  /** Sources of your own. They rank below config files and above defaults, the later over the earlier. */
+  readonly sources?: readonly CustomSource[];
   /** Which of variables (`"env"`, the default) and config files beats the other. */
   readonly precedence?: "env" | "config";
   /** Removes or respells built-in options. A name that the program declares is its own anyway. */

@@ -3,6 +3,7 @@ export type Origin =
   | { readonly source: "argv" }
   | { readonly source: "env"; readonly name: string; readonly file?: string; readonly line?: number }
   | { readonly source: "prompt" }
+  | { readonly source: "custom"; readonly name: string }
   | { readonly source: "config"; readonly file: string; readonly line?: number }
   | { readonly source: "default" };
 

@@ -71,7 +71,7 @@ export interface WordSettings<Tool = Env> {
   readonly placeholder?: string | readonly string[];
   /** What Tab offers for the value. The function may be async, and sees the fields typed so far. */
   readonly complete?: "file" | "directory" | Callbacks<unknown, Tool>["complete"];
-  /** A variable that sets it too, as `@Env("NAME")` would. With `false`, `envPrefix` gives it none. */
+  /** A variable that sets it too, as `$NAME` in the spec does. With `false`, `envPrefix` gives it none. */
   readonly env?: string | false;
   /** `feed` asks for the value when no source gave one. `true` asks with the description; a text is the question. */
   readonly prompt?: boolean | Description;
@@ -141,6 +141,8 @@ export interface SubCommandSettings extends HelpSettings {
   readonly aliases?: readonly string[];
   /** Runs when no word chooses a subcommand, and then takes the whole line. */
   readonly default?: boolean;
+  /** Nothing that its parents require is missing beside it, or asked for: for `tool login`. */
+  readonly standalone?: boolean;
   /** How many words a method or function takes. The default is `"*"`, or 0 if it declares no parameter. */
   readonly nargs?: Nargs;
   /** A spec or settings for each of a method's positionals and options, by name: `{ force: "-f", jobs: { min: 1 } }`. */

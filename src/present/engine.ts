@@ -1,13 +1,13 @@
 // What the presenter needs the runtime to do. It is handed in, because the runtime comes later in the order of imports.
 import type { ParsedLine, RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
-import type { Soon } from "../values/async.js";
+import type { Steps } from "../values/async.js";
 
 /** An unfinished line, scanned by the real parser. */
 export interface PartialRun extends RunState {
   readonly line: ParsedLine;
   /** Binds the fields as far as the line allows. */
-  bind(): Soon<void>;
+  bind(): Steps<void>;
 }
 
 /** The runtime's services for one run. */
@@ -16,5 +16,5 @@ export interface Engine {
   page(route: Route, stream: "stdout" | "stderr"): string;
   /** The words as the root's `rewrite` makes them. */
   rewrite(words: readonly string[]): readonly string[];
-  scan(words: readonly string[]): Soon<PartialRun>;
+  scan(words: readonly string[]): Steps<PartialRun>;
 }

@@ -5,7 +5,7 @@ import type { RunState } from "../model/run/results.js";
 import { definitionText } from "./definition-problems.js";
 import { helpPage } from "./help/layout.js";
 import { languageOf } from "./language.js";
-import { answer, answerNow, complain, complainNow, fail, warn } from "./output.js";
+import { answer, complain, fail, warn } from "./output.js";
 import { problemsOf } from "./problems.js";
 import { maskedError } from "./secrets.js";
 
@@ -16,9 +16,7 @@ export const presenter = {
   maskedError,
   helpPage,
   answer,
-  answerNow,
   complain,
-  complainNow,
   fail,
   warn,
   say: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).say(key, blanks),

@@ -2,7 +2,9 @@ import { variable } from "../host/process.js";
 import { variablesOf } from "../model/declared/variables.js";
 import type { Description } from "../model/field-settings.js";
 import { type Blanks, ENGLISH, type MessageKey } from "../model/messages.js";
+import { slotOfEntry } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
+import { slotOf } from "../model/run/route.js";
 
 /** The texts of one run, in the user's language. */
 export interface Language {
@@ -17,7 +19,7 @@ function tagInField(run: RunState, name: string): string | undefined | false {
     const field = level.model.fields.find(({ key }) => key === name);
     if (!field) continue;
     const given = entriesOf(run)
-      .filter(({ input }) => input?.field === field)
+      .filter((entry) => slotOfEntry(entry) === slotOf(level, field))
       .sort((a, b) => a.source.rank - b.source.rank);
     const fromVariable = variablesOf(field, level.settings.envPrefix)
       .map(({ name }) => variable(run.host, name))

@@ -2,14 +2,13 @@
 
 import { commandPath, programName } from "../host/process.js";
 import { streamOf, write, writeNow } from "../host/streams.js";
-import type { Request } from "../model/env.js";
 import type { ExitError, UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
 import type { Remark } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
-import { andThen, type Soon } from "../values/async.js";
+import { type Steps, settled } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
 import type { Engine } from "./engine.js";
@@ -39,29 +38,29 @@ function versionLine(run: RunState): string {
   return `${commandPath({ ...run, route: routeUpTo(run.route, level) }).join(" ")} ${level.settings.version}\n`;
 }
 
-/** How each built-in option is answered. `value` is what was given with it. */
-const ANSWERS: Readonly<Record<Request, (run: RunState, engine: Engine, value: string) => Soon<string>>> = {
-  help: (run, engine) => pageFor(namedRoute(run.route), "stdout", engine),
-  version: versionLine,
-  "show-config": (run, _engine, format) => (format === "json" ? toJson(run) : toIni(run)),
-  completion: (run, engine, shell) =>
-    run.line?.request?.question ? replyToShell(run.line.request.question, engine) : completionScript(run, shell),
-};
-
-function answerText(run: RunState, engine: Engine): Soon<string> {
-  const request = run.line?.request;
-  return ANSWERS[request?.name ?? "help"](run, engine, request?.entry?.values[0]?.toLowerCase() ?? "");
+/** The answer to the run's built-in option. */
+function* answerText(run: RunState, engine: Engine): Steps<string> {
+  const { name, entry, question } = run.line?.request ?? {};
+  const value = entry?.values[0]?.toLowerCase() ?? "";
+  if (name === "version") return versionLine(run);
+  if (name === "show-config") return value === "json" ? toJson(run) : toIni(run);
+  if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
+  return pageFor(namedRoute(run.route), "stdout", engine);
 }
 
-/** Prints the answer to the run's built-in option, and gives the exit code. */
-export async function answer(run: RunState, engine: Engine): Promise<number> {
-  await write(run.host, "stdout", await answerText(run, engine));
+/** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
+export function* answer(run: RunState & { canWait: boolean }, engine: Engine): Steps<number> {
+  yield* print(run, "stdout", yield* answerText(run, engine));
   return 0;
 }
 
-/** Prints the answer in full before it returns. */
-export function answerNow(run: RunState, engine: Engine): void {
-  andThen(answerText(run, engine), (text) => writeNow(run.host, "stdout", text));
+function* print(
+  { host, canWait }: RunState & { canWait: boolean },
+  stream: "stdout" | "stderr",
+  text: string,
+): Steps<void> {
+  if (canWait) yield write(host, stream, text);
+  else writeNow(host, stream, text);
 }
 
 /** Each message behind the program's name. One from `run` may have several lines. */
@@ -95,23 +94,17 @@ function errorText(run: RunState, { problems }: UsageError, engine: Engine): str
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
-export async function complain(run: RunState, error: UsageError, engine: Engine): Promise<number> {
+export function* complain(run: RunState & { canWait: boolean }, error: UsageError, engine: Engine): Steps<number> {
   const { onError, usageExitCode = 2 } = run.route.leaf.settings;
-  await (onError ? onError(error) : write(run.host, "stderr", errorText(run, error, engine)));
-  return usageExitCode;
-}
-
-/** Like `complain`, but it prints in full before it returns. */
-export function complainNow(run: RunState, error: UsageError, engine: Engine): number {
-  const { onError, usageExitCode = 2 } = run.route.leaf.settings;
-  if (onError) onError(error);
-  else writeNow(run.host, "stderr", errorText(run, error, engine));
+  const handled = onError?.(error);
+  if (!onError) yield* print(run, "stderr", errorText(run, error, engine));
+  else if (run.canWait) yield* settled(handled);
   return usageExitCode;
 }
 
 /** Prints a failure, and gives its exit code. */
-export async function fail(run: RunState, { message, code }: ExitError): Promise<number> {
-  if (message) await write(run.host, "stderr", messageLines(run, [secretsOf(run).mask(message)]));
+export function* fail(run: RunState & { canWait: boolean }, { message, code }: ExitError): Steps<number> {
+  if (message) yield* print(run, "stderr", messageLines(run, [message]));
   return code;
 }
 

@@ -31,8 +31,8 @@ const FOREIGN_BLANKS = ["value", "reason", "example"];
 const LONG_BLANKS = ["reason", "pattern", "advice"];
 
 /** `pack.ini:3`, `PACK_JOBS`, `.env:2: PACK_JOBS`, or nothing for the command line. */
-export function placeText({ source: { file, variable }, line }: Location, { mask }: Secrets): string {
-  const inFile = file === undefined ? undefined : excerpt(mask(file) || '""', 240) + (line ? `:${line}` : "");
+export function placeText({ source: { label, variable }, line }: Location, { mask }: Secrets): string {
+  const inFile = label === undefined ? undefined : excerpt(mask(label) || '""', 240) + (line ? `:${line}` : "");
   return [inFile, variable].filter(Boolean).join(": ");
 }
 
@@ -66,7 +66,7 @@ export function remarkText(remark: Remark, { say }: Language, secrets: Secrets):
   const { location, field } = remark;
   // In a file, the key of a map's entry is part of the setting's key.
   const subject =
-    field?.secret && field.shape === "map" && location?.source.file !== undefined && remark.subject
+    field?.secret && field.shape === "map" && location?.source.label !== undefined && remark.subject
       ? mainInput(field).key
       : remark.subject;
   const sentence = say(remark.text, safeBlanks(remark, secrets));

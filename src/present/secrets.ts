@@ -4,7 +4,7 @@ import { variable } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
 import { allNames } from "../model/declared/queries.js";
 import { variablesOf } from "../model/declared/variables.js";
-import { type Problem, UsageError } from "../model/errors.js";
+import { ExitError, type Problem, UsageError } from "../model/errors.js";
 import { MAX_CONFIG_DEPTH } from "../model/limits.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
@@ -43,14 +43,20 @@ function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[])
   const names = inputs.flatMap(allNames);
   return words.flatMap((word, index) => {
     const name = names.find((own) => word.startsWith(own));
-    const option = name || word[0] === "-" ? readWord(reach, word)?.at(-1) : undefined;
-    const isSecret = option?.input ? inputs.includes(option.input) && !option.negation : name !== undefined;
-    const attached = option?.input ? option.attached : word.slice(name?.length).replace(/^[=: ]/, "") || undefined;
-    if (!isSecret) return [];
-    // After `--token=` and a space, the next word is the secret.
-    if (attached) return option?.input || attached[0] !== "-" ? attached : [];
-    const next = words.slice(index + 1, index + 1 + Math.max(option?.input?.least ?? 1, 1));
-    return next.filter((value) => value !== "--" && !isDeclared(reach, readWord(reach, value)));
+    const options = (name || word[0] === "-" ? readWord(reach, word) : undefined) ?? [];
+    // In a cluster of letters, each takes its words in turn.
+    let from = index + 1;
+    return (options.at(-1)?.input ? options : [undefined]).flatMap((option) => {
+      const isSecret = option?.input ? inputs.includes(option.input) && !option.negation : name !== undefined;
+      const attached = option ? option.attached : word.slice(name?.length).replace(/^[=: ]/, "") || undefined;
+      const least = option?.input?.least ?? 1;
+      // After `--token=` and a space, the next word is the secret.
+      const next = attached ? [] : words.slice(from, from + Math.max(least, 1));
+      from += attached ? 0 : least;
+      if (!isSecret) return [];
+      if (attached) return option || attached[0] !== "-" ? attached : [];
+      return next.filter((value) => value !== "--" && !isDeclared(reach, readWord(reach, value)));
+    });
   });
 }
 
@@ -120,8 +126,12 @@ export function secretsOf(run: RunState): Secrets {
 }
 
 /** The error as it may be shown. The program that made it may have quoted a secret. */
-export function maskedError(run: RunState, error: UsageError): UsageError {
+export function maskedError(run: RunState, error: UsageError | ExitError): UsageError | ExitError {
   const { mask } = secretsOf(run);
+  if (!(error instanceof UsageError)) {
+    const message = mask(error.message);
+    return message === error.message ? error : new ExitError(message, { code: error.code, cause: error.cause });
+  }
   const problems = error.problems.map((problem) =>
     WORDED.has(problem) ? problem : { ...problem, message: mask(problem.message) },
   );

@@ -9,8 +9,8 @@ import type { Language } from "../present/language.js";
 import { isOff } from "../resolve/precedence.js";
 import { truthOf } from "../values/converters.js";
 
-/** Asks once. Resolves to the text typed, or to `undefined` at the end of input. Rejects if the user cancels. */
-export type Ask = (question: Question) => Promise<string | undefined>;
+/** Asks once. Resolves to the text typed. Rejects if the user cancels. */
+export type Ask = (question: Question) => Promise<string>;
 
 /** The choices of a boolean. */
 export const yesAndNo = ({ say }: Language): string[] => [say("yes"), say("no")];

@@ -6,7 +6,7 @@ import { isOneBoolean } from "../model/declared/queries.js";
 import type { Question } from "../model/env.js";
 import { UsageError } from "../model/errors.js";
 import { Collector, type Context } from "../model/run/diagnostics.js";
-import { RANK, type Source } from "../model/run/layer.js";
+import { type Entry, RANK, type Source } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
 import { choicesOfInput, defaultWords } from "../present/help/notes.js";
@@ -16,6 +16,7 @@ import { secretsOf } from "../present/secrets.js";
 import { givenBy, unanswered } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
 import { areExclusive, findMissing, hasStandalone, relevant } from "../resolve/rules.js";
+import { type Steps, settled } from "../values/async.js";
 import { truthOf } from "../values/converters.js";
 import { type Ask, askerFor, truthOfAnswer, yesAndNo } from "./asker.js";
 
@@ -56,51 +57,51 @@ function questionFor(level: Level, input: Input, language: Language): Question {
   };
 }
 
-/** Asks until an answer is accepted, and gives the run with it. Gives `undefined` at the end of input. */
-async function askFor(run: Resolving, level: Level, input: Input, ask: Ask): Promise<Resolving | undefined> {
+/** Asks until an answer is accepted, which it leaves in `answers`. Gives the fields with it. */
+function* askFor(
+  run: Resolving,
+  { level, input }: { level: Level; input: Input },
+  ask: Ask,
+  answers: Entry[],
+): Steps<Resolved> {
   const language = languageOf(run);
   const question = questionFor(level, input, language);
   for (let problem: string | undefined; ; ) {
-    const typed = await ask(problem === undefined ? question : { ...question, problem });
-    if (typed === undefined) return undefined;
+    const typed = yield* settled(ask(problem === undefined ? question : { ...question, problem }));
     const text = input.field.secret ? typed : typed.trim();
     const truth = isBoolean(input) ? truthOfAnswer(text, language) : undefined;
-    if (text === "" && !input.field.required) return run;
+    if (text === "" && !input.field.required) return run.resolved;
     if (text === "" || (isBoolean(input) && truth === undefined)) {
       problem = language.say(text === "" ? "answerNeeded" : "notYesOrNo");
       continue;
     }
-    const entry = entryOfText(String(truth ?? text), input, level, { source: PROMPT, line: 0 });
-    const gathered = { ...run.gathered, layers: [...run.gathered.layers, [entry]] };
+    answers.push(entryOfText(String(truth ?? text), input, level, { source: PROMPT, line: 0 }));
     const collector = new Collector();
-    const resolved = await resolve(
-      gathered.layers,
+    const resolved = yield* resolve(
+      run.gathered.layers,
       { ...run, collector },
       { earlier: run.resolved, canWait: true, onAsync() {} },
     );
-    const next = { ...run, gathered, resolved };
-    if (collector.diagnostics.length === 0) return next;
-    problem = problemsOf(next, collector.diagnostics)
+    if (collector.diagnostics.length === 0) return resolved;
+    problem = problemsOf({ ...run, resolved }, collector.diagnostics)
       .map(({ message }) => message)
       .join("; ");
+    answers.pop();
   }
 }
 
 /** Whether a field is still to be asked for: nothing has given it, or one that excludes it. */
-function isOpen({ route, resolved }: Resolving, level: Level, input: Input): boolean {
+function isOpen({ route, resolved }: Resolving, { level, input }: { level: Level; input: Input }): boolean {
   const isExcluded = level.model.fields.some(
     (other) => givenBy(resolved[slotOf(level, other)]?.entries) && areExclusive(level, input.field, other),
   );
-  return !isExcluded && unanswered(route, resolved).some((open) => open.input === input && open.level === level);
+  return !isExcluded && unanswered(route, resolved).some((open) => open.input === input);
 }
 
-/** Asks in declaration order, if nothing else is wrong and there is somebody to ask. */
-async function askMissing(first: Resolving): Promise<Resolved> {
+/** Asks in declaration order, if nothing else is wrong and there is somebody to ask. `answers` is the run's last layer. */
+function* askMissing(first: Resolving, answers: Entry[]): Steps<Resolved> {
   const { line, resolved, route, collector } = first;
-  const open = unanswered(route, resolved).filter(
-    ({ level, input }, index, all) =>
-      all.findIndex((other) => slotOf(other.level, other.input.field) === slotOf(level, input.field)) === index,
-  );
+  const open = unanswered(route, resolved);
   const missing = findMissing(
     line,
     resolved,
@@ -111,11 +112,8 @@ async function askMissing(first: Resolving): Promise<Resolved> {
     relevant([...collector.diagnostics, ...missing], line, resolved).length === 0 && !hasStandalone(resolved);
   const ask = isSound ? askerFor(first) : undefined;
   let run = first;
-  for (const { level, input } of open) {
-    const next: Resolving | undefined = ask && (isOpen(run, level, input) ? await askFor(run, level, input, ask) : run);
-    if (!next) break;
-    run = next;
-  }
+  for (const one of open)
+    if (ask && isOpen(run, one)) run = { ...run, resolved: yield* askFor(run, one, ask, answers) };
   return run.resolved;
 }
 

@@ -1,7 +1,7 @@
 // What counts as given, for `required`, rules and `implies`.
 import type { Field, Input } from "../model/declared/command.js";
 import { mayBe } from "../model/declared/queries.js";
-import type { Entry, FieldEntry } from "../model/run/layer.js";
+import type { FieldEntry } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
@@ -26,7 +26,8 @@ function meansFalse({ converters: [converter] }: Input, text: string): boolean {
   return truthOf(text) === false && converter?.parse(text, { host: {} }) === false;
 }
 
-function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
+/** Whether the entry sets a boolean to false, or a counter to 0. */
+export function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
   const [text] = values;
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
   if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
@@ -42,19 +43,15 @@ export function givenBy(entries: readonly FieldEntry[] | undefined): FieldEntry 
   return isSwitchedOff(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
 }
 
-/** The rank of an entry's source. An implied value stands just below what implies it, but is of the same source. */
-export function sourceRank({ source }: Entry): number {
-  return Math.ceil(source.rank);
-}
-
 /** The inputs with `prompt` whose fields no source gave. */
 export function unanswered(route: Route, resolved: Resolved): { level: Level; input: Input }[] {
-  return route.levels.flatMap((level) => {
-    const isOpen = (field: Field) =>
-      !resolved[slotOf(level, field)]?.entries[0]?.source.isGiven && isInPlay(route, level, field);
-    const fields = level.model.hasPrompts ? level.model.fields.filter(isOpen) : [];
-    return fields
-      .flatMap(({ inputs }) => inputs.filter(({ settings }) => settings.prompt).slice(0, 1))
-      .map((input) => ({ level, input }));
-  });
+  const bySlot = new Map<number, { level: Level; input: Input }>();
+  for (const level of route.levels) {
+    for (const field of level.model.hasPrompts ? level.model.fields : []) {
+      const [slot, input] = [slotOf(level, field), field.inputs.find(({ settings }) => settings.prompt)];
+      const isOpen = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.isGiven;
+      if (input && isOpen && isInPlay(route, level, field)) bySlot.set(slot, { level, input });
+    }
+  }
+  return [...bySlot.values()];
 }

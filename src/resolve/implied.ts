@@ -1,58 +1,59 @@
-// The values that `implies` gives.
-import type { Implication } from "../model/declared/command.js";
+// The layer of values that `implies` gives.
+import type { Implication, Input } from "../model/declared/command.js";
 import { mainInput } from "../model/declared/queries.js";
-import type { Context } from "../model/run/diagnostics.js";
-import { type Entry, type FieldEntry, givenName, isFieldEntry, type Layer } from "../model/run/layer.js";
-import { slotOf } from "../model/run/route.js";
-import { givenBy, sourceRank } from "./given.js";
+import type { Entry, FieldEntry, Layer } from "../model/run/layer.js";
+import { type Level, type Route, slotOf } from "../model/run/route.js";
+import { sameValue } from "../values/convert.js";
+import { spell } from "../values/spell.js";
+import { givenBy, isSwitchedOff } from "./given.js";
 import type { Winners } from "./precedence.js";
 
-/** The entry that sets off an implication: one of its own option, or of a variable that stands for it. */
-function triggerOf({ trigger }: Implication, entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
-  const isOwn = ({ input, extra }: FieldEntry) =>
-    input.key === trigger.key ||
-    ((input.kind === "variable" || !!extra?.implied) && trigger === mainInput(trigger.field));
-  return givenBy(entries) && entries?.findLast(isOwn);
+/** Whether the entry says what the option would. One that belongs to no option says it by its value. */
+function standsFor(option: Input, entry: FieldEntry): boolean {
+  const { input, values, extra } = entry;
+  const isForField = input.kind === "variable" || !!extra?.implied;
+  if (option.mode === "constant" && isForField) {
+    const { value } = option.settings;
+    return extra?.implied ? sameValue(value, extra.implied.value) : String(spell(input, value)) === String(values);
+  }
+  if (option.negates ? !isSwitchedOff(entry) : !givenBy([entry])) return false;
+  if (!isForField && input.negates === option.negates) return input.label === option.label;
+  const alike = option.field.inputs.filter(({ mode, negates }) => mode !== "constant" && negates === option.negates);
+  return option === (alike.find(({ kind }) => kind !== "variable") ?? alike[0]) || input.label === option.label;
 }
 
-/** Adds the implied values. `standing` holds the winners that no conflict overrides. */
-export function withImplied(picked: Winners, standing: Winners, layers: readonly Layer[], { route }: Context): Winners {
-  const winners = [...picked];
-  const all = layers.flat().filter(isFieldEntry);
-  /** Where on the line each implied entry's first cause stands. Of two causes in one source, the later wins. */
-  const places = new Map<Entry, number>();
-  const placeOf = (entry: FieldEntry) => places.get(entry) ?? all.lastIndexOf(entry);
+/** The implications that the winning entries set off, each with the entry that does. */
+export function implicationsOf(winners: Winners, level: Level): (Implication & { cause: FieldEntry })[] {
+  return level.model.implications.flatMap((implication) => {
+    const { trigger } = implication;
+    const entries = winners[slotOf(level, trigger.field)] ?? [];
+    const cause = (trigger.field.shape === "single" && !trigger.field.callback ? entries.slice(-1) : entries).findLast(
+      (entry) => entry.source.isGiven && standsFor(trigger, entry),
+    );
+    return cause ? { ...implication, cause } : [];
+  });
+}
 
-  for (const level of route.levels) {
-    for (const implication of level.model.implications) {
-      const from = slotOf(level, implication.trigger.field);
-      const cause = triggerOf(implication, winners[from] === picked[from] ? standing[from] : winners[from]);
-      const slot = slotOf(level, implication.target);
-      if (
-        !cause ||
-        all.some((entry) => slotOf(entry.level, entry.input.field) === slot && entry.source.rank >= sourceRank(cause))
-      )
-        continue;
-      const rival = winners[slot]?.[0];
-      if (rival?.extra?.implied && (sourceRank(rival) - sourceRank(cause) || placeOf(rival) - placeOf(cause)) > 0)
-        continue;
+const firstCause = (entry: Entry): Entry => (entry.extra?.implied ? firstCause(entry.extra.implied.cause) : entry);
+
+/** An entry for each implied value, in the source of its cause, and in the order of the first causes among `given`. */
+export function impliedLayer(winners: Winners, given: Layer, { levels }: Route): FieldEntry[] {
+  const entries = levels.flatMap((level) =>
+    implicationsOf(winners, level).map(({ target, value, cause }): FieldEntry => {
       const input =
-        implication.target.inputs.find(
-          ({ mode, settings }) => mode === "constant" && settings.value === implication.value,
-        ) ?? mainInput(implication.target);
-      const source = { ...cause.source, rank: sourceRank(cause) - 0.5 };
-      const entry = {
-        source,
+        target.inputs.find(({ mode, settings }) => mode === "constant" && sameValue(settings.value, value)) ??
+        target.inputs.find(({ mode, kind }) => mode !== "constant" && kind !== "variable") ??
+        mainInput(target);
+      return {
+        source: cause.source,
         line: cause.line,
         input,
         level,
         name: input.key,
         values: [],
-        extra: { implied: { value: implication.value, by: givenName(cause) } },
+        extra: { implied: { value, cause } },
       };
-      places.set(entry, placeOf(cause));
-      winners[slot] = [entry];
-    }
-  }
-  return winners;
+    }),
+  );
+  return entries.sort((a, b) => given.lastIndexOf(firstCause(a)) - given.lastIndexOf(firstCause(b)));
 }

@@ -1,47 +1,58 @@
 // From the layers of all sources to one checked value per field. No field is touched yet.
 
 import { Collector, type Context, report } from "../model/run/diagnostics.js";
-import type { Layer } from "../model/run/layer.js";
+import type { FieldEntry, Layer } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
-import { isShared } from "../model/run/route.js";
-import { isPromise, type Soon } from "../values/async.js";
-import { withImplied } from "./implied.js";
+import { inReach, isShared } from "../model/run/route.js";
+import { allSettled, isPromise, perform, type Soon, type Steps } from "../values/async.js";
+import { impliedLayer } from "./implied.js";
 import { pickWinners, type Winners } from "./precedence.js";
 import { settleConflicts } from "./rules.js";
-import { type Converted, type ResolveOptions, resolveField } from "./values.js";
+import { type Converted, mayHaveDefault, type ResolveOptions, resolveField } from "./values.js";
 
 /** The entries that make up each field's value, by slot. */
 export function selectEntries(layers: readonly Layer[], context: Context): Winners {
-  const picked = pickWinners(layers, context);
-  if (context.route.levels.every(({ model }) => model.rules.length + model.implications.length === 0)) return picked;
-  // A field that gives way to a higher source implies nothing.
-  const standing = settleConflicts(picked, { ...context, collector: new Collector() });
-  return settleConflicts(withImplied(picked, standing, layers, context), context);
+  const { route } = context;
+  if (route.levels.every(({ model }) => model.rules.length + model.implications.length === 0))
+    return pickWinners(layers, context);
+  // An implied value may imply more, or make another field give way, which then implies nothing. No chain is longer than this.
+  const rounds = inReach(route.last).reduce((sum, { model }) => sum + model.implications.length, 0);
+  const quiet = { ...context, collector: new Collector() };
+  let implied: FieldEntry[] = [];
+  for (let round = 0, isSettled = false; round <= 2 * rounds && !isSettled; round++) {
+    const next = impliedLayer(settleConflicts(pickWinners([...layers, implied], quiet), quiet), layers.flat(), route);
+    isSettled =
+      next.length === implied.length &&
+      next.every(({ input, source }, at) => input === implied[at]?.input && source === implied[at].source);
+    implied = next;
+  }
+  return settleConflicts(pickWinners([...layers, implied], context), context);
+}
+
+/** The winning entries of these layers as a result without values, for those who only ask for texts. */
+export function unconverted(layers: readonly Layer[], { host, route }: Pick<Context, "host" | "route">): Resolved {
+  const winners = selectEntries(layers, { host, route, collector: new Collector() });
+  return winners.map((entries) => entries && { entries, value: undefined, isRefused: true });
 }
 
 /** Resolves every field. Problems are reported in declaration order, however async checks finish. */
-export function resolve(layers: readonly Layer[], context: Context, options: ResolveOptions): Soon<Resolved> {
+export function* resolve(layers: readonly Layer[], context: Context, options: ResolveOptions): Steps<Resolved> {
   const winners = selectEntries(layers, context);
   const outcomes: Soon<Converted | undefined>[] = [];
-  let isPending = false;
   for (const level of context.route.levels) {
     for (const field of level.model.fields) {
-      const slot = outcomes.length;
-      const outcome = isShared(level, field)
-        ? undefined
-        : resolveField(level, field, winners[slot], context, options, options.earlier?.[slot]);
+      const entries = winners[outcomes.length];
+      const isIdle = isShared(level, field) || !(entries || mayHaveDefault(field));
+      const outcome = isIdle ? undefined : perform(resolveField(level, field, entries, context, options));
       outcomes.push(outcome);
       if (!isPromise(outcome)) continue;
-      isPending = true;
       // If a later validator throws, nobody will wait for this one.
       outcome.then(undefined, () => {});
-      options.onAsync(field);
+      options.onAsync(field.where, "an async type or validate");
     }
   }
-  const finish = (all: readonly (Converted | undefined)[]) =>
-    all.map((outcome) => {
-      for (const diagnostic of outcome?.diagnostics ?? []) report(context, diagnostic);
-      return outcome?.resolution;
-    });
-  return isPending ? Promise.all(outcomes).then(finish) : finish(outcomes as (Converted | undefined)[]);
+  return (yield* allSettled(outcomes)).map((outcome) => {
+    for (const diagnostic of outcome?.diagnostics ?? []) report(context, diagnostic);
+    return outcome?.resolution;
+  });
 }

@@ -5,7 +5,7 @@ import type { Field } from "../model/declared/command.js";
 import { collects, mainInput } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
-import { lastLevelOf, slotOf } from "../model/run/route.js";
+import { slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
 
 /** The entries that count for each field, by slot. */
@@ -71,7 +71,11 @@ export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: Com
   return entries.slice(Math.max(from, 0));
 }
 
-function pick(entries: readonly FieldEntry[], context: Context): readonly FieldEntry[] | undefined {
+function pick(all: readonly FieldEntry[], context: Context): readonly FieldEntry[] | undefined {
+  // An implied value stands alone, unless its own source or a higher one gives the field.
+  const entries = all.at(-1)?.extra?.implied ? all.filter(({ extra }) => !extra?.implied) : all;
+  const implied = entries === all ? undefined : highest(all.slice(entries.length), undefined, {}).at(-1);
+  if (implied && entries.every(({ source }) => source.rank < implied.source.rank)) return [implied];
   const {
     input: { field },
     level: { settings },
@@ -85,9 +89,9 @@ function pick(entries: readonly FieldEntry[], context: Context): readonly FieldE
   return lastWord(winners, settings);
 }
 
-/** Sorts the entries of all layers by field, and keeps those that win. */
+/** Sorts the entries of all layers by field, and keeps those that win. The layer of implied values comes last. */
 export function pickWinners(layers: readonly Layer[], context: Context): Winners {
-  const { offset, model } = lastLevelOf(context.route);
+  const { offset, model } = context.route.last;
   const bySlot = new Array<FieldEntry[] | undefined>(offset + model.fields.length);
   for (const layer of layers) {
     for (const entry of layer) {

@@ -1,13 +1,13 @@
 // Conflicts, dependencies and what is missing. They look at what any source but the default gave.
 
 import type { Field, Rule } from "../model/declared/command.js";
-import { excludes, isSameField, mainInput } from "../model/declared/queries.js";
+import { excludes, mainInput, takesWords } from "../model/declared/queries.js";
 import { variablesOf } from "../model/declared/variables.js";
 import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
 import { givenName } from "../model/run/layer.js";
 import type { ParsedLine, Resolved } from "../model/run/results.js";
-import { isInPlay, type Level, slotOf, standsAlone } from "../model/run/route.js";
-import { givenBy, isEmptyList, sourceRank } from "./given.js";
+import { isInPlay, isWaived, type Level, slotIn, slotOf, standsAlone } from "../model/run/route.js";
+import { givenBy, isEmptyList } from "./given.js";
 import type { Winners } from "./precedence.js";
 
 /** Whether a rule of the level lets only one of two fields be given. */
@@ -25,10 +25,10 @@ export function settleConflicts(picked: Winners, context: Context): Winners {
       return entry ? { field, entry } : [];
     });
     const kept: typeof given = [];
-    for (const one of given.sort((a, b) => sourceRank(b.entry) - sourceRank(a.entry))) {
+    for (const one of given.sort((a, b) => b.entry.source.rank - a.entry.source.rank)) {
       const { field, entry } = one;
       const rival = kept.find((other) => areExclusive(level, field, other.field))?.entry;
-      if (rival && sourceRank(rival) > sourceRank(entry) && !field.required) {
+      if (rival && rival.source.rank > entry.source.rank && !field.required) {
         winners[slotOf(level, field)] = undefined;
         continue;
       }
@@ -52,23 +52,19 @@ interface Findings {
   readonly context: Context;
   readonly line: ParsedLine;
   readonly resolved: Resolved;
-  /** The fields that are about to be asked for. */
-  readonly expected: readonly Field[];
+  /** The slots that are about to be asked for, or that have a problem from which their being missing would only follow. */
+  readonly excused: ReadonlySet<number | undefined>;
   readonly reported: Set<string>;
 }
 
-/** Whether a problem with the field is known already, from which its being missing would only follow. */
-function isAccountedFor({ context, line, expected }: Findings, field: Field): boolean {
-  return (
-    expected.some((other) => isSameField(other, field)) ||
-    context.collector.diagnostics.some((diagnostic) => diagnostic.field && isSameField(diagnostic.field, field)) ||
-    (line.hasSkippedWord && field.inputs.some(({ kind, position }) => kind === "positional" || position))
-  );
+/** Whether there is no need to say that the field is missing. */
+function isAccountedFor({ line, excused }: Findings, level: Level, field: Field): boolean {
+  return excused.has(slotOf(level, field)) || (line.hasSkippedWord && field.inputs.some(takesWords));
 }
 
 function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diagnostic[] {
   const entryOf = (field: Field) => givenBy(found.resolved[slotOf(level, field)]?.entries);
-  const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, field));
+  const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, level, field));
   if (kind === "exactlyOne" || kind === "atLeastOne") {
     const names = fields.flatMap((field) =>
       field.inputs.filter(({ kind }) => kind === mainInput(field).kind).map(({ label }) => label),
@@ -94,7 +90,7 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
 function missingField(found: Findings, level: Level, field: Field): Diagnostic[] {
   const entries = found.resolved[slotOf(level, field)]?.entries ?? [];
   const hasValue = entries.length > 0 && !entries.at(-1)?.extra?.resets && !isEmptyList(field, entries);
-  if (hasValue || !isInPlay(found.context.route, level, field) || isAccountedFor(found, field)) return [];
+  if (hasValue || !isInPlay(found.context.route, level, field) || isAccountedFor(found, level, field)) return [];
   const { kind, label } = mainInput(field);
   const variable = variablesOf(field, level.settings.envPrefix)[0]?.name;
   const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
@@ -113,10 +109,13 @@ export function findMissing(
   if (!route.handler && !standsAlone(route))
     return line.hasSkippedWord ? [] : [{ code: "missing-command", text: "missingCommand" }];
   const missing: Diagnostic[] = [];
-  const found = { context, line, resolved, expected, reported: new Set<string>() };
+  const troubled = new Set([...expected, ...context.collector.diagnostics.map(({ field }) => field)]);
+  const excused = new Set([...troubled].map((field) => slotIn(route, field)));
+  const found = { context, line, resolved, excused, reported: new Set<string>() };
   for (const level of route.levels) {
     for (const field of level.model.fields) if (field.required) missing.push(...missingField(found, level, field));
-    for (const rule of level.model.rules) missing.push(...brokenRule(found, level, rule));
+    for (const rule of level.model.rules)
+      if (!rule.fields.every((field) => isWaived(route, level, field))) missing.push(...brokenRule(found, level, rule));
   }
   return missing;
 }

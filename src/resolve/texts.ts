@@ -4,7 +4,7 @@ import type { Field, Input } from "../model/declared/command.js";
 import { collects, mainInput } from "../model/declared/queries.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
-import { type Entry, type FieldEntry, isFieldEntry } from "../model/run/layer.js";
+import { type Entry, type FieldEntry, isFieldEntry, slotOfEntry } from "../model/run/layer.js";
 import { entriesOf, type RunState, winnersOf } from "../model/run/results.js";
 import { type Level, type Route, slotOf } from "../model/run/route.js";
 import { builtinsIn } from "../scan/scope.js";
@@ -26,7 +26,7 @@ export interface Meaning {
 
 /** The command's own level first, then the ones above it, nearest first, then those below. */
 function nearestFirst({ levels }: Route, level: Level): Level[] {
-  const index = levels.indexOf(level) + 1;
+  const index = level.depth + 1;
   return [...levels.slice(0, index).reverse(), ...levels.slice(index)];
 }
 
@@ -144,10 +144,7 @@ export function wasWritten(run: RunState, from: Level, name: string): boolean {
   if (!meaning) return entriesFor(run, meaning, name).length > 0;
   const { level, field, input } = meaning;
   return writtenEntries(run).some(
-    (entry) =>
-      isFieldEntry(entry) &&
-      slotOf(entry.level, entry.input.field) === slotOf(level, field) &&
-      (!input || entry.input.key === input.key),
+    (entry) => slotOfEntry(entry) === slotOf(level, field) && (!input || entry.input?.key === input.key),
   );
 }
 

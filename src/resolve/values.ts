@@ -6,8 +6,8 @@ import type { Host } from "../model/env.js";
 import type { Context, Diagnostic } from "../model/run/diagnostics.js";
 import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
 import type { Call, Resolution, Resolved } from "../model/run/results.js";
-import { ignores, type Level } from "../model/run/route.js";
-import { allSoon, andThen, type Soon } from "../values/async.js";
+import { ignores, type Level, slotOf } from "../model/run/route.js";
+import { allSettled, type Steps, settled } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
 import { chunked, mapFrom, setFrom, specDefaultWords } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
@@ -21,8 +21,8 @@ export interface ResolveOptions {
   readonly isLenient?: boolean;
   /** An earlier result, whose values are kept for the fields that have the same entries. */
   readonly earlier?: Resolved | undefined;
-  /** Called for a field whose type or `validate` is async. */
-  readonly onAsync: (field: Field) => void;
+  /** Called for something that has to be waited for, with its place in the definition. */
+  readonly onAsync: (where: string, what: string) => void;
   readonly canWait: boolean;
 }
 
@@ -34,6 +34,9 @@ export interface Converted {
 }
 
 const NO_PROBLEMS: readonly Diagnostic[] = [];
+
+/** Stands for the value of an option that was reset, or given without its optional word. It keeps its default. */
+const NO_WORD = Symbol("no word");
 
 /** Within one source the last entry of a key wins, and between sources the higher one, which comes first. */
 function mapOf({ field, values, keys, places }: Items): object {
@@ -72,39 +75,42 @@ function assemble(items: Items, last: FieldEntry): unknown {
   if (field.spreads === "nested") return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
   if (field.shape === "list") return field.spreads ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);
-  return values.length > 0 ? values[0] : last.level.initials[field.index];
+  return values.length > 0 ? values[0] : NO_WORD;
 }
 
 /** Calls `validate` on the field's value, or on each argument of a callback. */
-function validate(items: Items, entry: FieldEntry, value: unknown): Soon<unknown> {
-  const { field } = items;
-  const subjects = field.callback ? (value as Call[]) : [{ entry, value }];
-  const verdicts = subjects.flatMap((subject) =>
-    field.validators.map((validator) => andThen(validator(subject.value), (reason) => ({ ...subject, reason }))),
+function* validate(items: Items, entry: FieldEntry, value: unknown): Steps<void> {
+  const { callback, validators } = items.field;
+  const subjects = (callback ? (value as Call[]) : [{ entry, value }]).flatMap((subject) =>
+    validators.map((validator) => ({ ...subject, validator })),
   );
-  return andThen(allSoon(verdicts), (all) => {
-    for (const { entry, value, reason } of all) {
-      if (typeof reason === "string" && reason !== "")
-        items.refuse(entry, entry, { text: "refusedBecause", blanks: { reason }, refused: value });
-    }
+  const reasons = yield* allSettled(subjects.map(({ validator, value }) => validator(value)));
+  subjects.forEach(({ entry, value }, index) => {
+    const reason = reasons[index];
+    if (typeof reason === "string" && reason !== "")
+      items.refuse(entry, entry, { text: "refusedBecause", blanks: { reason }, refused: value });
   });
 }
 
-function finish(items: Items, entries: readonly FieldEntry[], { isLenient }: ResolveOptions): Soon<Converted> {
-  const last = entries[entries.length - 1] as FieldEntry;
-  const value = items.problems.length > 0 ? undefined : assemble(items, last);
-  const done = (): Converted => {
-    const isRefused = items.problems.length > 0;
-    return { resolution: { entries, value, isRefused }, diagnostics: isRefused ? items.diagnostics() : NO_PROBLEMS };
-  };
-  const checks = items.field.validators.length > 0 && !isLenient && items.problems.length === 0 && value !== undefined;
-  return checks ? andThen(validate(items, entries[0] as FieldEntry, value), done) : done();
-}
-
-function convert(field: Field, entries: readonly FieldEntry[], host: Host, options: ResolveOptions): Soon<Converted> {
+function* convert(
+  level: Level,
+  field: Field,
+  entries: readonly FieldEntry[],
+  host: Host,
+  options: ResolveOptions,
+): Steps<Converted> {
   const items = new Items(field, host);
   for (const entry of entries) items.addEntry(entry);
-  return items.isPending ? items.settle().then(() => finish(items, entries, options)) : finish(items, entries, options);
+  if (items.isPending) yield items.settle();
+  let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
+  if (value === NO_WORD) {
+    const instead = (yield* resolveDefault(level, field, host, options))?.resolution;
+    value = instead ? instead.value : authorsValue(field, level.initials[field.index], host);
+  }
+  if (field.validators.length > 0 && !options.isLenient && value !== undefined)
+    yield* validate(items, entries[0] as FieldEntry, value);
+  const isRefused = items.problems.length > 0;
+  return { resolution: { entries, value, isRefused }, diagnostics: isRefused ? items.diagnostics() : NO_PROBLEMS };
 }
 
 /** The `[default]` of a spec, as if it had been typed. */
@@ -123,10 +129,23 @@ export function specDefaultEntries(level: Level, field: Field): FieldEntry[] | u
   ];
 }
 
+/** Whether its spec or its schema may have a default. */
+export function mayHaveDefault({ specDefault, inputs }: Field): boolean {
+  return specDefault !== undefined || !!inputs[0]?.converters[0]?.defaultValue;
+}
+
 /** What a field comes to that no source gave: its spec's default, else its schema's if it has no initial value. */
-function resolveDefault(level: Level, field: Field, host: Host, options: ResolveOptions): Soon<Converted | undefined> {
+function* resolveDefault(
+  level: Level,
+  field: Field,
+  host: Host,
+  options: ResolveOptions,
+): Steps<Converted | undefined> {
   const entries = specDefaultEntries(level, field);
-  if (entries) return convert(field, entries, host, options);
+  if (entries)
+    return entries[0]?.values.length || field.shape !== "single"
+      ? yield* convert(level, field, entries, host, options)
+      : undefined;
   const { converters } = field.inputs[0] as Input;
   const mayHaveOne =
     level.initials[field.index] === undefined &&
@@ -134,35 +153,32 @@ function resolveDefault(level: Level, field: Field, host: Host, options: Resolve
     !field.callback &&
     (field.shape === "single" || field.spreads);
   if (!mayHaveOne) return undefined;
-  return andThen(options.canWait ? converters[0]?.defaultValue?.() : knownDefault(converters), (value) =>
-    value === undefined
-      ? undefined
-      : { resolution: { entries: [], value, isRefused: false }, diagnostics: NO_PROBLEMS },
-  );
+  const value = yield* settled(options.canWait ? converters[0]?.defaultValue?.() : knownDefault(converters));
+  return value === undefined
+    ? undefined
+    : { resolution: { entries: [], value, isRefused: false }, diagnostics: NO_PROBLEMS };
 }
 
-/** Converts and checks one field's entries. `earlier` is kept if it has the same ones. */
-export function resolveField(
+/** Whether a resolution was made of these entries, or like them of none. */
+function isMadeOf({ entries: known }: Resolution, entries: readonly FieldEntry[] | undefined): boolean {
+  if (!entries) return !known[0]?.source.isGiven;
+  return entries.length === known.length && entries.every((entry, index) => entry === known[index]);
+}
+
+/** Converts and checks one field's entries. */
+export function* resolveField(
   level: Level,
   field: Field,
   entries: readonly FieldEntry[] | undefined,
-  context: Context,
+  { host, route }: Context,
   options: ResolveOptions,
-  earlier: Resolution | undefined,
-): Soon<Converted | undefined> {
-  const { host, route } = context;
-  const isKnown =
-    earlier &&
-    (entries
-      ? entries.length === earlier.entries.length && entries.every((entry, index) => entry === earlier.entries[index])
-      : !earlier.entries[0]?.source.isGiven);
-  if (isKnown) return { resolution: earlier, diagnostics: NO_PROBLEMS };
-  const keepsDefault = options.isLenient || ignores(route, "invalid-value");
-  const converted = entries ? convert(field, entries, host, options) : resolveDefault(level, field, host, options);
-  if (!keepsDefault) return converted;
-  return andThen(converted, (outcome) => {
-    if (!outcome?.resolution?.isRefused) return outcome;
-    const instead = entries ? resolveField(level, field, undefined, context, options, undefined) : undefined;
-    return andThen(instead, (other) => ({ resolution: other?.resolution, diagnostics: outcome.diagnostics }));
-  });
+): Steps<Converted | undefined> {
+  const earlier = options.earlier?.[slotOf(level, field)];
+  if (earlier && isMadeOf(earlier, entries)) return { resolution: earlier, diagnostics: NO_PROBLEMS };
+  const outcome = yield* entries
+    ? convert(level, field, entries, host, options)
+    : resolveDefault(level, field, host, options);
+  if (!outcome?.resolution?.isRefused || !(options.isLenient || ignores(route, "invalid-value"))) return outcome;
+  const instead = entries && (yield* resolveDefault(level, field, host, options))?.resolution;
+  return { resolution: instead?.isRefused ? undefined : instead, diagnostics: outcome.diagnostics };
 }

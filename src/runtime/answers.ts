@@ -5,8 +5,7 @@ import { targetKind } from "../declare/subcommands.js";
 import type { Env } from "../model/env.js";
 import { commandsOf, type Route, rootOf, routeUpTo } from "../model/run/route.js";
 import type { Engine } from "../present/engine.js";
-import { unread } from "../scan/scanner.js";
-import { andThen, perform } from "../values/async.js";
+import { perform } from "../values/async.js";
 import { occupy } from "./instance/occupancy.js";
 import { runOf } from "./instance/queries.js";
 import { enter, withHandler } from "./routing/enter.js";
@@ -32,7 +31,7 @@ function defaultRouteOf(run: Run, route: Route): Route | undefined {
 export function usageOfInstance(instance: Env): string {
   const { run, level } = runOf(instance, { isStrict: true });
   const { page } = run.services;
-  const parent = run.route.levels[run.route.levels.indexOf(level) - 1];
+  const { parent } = level;
   // The level is made anew, as `cli` may have declared more since the run.
   const own = routeOf(instance, {
     above: parent && routeUpTo(run.route, parent),
@@ -58,13 +57,13 @@ export function engineFor(run: Run): Engine {
         run.services.page = undefined;
       }
     },
-    rewrite: (words) => rewritten(unread(words), routeUpTo(run.route, rootOf(run.route))).rest,
-    scan(words) {
+    rewrite: (words) => rewritten(words, routeUpTo(run.route, rootOf(run.route))),
+    *scan(words) {
       const partial = begin(rootOf(run.route).instance, run.host, run);
-      return andThen(perform(readLine(partial, unread(words), { isPartial: true })), (line) => {
-        partial.line = line;
-        return { host: run.host, route: partial.route, line, bind: () => perform(bindLeniently(partial, line)) };
-      });
+      run.services.partial = partial;
+      const line = yield* readLine(partial, words, { isPartial: true });
+      partial.line = line;
+      return { host: run.host, route: partial.route, line, bind: () => bindLeniently(partial, line) };
     },
   };
 }

@@ -5,7 +5,6 @@ import type { DefinitionProblem } from "../model/declared/definition-problems.js
 import { DefinitionError, UsageError } from "../model/errors.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
-import { hasSecrets } from "../model/run/route.js";
 
 /** Throws a `DefinitionError` if there are problems. */
 export function checkDefinition(problems: readonly DefinitionProblem[]): void {
@@ -24,9 +23,4 @@ export function definitionError(
 /** The error of a run's problems. */
 export function usageError(run: RunState, diagnostics: readonly Diagnostic[]): UsageError {
   return new UsageError(parts.presenter().problemsOf(run, diagnostics));
-}
-
-/** An error of the program's, which may quote a secret, as it may be shown. */
-export function withoutSecrets<T>(run: RunState, error: T): T | UsageError {
-  return hasSecrets(run.route) && error instanceof UsageError ? parts.presenter().maskedError(run, error) : error;
 }

@@ -2,13 +2,12 @@
 
 import { parts } from "#parts";
 import { exit, isProcessArgv, setExitCode } from "../host/process.js";
-import { quietCodeOf } from "../host/streams.js";
+import { INTERRUPTED, quietCodeOf } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
-import { deprecationOf } from "../model/run/route.js";
-import { perform, type Soon } from "../values/async.js";
+import { deprecationOf, hasSecrets } from "../model/run/route.js";
+import { perform, type Soon, type Steps } from "../values/async.js";
 import { engineFor } from "./answers.js";
-import { withoutSecrets } from "./errors.js";
 import { release } from "./instance/occupancy.js";
 import type { Run } from "./run.js";
 import { dispatch, exitCode } from "./running/dispatch.js";
@@ -22,20 +21,51 @@ function usesDeprecated({ route, gathered }: Run): boolean {
 }
 
 /** Prints the warnings of the files that were read, and for a run that goes ahead, of what is deprecated. */
-function warn(run: Run): void {
-  const deprecations = run.phase === "running" || !run.canWait ? !run.line?.request && usesDeprecated(run) : false;
+function warn(run: Run, { goesAhead }: { goesAhead: boolean }): void {
+  const deprecations = goesAhead && !run.line?.request && usesDeprecated(run);
   if (deprecations || run.collector.warnings.length > 0)
     parts.presenter().warn(run, run.collector.warnings, { deprecations });
 }
 
-/** The exit code for what a run threw, once that has been told. Any other error is thrown on. */
-async function codeFor(run: Run, error: unknown): Promise<number> {
-  if (error instanceof UsageError) return parts.presenter().complain(run, withoutSecrets(run, error), engineFor(run));
-  if (error instanceof ExitError) return parts.presenter().fail(run, error);
-  const signal = run.services.signal ?? run.host.signal;
-  const code = (signal && parts.system().abortCode(error, signal)) ?? quietCodeOf(error);
-  if (code === undefined) throw error;
-  return code;
+/** The one way out for what a run throws. The program's own errors may quote a secret. */
+function* masking<T>(run: Run, steps: Steps<T>): Steps<T> {
+  try {
+    return yield* steps;
+  } catch (error) {
+    const isToBeShown = error instanceof UsageError || error instanceof ExitError;
+    throw isToBeShown && hasSecrets(run.route) ? parts.presenter().maskedError(run, error) : error;
+  }
+}
+
+/** Binds the fields, and answers a built-in option. Gives the exit code, or nothing if the command is still to run. */
+function* bindOrAnswer(run: Run, argv: Argv | undefined): Steps<number | undefined> {
+  let goesAhead = false;
+  try {
+    yield* bindAll(run, argv, { answers: true });
+    goesAhead = true;
+  } finally {
+    warn(run, { goesAhead });
+  }
+  return run.line?.request && (yield* parts.presenter().answer(run, engineFor(run)));
+}
+
+function* bindAndRun(run: Run, argv: Argv | undefined): Steps<number> {
+  return (yield* bindOrAnswer(run, argv)) ?? (yield* dispatch(run));
+}
+
+/** The exit code of the steps, once what they threw has been told. Any other error is thrown on. */
+function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
+  try {
+    return yield* masking(run, steps);
+  } catch (error) {
+    if (error instanceof UsageError) return yield* parts.presenter().complain(run, error, engineFor(run));
+    if (!run.canWait) throw error;
+    if (error instanceof ExitError) return yield* parts.presenter().fail(run, error);
+    const signal = run.services.signal ?? run.host.signal;
+    const code = (signal && parts.system().abortCode(error, signal)) ?? quietCodeOf(error);
+    if (code === undefined) throw error;
+    return code;
+  }
 }
 
 /** The work of `Env.feed`. */
@@ -43,41 +73,27 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
   const run = begin(instance, host, { canWait: true });
   let code: Soon<number>;
   try {
-    try {
-      const binding = perform(bindAll(run, argv, { answers: true }));
-      if (binding) await binding;
-    } finally {
-      warn(run);
-    }
-    code = run.line?.request ? parts.presenter().answer(run, engineFor(run)) : dispatch(run);
+    code = perform(told(run, bindAndRun(run, argv)));
     if (typeof code !== "number") code = await code;
-  } catch (error) {
-    code = await codeFor(run, error);
   } finally {
     release(run);
   }
   // A success leaves alone what `run`, or anything before it, has set.
   if (code !== 0 && isProcessArgv(argv)) setExitCode(exitCode(code));
+  if (code === INTERRUPTED && isProcessArgv(argv)) parts.system().dieIfInterrupted();
   return exitCode(code);
 }
 
 /** The work of `Env.parse`. */
 export function parse(instance: Env, argv: Argv | undefined, host: Host): void {
-  perform(bindAll(begin(instance, host, { canWait: false }), argv, { answers: false }));
+  const run = begin(instance, host, { canWait: false });
+  perform(masking(run, bindAll(run, argv, { answers: false })));
 }
 
 /** The work of `Env.parseOrExit`. */
 export function parseOrExit(instance: Env, argv: Argv | undefined, host: Host): void {
   const run = begin(instance, host, { canWait: false });
-  try {
-    perform(bindAll(run, argv, { answers: true }));
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    parts.presenter().warn(run, run.collector.warnings, { deprecations: false });
-    exit(parts.presenter().complainNow(run, error, engineFor(run)));
-  }
-  warn(run);
-  if (!run.line?.request) return;
-  parts.presenter().answerNow(run, engineFor(run));
-  exit(0);
+  const code = perform(told(run, bindOrAnswer(run, argv)));
+  // Only an async `complete` function leaves something to wait for.
+  if (code !== undefined) exit(typeof code === "number" ? code : 0);
 }

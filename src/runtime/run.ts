@@ -29,6 +29,8 @@ export interface Services {
   stdin?: NodeJS.ReadableStream;
   signal?: AbortSignal;
   stopListening?: () => void;
+  /** The run that reads Tab's unfinished line. */
+  partial?: Run;
   /** The page that `usage()` is being called for. */
   page?: { readonly route: Route; readonly stream: "stdout" | "stderr" } | undefined;
 }

@@ -4,17 +4,18 @@
 import { parts } from "#parts";
 import { gather } from "../gather/index.js";
 import type { Argv, Env, Host } from "../model/env.js";
+import type { Entry } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { unanswered } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
 import { findMissing, relevant } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { builtinProblems } from "../scan/problems.js";
-import { type Steps, settled } from "../values/async.js";
+import type { Steps } from "../values/async.js";
 import { usageError } from "./errors.js";
 import { occupy } from "./instance/occupancy.js";
 import { routeOf } from "./routing/levels.js";
-import { lineOf, readLine, rewritten } from "./routing/read-line.js";
+import { readLine, rewritten, wordsOf } from "./routing/read-line.js";
 import { checkCanWait, newRun, type Run } from "./run.js";
 import { bind } from "./running/bind.js";
 import { callBack } from "./running/callbacks.js";
@@ -27,16 +28,12 @@ export function begin(instance: Env, host: Host, options: { canWait: boolean }):
 }
 
 function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): ResolveOptions {
-  return {
-    isLenient,
-    canWait: run.canWait,
-    onAsync: ({ where }) => checkCanWait(run, where, "an async type or validate"),
-  };
+  return { isLenient, canWait: run.canWait, onAsync: (where, what) => checkCanWait(run, where, what) };
 }
 
 /** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  const line = yield* readLine(run, rewritten(lineOf(argv), run.route), { isPartial: false });
+  const line = yield* readLine(run, rewritten(wordsOf(argv, run), run.route), { isPartial: false });
   const context = { host: run.host, route: run.route, collector: run.collector };
   const ofBuiltins = builtinProblems(line, run.route);
   run.line = line;
@@ -44,11 +41,17 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
   for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
 
-  const gathered = gather(line, context, parts.readers);
+  const options = resolveOptions(run, { isLenient: false });
+  const gathered = yield* gather(line, context, parts.readers, options);
   run.gathered = gathered;
-  let resolved = yield* settled(resolve(gathered.layers, context, resolveOptions(run, { isLenient: false })));
+  let resolved = yield* resolve(gathered.layers, context, options);
   if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
-    resolved = yield* settled(parts.prompter().askMissing({ ...context, words: run.words, line, gathered, resolved }));
+    // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
+    const typed: Entry[] = [];
+    run.gathered = { ...gathered, layers: [...gathered.layers, typed] };
+    resolved = yield* parts
+      .prompter()
+      .askMissing({ ...context, words: run.words, line, gathered: run.gathered, resolved }, typed);
   }
   run.resolved = resolved;
 
@@ -64,7 +67,8 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
 /** Binds what an unfinished line gives, for a `complete` function. Nothing is validated, asked or called back. */
 export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
   const context = { host: run.host, route: run.route, collector: run.collector };
-  run.gathered = gather(line, context, parts.readers);
-  run.resolved = yield* settled(resolve(run.gathered.layers, context, resolveOptions(run, { isLenient: true })));
+  const options = resolveOptions(run, { isLenient: true });
+  run.gathered = yield* gather(line, context, parts.readers, options);
+  run.resolved = yield* resolve(run.gathered.layers, context, options);
   bind(run, run.resolved);
 }

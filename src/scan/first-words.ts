@@ -2,8 +2,8 @@
 
 import { startedAs } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
-import { isFieldEntry, type Layer } from "../model/run/layer.js";
-import { type Choice, isShared, type Level, type Route, slotOf } from "../model/run/route.js";
+import { type Layer, slotOfEntry } from "../model/run/layer.js";
+import { type Choice, ignores, isShared, type Level, type Route, slotOf } from "../model/run/route.js";
 import type { ScanContext } from "./option-reader.js";
 
 /** The subcommand that runs if no word chooses one: the one that the program is linked as, else the default. */
@@ -19,17 +19,33 @@ export function unnamedChoiceOf({
   return model.defaultCommand && { subcommand: model.defaultCommand, by: "default" };
 }
 
-/** The leading positionals that the next words would fill: the last command's, and those of the ones that fell back to it. */
-export function openLeading({ levels, handler }: Route, entries: Layer): { input: Input; level: Level }[] {
-  if (handler?.by === "word" || levels.every(({ model }) => model.leading.length === 0)) return [];
-  const from = levels.findLastIndex(({ choice }) => !choice || choice.by === "word");
+/** The last level, and those above that came to it without a word, outermost first. */
+function unnamedLevels({ last }: Route): Level[] {
+  const levels = [last];
+  for (let level = last; level.parent && level.choice?.by !== "word"; level = level.parent)
+    levels.unshift(level.parent);
+  return levels;
+}
+
+/** The leading positionals that the next words would fill: the last command's, and those of the ones that came to it. */
+export function openLeading(route: Route, ...layers: readonly Layer[]): { input: Input; level: Level }[] {
   const isFilled = (level: Level, { field }: Input) =>
-    entries.some((entry) => isFieldEntry(entry) && slotOf(entry.level, entry.input.field) === slotOf(level, field));
-  return levels
-    .slice(from)
-    .flatMap((level, index) =>
-      level.model.leading
-        .filter((input) => !isFilled(level, input) && (index === 0 || !isShared(level, input.field)))
-        .map((input) => ({ input, level })),
-    );
+    layers.some((layer) => layer.some((entry) => slotOfEntry(entry) === slotOf(level, field)));
+  return unnamedLevels(route).flatMap((level, index) =>
+    level.model.leading
+      .filter((input) => !isFilled(level, input) && (index === 0 || !isShared(level, input.field)))
+      .map((input) => ({ input, level })),
+  );
+}
+
+/**
+ * The command above whose subcommand a first positional names, after an option has sent the line to its default one.
+ * A linked subcommand, or one that lets unknown options pass, keeps the word once it has had an option of its own.
+ */
+export function commandOfSibling(route: Route, word: string, entries: Layer): Level | undefined {
+  const levels = unnamedLevels(route);
+  return levels.slice(0, -1).find(({ model, depth }, index) => {
+    const isFirm = levels[index + 1]?.choice?.by === "link" || ignores(route, "unknown-option");
+    return model.commandNames.has(word) && !(isFirm && entries.some(({ level }) => level && level.depth > depth));
+  });
 }

@@ -8,22 +8,28 @@ import { isLong } from "../model/names.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import { ARGV, type Entry, type EntryExtra, ON_ARGV } from "../model/run/layer.js";
 import type { IgnoredWord, ParsedLine, Requested } from "../model/run/results.js";
-import { ignores, positionalsOf, type Route } from "../model/run/route.js";
+import { ignores, inReach, positionalsOf, type Route } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
 import { literalNamed } from "../values/unions.js";
 import { isDeclared, isTypographicDash, pastedOption, readWord, startsAsNumber } from "./option-word.js";
 import { type OptionMatch, type Reach, reachOf } from "./scope.js";
 
-/** What a scan needs besides the words. */
+/** What a scan needs. */
 export interface ScanContext {
   readonly route: Route;
   readonly host: Host;
+  readonly words: readonly string[];
+  /** Where this command's words begin, and what those before them gave. */
+  readonly from: number;
+  readonly earlier: Pick<ParsedLine, "entries" | "request" | "hasSkippedWord">;
   /** Whether a word names an external command. */
   readonly isExternal: (word: string) => boolean;
+  /** Whether a lazy subcommand could be entered. */
+  readonly canWait: boolean;
   /** Set for Tab, whose line is not finished. */
   readonly isPartial: boolean;
-  /** Set to read the line as if the command had no default or linked subcommand. */
-  readonly withoutFallback?: boolean;
+  /** Where a subcommand is known to be named, so that the default or linked one does not get the line. */
+  readonly namedAt: number | undefined;
 }
 
 /** The part of the scanner that reads options. Its subclass decides what the words between them are. */
@@ -31,13 +37,13 @@ export abstract class OptionReader {
   protected readonly route: Route;
   protected readonly reach: Reach;
   protected readonly words: readonly string[];
-  protected at = 0;
+  protected at: number;
   /** Whether a word without a dash can be an option. Where it cannot, a positional costs no lookup. */
   protected readonly anyWord: boolean;
 
-  protected readonly entries: Entry[];
-  protected readonly diagnostics: Diagnostic[];
-  protected readonly ignored: IgnoredWord[];
+  protected readonly entries: Entry[] = [];
+  protected readonly diagnostics: Diagnostic[] = [];
+  protected readonly ignored: IgnoredWord[] = [];
   protected positionals: string[] = [];
   protected request: Requested | undefined;
   protected open: Entry | undefined;
@@ -45,21 +51,18 @@ export abstract class OptionReader {
   /** Set once the line is past understanding. The rest is read only because a `--help` there still wins. */
   protected isLost = false;
 
-  constructor(
-    protected readonly context: ScanContext,
-    before: ParsedLine,
-  ) {
+  constructor(protected readonly context: ScanContext) {
     const { route } = context;
     const { settings } = route.leaf;
     this.route = route;
     this.reach = reachOf(route);
-    this.words = before.rest;
+    this.words = context.words;
+    this.at = context.from;
     this.anyWord =
-      settings.bare === true || settings.builtins !== undefined || route.levels.some(({ model }) => model.hasWordNames);
-    this.entries = before.entries.slice();
-    this.diagnostics = before.diagnostics.slice();
-    this.ignored = before.ignored.slice();
-    this.request = before.request;
+      settings.bare === true ||
+      settings.builtins !== undefined ||
+      inReach(route.last).some(({ model }) => model.hasWordNames);
+    this.request = context.earlier.request;
   }
 
   /** Whether the word would choose a subcommand here. */

@@ -1,8 +1,9 @@
 // The problems of words that fit nothing: unknown options and commands, and positionals that fall short.
 
 import type { Input } from "../model/declared/command.js";
+import { takesWords } from "../model/declared/queries.js";
 import type { ErrorCode } from "../model/errors.js";
-import { bareName, isNegative } from "../model/names.js";
+import { bareName, isLong, isNegative } from "../model/names.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import { type Location, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
@@ -30,8 +31,8 @@ export function unknownOption(reach: Reach, word: string, { name }: OptionMatch,
   return {
     code: "unknown-option",
     text: "unknownOption",
-    // What follows a space or a colon was probably meant as its value, which may be a secret.
-    blanks: { name: name.length > 2 ? name.split(/[\s:]/, 1)[0] : name },
+    // What follows a space or a colon was probably meant as its value, which may be a secret. ffmpeg's names have colons.
+    blanks: { name: name.length > 2 ? name.split(isLong(name) ? /[\s:]/ : /\s/, 1)[0] : name },
     location,
     depth,
     typo: cut < 0 ? word : word.slice(0, cut),
@@ -70,6 +71,10 @@ export function unknownCommand(route: Route, word: string, code: ErrorCode = "un
     text: models.some(({ commandNames }) => commandNames.has(word)) ? "commandAfterDashes" : "unknownCommand",
     blanks: { value: word },
     location: ON_ARGV,
+    // It may have been meant for a secret positional.
+    field: route.levels
+      .flatMap(({ model }) => model.fields)
+      .find(({ secret, inputs }) => secret && inputs.some(takesWords)),
     typo: word,
     candidates: () => shown.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]),
     hidesInput: true,

@@ -1,12 +1,14 @@
 // Scans one command's part of the line: up to the name of a subcommand, or to the end.
 
 import { builtinsOf } from "../declare/builtins.js";
+import { targetKind } from "../declare/subcommands.js";
 import { MAX_WORDS } from "../model/limits.js";
-import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
+import { isLong } from "../model/names.js";
+import { TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
-import { openLeading, unnamedChoiceOf } from "./first-words.js";
+import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { isTypographicDash, pastedOption, readWord } from "./option-word.js";
 import { isKept, pastedDash, tooFewWords, unknownCommand, unknownOption, unknownPart } from "./problems.js";
@@ -15,46 +17,31 @@ import { appended, nextDashed, withoutFirstDashes } from "./word-lists.js";
 
 const NONE: readonly never[] = [];
 
-/** A line of which nothing has been read. */
-export function unread(words: readonly string[], diagnostics: readonly Diagnostic[] = NONE): ParsedLine {
-  return {
-    entries: NONE,
-    positionals: NONE,
-    afterDashes: NONE,
-    ignored: NONE,
-    diagnostics,
-    request: undefined,
-    choice: undefined,
-    rest: words,
-    open: undefined,
-    optionsEnded: false,
-    passesAll: false,
-    hasSkippedWord: false,
-    unmatched: undefined,
-    overruled: undefined,
-  };
+/** One command's part of the line. */
+export interface ScannedPart extends ParsedLine {
+  /** The subcommand at which scanning stopped, and where the words after its name begin. */
+  readonly choice: Choice | undefined;
+  readonly end: number;
+  /** The command above, if scanning stopped because the word before `end` names one of its subcommands. */
+  readonly overruled: Level | undefined;
 }
 
 class Scanner extends OptionReader {
-  readonly #fallback = this.context.withoutFallback ? undefined : unnamedChoiceOf(this.context);
-  readonly #leading = openLeading(this.route, this.entries);
+  readonly #unnamed = this.context.namedAt === undefined ? unnamedChoiceOf(this.context) : undefined;
+  readonly #leading = openLeading(this.route, this.context.earlier.entries);
   #leadingWords: string[] = [];
   #afterDashes: readonly string[] = NONE;
   #choice: Choice | undefined;
   #overruled: Level | undefined;
   #optionsEnded = false;
   #passesAll = false;
-  #hasSkippedWord: boolean;
+  #hasSkippedWord = this.context.earlier.hasSkippedWord;
 
-  constructor(context: ScanContext, before: ParsedLine) {
-    super(context, before);
-    this.#hasSkippedWord = before.hasSkippedWord;
-  }
-
-  scan(): ParsedLine {
+  scan(): ScannedPart {
     if (this.words.length > MAX_WORDS) this.#refuseLength();
-    while (this.at < this.words.length && !this.#choice) this.#take(this.words[this.at++] as string);
-    if (!this.request?.question) this.#choice ??= this.#fallback;
+    while (this.at < this.words.length && !this.#choice && !this.#overruled)
+      this.#take(this.words[this.at++] as string);
+    if (!this.request?.question) this.#choice ??= this.#unnamed;
     if (this.#leadingWords.length > 0) this.#reportShortLeading();
     return {
       entries: this.entries,
@@ -63,13 +50,13 @@ class Scanner extends OptionReader {
       ignored: this.ignored,
       diagnostics: this.diagnostics,
       request: this.request,
-      choice: this.#choice,
-      rest: this.#choice ? this.words.slice(this.at) : NONE,
       open: this.open,
       optionsEnded: this.#optionsEnded,
       passesAll: this.#passesAll,
       hasSkippedWord: this.#hasSkippedWord,
       unmatched: this.unmatched,
+      choice: this.#choice,
+      end: this.at,
       overruled: this.#overruled,
     };
   }
@@ -84,7 +71,15 @@ class Scanner extends OptionReader {
     if (options?.at(-1)?.input) for (const option of options) this.takeOption(option);
     else if (options) this.#takeUnknown(word, options);
     else if (!isTypographicDash(word.charCodeAt(0)) || !this.#takePasted(word)) this.#takePositional(word);
-    if (this.entries.length > MAX_WORDS) this.#refuseLength();
+    if (this.#unnamed && this.#mayBeRespelt(options?.at(-1), this.#unnamed)) this.#choice = this.#unnamed;
+    if (this.context.earlier.entries.length + this.entries.length > MAX_WORDS) this.#refuseLength();
+  }
+
+  /** The default subcommand may declare a built-in option's letter, as in `-h example.com`, or `--version`. */
+  #mayBeRespelt(option: OptionMatch | undefined, { subcommand }: Choice): boolean {
+    const builtin = this.request?.question ? undefined : option?.input?.builtin;
+    if (!builtin || (isLong(option?.name ?? "") && builtin.name !== "version")) return false;
+    return this.context.canWait || targetKind(subcommand.target(this.route.leaf.instance)) !== "lazy";
   }
 
   #refuseLength(): void {
@@ -96,13 +91,15 @@ class Scanner extends OptionReader {
   #takeUnknown(word: string, options: readonly OptionMatch[]): void {
     const { settings, model } = this.route.leaf;
     const isStrict = settings.undeclared !== true && !ignores(this.route, "unknown-option");
-    // It may be the fallback's, whose value must not be taken for a subcommand's name.
-    if (this.#fallback && isStrict) this.#choice = this.#fallback;
+    const mayPassOn = this.#passesUnknown() || settings.undeclared === "positional";
+    if (isStrict && model.subcommands.length > 0 && !mayPassOn && this.#takeEarlyBuiltin(word)) return;
+    // It may be the default subcommand's, whose value must not be taken for a subcommand's name.
+    if (this.#unnamed && isStrict) this.#choice = this.#unnamed;
     else if (this.#passesUnknown()) {
       this.#passesAll = true;
       this.#keepRest(this.at - 1);
     } else if (settings.undeclared === "positional") this.#takePositional(word);
-    else if (!model.subcommands.length || !isStrict || !this.#takeEarlyBuiltin(word)) {
+    else {
       for (const option of options) {
         if (option.input || isKept(this.reach, option)) this.takeOption(option);
         else if (!this.report(unknownOption(this.reach, word, option, ON_ARGV)))
@@ -123,7 +120,7 @@ class Scanner extends OptionReader {
 
   #takePasted(word: string): boolean {
     const option = pastedOption(this.reach, word);
-    if (option && this.#fallback) this.#choice = this.#fallback;
+    if (option && this.#unnamed) this.#choice = this.#unnamed;
     else if (option && !this.report(pastedDash(option))) this.#ignore(word);
     else if (option && word === option.pasted && findOption(this.reach, option.meant)?.input?.least)
       this.#skipPossibleValue();
@@ -149,7 +146,11 @@ class Scanner extends OptionReader {
   #skipPossibleValue(): void {
     const word = this.words[this.at];
     if (word === undefined || word === "--" || readWord(this.reach, word)) return;
-    if (this.positionals.length === 0 && choosers(this.route).some(({ model }) => model.commandNames.has(word))) return;
+    if (
+      this.namesSubcommand(word) ||
+      (this.positionals.length === 0 && commandOfSibling(this.route, word, this.entries))
+    )
+      return;
     this.#hasSkippedWord = true;
     this.at++;
   }
@@ -195,12 +196,16 @@ class Scanner extends OptionReader {
         ? this.route.leaf.model.commandNames.get(word)
         : undefined;
     const isAskingHelp = this.request !== undefined && this.request.entry === undefined;
+    this.#overruled = subcommand ? undefined : commandOfSibling(this.route, word, this.entries);
+    if (this.#overruled) return true;
     if (subcommand) this.#choice = { subcommand, by: "word" };
     else if (word === "help" && this.#takesHelp())
       this.request = { name: "help", entry: undefined, question: undefined };
     else if (!isAskingHelp && this.#takeLeading(word)) return true;
+    // It is a value of the option that was refused.
+    else if (this.at <= (this.context.namedAt ?? 0) && this.diagnostics.length > 0) this.#hasSkippedWord = true;
     else if ((isAskingHelp || !this.request) && this.context.isExternal(word)) this.#chooseExternal(word);
-    else if (this.#fallback) this.#choice = this.#fallback;
+    else if (this.#unnamed) this.#choice = this.#unnamed;
     else return this.#takeUnmatched(word, { isAskingHelp });
     return true;
   }
@@ -251,41 +256,23 @@ class Scanner extends OptionReader {
     const rest = this.words.slice(this.at);
     this.#choice = { subcommand, by: "word", external: this.request ? [...rest, "--help"] : rest };
     this.request = undefined;
-    this.at = this.words.length;
   }
 
   /** Notes a first positional that could have named a subcommand. Returns whether it is dealt with. */
   #takeUnmatched(word: string, { isAskingHelp }: { isAskingHelp: boolean }): boolean {
-    const levels = choosers(this.route);
-    if (levels.length === 0) return false;
-    const outer = levels.find(({ model }) => model.commandNames.has(word));
-    if (isAskingHelp && !outer) {
-      this.request = undefined;
-      this.report(unknownCommand(this.route, word));
-    } else if (!outer || !this.#meantOuter(outer)) {
+    if (choosers(this.route).length === 0) return false;
+    if (!isAskingHelp) {
       this.unmatched = word;
       return false;
     }
+    this.request = undefined;
+    this.report(unknownCommand(this.route, word));
     this.isLost = this.#hasSkippedWord = true;
     return true;
   }
-
-  /** An option led to the default subcommand, yet the word names another. Returns whether that is a problem. */
-  #meantOuter(outer: Level): boolean {
-    const { levels } = this.route;
-    const foreign = this.entries.find(({ level }) => level && levels.indexOf(level) > levels.indexOf(outer));
-    const problem =
-      foreign &&
-      ({ code: "unknown-option", text: "unknownOption", blanks: { name: foreign.name }, location: ON_ARGV } as const);
-    if (problem && this.report(problem)) this.#overruled = outer;
-    return this.diagnostics.length > 0;
-  }
 }
 
-/**
- * Reads on from `before`, under the last command of the route. If the result has a `choice` that a word made, scan on
- * from the result once that subcommand is entered. If it fell back to one, scan from `before` again.
- */
-export function scan(before: ParsedLine, context: ScanContext): ParsedLine {
-  return new Scanner(context, before).scan();
+/** Reads the words of the last command of the route. */
+export function scan(context: ScanContext): ScannedPart {
+  return new Scanner(context).scan();
 }

@@ -4,7 +4,7 @@ import { builtinsOf } from "../declare/builtins.js";
 import type { Input, Model } from "../model/declared/command.js";
 import { allNames, isNegatable, isResettable } from "../model/declared/queries.js";
 import { isLong, isNegative } from "../model/names.js";
-import { choicesOf, type Level, type Route } from "../model/run/route.js";
+import { inReach, type Level, type Route } from "../model/run/route.js";
 
 /** An option as one word names it. */
 export interface OptionMatch {
@@ -40,17 +40,20 @@ export function unmatched(name: string): OptionMatch {
   };
 }
 
+/** The last level that counts. */
+function levelAt({ route, depth }: Reach): Level {
+  return depth < route.last.depth ? (route.levels[depth] as Level) : route.last;
+}
+
 /** A `local` option is out of reach once a subcommand has been named. */
-function isOffered({ route, depth }: Reach, index: number): boolean {
-  return choicesOf(route)
-    .slice(index, depth)
-    .every(({ by }) => by === "default");
+function isOffered(input: Input | undefined, level: Level, at: Level): input is Input {
+  return !!input && (!input.settings.local || at.namedDepth <= level.depth);
 }
 
 /** The built-in options in effect. */
 export function builtinsIn(route: Route): Input[] {
   return builtinsOf(route.leaf.settings.builtins).filter(
-    ({ builtin }) => !builtin?.isCalledFor || route.levels.some(builtin.isCalledFor),
+    ({ builtin }) => !builtin?.isCalledFor || inReach(route.last).some(builtin.isCalledFor),
   );
 }
 
@@ -60,55 +63,50 @@ function positiveOf({ options }: Model, name: string): Input | undefined {
   return options.get(`--${name.slice(5)}`) ?? (letter && !isLong(letter.label) ? letter : undefined);
 }
 
-function findIn(reach: Reach, name: string, wanted: "declared" | "reset"): OptionMatch | undefined {
-  const { levels } = reach.route;
-  for (let index = Math.min(reach.depth, levels.length - 1); index >= 0; index--) {
-    const level = levels[index] as Level;
-    let input = wanted === "declared" ? level.model.options.get(name) : undefined;
-    let negation: OptionMatch["negation"] = input?.negates ? "off" : undefined;
-    if (!input && isNegative(name)) {
-      const positive = positiveOf(level.model, name);
-      input = positive && (wanted === "declared" ? isNegatable : isResettable)(positive) ? positive : undefined;
-      negation = wanted === "declared" ? "off" : "reset";
-    }
-    if (input && (!input.settings.local || isOffered(reach, index)))
-      return { name, input, level, negation, attached: undefined };
+/** The nearest declaration of a name, or of the option that it turns off or resets. */
+function findIn(reach: Reach, name: string): OptionMatch | undefined {
+  const at = levelAt(reach);
+  let nearest: OptionMatch | undefined;
+  for (let index = -1; index < at.outer.length; index++) {
+    const level = at.outer[index] ?? at;
+    const own = level.model.options.get(name);
+    if (isOffered(own, level, at))
+      return { name, input: own, level, negation: own.negates ? "off" : undefined, attached: undefined };
+    const input = !nearest && isNegative(name) ? positiveOf(level.model, name) : undefined;
+    if (!isOffered(input, level, at)) continue;
+    nearest = { name, input, level, negation: isNegatable(input) ? "off" : "reset", attached: undefined };
+    if (nearest.negation === "off") break;
   }
-  return undefined;
+  return nearest;
 }
 
 /** The nearest declaration of a name, or of the boolean that it turns off. */
 export function findDeclared(reach: Reach, name: string): OptionMatch | undefined {
-  return findIn(reach, name, "declared");
+  const found = findIn(reach, name);
+  return found?.negation === "reset" ? undefined : found;
 }
 
 /** The nearest declaration of a name, else the built-in option of that name, else the option that it resets. */
 export function findOption(reach: Reach, name: string): OptionMatch | undefined {
-  const declared = findDeclared(reach, name);
-  if (declared) return declared;
+  const found = findIn(reach, name);
+  if (found && found.negation !== "reset") return found;
   const input = builtinsIn(reach.route).find(({ names }) => names.includes(name));
   if (input) return { ...unmatched(name), input };
   // Where undeclared options are kept, `--no-x` has always been one of them.
-  return isNegative(name) && reach.route.leaf.settings.undeclared !== true ? findIn(reach, name, "reset") : undefined;
+  return found?.input && isResettable(found.input) && reach.route.leaf.settings.undeclared !== true ? found : undefined;
 }
 
 /** The option that `-5` sets. */
 export function findNumeric(reach: Reach): OptionMatch | undefined {
-  const { levels } = reach.route;
-  const level = levels.findLast(
-    ({ model: { numeric } }, index) =>
-      numeric && index <= reach.depth && (!numeric.settings.local || isOffered(reach, index)),
-  );
+  const at = levelAt(reach);
+  const level = inReach(at).find((one) => isOffered(one.model.numeric, one, at));
   const input = level?.model.numeric;
   return input && { ...unmatched(input.label), input, level };
 }
 
 /** Every name in reach, with the option that it means there: the nearest command's first, the built-ins last. */
 export function namesInReach(reach: Reach): OptionMatch[] {
-  const own = reach.route.levels
-    .slice(0, reach.depth + 1)
-    .toReversed()
-    .flatMap(({ model }) => model.fields.flatMap(({ inputs }) => inputs));
+  const own = inReach(levelAt(reach)).flatMap(({ model }) => model.fields.flatMap(({ inputs }) => inputs));
   const names = [...own, ...builtinsIn(reach.route)].flatMap((input) => {
     const negatable = isNegatable(input) || isResettable(input) ? allNames(input).filter(isLong) : [];
     return [...allNames(input), ...negatable.map((name) => `--no-${name.slice(2)}`)];

@@ -6,22 +6,17 @@ export function isPromise<T>(value: Soon<T>): value is PromiseLike<T> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 
-/** Goes on with a value at once, or when it arrives. This keeps a run synchronous until something in it is not. */
-export function andThen<T, R>(value: Soon<T>, next: (value: T) => Soon<R>): Soon<R> {
-  return isPromise(value) ? value.then(next) : next(value);
-}
-
-/** All the values, at once if none has to be waited for. */
-export function allSoon<T>(values: readonly Soon<T>[]): Soon<readonly T[]> {
-  return values.some(isPromise) ? Promise.all(values) : (values as T[]);
-}
-
 /** Steps that yield each promise that they have to wait for, and are given its value. */
 export type Steps<T> = Generator<PromiseLike<unknown>, T, unknown>;
 
 /** In steps, what `await` is in an async function. */
 export function* settled<T>(value: Soon<T>): Steps<T> {
   return isPromise(value) ? ((yield value) as T) : value;
+}
+
+/** In steps, what `await Promise.all` is. */
+export function* allSettled<T>(values: readonly Soon<T>[]): Steps<readonly T[]> {
+  return values.some(isPromise) ? ((yield Promise.all(values)) as T[]) : (values as T[]);
 }
 
 /** Takes the steps, synchronously until the first that has to wait. So `parse` and `feed` can share them. */

@@ -1,7 +1,7 @@
 // One word to one checked value.
 import type { Converter, WordContext } from "../model/declared/command.js";
 import type { Settings } from "../model/field-settings.js";
-import { andThen } from "./async.js";
+import { perform, type Steps, settled } from "./async.js";
 import { formatValue } from "./converters.js";
 import { refuse } from "./refusal.js";
 
@@ -69,12 +69,11 @@ export function checkValue(value: unknown, converter: Converter, settings: Setti
 }
 
 /** The author's own type may be async, and may answer a bad word with `NaN` or an invalid date. */
-function checkCustom(result: unknown, converter: Converter, settings: Settings): unknown {
-  return andThen(result, (value) => {
-    if (Number.isNaN(value)) refuse("notNumber");
-    if (value instanceof Date && Number.isNaN(value.getTime())) refuse("invalidValue");
-    return checkValue(value, converter, settings);
-  });
+function* checkCustom(result: unknown, converter: Converter, settings: Settings): Steps<unknown> {
+  const value = yield* settled(result);
+  if (Number.isNaN(value)) refuse("notNumber");
+  if (value instanceof Date && Number.isNaN(value.getTime())) refuse("invalidValue");
+  return checkValue(value, converter, settings);
 }
 
 /** Whether it is the true or false of a union such as `boolean | string`. Checks are about its other values. */
@@ -94,5 +93,7 @@ export function convertWord(text: string, converter: Converter, settings: Settin
   const value = converter.parse(word, context);
   if (isFlagValue(converter, value)) return value;
   if (converter.union) checkPattern(text, settings);
-  return converter.kind === "custom" ? checkCustom(value, converter, settings) : checkValue(value, converter, settings);
+  return converter.kind === "custom"
+    ? perform(checkCustom(value, converter, settings))
+    : checkValue(value, converter, settings);
 }

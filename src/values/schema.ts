@@ -1,8 +1,8 @@
 // A Standard Schema as a converter.
 
 import type { Converter } from "../model/declared/command.js";
-import type { Schema, SchemaIssue, SchemaResult } from "../model/value-types.js";
-import { andThen, isPromise } from "./async.js";
+import type { Schema, SchemaIssue } from "../model/value-types.js";
+import { isPromise, perform, type Steps, settled } from "./async.js";
 import { sameValue } from "./convert.js";
 import { truthOf } from "./converters.js";
 import { parseNumber } from "./parsers/numbers.js";
@@ -30,30 +30,25 @@ function issueText({ message, path = [] }: SchemaIssue): string {
 }
 
 /** Offers each value in turn. If all are refused, the reason is that of the first that was of the right kind. */
-function offer(
-  schema: Schema,
-  values: readonly unknown[],
-  refusals: readonly (readonly SchemaIssue[])[] = [],
-): unknown {
-  if (refusals.length === values.length) {
-    const issues = refusals.find((some) => !some.some(isWrongKind)) ?? refusals[0] ?? [];
-    throw new Error(issues.map(issueText).join("; "));
-  }
-  const offered = values[refusals.length];
-  return andThen(schema["~standard"].validate(offered), (result) => {
-    if (result.issues) return offer(schema, values, [...refusals, result.issues]);
+function* offer(schema: Schema, values: readonly unknown[]): Steps<unknown> {
+  const refusals: (readonly SchemaIssue[])[] = [];
+  for (const offered of values) {
+    const result = yield* settled(schema["~standard"].validate(offered));
     // A schema that coerces to a boolean makes true of any text, even of "false".
-    const isMisread = result.value === true && typeof offered === "string" && truthOf(offered) === false;
-    return isMisread ? offer(schema, [false]) : result.value;
-  });
+    const isMisread =
+      !result.issues && result.value === true && typeof offered === "string" && truthOf(offered) === false;
+    if (!result.issues) return isMisread ? yield* offer(schema, [false]) : result.value;
+    refusals.push(result.issues);
+  }
+  const issues = refusals.find((some) => !some.some(isWrongKind)) ?? refusals[0] ?? [];
+  throw new Error(issues.map(issueText).join("; "));
 }
 
 /** What the schema makes of a value; `undefined` if it refuses it, or throws. */
-function outputFor(schema: Schema, value: unknown): unknown {
-  const output = (result: SchemaResult) => (result.issues ? undefined : result.value);
+function* outputFor(schema: Schema, value: unknown): Steps<unknown> {
   try {
-    const result = schema["~standard"].validate(value);
-    return isPromise(result) ? result.then(output, () => undefined) : output(result);
+    const result = yield* settled(schema["~standard"].validate(value));
+    return result.issues ? undefined : result.value;
   } catch {
     return undefined;
   }
@@ -69,21 +64,16 @@ function statesDefault(schema: Schema): boolean {
 }
 
 /** The schema's default. What it merely coerces from nothing, such as "undefined" or false, is none. */
-function defaultOf(schema: Schema): unknown {
-  const unlessCoerced = (value: unknown, fromText: unknown, fromNull: unknown) => {
-    const isCoerced =
-      value === false
-        ? fromNull === false
-        : sameValue(value, fromText) && !sameValue(value, fromNull) && fromNull !== false;
-    const isInvalid = Number.isNaN(value instanceof Date ? value.getTime() : value);
-    return isInvalid || (isCoerced && !statesDefault(schema)) ? undefined : value;
-  };
-  return andThen(outputFor(schema, undefined), (value) => {
-    if (value === undefined) return undefined;
-    return andThen(outputFor(schema, "undefined"), (fromText) =>
-      andThen(outputFor(schema, null), (fromNull) => unlessCoerced(value, fromText, fromNull)),
-    );
-  });
+function* defaultOf(schema: Schema): Steps<unknown> {
+  const value = yield* outputFor(schema, undefined);
+  if (value === undefined || Number.isNaN(value instanceof Date ? value.getTime() : value)) return undefined;
+  const fromText = yield* outputFor(schema, "undefined");
+  const fromNull = yield* outputFor(schema, null);
+  const isCoerced =
+    value === false
+      ? fromNull === false
+      : sameValue(value, fromText) && !sameValue(value, fromNull) && fromNull !== false;
+  return isCoerced && !statesDefault(schema) ? undefined : value;
 }
 
 /** A text is offered as itself, then as what it spells. A structured file's number or boolean is offered first. */
@@ -93,9 +83,11 @@ export function schemaConverter(schema: Schema): Converter {
     kind: "custom",
     parse(text, { isLiteral }) {
       const spelled = spelledBy(text);
-      return offer(schema, isLiteral ? [...spelled.slice(0, 1), text, ...spelled.slice(1)] : [text, ...spelled]);
+      return perform(
+        offer(schema, isLiteral ? [...spelled.slice(0, 1), text, ...spelled.slice(1)] : [text, ...spelled]),
+      );
     },
-    defaultValue: () => defaultOf(schema),
+    defaultValue: () => perform(defaultOf(schema)),
   };
 }
 

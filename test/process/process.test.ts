@@ -91,7 +91,11 @@ test("behind npm's Windows shim, the script's name is neither the program's nor 
 
 /** Starts t.mjs, sends each signal once it has printed another line, and gives its output and end. */
 async function signalled(cwd, signals, args = [], env = {}) {
-  const child = spawn(process.execPath, ["t.mjs", ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const child = spawn(process.execPath, ["t.mjs", ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+    detached: true,
+  });
   let output = "";
   child.stdout.on("data", (text) => {
     output += text;
@@ -105,9 +109,9 @@ describe("signals", () => {
   const WAITING = 'const { signal } = this.cli; console.log("ready"); try { await sleep(60_000, 0, { signal }); }';
 
   test.each([
-    ["SIGINT", 130],
+    ["SIGINT", "SIGINT"],
     ["SIGTERM", 143],
-  ])("%s aborts the run, which tidies up and ends with %i", async (signal, code) => {
+  ])("%s aborts the run, which tidies up and ends with %s", async (signal, code) => {
     expect(await signalled(tool(`async run() { ${WAITING} finally { console.log("tidied"); } }`), [signal])).toEqual([
       "ready\ntidied\n",
       code,
@@ -117,6 +121,22 @@ describe("signals", () => {
   test("a second ends the process, even a busy one", async () => {
     const cwd = tool(`async run() { ${WAITING} finally { console.log("stuck"); for (;;); } }`);
     expect(await signalled(cwd, ["SIGINT", "SIGINT"])).toEqual(["ready\nstuck\n", "SIGINT"]);
+  });
+
+  test("feed resolves to 130 first, and another exit code that is then set stands", async () => {
+    const run = `async run() { ${WAITING} finally {} }`;
+    const printed = tool(run, 'console.log(await new T().feed()); process.on("exit", () => console.log("exit"));');
+    expect(await signalled(printed, ["SIGINT"])).toEqual(["ready\n130\nexit\n", "SIGINT"]);
+    const changed = tool(run, "await new T().feed(); process.exitCode = 7;");
+    expect(await signalled(changed, ["SIGINT"])).toEqual(["ready\n", 7]);
+  });
+
+  test("a loop that never awaits hears nothing, and one that awaits now and then stops", async () => {
+    const loop = (step) =>
+      tool(`async run() { const { signal } = this.cli; console.log("ready"); process.kill(process.pid, "SIGINT");
+        for (let turn = 0; turn < 1e5 && !signal.aborted; turn++) ${step}; console.log(signal.aborted); }`);
+    expect((await signalled(loop(""), []))[0]).toBe("ready\nfalse\n");
+    expect((await signalled(loop("await new Promise(setImmediate)"), []))[0]).toBe("ready\ntrue\n");
   });
 
   test("a run that never reads cli.signal dies as any program does", async () => {
@@ -130,7 +150,7 @@ describe("signals", () => {
 describe("external commands", () => {
   const PROGRAMS = {
     "bin/tool-echo": '#!/bin/sh\nprintf "[%s]" "$@"; cat; exit 3\n',
-    "bin/tool-wait": "#!/bin/sh\ntrap 'echo caught; exit 9' TERM; echo ready; while :; do sleep 0.05; done\n",
+    "bin/tool-wait": "#!/bin/sh\ntrap 'echo caught; exit 9' TERM INT; echo ready; while :; do sleep 0.05; done\n",
     "tool-local": "#!/bin/sh\n",
   };
   const executable = (cwd) => {
@@ -163,10 +183,10 @@ describe("external commands", () => {
     expect([143, 9]).toContain((await feed(Tool, "wait", world)).code);
   });
 
-  test("are passed the signals", async () => {
+  test.each(["SIGTERM", "SIGINT"])("are passed a %s", async (signal) => {
     const { cwd, env } = executable(
       tool("", 'const t = new T(); t.cli.command({ name: "tool", external: true }); await t.feed();', PROGRAMS),
     );
-    expect(await signalled(cwd, ["SIGTERM"], ["wait"], env)).toEqual(["ready\ncaught\n", 9]);
+    expect(await signalled(cwd, [signal], ["wait"], env)).toEqual(["ready\ncaught\n", 9]);
   });
 });

@@ -4,12 +4,15 @@ import { folder, lacks } from "../support.js";
 import { fixture, node } from "./run.js";
 import { terminal } from "./terminal.js";
 
-/** Runs the tool, then prints its exit code and whether the terminal echoes. */
+/** Runs the tool, then even after a Ctrl-C prints its exit code and whether the terminal echoes. */
 const start = (env = {}) =>
-  terminal(`"${process.execPath}" "${fixture("asking.mjs")}"; echo "code $?"; stty -a | grep -ow -- '-\\?echo'`, {
-    cwd: folder(),
-    env: { PATH: process.env.PATH, ...env },
-  });
+  terminal(
+    `trap : INT; "${process.execPath}" "${fixture("asking.mjs")}"; echo "code $?"; stty -a | grep -ow -- '-\\?echo'`,
+    {
+      cwd: folder(),
+      env: { PATH: process.env.PATH, ...env },
+    },
+  );
 
 describe.skipIf(lacks("script"))("on a terminal", () => {
   test("an answer can be edited, a secret is hidden, and a refused one is asked again", async () => {
@@ -45,11 +48,11 @@ describe.skipIf(lacks("script"))("on a terminal", () => {
     await shows(/code 130\s+echo/);
   });
 
-  test("at the end of input, the values are missing as usual", async () => {
+  test("Ctrl-D cancels, as Ctrl-C does", async () => {
     const { press, shows } = start();
     await shows(/Name: /);
     press("\x04");
-    await shows(/--name is required.*--password is required.*code 2\s+echo/s);
+    await shows(/code 130\s+echo/);
   });
 
   test("under CI nobody is asked", () => start({ CI: "true" }).shows(/^asking: --name is required.*code 2/s));

@@ -46,8 +46,8 @@ test("at Ctrl-C it removes its lock, and leaves the store as it was", async () =
   await vi.waitFor(() => expect(existsSync(join(cwd, "store.json.lock"))).toBe(true), { timeout: 20_000 });
   child.kill("SIGINT");
   expect([
-    (await once(child, "close"))[0],
+    (await once(child, "close"))[1],
     existsSync(join(cwd, "store.json.lock")),
     existsSync(join(cwd, "store.json")),
-  ]).toEqual([130, false, false]);
+  ]).toEqual(["SIGINT", false, false]);
 });

@@ -29,21 +29,26 @@ export function orderPromoted(model: Model, config: Input | undefined, problems:
  * Makes `leading` the required positionals that no line could fill otherwise: every subcommand is a class, which takes
  * the words after its name, and the command has no `run`.
  */
-export function inferLeading(model: Model, instance: object): void {
-  const targets = model.subcommands.map(({ target }) => target(instance));
+export function inferLeading(
+  model: Model,
+  instance: object,
+  targets = model.subcommands.map(({ target }) => target(instance)),
+): void {
+  model.mayLead = false;
   if (!(NOT_OVERRIDDEN in (instance as Env).run) || targets.some((target) => targetKind(target) === "handler")) return;
-  // A subcommand that inherits the same positional fills it, and a lazy one might.
+  // A subcommand that inherits the same positional fills it.
   const isFilledBelow = ({ isOwn, lineage }: Field) =>
     !isOwn &&
-    targets.some(
-      (target) =>
-        targetKind(target) === "lazy" ||
-        recordsOfTarget(target).members.some(({ declarations }) => declarations[0] === lineage[0]),
+    targets.some((target) =>
+      recordsOfTarget(target).members.some(({ declarations }) => declarations[0] === lineage[0]),
     );
-  for (const input of model.positionals.filter(({ field }) => field.required && !isFilledBelow(field))) {
-    if (input.field.shape === "single" && !input.settings.last)
-      model.leading.push(...model.positionals.splice(model.positionals.indexOf(input), 1));
-  }
+  const isCandidate = ({ field, settings }: Input) =>
+    field.required && field.shape === "single" && !settings.last && !isFilledBelow(field);
+  const candidates = model.positionals.filter(isCandidate);
+  model.mayLead =
+    candidates.some(({ field }) => !field.isOwn) && targets.some((target) => targetKind(target) === "lazy");
+  for (const input of model.mayLead ? [] : candidates)
+    model.leading.push(...model.positionals.splice(model.positionals.indexOf(input), 1));
 }
 
 /** Checks that the words can be shared out in only one way. */

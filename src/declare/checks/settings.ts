@@ -37,14 +37,11 @@ function isCount(value: unknown): value is number {
 }
 
 function isPlace(value: unknown): boolean {
+  const { upward, ...others } = Object(value);
+  const names = [[upward ?? []].flat(), Object.values(others)].flat();
+  const isSound = names.every((text) => isText(text) && text !== "") && upward?.length !== 0;
   return (
-    isText(value) ||
-    (isRecordOf(value, (text) => isText(text) && text !== "") &&
-      ["upward", "key,upward", "user"].includes(
-        Object.keys(value as object)
-          .sort()
-          .join(),
-      ))
+    isText(value) || (isSound && ["upward", "key,upward", "user"].includes(Object.keys(Object(value)).sort().join()))
   );
 }
 
@@ -79,6 +76,8 @@ const TESTS = {
   "a list of lines or [line, explanation] pairs": (value) =>
     isListOf(value, (item) => isText(item) || (Array.isArray(item) && isText(item[0]) && isDescription(item[1]))),
   "a list of objects such as { exactlyOne: [fields] }": (value) => isListOf(value, isRecord),
+  "a list of { name, read }": (value) =>
+    isListOf(value, (item) => isText(Object(item).name) && Object(item).name !== "" && isFunction(Object(item).read)),
   "specs or settings by name": (value) => isRecordOf(value, (item) => isText(item) || isRecord(item)),
   "texts by language and name": (value) => isRecordOf(value, (texts) => isRecordOf(texts, isText)),
 } satisfies Record<string, (value: unknown) => boolean>;
@@ -137,7 +136,12 @@ const TABLES: Readonly<Record<DecoratorName, readonly Table[]>> = {
   Option: [VALUE, HELP, NARGS, WORDS, ALIASES, OPTION],
   Positional: [VALUE, HELP, NARGS, WORDS, PLACES],
   Env: [VALUE, HELP],
-  SubCommand: [HELP, NARGS, ALIASES, { default: "true or false", parameters: "specs or settings by name" }],
+  SubCommand: [
+    HELP,
+    NARGS,
+    ALIASES,
+    { default: "true or false", standalone: "true or false", parameters: "specs or settings by name" },
+  ],
   Group: [{ heading: "a text, or texts by language" }],
   Command: [],
 };
@@ -159,6 +163,7 @@ const COMMAND: Table = {
   create: "a function",
   clusters: [true, false, "letters"],
   config: "an object",
+  sources: "a list of { name, read }",
   precedence: ["env", "config"],
   builtins: "an object",
   order: ["mixed", "options-first"],

@@ -48,23 +48,18 @@ function draftOf(declaration: Declaration, member: Member, reject: Reject): Draf
   if (decorator === "Positional" && (spec.names.length > 0 || spec.position))
     reject("needs", `'${text}'`, "an option, and this is a positional. Move it into an object as the last parameter");
   const own = spec.placeholders.length > 0 ? { ...settingsInSpec(spec), ...checked } : checked;
+  if (own.env && /[\s=\0]|^\$/.test(own.env)) reject("badName", own.env);
+  if (own.env) spec.variables.push(own.env);
   const description = own.description ?? declaration.description;
   return { decorator, text, spec, description, own, settings: own, stacked: false };
-}
-
-/** The setting `env: "NAME"` is `@Env("NAME")`. */
-function withVariable(draft: Draft, reject: Reject): Draft[] {
-  const { env } = draft.own;
-  if (!env) return [draft];
-  const spec = parseSpec(undefined, reject);
-  return [draft, { decorator: "Env", text: env, spec, description: undefined, own: {}, settings: {}, stacked: false }];
 }
 
 /** Folds a positional into the first option of the same field, which makes that a promoted option. */
 function promote(drafts: readonly Draft[], positional: Draft, option: Draft): Draft[] {
   const { nargs, ...rest } = positional.own;
   const own = { ...rest, nargs: nargs === "?" ? undefined : nargs, ...option.own };
-  const promoted = { ...option, own, description: option.description ?? positional.description, stacked: true };
+  const spec = { ...option.spec, variables: [...option.spec.variables, ...positional.spec.variables] };
+  const promoted = { ...option, spec, own, description: option.description ?? positional.description, stacked: true };
   return drafts.filter((draft) => draft !== positional).map((draft) => (draft === option ? promoted : draft));
 }
 
@@ -128,9 +123,7 @@ export function annotationOf({ declarations }: Member): Annotation | undefined {
 
 /** A member's declarations, ready to become inputs. There is at least one. */
 export function draftsOf(member: Member, reject: Reject): readonly [Draft, ...Draft[]] {
-  const written = member.declarations.flatMap((declaration) =>
-    withVariable(draftOf(declaration, member, reject), reject),
-  );
+  const written = member.declarations.map((declaration) => draftOf(declaration, member, reject));
   const merged = written.length > 1 ? mergeStacked(written, reject) : written;
   const annotation = annotationOf(member);
   return (annotation ? merged.map((draft) => annotated(draft, merged, annotation)) : merged) as [Draft];

@@ -1,6 +1,6 @@
 // Turns a member and its declarations into a field.
 
-import type { Access, Field } from "../../model/declared/command.js";
+import type { Access, Field, Input } from "../../model/declared/command.js";
 import { isOneBoolean, mainInput, mayBe } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
@@ -89,12 +89,17 @@ function unsetValue(declared: DeclaredMember, type: FieldType): unknown {
   return annotationOf(member)?.required && isFlag(declared, type) ? false : undefined;
 }
 
-/** Whether the variable stands for the field's `--no-x`, as `NO_COLOR` does. */
-function standsForNegation(name: string, field: Field, initial: unknown): boolean {
-  const negatives = field.inputs
-    .filter(({ negates, opposite }) => negates || opposite)
-    .map(({ label }) => upperSnake(bareName(label)));
-  if (negatives.some((negative) => `_${name}`.endsWith(`_${negative}`))) return true;
+/**
+ * Whether the variable stands for the field's `--no-x`, as `NO_COLOR` does. One of `--no-color` itself does too, unless it
+ * is named after what that turns off, as `APP_COLOR` is.
+ */
+function standsForNegation(name: string, input: Input, initial: unknown): boolean {
+  const { field } = input;
+  const endsIn = (key: string) => `_${name}`.endsWith(`_${upperSnake(key)}`);
+  if (input.mode === "constant") return false;
+  if (field.inputs.some(({ negates, opposite, label }) => (negates || opposite) && endsIn(bareName(label))))
+    return true;
+  if (input.negates) return !endsIn(input.key);
   const isBoolean = mayBe(false, mainInput(field).converters, field);
   return name === "NO_COLOR" && isBoolean && (initial === true || /^(use)?colou?rs?$/i.test(field.key));
 }
@@ -106,12 +111,12 @@ function addVariables(field: Field, { member, drafts, scope }: DeclaredMember, i
       field.variables.push({
         name,
         prefixed: false,
-        inverts: input.negates || (input.mode !== "constant" && standsForNegation(name, field, initial)),
+        inverts: standsForNegation(name, input, initial),
         isAlias: false,
         input,
       });
     if (input.kind !== "variable") return;
-    const inverts = !!text?.includes("NO_") && standsForNegation(text, field, initial);
+    const inverts = !!text?.includes("NO_") && standsForNegation(text, input, initial);
     field.variables.push({ name: input.label, prefixed: !text, inverts, isAlias: false, input });
     const former = text ? undefined : formerName(member.name);
     if (former)

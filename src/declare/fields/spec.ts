@@ -63,10 +63,10 @@ export function parseSpec(text: string | undefined, reject: Reject): Spec {
   if (!text) return spec;
   const rest = text.includes("[") ? cutDefault(text, spec, reject) : text;
   const hasCommas = rest.includes(",") || rest.includes("|");
-  for (const word of (hasCommas ? rest.replace(/[,|]\s*(?=-)/g, " ") : rest).split(/\s+/)) {
+  for (const word of (hasCommas ? rest.replace(/[,|]\s*(?=-)/g, " ") : rest).match(/<[^<>]*>(?!\S)|\S+/g) ?? []) {
     const match = NAME.exec(word);
     const name = match?.[1];
-    if (name && !(name.length > 2 && name.endsWith("?"))) {
+    if (name && !(name.length > 2 && name.endsWith("?")) && !name.includes("/-")) {
       const marks = match[2] ?? "";
       spec.names.push(name);
       spec.takesValue ||= marks !== "";

@@ -6,7 +6,7 @@ import type { Input } from "../../model/declared/command.js";
 import { takesSeveral } from "../../model/declared/queries.js";
 import { MAX_WORDS } from "../../model/limits.js";
 import { type Context, type Diagnostic, report } from "../../model/run/diagnostics.js";
-import { type Entry, type EntryExtra, fileSource, type Location, type Source } from "../../model/run/layer.js";
+import { type Entry, type EntryExtra, type Location, SECTION_RANKS, type Source } from "../../model/run/layer.js";
 import { RESET } from "../../scan/option-reader.js";
 import type { OptionMatch } from "../../scan/scope.js";
 import { truthOf } from "../../values/converters.js";
@@ -24,9 +24,6 @@ export interface FileTotals {
   values: number;
 }
 
-/** Ranks left free above each file's, so that a subcommand's section beats the keys at the top. */
-const DEPTHS = 100;
-
 /** A section name past this length can match nothing, and would make each key under it costly. */
 const MAX_PREFIX = 200;
 
@@ -42,38 +39,30 @@ const isText = ({ mode, converters, field }: Input): boolean =>
 /** Turns the keys and values of one config file into entries. */
 export class FileLayer {
   readonly #sources: Source[] = [];
-  readonly #place: { readonly index: number; readonly folder: string | undefined };
-  readonly #totals: FileTotals;
-  readonly file: string;
 
   constructor(
     readonly context: Context,
     readonly keys: Keys,
-    place: { file: string; index: number; folder: string | undefined },
-    totals: FileTotals,
-  ) {
-    this.file = place.file;
-    this.#place = place;
-    this.#totals = totals;
-  }
+    readonly source: Source,
+    readonly totals: FileTotals,
+  ) {}
 
   /** A line of the file, in the section of the subcommand at that depth. */
   location(line: number, depth = 0): Location {
-    const { index, folder } = this.#place;
-    this.#sources[depth] ??= fileSource(this.file, 1 + index * DEPTHS + Math.min(depth, DEPTHS - 1), folder);
+    this.#sources[depth] ??= { ...this.source, rank: this.source.rank + Math.min(depth, SECTION_RANKS - 1) };
     return { source: this.#sources[depth], line };
   }
 
   /** Counts values toward the limits, and ends the reading at one. */
   count(values: number, line: number): void {
-    this.#totals.values += values;
-    if (this.#totals.values > MAX_WORDS) throw tooManyWords(line);
+    this.totals.values += values;
+    if (this.totals.values > MAX_WORDS) throw tooManyWords(line);
     if (this.context.collector.isFull) throw ENOUGH_PROBLEMS;
   }
 
   addEntry(entry: Entry): void {
     this.count(entry.values.length || 1, entry.line);
-    this.#totals.entries.push(entry);
+    this.totals.entries.push(entry);
   }
 
   /** Records the values of a declared option, or of an undeclared one, which has only a name. */
@@ -89,7 +78,7 @@ export class FileLayer {
 
   addPositional(word: string, line: number): void {
     this.count(1, line);
-    this.#totals.positionals.push({ source: this.location(line).source, line, word });
+    this.totals.positionals.push({ source: this.location(line).source, line, word });
   }
 
   /** Reports what is wrong with the value of an option's key. */

@@ -1,6 +1,7 @@
 // Which format a config file's name stands for.
+import type { Context } from "../../model/run/diagnostics.js";
 import type { Route } from "../../model/run/route.js";
-import { BadFile } from "../text-file.js";
+import { BadFile, readTextFile } from "../text-file.js";
 import { parseJsonTree } from "./json.js";
 import { parsePlugged } from "./plugged.js";
 import { type Node, NULL } from "./tree.js";
@@ -9,7 +10,7 @@ import { type Node, NULL } from "./tree.js";
 const NEED_PARSER = [".toml", ".yaml", ".yml", ".json5"];
 
 /** The file as a tree, if its format is JSON or has a parser. `undefined` for the formats that go line by line. */
-export function parseStructured(file: string, text: string, route: Route): Node | undefined {
+function parseStructured(file: string, text: string, route: Route): Node | undefined {
   const name = file.toLowerCase();
   const formats = Object.entries(route.leaf.settings.config?.formats ?? {});
   const [plugged] = formats.filter(([end]) => name.endsWith(end.toLowerCase())).sort(([a], [b]) => b.length - a.length);
@@ -19,6 +20,22 @@ export function parseStructured(file: string, text: string, route: Route): Node 
   if (/\.[cm]?[jt]sx?$/.test(name)) throw new BadFile("config-invalid", "scriptAsConfig");
   if (!/\.jsonc?$/.test(name)) return undefined;
   return text.trim() === "" ? NULL : parseJsonTree(text);
+}
+
+/** A config file's text, and its tree if its format has one. */
+export interface LoadedFile extends ReturnType<typeof readTextFile> {
+  readonly tree: Node | undefined;
+}
+
+const loaded = new WeakMap<Context, Map<string, LoadedFile>>();
+
+/** Reads and parses a file once in a run, although discovery may look into it first. */
+export function loadConfigFile(file: string, context: Context): LoadedFile {
+  const files = loaded.get(context) ?? new Map<string, LoadedFile>();
+  const { text, folder } = files.get(file) ?? readTextFile(file, context.host);
+  const result = files.get(file) ?? { text, folder, tree: parseStructured(file, text, context.route) };
+  loaded.set(context, files.set(file, result));
+  return result;
 }
 
 /** Whether it is named like `.env`, `.env.local` or `prod.env`. */

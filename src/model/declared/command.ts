@@ -209,7 +209,7 @@ export interface Rule {
   readonly pairwise: boolean;
 }
 
-/** The plain, checked description of one command. Nothing in it changes during a run. */
+/** The plain, checked description of one command. Only `mayLead` is settled later, and once. */
 export interface Model {
   /** The class's name, for a `DefinitionError`. */
   readonly where: string;
@@ -227,6 +227,8 @@ export interface Model {
   readonly positionals: Input[];
   /** The positionals that come before a subcommand's name. */
   readonly leading: Input[];
+  /** Set until it is known whether a lazy subcommand inherits a positional that would otherwise be leading. */
+  mayLead: boolean;
   /** The positional that gets the words after `--`. */
   afterDashes: Input | undefined;
   /** The option that `-5` sets. */

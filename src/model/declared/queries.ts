@@ -6,16 +6,14 @@ export function mainInput(field: Field): Input {
   return field.inputs.find((input) => input.kind !== "variable") ?? (field.inputs[0] as Input);
 }
 
-/** Whether two fields are one declaration, as in a parent and a subcommand with a common base class. */
-export function isSameField(a: Field, b: Field): boolean {
-  return (
-    a === b || (a.lineage.length === b.lineage.length && a.lineage.every((part, index) => part === b.lineage[index]))
-  );
-}
-
 /** Whether the input takes words that a shell would split, rather than one. */
 export function takesSeveral(input: Input): boolean {
   return input.most > 1;
+}
+
+/** Whether positional words go to it. */
+export function takesWords({ kind, position }: Input): boolean {
+  return kind === "positional" || position > 0;
 }
 
 /** The names and aliases of an option. */

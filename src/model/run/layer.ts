@@ -2,7 +2,7 @@
 
 import type { Input } from "../declared/command.js";
 import type { Origin } from "../errors.js";
-import type { Level } from "./route.js";
+import { type Level, type Route, slotIn, slotOf } from "./route.js";
 
 /** Somewhere that values come from. Other code reads these facts, and never asks which kind of source it is. */
 export interface Source {
@@ -11,8 +11,8 @@ export interface Source {
   readonly origin: Origin;
   /** The folder that its relative paths start from, if not the host's. */
   readonly folder?: string | undefined;
-  /** The file and the variable to name in a message. */
-  readonly file?: string | undefined;
+  /** What a message calls it: a file's path, or the name of a source of the author's. Then the variable, if it is one. */
+  readonly label?: string | undefined;
   readonly variable?: string | undefined;
   /** How one text stands for a list: it is one item, or its items stand between commas. */
   readonly lists: "items" | "commas";
@@ -26,9 +26,16 @@ export interface Source {
 
 /**
  * The ranks of the sources, which are whole numbers. Config files rank from 1 up, so that variables can stand above
- * or below them all, and env files rank down from the variables.
+ * or below them all, and env files rank down from the variables. The author's sources rank up from `custom`.
  */
-export const RANK = { argv: 2e9, variablesAboveFiles: 1e9, variablesBelowFiles: 0, prompt: -1e9, specDefault: -2e9 };
+export const RANK = {
+  argv: 2e9,
+  variablesAboveFiles: 1e9,
+  variablesBelowFiles: 0,
+  custom: -1e8,
+  prompt: -1e9,
+  specDefault: -2e9,
+};
 
 /** The command line. */
 export const ARGV: Source = {
@@ -56,7 +63,7 @@ export function fileSource(file: string, rank = 0, folder?: string): Source {
     rank,
     origin: { source: "config", file },
     folder,
-    file,
+    label: file,
     lists: "items",
     isTyped: false,
     isWritten: true,
@@ -64,13 +71,21 @@ export function fileSource(file: string, rank = 0, folder?: string): Source {
   };
 }
 
+/** A source of the author's. It is read as a file is. */
+export function customSource(name: string, rank: number): Source {
+  return { ...fileSource(name, rank), origin: { source: "custom", name } };
+}
+
+/** Ranks left free above each file's, so that a subcommand's section beats the keys at the top. */
+export const SECTION_RANKS = 100;
+
 /** A variable, from the environment or from an env file. */
 export function variableSource(name: string, rank: number, file?: string, folder?: string): Source {
   return {
     rank,
     origin: file === undefined ? { source: "env", name } : { source: "env", name, file },
     folder,
-    file,
+    label: file,
     variable: name,
     lists: "commas",
     isTyped: false,
@@ -116,8 +131,10 @@ export interface EntryExtra {
   readonly mapKey?: string | undefined;
   /** Set for `--no-x` on what is no flag: it takes back all before and below it. */
   readonly resets?: boolean;
-  /** The value that another field's `implies` gave, in place of words, and the name under which that was given. */
-  readonly implied?: { readonly value: unknown; readonly by: string };
+  /** The value that `implies` gave, in place of words, and the entry that set it off. */
+  readonly implied?: { readonly value: unknown; readonly cause: FieldEntry };
+  /** Set while its words are in a file that has not been read. It is read only if it wins. */
+  readonly read?: () => FieldEntry[];
 }
 
 /** An entry that belongs to a declared field. */
@@ -134,6 +151,17 @@ export function isFieldEntry(entry: Entry): entry is FieldEntry {
   return entry.level !== undefined;
 }
 
+/** The slot of the field that an entry gives. */
+export function slotOfEntry({ level, input }: Entry): number | undefined {
+  return level && input && slotOf(level, input.field);
+}
+
+/** Whether one of the entries gives the field of an input, which may be a built-in option. */
+export function isGivenIn(entries: Layer, route: Route, { field, builtin }: Input): boolean {
+  const slot = slotIn(route, field);
+  return entries.some((entry) => (builtin ? entry.input?.builtin === builtin : slotOfEntry(entry) === slot));
+}
+
 /** A location as users of the package see it. */
 export function originOf({ source: { origin }, line }: Location): Origin {
   return (line ? { ...origin, line } : { ...origin }) as Origin;
@@ -147,6 +175,6 @@ export function locationOf(entry: Entry, index: number): Location {
 
 /** The name under which the user gave an entry. */
 export function givenName({ input, name, source, extra }: FieldEntry): string {
-  if (extra?.implied) return extra.implied.by;
+  if (extra?.implied) return givenName(extra.implied.cause);
   return source.isTyped ? input.label : (source.variable ?? (name || input.label));
 }

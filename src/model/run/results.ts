@@ -4,7 +4,7 @@ import type { Field } from "../declared/command.js";
 import type { Host, Request } from "../env.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { Entry, FieldEntry, Layer } from "./layer.js";
-import { type Choice, type Level, type Route, slotOf } from "./route.js";
+import { type Level, type Route, slotOf } from "./route.js";
 
 /** A built-in option that answers in place of a run. */
 export interface Requested {
@@ -21,7 +21,7 @@ export interface IgnoredWord {
   readonly order: number;
 }
 
-/** The command line, as far as it has been scanned. */
+/** The command line, once it has been scanned. */
 export interface ParsedLine {
   /** The options, and the positionals that come before a subcommand's name. */
   readonly entries: Layer;
@@ -31,9 +31,6 @@ export interface ParsedLine {
   readonly ignored: readonly IgnoredWord[];
   readonly diagnostics: readonly Diagnostic[];
   readonly request: Requested | undefined;
-  /** The subcommand at which scanning stopped, and the words after its name. */
-  readonly choice: Choice | undefined;
-  readonly rest: readonly string[];
   /** The last option, if the line ended while it could take another word. */
   readonly open: Entry | undefined;
   /** Whether further words could be nothing but positionals. */
@@ -44,8 +41,6 @@ export interface ParsedLine {
   readonly hasSkippedWord: boolean;
   /** The first positional, if it could have named a subcommand but did not. */
   readonly unmatched: string | undefined;
-  /** The command that an option sent to its default subcommand, although a later word names another. */
-  readonly overruled: Level | undefined;
 }
 
 /** What all sources gave. */
@@ -86,7 +81,7 @@ export interface RunState {
   /** The command line, as it was given. */
   readonly words?: readonly string[];
   readonly line?: ParsedLine | undefined;
-  readonly gathered?: Gathered | undefined;
+  readonly gathered?: (Partial<Gathered> & Pick<Gathered, "layers">) | undefined;
   readonly resolved?: Resolved | undefined;
 }
 

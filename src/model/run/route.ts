@@ -17,6 +17,13 @@ export interface Level {
   readonly settings: CommandSettings;
   /** Absent for the root. */
   readonly choice: Choice | undefined;
+  readonly parent: Level | undefined;
+  /** How many commands stand above it. */
+  readonly depth: number;
+  /** The depth of the last one down to here that is not a default subcommand. */
+  readonly namedDepth: number;
+  /** Of those above it, the nearest of each other model, nearest first. A command that contains itself adds none. */
+  readonly outer: readonly Level[];
   /** The number of fields in the commands above it. */
   readonly offset: number;
   /** The slots of the fields that it shares with a command above, by `Field.index`. */
@@ -40,39 +47,72 @@ export interface HandlerChoice extends Choice, Arity {
 export interface Route {
   /** The root first. With a handler, the last is the handler's. */
   readonly levels: readonly Level[];
+  /** The level of what runs. */
+  readonly last: Level;
   /** The last of them that is a class. Its settings govern the run. */
   readonly leaf: Level;
   readonly handler: HandlerChoice | undefined;
 }
 
-/** The route to a command, from that of its parent if it has one. */
-export function routeTo(leaf: Level, above?: Route): Route {
+/** A level, from what its command has of its own. */
+export function levelUnder(
+  parent: Level | undefined,
+  own: Pick<Level, "instance" | "model" | "initials" | "settings" | "choice" | "shared">,
+): Level {
+  const depth = parent ? parent.depth + 1 : 0;
   return {
-    levels: above ? [...above.levels, leaf] : [leaf],
-    leaf,
-    handler: undefined,
+    instance: own.instance,
+    model: own.model,
+    initials: own.initials,
+    settings: own.settings,
+    choice: own.choice,
+    shared: own.shared,
+    parent,
+    depth,
+    namedDepth: parent && own.choice?.by === "default" ? parent.namedDepth : depth,
+    outer: parent ? inReach(parent).filter(({ model }) => model !== own.model) : [],
+    offset: parent ? parent.offset + parent.model.fields.length : 0,
   };
 }
 
+/** The levels whose declarations can be meant at this one, nearest first. */
+export function inReach(level: Level): Level[] {
+  return [level, ...level.outer];
+}
+
+/** Its levels are listed on demand, so that entering a subcommand takes no longer the deeper it is. */
+class LinkedRoute implements Route {
+  readonly leaf: Level;
+  #levels: Level[] | undefined;
+
+  constructor(
+    readonly last: Level,
+    readonly handler: HandlerChoice | undefined,
+  ) {
+    this.leaf = (handler && last.parent) ?? last;
+  }
+
+  get levels(): readonly Level[] {
+    if (this.#levels) return this.#levels;
+    this.#levels = [];
+    for (let level: Level | undefined = this.last; level; level = level.parent) this.#levels.push(level);
+    return this.#levels.reverse();
+  }
+}
+
+/** The route to a level, which is a handler's if there is one. */
+export function routeTo(last: Level, handler?: HandlerChoice): Route {
+  return new LinkedRoute(last, handler);
+}
+
 /** The route as far as one of its levels. */
-export function routeUpTo(route: Route, leaf: Level): Route {
-  const { levels, handler } = route;
-  if (handler && leaf === lastLevelOf(route)) return route;
-  return {
-    levels: levels.slice(0, levels.indexOf(leaf) + 1),
-    leaf,
-    handler: undefined,
-  };
+export function routeUpTo(route: Route, level: Level): Route {
+  return level === route.last ? route : routeTo(level);
 }
 
 /** The command that was fed. */
 export function rootOf(route: Route): Level {
   return route.levels[0] ?? route.leaf;
-}
-
-/** The level of what runs: the handler's, else the leaf. */
-export function lastLevelOf(route: Route): Level {
-  return route.levels.at(-1) ?? route.leaf;
 }
 
 /** The levels that have an instance of their own. */
@@ -88,6 +128,12 @@ export function deprecationOf({ choice, model }: Level): Settings["deprecated"] 
 /** Where a run keeps a field's value. A declaration that a parent and its subcommand both have has one slot. */
 export function slotOf(level: Level, field: Field): number {
   return level.shared?.get(field.index) ?? level.offset + field.index;
+}
+
+/** The slot of a field of any of the chosen commands. A built-in option has none. */
+export function slotIn({ last }: Route, field: Field | undefined): number | undefined {
+  const level = field && inReach(last).find(({ model }) => model.fields[field.index] === field);
+  return level && slotOf(level, field);
 }
 
 /** Whether a command above has the field too, and so answers for its value. */
@@ -135,12 +181,18 @@ export function afterDashesOf({ leaf, handler }: Route): Input | undefined {
 
 /** The level that one of those positionals belongs to. */
 export function levelOfPositional(route: Route, { field }: Input): Level {
-  return field.parameterOf ? lastLevelOf(route) : route.leaf;
+  return field.parameterOf ? route.last : route.leaf;
 }
 
-/** Whether a line with this route could fill the field. The words after a subcommand's name are that subcommand's. */
+/** Whether the field is a parent's beside a `standalone` subcommand, and so is never missing. */
+export function isWaived({ levels }: Route, level: Level, field: Field): boolean {
+  return slotOf(level, field) < (levels.findLast(({ choice }) => choice?.subcommand.settings.standalone)?.offset ?? 0);
+}
+
+/** Whether a run with this route needs or asks for the field. The words after a subcommand's name are that subcommand's. */
 export function isInPlay(route: Route, level: Level, field: Field): boolean {
   const input = mainInput(field);
+  if (isWaived(route, level, field)) return false;
   if (input.kind !== "positional" || level.model.leading.includes(input)) return true;
   return (
     level === levelOfPositional(route, input) &&

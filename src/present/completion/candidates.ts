@@ -6,6 +6,7 @@ import type { Input } from "../../model/declared/command.js";
 import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { Candidate } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
+import { isGivenIn } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
@@ -18,7 +19,7 @@ import {
 import { openLeading } from "../../scan/first-words.js";
 import { readWord } from "../../scan/option-word.js";
 import { isAdvertised, namesInReach, type OptionMatch, promotedIn, reachOf } from "../../scan/scope.js";
-import { andThen, type Soon } from "../../values/async.js";
+import { type Steps, settled } from "../../values/async.js";
 import type { Engine, PartialRun } from "../engine.js";
 import { choicesOfInput } from "../help/notes.js";
 import { summaryOf } from "../help/rows.js";
@@ -41,13 +42,13 @@ function pathsFor({ settings, converters, builtin, field }: Input, index: number
 }
 
 /** Offers for one value of an input. `lead` is the part of the word before the value, such as `--color=`. */
-function valueOffers(
+function* valueOffers(
   run: PartialRun,
   { input, level }: Pick<OptionMatch, "input" | "level">,
   index: number,
   lead: string,
   typed: string,
-): Soon<Offers> {
+): Steps<Offers> {
   if (!input) return NOTHING;
   const { complete, separator } = input.settings;
   const cut = separator && typed.includes(separator) ? typed.lastIndexOf(separator) + separator.length : 0;
@@ -64,9 +65,8 @@ function valueOffers(
   };
   if (typeof complete === "function") {
     // The function sees the fields as the line so far would bind them.
-    return andThen(run.bind(), () =>
-      andThen(complete(typed.slice(cut), (level ?? run.route.leaf).instance), (candidates) => offer(candidates)),
-    );
+    yield* run.bind();
+    return offer(yield* settled(complete(typed.slice(cut), (level ?? run.route.leaf).instance)));
   }
   const converter = converterAt(input.converters, index);
   const isSwitch = input.mode === "constant" || converter.kind === "boolean";
@@ -125,7 +125,7 @@ function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; i
   const [leading] = line.positionals.length === 0 ? openLeading(route, line.entries) : [];
   if (leading) return { ...leading, index: 0 };
   const promoted = promotedIn(route);
-  const byName = promoted.findIndex(({ field }) => line.entries.some(({ input }) => input?.field === field));
+  const byName = promoted.findIndex((input) => isGivenIn(line.entries, route, input));
   let index = line.positionals.length;
   for (const input of [...promoted.slice(0, byName < 0 ? undefined : byName), ...positionalsOf(route)]) {
     const room = input.position ? input.reach : input.most;
@@ -135,7 +135,7 @@ function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; i
   return undefined;
 }
 
-function offersFor(run: PartialRun, typed: string): Soon<Offers> {
+function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
   const {
     route: { handler },
     line: { open, optionsEnded, request },
@@ -144,14 +144,14 @@ function offersFor(run: PartialRun, typed: string): Soon<Offers> {
   if (handler?.external) return { ...NOTHING, paths: "file" };
   const looksLikeOption = typed[0] === "-" && !optionsEnded;
   if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption))
-    return valueOffers(run, open, open.values.length, "", typed);
+    return yield* valueOffers(run, open, open.values.length, "", typed);
   const last = optionsEnded ? undefined : readWord(reachOf(run.route), typed)?.at(-1);
   const names = optionsEnded ? [] : optionOffers(run, typed);
   const isPartOfName = !isLong(typed) && names.some(({ value }) => value.startsWith(typed));
   if (last?.input && last.attached !== undefined && !isPartOfName) {
     return last.negation
       ? NOTHING
-      : valueOffers(run, last, 0, typed.slice(0, typed.length - last.attached.length), last.attached);
+      : yield* valueOffers(run, last, 0, typed.slice(0, typed.length - last.attached.length), last.attached);
   }
   if (looksLikeOption) return { ...NOTHING, words: names };
 
@@ -159,15 +159,11 @@ function offersFor(run: PartialRun, typed: string): Soon<Offers> {
   const next = request?.name === "help" ? undefined : nextTaker(run);
   const handlerTakes = handler && handler.most > 0 && request?.name !== "help";
   const values = next
-    ? valueOffers(run, next, next.index, "", typed)
+    ? yield* valueOffers(run, next, next.index, "", typed)
     : { ...NOTHING, paths: handlerTakes ? ("file" as const) : undefined };
   // Files would bury the subcommands, so they are offered only once none of those fits.
   const hasCommand = commands.some(({ value }) => value.startsWith(typed));
-  return andThen(values, (offers) => ({
-    ...offers,
-    words: [...commands, ...names, ...offers.words],
-    paths: hasCommand ? undefined : offers.paths,
-  }));
+  return { ...values, words: [...commands, ...names, ...values.words], paths: hasCommand ? undefined : values.paths };
 }
 
 /** The words before the one being typed, as `rewrite` makes them. That one stays as it is, since the shell replaces it. */
@@ -178,11 +174,9 @@ function rewrittenBefore({ before, typed }: ShellQuestion, engine: Engine): read
 }
 
 /** The reply to `--completion __complete <shell> ...`. Neither `run` nor a callback is called. */
-export function replyToShell(words: readonly string[], engine: Engine): Soon<string> {
+export function* replyToShell(words: readonly string[], engine: Engine): Steps<string> {
   const question = readQuestion(words);
-  return andThen(engine.scan(rewrittenBefore(question, engine)), (run) =>
-    andThen(question.isRedirected ? { ...NOTHING, paths: "file" as const } : offersFor(run, question.typed), (offers) =>
-      replyText(question, { ...offers, words: [...offers.words, ...pathsInWord(question, offers, run.host)] }),
-    ),
-  );
+  const run = yield* engine.scan(rewrittenBefore(question, engine));
+  const offers = question.isRedirected ? { ...NOTHING, paths: "file" as const } : yield* offersFor(run, question.typed);
+  return replyText(question, { ...offers, words: [...offers.words, ...pathsInWord(question, offers, run.host)] });
 }

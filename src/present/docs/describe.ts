@@ -5,7 +5,7 @@ import type { CommandSettings, ConfigPlace } from "../../model/command-settings.
 import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
-import { choicesOf, deprecationOf, type Level, lastLevelOf } from "../../model/run/route.js";
+import { choicesOf, deprecationOf, type Level } from "../../model/run/route.js";
 import { unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import { choicesOfInput, defaultWords, initialOrSchemaDefault } from "../help/notes.js";
@@ -152,7 +152,9 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
   return {
     field: field.key,
     names:
-      kind === "option" ? input.names : [variables.find((variable) => variable.input === input)?.name ?? input.key],
+      kind === "option"
+        ? input.names
+        : [variables.find((variable) => variable.input === input && kind === "variable")?.name ?? input.key],
     aliases: settings.aliases ?? [],
     description: language.pick(input.description),
     kind: input.mode,
@@ -183,7 +185,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
 function describeCommand({ run, children }: CommandNode, locale: string | undefined): CommandDescription {
   const language = languageOf(run, locale);
   const page = pageOf(run, language);
-  const level = lastLevelOf(run.route);
+  const level = run.route.last;
   const { handler } = run.route;
   const { fields, rules } = level.model;
   const settings: CommandSettings = handler ? {} : level.settings;

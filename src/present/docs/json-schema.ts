@@ -4,7 +4,7 @@ import { commandPath } from "../../host/process.js";
 import type { Template } from "../../model/declared/annotation.js";
 import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
-import { type Choice, choicesOf, ignores, type Level, lastLevelOf } from "../../model/run/route.js";
+import { type Choice, choicesOf, ignores, type Level } from "../../model/run/route.js";
 import { namesInReach, reachOf } from "../../scan/scope.js";
 import { choiceText } from "../../values/convert.js";
 import { choicesOfInput } from "../help/notes.js";
@@ -185,7 +185,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
     if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
     const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
-    const isUsual = name === input.label && level === lastLevelOf(run.route) && !input.settings.hidden;
+    const isUsual = name === input.label && level === run.route.last && !input.settings.hidden;
     const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.specDefault === undefined;
     const notes = {
       description: pick(input.description) || undefined,

@@ -101,7 +101,10 @@ export function fileRows(run: RunState, { say }: Language): Row[] {
   const placeRow = (place: ConfigPlace) => {
     if (typeof place === "string") return row(place, say("configFile"));
     if ("user" in place) return row(`~/.config/${programName(run)}/${place.user}`, say("userFile"));
-    return row(place.upward, place.key === undefined ? say("upwardFile") : say("upwardKey", { key: place.key }));
+    return row(
+      [place.upward].flat().join(", "),
+      place.key === undefined ? say("upwardFile") : say("upwardKey", { key: place.key }),
+    );
   };
   return [
     ...discoveryPlaces(run).map(placeRow),

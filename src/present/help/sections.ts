@@ -9,7 +9,6 @@ import {
   afterDashesOf,
   isShared,
   type Level,
-  lastLevelOf,
   levelOfPositional,
   positionalsOf,
   type Route,
@@ -45,7 +44,7 @@ class Sections {
 
   /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
   isOwn(level: Level): boolean {
-    return level === lastLevelOf(this.run.route);
+    return level === this.run.route.last;
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
@@ -101,7 +100,7 @@ function addDefaultCommand(sections: Sections, route: Route): void {
   const { language } = sections;
   const run = { ...sections.run, route };
   const command = commandPath(run).join(" ");
-  const level = lastLevelOf(route);
+  const level = route.last;
   for (const { input } of argumentsOn(route).filter((one) => one.level === level)) {
     sections.add(language.say("defaultCommandArguments", { command }), inputRow(run, level, input, language), {
       inherited: true,

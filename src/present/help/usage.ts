@@ -5,7 +5,7 @@ import { commandPath } from "../../host/process.js";
 import type { Input } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
-import { afterDashesOf, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
+import { afterDashesOf, isWaived, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
 import { builtinsIn, promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { isShown, optionsOf, positionalTerm, valueTerm } from "./terms.js";
@@ -14,14 +14,16 @@ import { isShown, optionsOf, positionalTerm, valueTerm } from "./terms.js";
 function neededOptions(run: RunState, language: Language): string[] {
   const term = (input: Input) => input.label + valueTerm(run, input, language);
   const required = run.route.levels
-    .flatMap((level) => optionsOf(run, level))
+    .flatMap((level) => optionsOf(run, level).filter(({ field }) => !isWaived(run.route, level, field)))
     .filter(
       (input) =>
         input.field.required && !input.position && input === input.field.inputs.find(({ kind }) => kind === "option"),
     );
   const alternatives = run.route.levels.flatMap((level) =>
     level.model.rules
-      .filter(({ kind }) => kind === "exactlyOne")
+      .filter(
+        ({ kind, fields }) => kind === "exactlyOne" && !fields.every((field) => isWaived(run.route, level, field)),
+      )
       .flatMap(({ fields }) => {
         const options = optionsOf(run, level).filter(({ field }) => fields.includes(field));
         const isComplete = fields.every((field) => mainInput(field).kind === "option");

@@ -9,9 +9,9 @@ import { stateOf } from "./state.js";
 /** Takes back what a run bound, on this instance and the subcommands below it. One that is still running keeps a copy. */
 function vacate(earlier: Run, instance: Env): void {
   const { levels } = earlier.route;
-  const held = levels
-    .slice(levels.findIndex((level) => level.instance === instance))
-    .filter((level) => stateOf(level.instance).run === earlier);
+  // A default subcommand that was only tried is on no route.
+  const from = levels.findIndex((level) => level.instance === instance);
+  const held = from < 0 ? [] : levels.slice(from).filter((level) => stateOf(level.instance).run === earlier);
   for (const level of held) {
     const state = stateOf(level.instance);
     state.run = undefined;
@@ -23,12 +23,12 @@ function vacate(earlier: Run, instance: Env): void {
 }
 
 /** Makes the instances of a run's commands hold that run's values, if they hold another's. */
-export function occupy(run: Run): void {
-  for (const { instance } of run.route.levels) {
+export function occupy(run: Run, levels = run.route.levels): void {
+  for (const { instance } of levels) {
     const other = stateOf(instance).run;
     if (other && other !== run) vacate(other, instance);
   }
-  for (const level of run.route.levels) {
+  for (const level of levels) {
     const state = stateOf(level.instance);
     if (state.run === run) continue;
     state.run = run;
@@ -41,6 +41,7 @@ export function occupy(run: Run): void {
 /** Ends a feed. If it displaced one that is still running, that gets its values back. */
 export function release(run: Run): void {
   run.phase = "ended";
+  if (run.services.partial) release(run.services.partial);
   run.services.stopListening?.();
   for (const { instance } of run.route.levels) {
     const state = stateOf(instance);

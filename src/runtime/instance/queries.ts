@@ -1,9 +1,8 @@
 // Which run answers an instance's `get`, `has` and `cli`.
 
 import type { Env } from "../../model/env.js";
-import { Collector } from "../../model/run/diagnostics.js";
 import { commandsOf, type Level } from "../../model/run/route.js";
-import { selectEntries } from "../../resolve/index.js";
+import { unconverted } from "../../resolve/index.js";
 import { routeOf, tryRoute } from "../routing/levels.js";
 import { newRun, type Run } from "../run.js";
 import { stateOf } from "./state.js";
@@ -16,9 +15,7 @@ export interface InstanceRun {
 
 /** A run that stopped at a built-in option has resolved nothing, but its texts can still be asked for. */
 function withTexts(run: Run): Run {
-  if (run.resolved || !run.line) return run;
-  const winners = selectEntries([run.line.entries], { ...run, collector: new Collector() });
-  return { ...run, resolved: winners.map((entries) => entries && { entries, value: undefined, isRefused: true }) };
+  return run.resolved || !run.line ? run : { ...run, resolved: unconverted([run.line.entries], run) };
 }
 
 /** The instance's last run, if it has had one. */

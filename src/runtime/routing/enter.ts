@@ -2,6 +2,7 @@
 
 import { parts } from "#parts";
 import { emptyModel } from "../../declare/build.js";
+import { inferLeading } from "../../declare/checks/positionals.js";
 import { arityOf } from "../../declare/fields/drafts.js";
 import { settingsUnder } from "../../declare/inherit.js";
 import { declaresParameter, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
@@ -11,7 +12,7 @@ import type { Subcommand } from "../../model/declared/command.js";
 import type { CommandSource, Env, Handler, Lazy } from "../../model/env.js";
 import { ExitError } from "../../model/errors.js";
 import type { RunState } from "../../model/run/results.js";
-import type { Choice, Route } from "../../model/run/route.js";
+import { type Choice, levelUnder, type Route, routeTo } from "../../model/run/route.js";
 import { isPromise, type Soon, type Steps, settled } from "../../values/async.js";
 import { definitionError } from "../errors.js";
 import { builderOf } from "../instance/state.js";
@@ -50,19 +51,18 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
 }
 
 /** The route that ends in a method or function. */
-export function withHandler({ levels, leaf }: Route, choice: Choice, call: Handler): Route {
+export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Route {
   const { settings, method, where } = choice.subcommand;
   const nargs = method || choice.external ? 0 : (settings.nargs ?? (declaresParameter(call) ? "*" : 0));
-  const level = {
+  const level = levelUnder(leaf, {
     instance: leaf.instance,
     model: method?.model ?? emptyModel(where),
     initials: method?.initials ?? [],
     settings: settingsUnder(leaf.settings, {}),
     choice,
-    offset: leaf.offset + leaf.model.fields.length,
     shared: undefined,
-  };
-  return { levels: [...levels, level], leaf, handler: { ...choice, ...arityOf(nargs), call } };
+  });
+  return routeTo(level, { ...choice, ...arityOf(nargs), call });
 }
 
 function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<CommandSource> {
@@ -70,6 +70,18 @@ function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<Comman
   const source = loadedCommand(yield* settled(lazy.loadCommand()));
   if (!source) throw definitionError(where, "notLoaded");
   return source;
+}
+
+/** Loads lazy subcommands for as long as it depends on them whether a positional of the last command is leading. */
+export function* settleLeading(run: Entering, named?: string): Steps<void> {
+  const { model, instance } = run.route.leaf;
+  const subcommands = model.subcommands.toSorted((a, b) => Number(b.name === named) - Number(a.name === named));
+  const targets = subcommands.map(({ target }) => target(instance));
+  for (const [index, subcommand] of subcommands.entries()) {
+    if (!model.mayLead || targetKind(targets[index]) !== "lazy") continue;
+    targets[index] = yield* loaded(run, subcommand, targets[index] as Lazy);
+    inferLeading(model, instance, targets);
+  }
 }
 
 function built(run: RunState, Class: Exclude<CommandSource, Env>): Soon<Env> {

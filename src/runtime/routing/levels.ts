@@ -6,9 +6,18 @@ import { type Extras, type Prepared, prepare } from "../../declare/prepare.js";
 import { isCommand } from "../../declare/subcommands.js";
 import type { Field, Model } from "../../model/declared/command.js";
 import { type DefinitionProblem, rejecting } from "../../model/declared/definition-problems.js";
-import { isSameField, mainInput } from "../../model/declared/queries.js";
+import { mainInput } from "../../model/declared/queries.js";
 import type { Env } from "../../model/env.js";
-import { type Choice, type Level, type Route, rootOf, routeTo, slotOf } from "../../model/run/route.js";
+import {
+  type Choice,
+  inReach,
+  type Level,
+  levelUnder,
+  type Route,
+  rootOf,
+  routeTo,
+  slotOf,
+} from "../../model/run/route.js";
 import { asJson } from "../../values/convert.js";
 import { checkDefinition } from "../errors.js";
 import { stateOf } from "../instance/state.js";
@@ -40,18 +49,20 @@ function isOneDeclaration(child: Env, own: Field, parent: Env, other: Field): bo
   const a = own.lineage.at(-1) as Declaration;
   const b = other.lineage.at(-1) as Declaration;
   if (a !== b && !a.isCall) return false;
+  const isInherited =
+    own.lineage.length === other.lineage.length && own.lineage.every((part, at) => part === other.lineage[at]);
   const isSameObject = a === b && !!own.owner && own.owner(child) === other.owner?.(parent);
   // The constructor of a common base class makes the same call to `cli` on both.
   const isSameCall =
     !!a.isCall && !!b.isCall && own.key === other.key && asJson(a) === asJson(b) && haveCommonBase(child, parent);
   const typesOf = (field: Field) => `${field.shape} ${mainInput(field).converters.map(({ name }) => name)}`;
-  return (isSameField(own, other) || isSameObject || isSameCall) && typesOf(own) === typesOf(other);
+  return (isInherited || isSameObject || isSameCall) && typesOf(own) === typesOf(other);
 }
 
 function sharedSlots(instance: Env, model: Model, above: Route): Level["shared"] {
   let shared: Map<number, number> | undefined;
   for (const own of model.fields) {
-    for (const level of above.levels) {
+    for (const level of inReach(above.leaf).reverse()) {
       const other = level.model.fields.find((field) => isOneDeclaration(instance, own, level.instance, field));
       if (other) shared = (shared ?? new Map()).set(own.index, slotOf(level, other));
     }
@@ -92,16 +103,9 @@ export function tryRoute(
   const parent = above?.leaf;
   const { rewrite } = model.settings;
   if (above && rewrite && rewrite !== rootOf(above).settings.rewrite) rejecting(problems, model.where)("notRoot");
-  const level = {
-    instance,
-    model,
-    initials,
-    choice,
-    settings: parent ? settingsUnder(parent.settings, model.settings) : model.settings,
-    offset: parent ? parent.offset + parent.model.fields.length : 0,
-    shared: above && sharedSlots(instance, model, above),
-  };
-  return routeTo(level, above);
+  const settings = parent ? settingsUnder(parent.settings, model.settings) : model.settings;
+  const shared = above && sharedSlots(instance, model, above);
+  return routeTo(levelUnder(parent, { instance, model, initials, choice, settings, shared }));
 }
 
 /** The route to an instance. Throws if its definition is wrong. */

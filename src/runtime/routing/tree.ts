@@ -9,7 +9,7 @@ import type { Choice, Level } from "../../model/run/route.js";
 import type { CommandNode } from "../../present/docs/node.js";
 import { perform } from "../../values/async.js";
 import { checkDefinition, definitionError } from "../errors.js";
-import { type Entering, instanceFor, withHandler } from "./enter.js";
+import { type Entering, instanceFor, settleLeading, withHandler } from "./enter.js";
 import { tryRoute } from "./levels.js";
 
 /** What a command has in common with itself further down, even as a new instance of a class made anew. */
@@ -55,6 +55,7 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
 
 async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<CommandNode> {
   const children: CommandNode[] = [];
+  await perform(settleLeading(run));
   for (const subcommand of run.route.leaf.model.subcommands)
     children.push(...(await childOf(run, subcommand, problems)));
   return { run, children, recurs: false };

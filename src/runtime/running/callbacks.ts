@@ -4,7 +4,6 @@ import type { Field } from "../../model/declared/command.js";
 import type { Call, Resolved } from "../../model/run/results.js";
 import { isShared, type Level, slotOf } from "../../model/run/route.js";
 import { isPromise, type Steps } from "../../values/async.js";
-import { withoutSecrets } from "../errors.js";
 import { occupy } from "../instance/occupancy.js";
 import { checkCanWait, type Run } from "../run.js";
 import { unbind } from "./bind.js";
@@ -45,6 +44,6 @@ export function* callBack(run: Run, resolved: Resolved): Steps<void> {
   } catch (error) {
     occupy(run);
     unbind(run.route.levels);
-    throw withoutSecrets(run, error);
+    throw error;
   }
 }

@@ -2,9 +2,9 @@
 
 import { loadedCommand, targetKind } from "../../declare/subcommands.js";
 import type { Method } from "../../model/declared/command.js";
-import { commandsOf, type HandlerChoice, type Level, lastLevelOf, NOT_OVERRIDDEN } from "../../model/run/route.js";
+import { commandsOf, type HandlerChoice, NOT_OVERRIDDEN } from "../../model/run/route.js";
 import { finalValue } from "../../resolve/defaults.js";
-import { andThen, type Soon } from "../../values/async.js";
+import { perform, type Steps, settled } from "../../values/async.js";
 import { definitionError } from "../errors.js";
 import { occupy } from "../instance/occupancy.js";
 import { stateOf } from "../instance/state.js";
@@ -17,7 +17,7 @@ export function exitCode(code: number): number {
 
 /** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
 function argumentsOf({ model, parameters }: Method, { route, resolved = [], host }: Run): unknown[] {
-  const values = model.fields.map((field) => finalValue(lastLevelOf(route), field, resolved, host));
+  const values = model.fields.map((field) => finalValue(route.last, field, resolved, host));
   return parameters.flatMap(({ isCommand, options, rest }) => {
     if (isCommand) return [route.leaf.instance];
     if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
@@ -26,39 +26,34 @@ function argumentsOf({ model, parameters }: Method, { route, resolved = [], host
   });
 }
 
-function callHandler(run: Run, { call, subcommand }: HandlerChoice): Soon<unknown> {
+function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unknown> {
   const { instance } = run.route.leaf;
   const args = subcommand.method
     ? argumentsOf(subcommand.method, run)
     : [[...(run.gathered?.handlerWords ?? [])], instance];
-  return andThen(Reflect.apply(call, instance, args), (result: unknown) => {
-    const command = typeof result === "number" ? undefined : loadedCommand(result);
-    // One that has been fed, or is the command itself, has had its turn.
-    const wouldNeverRun =
-      typeof command === "function" || (command && !stateOf(command).run) || targetKind(result) === "lazy";
-    if (wouldNeverRun) throw definitionError(subcommand.where, "returnsCommand");
-    return result;
-  });
+  const result: unknown = yield* settled(Reflect.apply(call, instance, args));
+  const command = typeof result === "number" ? undefined : loadedCommand(result);
+  // One that has been fed, or is the command itself, has had its turn.
+  const wouldNeverRun =
+    typeof command === "function" || (command && !stateOf(command).run) || targetKind(result) === "lazy";
+  if (wouldNeverRun) throw definitionError(subcommand.where, "returnsCommand");
+  return result;
 }
 
-async function wrap(run: Run, { instance }: Level, depth: number): Promise<number> {
+/** Runs the chosen command, inside the `around` of each command from the depth `from` on. */
+export function* dispatch(run: Run, from = 0): Steps<number> {
+  const { leaf, handler } = run.route;
+  const wrapper = commandsOf(run.route).find(
+    ({ instance, depth }) => depth >= from && !(NOT_OVERRIDDEN in instance.around),
+  );
   let code = 0;
   const next = async () => {
-    code = await dispatch(run, depth + 1);
+    code = await perform(dispatch(run, (wrapper?.depth ?? 0) + 1));
     return code;
   };
-  const result = await instance.around(next);
-  return typeof result === "number" ? result : code;
-}
-
-/** Runs the chosen command, inside the `around` of each command from `depth` on. */
-export function dispatch(run: Run, depth = 0): Soon<number> {
-  const { leaf, handler } = run.route;
-  const level = commandsOf(run.route)[depth];
-  if (level && NOT_OVERRIDDEN in level.instance.around) return dispatch(run, depth + 1);
   occupy(run);
-  if (level) return wrap(run, level, depth);
-  return andThen<unknown, number>(handler ? callHandler(run, handler) : leaf.instance.run(), (result) =>
-    typeof result === "number" ? result : 0,
-  );
+  const result = yield* wrapper || !handler
+    ? settled<unknown>(wrapper ? wrapper.instance.around(next) : leaf.instance.run())
+    : callHandler(run, handler);
+  return typeof result === "number" ? result : code;
 }

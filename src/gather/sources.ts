@@ -1,0 +1,65 @@
+// The author's own sources. What one gives is read as a JSON config file is.
+
+import { absolutePath } from "../host/paths.js";
+import { commandPath, environmentOf } from "../host/process.js";
+import type { SourceRequest } from "../model/command-settings.js";
+import { type Context, report } from "../model/run/diagnostics.js";
+import { customSource, type Layer, RANK, SECTION_RANKS } from "../model/run/layer.js";
+import { isShared, slotOf } from "../model/run/route.js";
+import { unconverted } from "../resolve/index.js";
+import { textFor } from "../resolve/texts.js";
+import type { ResolveOptions } from "../resolve/values.js";
+import { isPromise, perform, type Steps, settled } from "../values/async.js";
+import type { ConfigLayer, FileReaders } from "./readers.js";
+
+function requestFor(layers: readonly Layer[], { host, route }: Context): SourceRequest {
+  const resolved = unconverted(layers, { host, route });
+  const path = commandPath({ host, route }).slice(1);
+  const missing = route.levels.flatMap((level) =>
+    level.model.fields
+      .filter((field) => !isShared(level, field) && !resolved[slotOf(level, field)])
+      .flatMap(({ inputs }) => inputs.filter(({ kind }) => kind === "option"))
+      .map(({ key }) => [...path.slice(0, level.depth), key].join(".")),
+  );
+  const run = { host, route, resolved, gathered: { layers } };
+  const get = (name: string) => textFor(run, route.last, name);
+  return { missing: [...new Set(missing)], get, env: environmentOf(host), cwd: absolutePath(".", { host }) };
+}
+
+/** What `read` gives, or why it failed. */
+function* attempt(read: () => unknown): Steps<{ settings?: unknown; reason?: string }> {
+  try {
+    return { settings: yield* settled(read()) };
+  } catch (error) {
+    return { reason: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** Reads each source in turn, so that it knows what the earlier ones gave. */
+export function* readSources(
+  given: readonly Layer[],
+  context: Context,
+  readers: () => FileReaders,
+  { onAsync }: ResolveOptions,
+): Steps<ConfigLayer[]> {
+  const { model, settings } = context.route.leaf;
+  const layers: ConfigLayer[] = [];
+  for (const [index, own] of (settings.sources ?? []).entries()) {
+    const source = customSource(own.name, RANK.custom + index * SECTION_RANKS);
+    const request = requestFor([...given, ...layers.map(({ entries }) => entries)], context);
+    const outcome = perform(attempt(() => own.read(request)));
+    if (isPromise(outcome)) onAsync(model.where, `the async source '${own.name}'`);
+    const { settings, reason } = yield* settled(outcome);
+    const location = { source, line: 0 };
+    if (reason !== undefined)
+      report(context, {
+        code: "config-unreadable",
+        text: "unreadable",
+        blanks: { reason },
+        location,
+        hidesInput: true,
+      });
+    else if (settings !== undefined) layers.push(readers().readSettings(settings, source, context));
+  }
+  return layers;
+}

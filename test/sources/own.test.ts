@@ -1,0 +1,96 @@
+// `sources`, beside the other features.
+import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind";
+import { expect, test, vi } from "vitest";
+import { fault, feed, parse, refusal } from "../support.js";
+
+function toolWith(...reads) {
+  class Common extends Env {
+    @Option({ env: "REGION" }) region = "north";
+  }
+  class Database {
+    @Option() host = "local";
+  }
+  class Up extends Common {
+    @Option({ min: 1 }) steps = 1;
+    @Positional() files: string[] = [];
+    run() {}
+  }
+  const sources = reads.map((read, index) => ({ name: ["vault", "profile"][index], read }));
+  @Command({ name: "tool", version: "1", sources })
+  class Tool extends Common {
+    @Option({ secret: true, prompt: true }) token = "";
+    @Option({ type: types.path }) out = "";
+    @Group("db") db = new Database();
+    @SubCommand({ default: true }) up = Up;
+  }
+  return Tool;
+}
+
+test("a source ranks between files and defaults, the later over the earlier", () => {
+  const Tool = toolWith(
+    () => ({ region: "vault", db: { host: "vault" }, out: "o", up: { steps: 2 } }),
+    () => ({ region: "profile", db: { host: "profile" } }),
+  );
+  const tool = parse(Tool, "--config c.ini", { files: { "c.ini": "region = file" } });
+  expect([tool.region, tool.cli.selected.region, tool.db.host, tool.cli.selected.steps]).toEqual([
+    "file",
+    "file",
+    "profile",
+    2,
+  ]);
+  expect(tool.out).toMatch(/^\/.*\/o$/);
+  expect(tool.cli.origin("out")).toEqual({ source: "custom", name: "vault" });
+});
+
+test("it is told what is missing and what is given, also by an earlier source", () => {
+  const seen = [];
+  const Tool = toolWith(
+    () => ({ token: "hunter2" }),
+    ({ missing, get, env, cwd }) => void seen.push(missing, get("region"), get("token"), get("steps"), env, cwd),
+  );
+  parse(Tool, "--out o", { env: { REGION: "west" }, cwd: "/" });
+  expect(seen).toEqual([["db.host", "up.steps"], "west", "hunter2", "1", { REGION: "west" }, "/"]);
+});
+
+test("its keys and values are checked as a file's are, and the message names it", () => {
+  expect(
+    refusal(
+      toolWith(() => ({ up: { steps: 0 } })),
+      "",
+    ),
+  ).toMatch(/^invalid-value: vault: /);
+  expect(
+    refusal(
+      toolWith(() => ({ regoin: "x" })),
+      "",
+    ),
+  ).toMatch(/^unknown-\w+: vault: .*regoin/);
+  expect(
+    refusal(
+      toolWith(() => "text"),
+      "",
+    ),
+  ).toMatch(/^config-\w+: vault: /);
+});
+
+test("what it throws is told, without a secret", async () => {
+  const Tool = toolWith(async ({ get }) => Promise.reject(new Error(`locked for ${get("token")}`)));
+  const { code, stderr } = await feed(Tool, "--token hunter2");
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/vault.*locked for \*\*\*/)]);
+});
+
+test("it is read once, ahead of prompts, and not for help, the version or Tab", async () => {
+  const read = vi.fn(async () => ({ token: "hunter2", region: "west" }));
+  const Tool = toolWith(read);
+  for (const argv of ["--help", "help up", "--version", "--completion __complete fish --r"]) await feed(Tool, argv);
+  expect(read).not.toHaveBeenCalled();
+  expect((await feed(Tool, "", { ask: () => expect.unreachable() })).env.token).toBe("hunter2");
+  expect(read).toHaveBeenCalledOnce();
+  expect((await feed(Tool, "--show-config")).stdout).toMatch(
+    /region = west {2}# vault\n# token = \*\*\* {2}# secret, vault/,
+  );
+});
+
+test("an async one needs feed", () => {
+  expect(fault(toolWith(async () => ({})))).toMatch(/source 'vault' needs feed/);
+});
