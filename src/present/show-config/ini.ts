@@ -10,7 +10,8 @@ import { defaultWords } from "../help/notes.js";
 import { type Language, languageOf } from "../language.js";
 import { placeText } from "../problems.js";
 import { MASK, type Secrets, secretsOf } from "../secrets.js";
-import { type Piece, type Setting, settingsByCommand, shownPositionals } from "./settings.js";
+import { type ShownPositionals, shownPositionals } from "./positionals.js";
+import { type Piece, type Setting, settingsByCommand } from "./settings.js";
 
 /** No line can hold a line break, a NUL, or half of a surrogate pair. */
 const fitsOnLine = (text: string): boolean => !/[\r\n\0\p{Cs}]/u.test(text);
@@ -103,7 +104,8 @@ function settingLines(setting: Setting, language: Language, secrets: Secrets): s
   if (isSecret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first)}`)];
 
   const isKeyless = field !== undefined && pieces.some(({ option }) => !option);
-  const lines = isKeyless ? [undefined] : pieces.map((piece) => linesOf(piece, `  # ${originOf(piece)}`));
+  const lines =
+    isKeyless || setting.impliesTooMuch ? [undefined] : pieces.map((piece) => linesOf(piece, `  # ${originOf(piece)}`));
   // Part of a list would read back as another list, so it is all or nothing.
   if (!lines.includes(undefined) && lines.some((some) => some?.length)) return lines.flat() as string[];
   return pieces.map((piece) =>
@@ -111,12 +113,12 @@ function settingLines(setting: Setting, language: Language, secrets: Secrets): s
   );
 }
 
-function positionalLines(words: readonly (string | undefined)[], { say }: Language): string[] {
+function positionalLines({ words, readsBack }: ShownPositionals, { say }: Language): string[] {
   const lines = words
     .map((word) => (word === undefined ? undefined : spelling(word, "")))
     .map((line) => (line && !/^[#;]/.test(line) ? line : undefined));
   if (words.length === 0) return [];
-  if (!lines.includes(undefined)) return ["[--]", ...(lines as string[])];
+  if (readsBack && !lines.includes(undefined)) return ["[--]", ...(lines as string[])];
   return [
     `# [--]  # ${say(words.includes(undefined) ? "secretValue" : "notWritable")}`,
     ...words.map((word) => `# ${escaped(word ?? MASK)}`),

@@ -11,7 +11,8 @@ import { convertWord, sameValue } from "../../values/convert.js";
 import { chunked, entriesIn, unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import { secretsOf } from "../secrets.js";
-import { type Piece, portableWords, type Setting, settingsByCommand, shownPositionals } from "./settings.js";
+import { shownPositionals } from "./positionals.js";
+import { type Piece, portableWords, type Setting, settingsByCommand } from "./settings.js";
 
 type Json = Record<string, unknown>;
 
@@ -50,7 +51,7 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   const { option } = pieces[0] as Piece;
   const words = pieces.flatMap(filled);
   if (!option) return words.length === 1 ? words[0] : words;
-  if (option.mode === "constant") return true;
+  if (option.mode === "constant") return words.at(-1) !== "false";
   const { converters, field } = option;
   const values = words.map((word, index) => jsonOf(word, converterAt(converters, index)));
   if (field.shape === "map") {
@@ -122,10 +123,10 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
 
 function keysAndValues(
   run: RunState,
-  { level, field, option, pieces, isSecret, resetKey }: Setting,
+  { level, field, option, pieces, isSecret, resetKey, impliesTooMuch }: Setting,
 ): [string, unknown][] {
   if (resetKey && field?.shape === "single") return [[resetKey, true]];
-  if (isSecret) return [];
+  if (isSecret || impliesTooMuch) return [];
   const byDefault = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
   const byKey = new Map<string, Piece[]>();
   for (const piece of byDefault ? [byDefault] : pieces) {
@@ -161,7 +162,7 @@ export function toJson(run: RunState): string {
       .flatMap((setting) => keysAndValues(run, setting))
       .map(([key, value]): [string, unknown] => [[...path, key].join("."), value]),
   );
-  const positionals = shownPositionals(run, secrets);
-  if (positionals.length > 0 && !positionals.includes(undefined)) entries.push(["--", positionals]);
+  const { words, readsBack } = shownPositionals(run, secrets);
+  if (words.length > 0 && readsBack && !words.includes(undefined)) entries.push(["--", words]);
   return `${JSON.stringify(nested(entries), null, 2)}\n`;
 }

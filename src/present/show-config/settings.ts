@@ -4,17 +4,18 @@ import { Keys } from "../../files/config/keys.js";
 import { commandPath } from "../../host/process.js";
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt, mainInput } from "../../model/declared/queries.js";
-import { type Entry, type FieldEntry, isFieldEntry, type Location, locationOf } from "../../model/run/layer.js";
-import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
-import { afterDashesOf, isShared, type Level, rootOf, slotOf } from "../../model/run/route.js";
+import { type Entry, type FieldEntry, type Location, locationOf } from "../../model/run/layer.js";
+import { type RunState, winnersOf } from "../../model/run/results.js";
+import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { authorsValue } from "../../resolve/defaults.js";
 import { looseWinners } from "../../resolve/texts.js";
 import type { OptionMatch } from "../../scan/scope.js";
-import { convertWord } from "../../values/convert.js";
+import { convertWord, sameValue } from "../../values/convert.js";
 import { truthOf } from "../../values/converters.js";
 import { splitAll, splitPair } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import type { Secrets } from "../secrets.js";
+import { depthOf, type Firing, firingIn } from "./implications.js";
 
 /** What one entry comes to. */
 export interface Piece {
@@ -40,6 +41,8 @@ export interface Setting {
   readonly isSecret: boolean;
   /** For a field that was emptied or unset, the key `no-x` that says so again. */
   readonly resetKey: string | undefined;
+  /** Whether it implies a value that gave way, and that no key can turn off. */
+  readonly impliesTooMuch?: boolean;
 }
 
 /** The settings of one command. */
@@ -84,6 +87,7 @@ function settingOf(
   level: Level,
   field: Field,
   secrets: Secrets,
+  firing: readonly Firing[],
   targetOf: (key: string) => OptionMatch | undefined,
 ): Setting {
   const options = field.inputs.filter(
@@ -94,14 +98,21 @@ function settingOf(
   let entries = winnersOf(run, level, field).filter(({ source }) => source.isGiven);
   // In one file the last entry of a key wins, so the highest source goes last.
   if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
+  const slot = slotOf(level, field);
+  // What gave way to a conflict would be implied again, so the file must turn it off.
+  if (entries.length === 0) entries = firing.flatMap(({ to, off }) => (to === slot && off) || []).slice(0, 1);
   const last = entries.at(-1);
   if (last?.input.mode === "count")
-    entries = [{ ...last, extra: undefined, values: [String(run.resolved?.[slotOf(level, field)]?.value)] }];
+    entries = [{ ...last, extra: undefined, values: [String(run.resolved?.[slot]?.value ?? 0)] }];
   const pieces = entries.map((entry) => {
     const own = options.find(({ key }) => key === entry.input.key && entry.input.kind === "option") ?? option;
     // An implied value that has no spelling comes back with what implies it.
+    const implied = entry.extra?.implied;
     const isSpelt =
-      !entry.extra?.implied || entry.input.mode === "constant" || spell(entry.input, entry.extra.implied.value);
+      !implied ||
+      (entry.input.mode === "constant"
+        ? sameValue(entry.input.settings.value, implied.value)
+        : spell(entry.input, implied.value));
     return {
       option: isSpelt ? own : undefined,
       key: own?.key ?? (entry.name || entry.input.label),
@@ -112,7 +123,8 @@ function settingOf(
   const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
   const resetKey = isEmptied && targetOf(`no-${option?.key}`)?.negation === "reset" ? `no-${option?.key}` : undefined;
   const isSecret = field.secret || pieces.some(({ words }) => words.some(secrets.isMisplaced));
-  return { level, field, option, pieces, isSecret, resetKey };
+  const impliesTooMuch = firing.some(({ from, gaveWay, off }) => from === slot && gaveWay && !off);
+  return { level, field, option, pieces, isSecret, resetKey, impliesTooMuch };
 }
 
 function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
@@ -134,6 +146,7 @@ function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
 /** The options and variables of each chosen command. One that two of them share stands under the outer. */
 export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
   const keys = new Keys(run.route);
+  const firing = firingIn(run);
   const names = commandPath(run).slice(1);
   const isListed = ({ field, pieces }: Setting) =>
     pieces.length > 0 ||
@@ -145,31 +158,9 @@ export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
       return target.kind === "option" ? target.option : undefined;
     };
     const settings = level.model.fields
-      .filter((field) => mainInput(field).kind !== "positional" && !isShared(level, field))
-      .map((field) => settingOf(run, level, field, secrets, targetOf))
+      .filter((field) => mainInput(field).kind !== "positional" && depthOf(run, firing, slotOf(level, field)) === depth)
+      .map((field) => settingOf(run, level, field, secrets, firing, targetOf))
       .filter(isListed);
     return { path, settings: depth === 0 ? [...settings, ...undeclaredSettings(run, secrets)] : settings };
   });
-}
-
-/** The positionals, for the end of the file. `undefined` stands for a secret. */
-export function shownPositionals(run: RunState, secrets: Secrets): (string | undefined)[] {
-  const given = entriesOf(run)
-    .filter(isFieldEntry)
-    .filter(({ input, level }) => input.kind === "positional" && !level.model.leading.includes(input));
-  const wordsIn = (entry: FieldEntry): readonly (string | undefined)[] => {
-    const { field, converters, settings } = entry.input;
-    if (field.secret) return entry.values.map(() => undefined);
-    const hasPaths = converters.some(({ kind }) => kind === "path") && !settings.separator && field.shape !== "map";
-    return hasPaths && winnersOf(run, entry.level, field).includes(entry)
-      ? portableWords(run, entry).words
-      : entry.values;
-  };
-  const dashed = given.filter(({ input }) => input === afterDashesOf(run.route));
-  const words = given.filter((entry) => !dashed.includes(entry)).flatMap(wordsIn);
-  // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
-  const mayBeSecret = run.route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
-  const surplus = (run.gathered?.positionals ?? []).slice(words.length).map((word) => (mayBeSecret ? undefined : word));
-  const all = [...words, ...surplus, ...dashed.flatMap((entry) => ["--", ...wordsIn(entry)])];
-  return all.map((word) => (word !== undefined && secrets.isMisplaced(word) ? undefined : word));
 }

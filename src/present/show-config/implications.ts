@@ -1,0 +1,48 @@
+// What a written option implies again when the file is read back.
+
+import type { FieldEntry } from "../../model/run/layer.js";
+import type { RunState } from "../../model/run/results.js";
+import { type Level, slotOf } from "../../model/run/route.js";
+import { implicationsOf } from "../../resolve/implied.js";
+
+/** An implication that is set off, from one slot to another. */
+export interface Firing {
+  readonly from: number;
+  readonly to: number;
+  /** Whether the implied value lost a conflict, so that the field has its default. */
+  readonly gaveWay: boolean;
+  /** An entry that says that default without counting as given. */
+  readonly off: FieldEntry | undefined;
+}
+
+export function firingIn({ route, resolved = [] }: RunState): Firing[] {
+  const winners = resolved.map((resolution) => resolution?.entries);
+  return route.levels.flatMap((level) =>
+    implicationsOf(winners, level).map(({ trigger, target, cause }) => {
+      const to = slotOf(level, target);
+      const initial = level.initials[target.index];
+      const input = target.inputs.find(
+        ({ kind, mode, negates }) =>
+          kind === "option" &&
+          (mode === "constant" ||
+            (mode === "switch" && !negates && initial === false) ||
+            (mode === "count" && initial === 0)),
+      );
+      return {
+        from: slotOf(level, trigger.field),
+        to,
+        gaveWay: !winners[to]?.[0]?.source.isGiven,
+        off: input && { source: cause.source, line: cause.line, input, level, name: input.key, values: ["false"] },
+      };
+    }),
+  );
+}
+
+/** The depth of the section for a slot: its own command's, unless an inner section would imply another value over it. */
+export function depthOf({ route }: RunState, firing: readonly Firing[], slot: number): number {
+  const causes = new Set([slot]);
+  for (const each of causes) for (const { from, to } of firing) if (to === each) causes.add(from);
+  const innermost = Math.max(...causes);
+  const hasSlot = (level: Level) => level.model.fields.some((field) => slotOf(level, field) === slot);
+  return route.levels.findLastIndex((level) => level.offset <= innermost && hasSlot(level));
+}
