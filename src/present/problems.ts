@@ -75,7 +75,8 @@ export function remarkText(remark: Remark, { say }: Language, secrets: Secrets):
   const place =
     location &&
     placeText(isOwnSubject ? { ...location, source: { ...location.source, variable: undefined } } : location, secrets);
-  return [place, subject && excerpt(subject, 80), sentence].filter(Boolean).join(": ");
+  // An undeclared option's name is the user's own text.
+  return [place, subject && excerpt(field ? subject : secrets.mask(subject), 80), sentence].filter(Boolean).join(": ");
 }
 
 /** Where an unknown option belongs, if one of the chosen commands has it on the other side of a subcommand's name. */

@@ -1,101 +1,71 @@
 // Random command trees, with base classes, groups, default and linked subcommands and stacked decorators, and lines for them.
-import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind";
+import { Command, Env, Group, lazy, Option, Positional, SubCommand } from "clibind";
 import fc from "fast-check";
+import { commandSettings, KINDS, POSITIONALS, ROOT_SETTINGS, subcommandSettings, TRAITS } from "./settings.js";
 
-const text = fc.constantFrom("alpha", "two words", "Zoë", "007", "a#b", "it's", "x=y");
-const whole = fc.integer({ min: -20, max: 900 }).map(String);
-const isText = (value) => typeof value === "string";
-const listOf = (holds) => (value) => Array.isArray(value) && value.every(holds);
-
-/** Each kind of field: its settings, its initial value, words that it accepts, and what it may hold. */
-export const KINDS = {
-  flag: { initial: () => false, words: fc.constant([]), holds: (value) => typeof value === "boolean" },
-  counter: { settings: { count: true }, initial: () => 0, words: fc.constant([]), holds: Number.isInteger },
-  constant: { settings: { value: "on" }, initial: () => "off", words: fc.constant([]), holds: isText },
-  text: { initial: () => "start", words: fc.tuple(text), holds: isText },
-  optional: {
-    settings: { type: String },
-    words: fc.tuple(text),
-    holds: (value) => value === undefined || isText(value),
-  },
-  required: { settings: { type: String, required: true }, words: fc.tuple(text), holds: isText },
-  secret: { settings: { secret: true }, initial: () => "", words: fc.constant(["hunter2"]), holds: isText },
-  number: { initial: () => 1, words: fc.tuple(whole), holds: Number.isFinite },
-  choice: {
-    settings: { choices: ["red", "blue"] },
-    initial: () => "red",
-    words: fc.tuple(fc.constantFrom("red", "BLUE")),
-    holds: (value) => value === "red" || value === "blue",
-  },
-  path: {
-    settings: { type: types.path },
-    initial: () => "out",
-    words: fc.tuple(text),
-    holds: (value) => value.startsWith("/") || value === "-",
-  },
-  list: { initial: () => ["first"], words: fc.tuple(text), holds: listOf(isText) },
-  numbers: { settings: { type: [Number] }, initial: () => [], words: fc.tuple(whole), holds: listOf(Number.isFinite) },
-  pair: {
-    settings: { type: [String, Number] },
-    words: fc.tuple(text, whole),
-    holds: (value) => value === undefined || (isText(value[0]) && Number.isFinite(value[1])),
-  },
-  map: {
-    settings: { type: types.map(Number, { implicit: "1" }) },
-    initial: () => new Map(),
-    words: fc.tuple(fc.constantFrom("k=1", "j=2", "bare")),
-    holds: (value) => value instanceof Map,
-  },
-};
-
+const rarely = fc.constantFrom(false, false, false, true);
 const field = fc.record({
-  kind: fc.constantFrom(...Object.keys(KINDS)),
+  kind: fc.constantFrom(...Object.keys(KINDS), "flag", "flag", "text"),
   hasLetter: fc.boolean(),
   hasVariable: fc.boolean(),
-  implies: fc.boolean(),
+  traits: fc.uniqueArray(fc.constantFrom(...Object.keys(TRAITS), "implying", "implying"), { maxLength: 2 }),
 });
-const fields = (most) => fc.array(field, { maxLength: most });
-const positionals = fc.constantFrom(
-  "none",
-  "none",
-  "one",
-  "list",
-  "one and list",
-  "list and last",
-  "dashes",
-  "callback",
-);
+const fields = (least, most) => fc.array(field, { minLength: least, maxLength: most });
+const positionals = fc.constantFrom(...POSITIONALS);
 const child = fc.record({
-  fields: fields(3),
+  fields: fields(0, 3),
   positionals,
   inherits: fc.boolean(),
-  isMethod: fc.constantFrom(false, false, true),
+  isMethod: rarely,
+  settings: subcommandSettings,
 });
 
 /** The plan of a tree. */
 export const plans = fc.record({
-  base: fields(2),
-  own: fields(3),
-  group: fields(2),
+  base: fields(0, 2),
+  own: fields(1, 3),
+  group: fields(0, 2),
   positionals,
-  leading: fc.constantFrom(false, false, false, true),
+  leading: rarely,
   children: fc.array(child, { maxLength: 2 }),
   hasDefault: fc.boolean(),
   numeric: fc.boolean(),
-  settings: fc.record(
-    {
-      greedy: fc.boolean(),
-      abbreviations: fc.boolean(),
-      clusters: fc.constantFrom(true, false, "letters"),
-      merge: fc.constantFrom("replace", "append"),
-    },
-    { requiredKeys: [] },
-  ),
+  isConstrained: rarely,
+  settings: commandSettings,
 });
 
-/** Builds a plan's classes. `options` lists every option with its owner: "base", "root", "group" or a subcommand's name. */
-export function build(plan) {
+/** The ways to declare an option with its letter and its variable. `declare` applies a decorator. */
+export const SPELLINGS = {
+  settings: (declare, { letter, own, settings }) => declare(Option, letter, { ...settings, ...(own && { env: own }) }),
+  spec: (declare, { letter, own, settings }) =>
+    declare(Option, [letter, own && `$${own}`].filter(Boolean).join(" ") || undefined, settings),
+  names: (declare, { letter, own, settings, long }) =>
+    declare(Option, undefined, { ...settings, names: [letter, long].filter(Boolean), ...(own && { env: own }) }),
+  stacked(declare, option) {
+    if (option.kind === "constant") return SPELLINGS.spec(declare, option);
+    if (option.own)
+      declare(Env, option.own, { hidden: option.settings.hidden, deprecated: option.settings.deprecated });
+    declare(Option, option.letter, option.settings);
+  },
+};
+
+/** A method's parameters, as the compile step writes them down. */
+const parametersOf = (name) => [
+  { name: "words", words: ["string"], collection: "list", isLone: true },
+  { name: "options", options: [{ name: `${name}Xx`, words: ["string"], initial: "start" }] },
+];
+
+/**
+ * Builds a plan's classes. `options` lists every option with its owner: "base", "root", "group" or a subcommand's name.
+ * `used` has the name of every setting that was given.
+ */
+export function build(plan, { spelling = "settings", isLazy = false } = {}) {
   const options = [];
+  const used = new Set();
+  const noted = (settings) => {
+    for (const key of Object.keys(settings)) used.add(key);
+    return settings;
+  };
   const letters = [..."abcdefgijklmopqrstuwxyz"];
 
   function classOf(Base, owner, planned, more = () => ({})) {
@@ -108,32 +78,36 @@ export function build(plan) {
       }
     };
     for (const [index, one] of own.entries()) {
-      const key = `${owner === "group" ? "g." : ""}${owner}-${"xyz"[index]}x`;
+      const long = `${owner}-${"xyz"[index]}x`;
+      const key = `${owner === "group" ? "g." : ""}${long}`;
       const variable = key.toUpperCase().replace(/\W/g, "_");
-      const letter = one.hasLetter ? `-${letters.shift()}` : undefined;
-      const implied =
-        one.implies && own[index + 1]?.kind === "flag" ? { implies: { [own[index + 1].field]: true } } : {};
-      if (one.hasVariable && one.kind !== "constant") Env(`OWN_${variable}`)(Class.prototype, one.field);
-      Option(letter, { ...one.settings, ...implied })(Class.prototype, one.field);
-      options.push({ ...one, key, letter, name: `--${key}`, variable: `T_${variable}` });
+      const traits = one.traits.filter((trait) => trait !== "conflicting" || one.traits.length === 1);
+      const option = {
+        ...one,
+        key,
+        long: `--${long}`,
+        name: `--${key}`,
+        letter: one.hasLetter ? `-${letters.shift()}` : undefined,
+        variable: `T_${variable}`,
+        own: one.hasVariable ? `OWN_${variable}` : undefined,
+        settings: Object.assign({}, one.settings, ...traits.map((trait) => TRAITS[trait](one, own[index + 1]))),
+      };
+      const declare = (decorator, spec, settings) => decorator(spec, noted(settings))(Class.prototype, one.field);
+      SPELLINGS[spelling](declare, option);
+      options.push(option);
     }
     return Class;
   }
 
   function commandOf(Base, owner, planned, shape, more = () => ({})) {
-    const has = (word) => shape.split(" ").includes(word);
     const Class = classOf(Base, owner, planned, () => ({ rest: [], dashed: [], called: [], ...more() }));
-    const declare = (name, settings) => Positional(settings)(Class.prototype, name);
-    if (owner === "root" && plan.leading) declare("id", { type: String, leading: true });
-    if (has("one")) declare("one", { type: String });
-    if (has("list") || has("dashes")) declare("rest");
-    if (has("last")) declare("end", { type: String, last: true });
-    if (has("dashes")) declare("dashed", { afterDashes: true });
     Class.prototype.run = () => 0;
     Class.prototype.each = function (word) {
       this.called = [...this.called, word];
     };
-    if (has("callback")) Positional()(Class.prototype, "each", { value: Class.prototype.each });
+    const leading = owner === "root" && plan.leading && { id: { type: String, leading: true } };
+    for (const [name, settings] of Object.entries({ ...leading, ...shape }))
+      Positional(noted(settings))(Class.prototype, name, name === "each" ? { value: Class.prototype.each } : undefined);
     return Class;
   }
 
@@ -144,10 +118,12 @@ export function build(plan) {
     const method = function (words) {
       this.words = words;
     };
+    const Class = one.isMethod ? undefined : commandOf(one.inherits ? Base : Env, name, one.fields, one.positionals);
     return {
       ...one,
       name,
-      target: one.isMethod ? method : commandOf(one.inherits ? Base : Env, name, one.fields, one.positionals),
+      hasParameters: one.isMethod && one.inherits,
+      target: Class && isLazy ? lazy(async () => ({ default: Class })) : (Class ?? method),
     };
   });
   const Root = commandOf(Base, "root", plan.own, plan.positionals, () => ({
@@ -155,12 +131,34 @@ export function build(plan) {
     group: new Grouped(),
     ...Object.fromEntries(children.map(({ name, target }) => [name, target])),
   }));
-  if (plan.group.length > 0) Group("g")(Root.prototype, "group");
-  if (plan.numeric) Option({ numeric: true })(Root.prototype, "lines");
-  for (const [index, { name }] of children.entries())
-    SubCommand({ default: plan.hasDefault && index === 0 })(Root.prototype, name);
-  Command({ name: "tool", envPrefix: "T", ...plan.settings })(Root);
-  return { Root, options, children, plan };
+  if (plan.group.length > 0) Group("g", noted({ heading: "Grouped" }))(Root.prototype, "group");
+  if (plan.numeric) Option(noted({ numeric: true }))(Root.prototype, "lines");
+  for (const [index, { name, settings, hasParameters }] of children.entries()) {
+    const own = hasParameters && { parameters: { [`${name}Xx`]: { env: `OWN_${name.toUpperCase()}_XX` } } };
+    const annotation = hasParameters ? [{ $annotation: { parameters: parametersOf(name) } }] : [];
+    SubCommand(noted({ default: plan.hasDefault && index === 0, ...settings, ...own }), ...annotation)(
+      Root.prototype,
+      name,
+    );
+    if (!hasParameters) continue;
+    const variable = `${name.toUpperCase()}_XX`;
+    options.push({
+      ...KINDS.text,
+      kind: "text",
+      settings: {},
+      owner: name,
+      key: `${name}-xx`,
+      name: `--${name}-xx`,
+      variable: `T_${variable}`,
+      own: `OWN_${variable}`,
+    });
+  }
+  const rules = plan.isConstrained && {
+    ...(plan.numeric && { constraints: [{ atLeastOne: ["lines", "rootXx"] }] }),
+    ...(children.length > 0 && { subcommandRequired: true }),
+  };
+  Command(noted({ ...ROOT_SETTINGS, ...plan.settings, ...rules }))(Root);
+  return { Root, options, children, plan, used };
 }
 
 const occurrenceOf = (option) =>
@@ -168,38 +166,39 @@ const occurrenceOf = (option) =>
     .tuple(fc.constantFrom(option.name, option.letter ?? option.name), option.words)
     .map(([name, words]) => ({ option, words: [name, ...words] }));
 
-/** A tree, one of its commands, and the parts of a line that it accepts. */
-export const cases = plans.chain((plan) => {
-  const tree = build(plan);
-  const choices = plan.hasDefault && tree.children.length > 0 ? tree.children : [undefined, ...tree.children];
-  return fc.constantFrom(...choices).chain((chosen) => {
-    const options = tree.options.filter(({ owner }) => ["base", "root", "group", chosen?.name].includes(owner));
-    const shape = chosen && !chosen.isMethod ? chosen.positionals : plan.positionals;
-    const least = Number(/^one|last/.test(shape));
-    const most = /list|dashes|callback/.test(shape) || chosen?.isMethod ? 3 : least;
-    return fc.record({
-      tree: fc.constant(tree),
-      chosen: fc.constant(chosen),
-      options: fc.constant(options),
-      needed: fc.tuple(...options.filter(({ kind }) => kind === "required").map(occurrenceOf)),
-      more: options.length > 0 ? fc.array(fc.oneof(...options.map(occurrenceOf)), { maxLength: 4 }) : fc.constant([]),
-      words: fc
-        .integer({ min: least, max: most })
-        .map((count) => Array.from({ length: count }, (_, index) => `word${index}`)),
+/** A tree, one of its commands, and the parts of a line that it accepts, unless a rule between options refuses it. */
+export const casesOf = (somePlans) =>
+  somePlans.chain((plan) => {
+    const tree = build(plan);
+    const isNeeded = (plan.hasDefault || plan.isConstrained) && tree.children.length > 0;
+    return fc.constantFrom(...tree.children, ...(isNeeded ? [] : [undefined])).chain((chosen) => {
+      const options = tree.options.filter(({ owner }) => ["base", "root", "group", chosen?.name].includes(owner));
+      const shape = chosen && !chosen.isMethod ? chosen.positionals : plan.positionals;
+      const least = Number("one" in shape || "end" in shape);
+      const most = "rest" in shape || "each" in shape || chosen?.isMethod ? 3 : least;
+      return fc.record({
+        tree: fc.constant(tree),
+        chosen: fc.constant(chosen),
+        options: fc.constant(options),
+        needed: fc.tuple(...options.filter(({ kind }) => kind === "required").map(occurrenceOf)),
+        more: fc.array(fc.oneof(...options.map(occurrenceOf)), { minLength: 1, maxLength: 4 }),
+        words: fc
+          .integer({ min: least, max: most })
+          .map((count) => Array.from({ length: count }, (_, index) => `word${index}`)),
+      });
     });
   });
-});
 
-/** The words of a case. `before` picks the options that stand ahead of the subcommand's name. */
+/** The words of a case. `before` picks the options that stand ahead of the subcommand's name, as a local one always does. */
 export function lineOf({ tree, chosen, needed, more, words }, { before = () => false, named = true } = {}) {
   const all = [...needed, ...more];
+  const isAhead = (one) => one.option.settings.local || before(one) || (!chosen && tree.plan.leading);
   const flat = (some) => some.flatMap((occurrence) => occurrence.words);
-  const name = chosen && named ? [chosen.name] : [];
   return [
-    ...flat(all.filter(before)),
+    ...flat(all.filter(isAhead)),
     ...(tree.plan.leading ? ["web1"] : []),
-    ...name,
-    ...flat(all.filter((one) => !before(one))),
+    ...(chosen && named ? [chosen.name] : []),
+    ...flat(all.filter((one) => !isAhead(one))),
     ...words,
   ];
 }
@@ -208,5 +207,7 @@ export function lineOf({ tree, chosen, needed, more, words }, { before = () => f
 export function valuesOf(tool) {
   const own = (object) =>
     Object.fromEntries(Object.entries(object).filter(([name]) => !["build", "serve", "group"].includes(name)));
-  return { root: own(tool), group: own(tool.group), selected: own(tool.cli.selected), path: tool.cli.path };
+  const { path, selected } = tool.cli;
+  const ofMethod = selected === tool && path.length > 0 && tool.get(`${path[0]}-xx`);
+  return { root: own(tool), group: own(tool.group), selected: own(selected), path, ofMethod };
 }
