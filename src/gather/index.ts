@@ -1,6 +1,6 @@
 // From the scanned line to what every source gives. A new source is a new layer here.
 
-import type { Context } from "../model/run/diagnostics.js";
+import { Collector, type Context } from "../model/run/diagnostics.js";
 import type { Entry, Layer } from "../model/run/layer.js";
 import type { Gathered, ParsedLine } from "../model/run/results.js";
 import { unconverted } from "../resolve/index.js";
@@ -42,17 +42,17 @@ export function* gather(
   const files = readConfig([...line.entries, ...promoted], environment, context, readers);
   let layers: readonly Layer[] = [line.entries, promoted, variables, files.entries];
   let fromFiles = files.positionals;
+  const share = (within: Context) => {
+    const words = { typed: rest, fromFiles, ahead: line.positionals.length - rest.length };
+    return distribute(words, line, layers.slice(2), within);
+  };
   if (context.route.leaf.settings.sources && !options.isLenient) {
-    layers = withWinnersRead(layers, context);
-    for (const { entries, positionals } of yield* readSources(layers, context, readers, options))
+    // A source is told of the positionals so far, and may add more.
+    const soFar = withWinnersRead([...layers, share({ ...context, collector: new Collector() }).entries], context);
+    layers = soFar.slice(0, -1);
+    for (const { entries, positionals } of yield* readSources(soFar, context, readers, options))
       [layers, fromFiles] = [[...layers, entries], fromFiles.concat(positionals)];
   }
-  const words = { typed: rest, fromFiles, ahead: line.positionals.length - rest.length };
-  const { entries, positionals, afterDashes, handlerWords, ignored } = distribute(
-    words,
-    line,
-    layers.slice(2),
-    context,
-  );
+  const { entries, positionals, afterDashes, handlerWords, ignored } = share(context);
   return { layers: withWinnersRead([...layers, entries], context), positionals, afterDashes, handlerWords, ignored };
 }

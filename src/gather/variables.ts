@@ -84,6 +84,12 @@ function readVariable(
   return [{ source: pointer.source, line: pointer.line, input, level, name: "", values: [], extra: { read } }];
 }
 
+/** A file that is still unread may turn out to be empty, and then the next variable counts. */
+function orElse(first: FieldEntry, next: FieldEntry): FieldEntry {
+  const read = first.extra?.read;
+  return read ? { ...first, extra: { read: () => [read()[0] ?? next] } } : first;
+}
+
 /** Reads the variables of the chosen commands. Of a field that two of them share, the nearer one's come first. */
 export function readVariables(environment: Environment, context: Context, readers: SecretReader): Layer {
   const entries: FieldEntry[] = [];
@@ -98,8 +104,11 @@ export function readVariables(environment: Environment, context: Context, reader
             slotOfEntry(other) === slotOf(level, field) &&
             (other.source.rank === source.rank || other.source.variable === source.variable) &&
             (other.input.mode !== "constant" || other.input.label === named.input.label);
-        for (const entry of readVariable(named, level, environment, context, readers))
-          if (!entries.some(isBeaten(entry))) entries.push(entry);
+        for (const entry of readVariable(named, level, environment, context, readers)) {
+          const at = entries.findIndex(isBeaten(entry));
+          if (at < 0) entries.push(entry);
+          else entries[at] = orElse(entries[at] as FieldEntry, entry);
+        }
       }
     }
   }

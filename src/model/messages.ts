@@ -158,6 +158,7 @@ export const ENGLISH = {
   noParser: "this program cannot read {extension} files",
   scriptAsConfig: "a script cannot be a config file: it is never run. Use JSON or INI",
   notSettings: "the file must hold keys with values",
+  notData: "'{name}' holds a {type}, which is no value for a setting",
   badEscape: "\\u needs four hexadecimal digits. Write \\\\ for a backslash",
   jsonExpectedValue: 'not valid JSON: expected a "text", number, true, false, null, list or object at column {column}',
   jsonExpectedKey: 'not valid JSON: expected a "key" at column {column}',
@@ -213,7 +214,8 @@ type AddedKey =
   | "formNote"
   | "notOfForm"
   | "paddedOctal"
-  | "scriptAsConfig";
+  | "scriptAsConfig"
+  | "notData";
 
 /** What fills the braces of a message. */
 export type Blanks = Readonly<Record<string, string | number | readonly string[] | undefined>>;

@@ -59,8 +59,8 @@ function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
     return yield* masking(run, steps);
   } catch (error) {
     if (error instanceof UsageError) return yield* parts.presenter().complain(run, error, engineFor(run));
-    if (!run.canWait) throw error;
     if (error instanceof ExitError) return yield* parts.presenter().fail(run, error);
+    if (!run.canWait) throw error;
     const signal = run.services.signal ?? run.host.signal;
     const code = (signal && parts.system().abortCode(error, signal)) ?? quietCodeOf(error);
     if (code === undefined) throw error;

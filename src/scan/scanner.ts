@@ -65,13 +65,19 @@ class Scanner extends OptionReader {
     return this.positionals.length === 0 && !this.route.handler && this.route.leaf.model.commandNames.has(word);
   }
 
+  /** Whether the word `help` has made the request. */
+  get #isAskingHelp(): boolean {
+    return this.request !== undefined && this.request.entry === undefined;
+  }
+
   #take(word: string): void {
     if (word === "--") return this.#endOptions();
     const options = this.optionsIn(word);
+    const unnamed = this.#isAskingHelp ? undefined : this.#unnamed;
     if (options?.at(-1)?.input) for (const option of options) this.takeOption(option);
     else if (options) this.#takeUnknown(word, options);
     else if (!isTypographicDash(word.charCodeAt(0)) || !this.#takePasted(word)) this.#takePositional(word);
-    if (this.#unnamed && this.#mayBeRespelt(options?.at(-1), this.#unnamed)) this.#choice = this.#unnamed;
+    if (unnamed && this.#mayBeRespelt(options?.at(-1), unnamed)) this.#choice = unnamed;
     if (this.context.earlier.entries.length + this.entries.length > MAX_WORDS) this.#refuseLength();
   }
 
@@ -195,8 +201,9 @@ class Scanner extends OptionReader {
       this.namesSubcommand(word) && !this.#isLeadingLookalike()
         ? this.route.leaf.model.commandNames.get(word)
         : undefined;
-    const isAskingHelp = this.request !== undefined && this.request.entry === undefined;
-    this.#overruled = subcommand ? undefined : commandOfSibling(this.route, word, this.entries);
+    const isAskingHelp = this.#isAskingHelp;
+    const isLeading = this.#leading.length > 0 && !this.request;
+    this.#overruled = subcommand || isLeading ? undefined : commandOfSibling(this.route, word, this.entries);
     if (this.#overruled) return true;
     if (subcommand) this.#choice = { subcommand, by: "word" };
     else if (word === "help" && this.#takesHelp())

@@ -167,3 +167,78 @@ test("--no-x is about the nearest x, and a bare option leaves a path absolute", 
   const tool = parse(Tool, "up --no-tag --log", { cwd: "/" });
   expect([tool.tag, { ...tool.cli.selected }]).toEqual([true, { tag: [], log: "/up.log" }]);
 });
+
+describe("a default subcommand", () => {
+  const toolWith = (settings) => {
+    class Serve extends Env {
+      @Option("-p") port = "0";
+      @Option("-x") extra = false;
+      @Positional({ passthrough: true }) rest: string[] = [];
+      run() {}
+    }
+    @Command({ name: "tool", ...settings })
+    class Tool extends Env {
+      @SubCommand({ default: true }) serve = Serve;
+      @SubCommand() build() {}
+    }
+    return Tool;
+  };
+
+  test.each([
+    {},
+    { ignore: ["unknown-option"] },
+    { undeclared: true },
+    { ignore: ["unknown-option"], external: () => 0 },
+  ])("gets the value of its option, whatever it looks like, under %o", (settings) => {
+    for (const word of ["build", "serve", "80"])
+      expect(parse(toolWith(settings), ["-p", word]).cli.selected.port).toBe(word);
+  });
+
+  test("does not get another's name after a flag that is let through", () => {
+    expect(parse(toolWith({ ignore: ["unknown-option"] }), "-x build").cli.path).toEqual(["build"]);
+  });
+
+  test("does not run after the word help", async () => {
+    expect((await feed(toolWith({}), "help -h build")).stdout).toMatch(/^Usage: tool build/);
+  });
+
+  test("leaves a leading positional its word", () => {
+    class Tool extends toolWith({}) {
+      @Positional({ leading: true }) site = "";
+    }
+    expect(parse(Tool, "-p 1 build").site).toBe("build");
+  });
+});
+
+test("after an empty secret file, the next variable counts", () => {
+  @Command({ secretFiles: true })
+  class Tool extends Env {
+    @Option("$A $B", { secret: true }) token = "";
+  }
+  expect(parse(Tool, "", { env: { A_FILE: "empty", B: "next" }, files: { empty: "" } }).token).toBe("next");
+});
+
+test("--show-config leaves out what implies, by a chain, a value that gave way", async () => {
+  @Command({ envPrefix: "T" })
+  class Tool extends Env {
+    @Option() mode = "";
+    @Option({ implies: { second: true } }) first = false;
+    @Option({ implies: { mode: "fast" } }) second = false;
+    @Option({ conflicts: ["mode"] }) exact = false;
+  }
+  for (const tool of await readBack(Tool, "--exact", { env: { T_FIRST: "1" } }))
+    expect(tool).toMatchObject({ mode: "", exact: true });
+});
+
+test("parseOrExit tells of a callback's ExitError as feed does", () => {
+  class Tool extends Env {
+    @Option() check() {
+      throw new ExitError("no login", { code: 69 });
+    }
+  }
+  const exit = vi.spyOn(process, "exit").mockImplementation(() => {});
+  const write = vi.fn();
+  new Tool().parseOrExit("--check", { program: "tool", stderr: { write } });
+  expect([exit.mock.calls, write.mock.calls[0][0]]).toEqual([[[69]], "tool: no login\n"]);
+  exit.mockRestore();
+});

@@ -94,3 +94,38 @@ test("it is read once, ahead of prompts, and not for help, the version or Tab", 
 test("an async one needs feed", () => {
   expect(fault(toolWith(async () => ({})))).toMatch(/source 'vault' needs feed/);
 });
+
+test("get takes the keys of missing, and knows the positionals", () => {
+  const seen = [];
+  class Add extends Env {
+    @Option() user = "guest";
+    @Positional({ env: "NAME", secret: true }) name = "";
+  }
+  const read = ({ get }) => void seen.push(["user", "add.user", "name"].map(get));
+  @Command({ secretFiles: true, sources: [{ name: "own", read }] })
+  class Tool extends Env {
+    @Option() user = "";
+    @SubCommand() add = Add;
+  }
+  parse(Tool, "--user admin add typed", { env: { NAME_FILE: "nowhere" } });
+  expect(seen).toEqual([["admin", "guest", "typed"]]);
+});
+
+test("a promise, a function or an instance among its values is refused", () => {
+  for (const token of [Promise.resolve("a"), () => "a", new (class Key {})()])
+    expect(
+      refusal(
+        toolWith(() => ({ token })),
+        "",
+      ),
+    ).toMatch(/^config-invalid: vault: 'token' holds a (Promise|Function|Key)/);
+});
+
+test("a parser's error does not quote a secret", () => {
+  expect(
+    refusal(
+      toolWith(() => JSON.parse(`{"token": 'hunter2'}`)),
+      "",
+    ),
+  ).toBe("config-unreadable: vault: cannot be read (SyntaxError)");
+});

@@ -38,19 +38,21 @@ export function nodeLimits(): (depth: number, line: number) => void {
 /** Past 2^53 there is no telling whether a parser has rounded what the file says. */
 export const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
 
-function leafOf(value: unknown, padded: ReadonlySet<string>): Node {
+function leafOf(value: unknown, padded: ReadonlySet<string>, key: string): Node {
   if (value === null || value === undefined) return NULL;
   if (typeof value === "boolean") return { kind: "boolean", text: String(value), line: 0 };
   if (mayBeRounded(value)) return { kind: "rounded", text: String(value), line: 0 };
   if (typeof value === "number" || typeof value === "bigint")
     return { kind: "number", text: String(value), line: 0, mayBeOctal: padded.has(String(value)) };
+  const isOpaque = typeof value === "function" || (typeof value === "object" && /^\[object \w+\]$/.test(String(value)));
+  if (isOpaque && key) throw new BadFile("config-invalid", "notData", 0, { name: key, type: value.constructor.name });
   // smol-toml's dates give themselves back as they were written: a day, a local time, or with their offset.
   const isDate = value instanceof Date && !Number.isNaN(value.getTime());
   return { kind: "text", text: isDate ? value.toISOString() : String(value), line: 0 };
 }
 
 /** What a plugged-in parser gave, as a tree. `padded` holds the digits that the file writes after a leading 0. */
-export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, check = nodeLimits()): Node {
+export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, check = nodeLimits(), key = ""): Node {
   const prototype: unknown = typeof value === "object" && value !== null ? Object.getPrototypeOf(value) : undefined;
   const isList = Array.isArray(value) || value instanceof Set;
   const isSection =
@@ -58,14 +60,14 @@ export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, c
     prototype === null ||
     (prototype !== undefined && Object.getPrototypeOf(prototype) === null);
   check(isList || isSection ? depth + 1 : depth, 0);
-  const below = (item: unknown) => treeOf(item, padded, depth + 1, check);
-  if (isList) return { kind: "list", items: Array.from(value as Iterable<unknown>, below), line: 0 };
-  if (!isSection) return leafOf(value, padded);
+  const below = (item: unknown, name = key) => treeOf(item, padded, depth + 1, check, name);
+  if (isList) return { kind: "list", items: Array.from(value as Iterable<unknown>, (item) => below(item)), line: 0 };
+  if (!isSection) return leafOf(value, padded, key);
   const entries = value instanceof Map ? [...value] : Object.entries(value as object);
   return {
     kind: "section",
     keys: entries.map(([key]) => String(key)),
-    items: entries.map(([, item]) => below(item)),
+    items: entries.map(([name, item]) => below(item, String(name))),
     line: 0,
   };
 }

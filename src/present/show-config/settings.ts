@@ -123,7 +123,9 @@ function settingOf(
   const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
   const resetKey = isEmptied && targetOf(`no-${option?.key}`)?.negation === "reset" ? `no-${option?.key}` : undefined;
   const isSecret = field.secret || pieces.some(({ words }) => words.some(secrets.isMisplaced));
-  const impliesTooMuch = firing.some(({ from, gaveWay, off }) => from === slot && gaveWay && !off);
+  const reached = new Set([slot]);
+  for (const each of reached) for (const { from, to } of firing) if (from === each) reached.add(to);
+  const impliesTooMuch = firing.some(({ from, gaveWay, off }) => reached.has(from) && gaveWay && !off);
   return { level, field, option, pieces, isSecret, resetKey, impliesTooMuch };
 }
 

@@ -8,9 +8,12 @@ import { MAX_WORDS } from "../../model/limits.js";
 import type { Diagnostic } from "../../model/run/diagnostics.js";
 import type { Entry } from "../../model/run/layer.js";
 import type { IgnoredWord, ParsedLine } from "../../model/run/results.js";
-import { type Route, routeTo } from "../../model/run/route.js";
+import { type Choice, type Route, routeTo } from "../../model/run/route.js";
+import { unnamedChoiceOf } from "../../scan/first-words.js";
 import type { ScanContext } from "../../scan/option-reader.js";
+import { readWord } from "../../scan/option-word.js";
 import { scan } from "../../scan/scanner.js";
+import { findDeclared, reachOf } from "../../scan/scope.js";
 import type { Steps } from "../../values/async.js";
 import { splitWords } from "../../values/parsers/words.js";
 import { definitionError } from "../errors.js";
@@ -46,7 +49,24 @@ function nextReference(words: readonly string[], from: number): number {
 }
 
 /** After this many, the rest are expanded at once, which keeps the time linear. */
-const MAX_SINGLE_EXPANSIONS = 8;
+const MAX_SINGLE_EXPANSIONS = 64;
+
+/** Whether the subcommand can be entered. A lazy one cannot under `parse`. */
+function canEnter({ canWait, route }: Run, { subcommand }: Choice): boolean {
+  return canWait || targetKind(subcommand.target(route.leaf.instance)) !== "lazy";
+}
+
+/**
+ * The default subcommand's route, if the word ahead of another's name is one of its options and takes a value. The scan
+ * gets past such an option only where unknown ones are let through.
+ */
+function* claimedByDefault(run: Run, word: string | undefined): Steps<Route | undefined> {
+  const unnamed = word?.[0] === "-" ? unnamedChoiceOf(run) : undefined;
+  const option = unnamed && readWord(reachOf(run.route), word as string)?.at(-1);
+  if (!option || option.input || option.attached !== undefined || !canEnter(run, unnamed)) return undefined;
+  const route = yield* enter(run, unnamed);
+  return findDeclared(reachOf(route), option.name)?.input?.least ? route : undefined;
+}
 
 /**
  * Scans the line, and leaves the route that it chose in the run. A word that names no subcommand, or an option that the
@@ -98,13 +118,12 @@ export function* readLine(
     } else if (overruled) {
       [run.route, namedAt, passedOver] = [routeTo(overruled), part.end - 1, route];
     } else {
+      const mayBeClaimed = choice?.by === "word" && namedAt === undefined && part.end - 2 >= from;
+      const claimed = mayBeClaimed ? yield* claimedByDefault(run, words[part.end - 2]) : undefined;
       if (namedAt !== undefined && part.diagnostics.length === 0) passedOver = undefined;
       const isLeftUnloaded =
-        choice &&
-        (passedOver || (choice.by === "default" && request?.name === "help")) &&
-        !canWait &&
-        targetKind(choice.subcommand.target(route.leaf.instance)) === "lazy";
-      const next = isLeftUnloaded ? undefined : choice;
+        choice && (passedOver || (choice.by === "default" && request?.name === "help")) && !canEnter(run, choice);
+      const next = claimed?.last.choice ?? (isLeftUnloaded ? undefined : choice);
       // A default or linked subcommand reads the same words again.
       if (!next || next.by === "word") {
         for (const entry of part.entries) entries.push(entry);
@@ -117,7 +136,7 @@ export function* readLine(
       if (!next && passedOver && request?.name === "help") run.route = passedOver;
       if (!next) return { ...part, entries, diagnostics, ignored, hasSkippedWord: part.hasSkippedWord || !!choice };
       if (next.external) [from, reference] = [words.length, Infinity];
-      run.route = yield* enter(run, next);
+      run.route = claimed ?? (yield* enter(run, next));
       occupy(run, [run.route.leaf]);
     }
   }
