@@ -242,3 +242,12 @@ test("parseOrExit tells of a callback's ExitError as feed does", () => {
   expect([exit.mock.calls, write.mock.calls[0][0]]).toEqual([[[69]], "tool: no login\n"]);
   exit.mockRestore();
 });
+
+test("a response file may hold the name that makes the word before it a leading positional", () => {
+  @Command({ responseFiles: true })
+  class Tool extends Env {
+    @Positional({ leading: true, type: String, required: true }) machine;
+    @SubCommand() stop() {}
+  }
+  expect(parse(Tool, "stop @words", { files: { words: "stop" } }).machine).toBe("stop");
+});

@@ -27,6 +27,7 @@ export const plans = fc.record({
   group: fields(0, 2),
   positionals,
   leading: rarely,
+  inheritsLeading: fc.boolean(),
   children: fc.array(child, { maxLength: 2 }),
   hasDefault: fc.boolean(),
   numeric: fc.boolean(),
@@ -66,6 +67,12 @@ export function build(plan, { spelling = "settings", isLazy = false } = {}) {
     for (const key of Object.keys(settings)) used.add(key);
     return settings;
   };
+  // An inherited positional is leading without saying so, in a command without `run` whose subcommands are classes.
+  const isInferred =
+    plan.leading &&
+    plan.inheritsLeading &&
+    plan.children.length > 0 &&
+    plan.children.every(({ isMethod }) => !isMethod);
   const letters = [..."abcdefgijklmopqrstuwxyz"];
 
   function classOf(Base, owner, planned, more = () => ({})) {
@@ -105,13 +112,15 @@ export function build(plan, { spelling = "settings", isLazy = false } = {}) {
     Class.prototype.each = function (word) {
       this.called = [...this.called, word];
     };
-    const leading = owner === "root" && plan.leading && { id: { type: String, leading: true } };
+    const leading = owner === "root" && plan.leading && !isInferred && { id: { type: String, leading: true } };
     for (const [name, settings] of Object.entries({ ...leading, ...shape }))
       Positional(noted(settings))(Class.prototype, name, name === "each" ? { value: Class.prototype.each } : undefined);
     return Class;
   }
 
   const Base = classOf(Env, "base", plan.base);
+  const Between = class extends Base {};
+  if (isInferred) Positional({ type: String, required: true })(Between.prototype, "id");
   const Grouped = classOf(Object, "group", plan.group);
   const children = plan.children.map((one, index) => {
     const name = ["build", "serve"][index];
@@ -126,11 +135,12 @@ export function build(plan, { spelling = "settings", isLazy = false } = {}) {
       target: Class && isLazy ? lazy(async () => ({ default: Class })) : (Class ?? method),
     };
   });
-  const Root = commandOf(Base, "root", plan.own, plan.positionals, () => ({
+  const Root = commandOf(Between, "root", plan.own, isInferred ? {} : plan.positionals, () => ({
     lines: 10,
     group: new Grouped(),
     ...Object.fromEntries(children.map(({ name, target }) => [name, target])),
   }));
+  if (isInferred) delete Root.prototype.run;
   if (plan.group.length > 0) Group("g", noted({ heading: "Grouped" }))(Root.prototype, "group");
   if (plan.numeric) Option(noted({ numeric: true }))(Root.prototype, "lines");
   for (const [index, { name, settings, hasParameters }] of children.entries()) {
@@ -158,7 +168,7 @@ export function build(plan, { spelling = "settings", isLazy = false } = {}) {
     ...(children.length > 0 && { subcommandRequired: true }),
   };
   Command(noted({ ...ROOT_SETTINGS, ...plan.settings, ...rules }))(Root);
-  return { Root, options, children, plan, used };
+  return { Root, options, children, plan, used, isInferred };
 }
 
 const occurrenceOf = (option) =>
@@ -170,7 +180,7 @@ const occurrenceOf = (option) =>
 export const casesOf = (somePlans) =>
   somePlans.chain((plan) => {
     const tree = build(plan);
-    const isNeeded = (plan.hasDefault || plan.isConstrained) && tree.children.length > 0;
+    const isNeeded = (plan.hasDefault || plan.isConstrained || tree.isInferred) && tree.children.length > 0;
     return fc.constantFrom(...tree.children, ...(isNeeded ? [] : [undefined])).chain((chosen) => {
       const options = tree.options.filter(({ owner }) => ["base", "root", "group", chosen?.name].includes(owner));
       const shape = chosen && !chosen.isMethod ? chosen.positionals : plan.positionals;

@@ -107,7 +107,9 @@ export function* readLine(
     const { choice, overruled, request } = part;
 
     // A file is expanded only once the scan has come to it, since an external command gets its words as they were typed.
-    if (expanding && reference < (choice || overruled ? part.end : Infinity)) {
+    // The word after a subcommand's name counts too: it decides whether that name is a leading positional's value.
+    const reached = choice || overruled ? part.end + Number(choice?.by === "word" && !choice.external) : Infinity;
+    if (expanding && reference < reached) {
       const to = ++expansions > MAX_SINGLE_EXPANSIONS ? words.length : reference + 1;
       const expanded = parts
         .readers()
