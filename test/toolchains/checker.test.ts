@@ -26,7 +26,9 @@ function project(version, { tsconfig = true, type = "module" } = {}) {
 /** Runs a build script, which must end by itself, and gives the command that starts what it built. */
 function built(folder, script, runtime = NODE) {
   writeFileSync(join(folder, "make.mjs"), script);
-  expect(run(folder, [runtime, "make.mjs"])).toMatchObject({ status: 0, stderr: "" });
+  const { status, stderr } = run(folder, [runtime, "make.mjs"]);
+  // On a busy machine, Rolldown remarks on how long the plug-in took.
+  expect([status, stderr.replace(/\[PLUGIN_TIMINGS\].*?Learn more.*?\n+/s, "")]).toEqual([0, ""]);
   return [NODE, "out/main.js"];
 }
 
