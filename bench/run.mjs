@@ -54,13 +54,14 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 function measure(tools, rounds, ...args) {
   const samples = tools.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, { file }] of tools.entries()) {
+    for (const [index, { file, words = [] }] of tools.entries()) {
       if (!samples[index]) continue;
-      const result = spawnSync(process.execPath, ["measure.mjs", file, ...args], {
+      const result = spawnSync(process.execPath, ["measure.mjs", file, ...args, ...words], {
         encoding: "utf8",
+        stdio: ["ignore", "pipe", "pipe", "pipe"],
         timeout: TIME_LIMIT,
       });
-      if (result.status === 0) samples[index].push(JSON.parse(result.stdout));
+      if (result.status === 0) samples[index].push(JSON.parse(result.output[3]));
       else if (result.error?.code === "ETIMEDOUT") samples[index] = undefined;
       else throw new Error(`${file} failed:\n${result.stderr}`);
     }
@@ -93,6 +94,24 @@ printTable(small, {
   "its peak memory, MiB": pick(long, "mib"),
   "bundle, kB": await Promise.all(small.map(bundleSize)),
 });
+
+// What a user does with the tool. The others have no config files or Tab, so they are timed on what they have.
+writeFileSync("out/tool.ini", "jobs = 3\n");
+const PATHS = {
+  "a run": "-v a.ts",
+  "--config": "--config out/tool.ini a.ts",
+  "--help": "--help",
+  "an error": "--nope",
+  Tab: "--completion __complete fish --v",
+};
+const paths = small
+  .filter(({ name }) => ["clibind", "commander", "cac"].includes(name))
+  .flatMap(({ name, file }) =>
+    Object.entries(PATHS)
+      .filter(([path]) => name === "clibind" || path === "a run" || path === "--help")
+      .map(([path, line]) => ({ name: `${name}: ${path}`, file, words: line.split(" ") })),
+  );
+printTable(paths, { "to the exit, ms": pick(measure(paths, 61, "path", 0), "ms") });
 
 await compile("task", LAZY_MODULE);
 const large = await compileAll(LARGE, " large");
