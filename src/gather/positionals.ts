@@ -47,7 +47,8 @@ function shares(takers: readonly Taker[], total: number): number[] {
     if (count > minimum && index < takers.length - 1) count = count < least ? 0 : count - (count % width);
     spare -= Math.max(0, count - minimum);
     left -= count;
-    return count;
+    // Sums with Infinity are floats to V8. One in an entry would make it reshape every later entry.
+    return count | 0;
   });
 }
 

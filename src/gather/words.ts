@@ -10,5 +10,5 @@ export interface PositionalWords {
 
 /** The place of one of the words. */
 export function wordLocation({ typed, fromFiles }: PositionalWords, index: number): Location {
-  return fromFiles[index - typed.length] ?? ON_ARGV;
+  return index < typed.length ? ON_ARGV : (fromFiles[index - typed.length] ?? ON_ARGV);
 }

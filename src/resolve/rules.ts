@@ -109,8 +109,9 @@ export function findMissing(
   if (!route.handler && !standsAlone(route))
     return line.hasSkippedWord ? [] : [{ code: "missing-command", text: "missingCommand" }];
   const missing: Diagnostic[] = [];
-  const troubled = new Set([...expected, ...context.collector.diagnostics.map(({ field }) => field)]);
-  const excused = new Set([...troubled].map((field) => slotIn(route, field)));
+  const excused = new Set<number | undefined>();
+  for (const field of expected) excused.add(slotIn(route, field));
+  for (const { field } of context.collector.diagnostics) excused.add(slotIn(route, field));
   const found = { context, line, resolved, excused, reported: new Set<string>() };
   for (const level of route.levels) {
     for (const field of level.model.fields) if (field.required) missing.push(...missingField(found, level, field));
@@ -130,6 +131,7 @@ export function hasStandalone(resolved: Resolved): boolean {
 
 /** The problems to tell, less those that only follow from another or that the run has no need of. */
 export function relevant(all: readonly Diagnostic[], line: ParsedLine, resolved: Resolved): readonly Diagnostic[] {
+  if (all.length === 0) return all;
   const fatal = all.findLast(({ isFatal }) => isFatal);
   if (fatal) return [fatal];
   const hasUnknownCommand = all.some(({ isUnknownCommand }) => isUnknownCommand);

@@ -2,7 +2,6 @@
 
 import type { Field, Input } from "../model/declared/command.js";
 import { converterAt, mainInput } from "../model/declared/queries.js";
-import type { Host } from "../model/env.js";
 import type { Context, Diagnostic } from "../model/run/diagnostics.js";
 import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
 import type { Call, Resolution, Resolved } from "../model/run/results.js";
@@ -92,27 +91,6 @@ function* validate(items: Items, entry: FieldEntry, value: unknown): Steps<void>
   });
 }
 
-function* convert(
-  level: Level,
-  field: Field,
-  entries: readonly FieldEntry[],
-  host: Host,
-  options: ResolveOptions,
-): Steps<Converted> {
-  const items = new Items(field, host);
-  for (const entry of entries) items.addEntry(entry);
-  if (items.isPending) yield items.settle();
-  let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
-  if (value === NO_WORD) {
-    const instead = (yield* resolveDefault(level, field, host, options))?.resolution;
-    value = instead ? instead.value : authorsValue(field, level.initials[field.index], host);
-  }
-  if (field.validators.length > 0 && !options.isLenient && value !== undefined)
-    yield* validate(items, entries[0] as FieldEntry, value);
-  const isRefused = items.problems.length > 0;
-  return { resolution: { entries, value, isRefused }, diagnostics: isRefused ? items.diagnostics() : NO_PROBLEMS };
-}
-
 /** The `[default]` of a spec, as if it had been typed. */
 export function specDefaultEntries(level: Level, field: Field): FieldEntry[] | undefined {
   if (field.specDefault === undefined) return undefined;
@@ -134,18 +112,8 @@ export function mayHaveDefault({ specDefault, inputs }: Field): boolean {
   return specDefault !== undefined || !!inputs[0]?.converters[0]?.defaultValue;
 }
 
-/** What a field comes to that no source gave: its spec's default, else its schema's if it has no initial value. */
-function* resolveDefault(
-  level: Level,
-  field: Field,
-  host: Host,
-  options: ResolveOptions,
-): Steps<Converted | undefined> {
-  const entries = specDefaultEntries(level, field);
-  if (entries)
-    return entries[0]?.values.length || field.shape !== "single"
-      ? yield* convert(level, field, entries, host, options)
-      : undefined;
+/** The default of a field's schema, which counts if the field has no initial value. */
+function* schemaDefault(level: Level, field: Field, { canWait }: ResolveOptions): Steps<Converted | undefined> {
   const { converters } = field.inputs[0] as Input;
   const mayHaveOne =
     level.initials[field.index] === undefined &&
@@ -153,7 +121,7 @@ function* resolveDefault(
     !field.callback &&
     (field.shape === "single" || field.spreads);
   if (!mayHaveOne) return undefined;
-  const value = yield* settled(options.canWait ? converters[0]?.defaultValue?.() : knownDefault(converters));
+  const value = yield* settled(canWait ? converters[0]?.defaultValue?.() : knownDefault(converters));
   return value === undefined
     ? undefined
     : { resolution: { entries: [], value, isRefused: false }, diagnostics: NO_PROBLEMS };
@@ -165,20 +133,36 @@ function isMadeOf({ entries: known }: Resolution, entries: readonly FieldEntry[]
   return entries.length === known.length && entries.every((entry, index) => entry === known[index]);
 }
 
-/** Converts and checks one field's entries. */
+/** Converts and checks one field's entries. Without any, it comes to its spec's default, else its schema's. */
 export function* resolveField(
   level: Level,
   field: Field,
-  entries: readonly FieldEntry[] | undefined,
-  { host, route }: Context,
+  given: readonly FieldEntry[] | undefined,
+  context: Context,
   options: ResolveOptions,
 ): Steps<Converted | undefined> {
   const earlier = options.earlier?.[slotOf(level, field)];
-  if (earlier && isMadeOf(earlier, entries)) return { resolution: earlier, diagnostics: NO_PROBLEMS };
-  const outcome = yield* entries
-    ? convert(level, field, entries, host, options)
-    : resolveDefault(level, field, host, options);
-  if (!outcome?.resolution?.isRefused || !(options.isLenient || ignores(route, "invalid-value"))) return outcome;
-  const instead = entries && (yield* resolveDefault(level, field, host, options))?.resolution;
-  return { resolution: instead?.isRefused ? undefined : instead, diagnostics: outcome.diagnostics };
+  if (earlier && isMadeOf(earlier, given)) return { resolution: earlier, diagnostics: NO_PROBLEMS };
+  const entries = given ?? specDefaultEntries(level, field);
+  if (!entries) return yield* schemaDefault(level, field, options);
+  if (!given && entries[0]?.values.length === 0 && field.shape === "single") return undefined;
+
+  const items = new Items(field, context.host);
+  for (const entry of entries) items.addEntry(entry);
+  if (items.isPending) yield items.settle();
+  let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
+  if (value === NO_WORD) {
+    const instead = given && (yield* resolveField(level, field, undefined, context, options))?.resolution;
+    value = instead ? instead.value : authorsValue(field, level.initials[field.index], context.host);
+  }
+  if (field.validators.length > 0 && !options.isLenient && value !== undefined)
+    yield* validate(items, entries[0] as FieldEntry, value);
+  if (items.problems.length === 0)
+    return { resolution: { entries, value, isRefused: false }, diagnostics: NO_PROBLEMS };
+
+  const isLetPass = options.isLenient || ignores(context.route, "invalid-value");
+  const resolution = isLetPass
+    ? given && (yield* resolveField(level, field, undefined, context, options))?.resolution
+    : { entries, value, isRefused: true };
+  return { resolution, diagnostics: items.diagnostics() };
 }

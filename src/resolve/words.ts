@@ -1,6 +1,6 @@
 // Converts the words of a field's winning entries, one by one.
 
-import type { Field, WordContext } from "../model/declared/command.js";
+import type { Field } from "../model/declared/command.js";
 import { collects, converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
@@ -10,7 +10,7 @@ import type { Call } from "../model/run/results.js";
 import { isPromise } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { truthOf } from "../values/converters.js";
-import { fitsOccurrences, splitAll, splitPair } from "../values/lists.js";
+import { appended, fitsOccurrences, splitAll, splitPair } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 
 /** Stands among the items for one bare use of a counter. */
@@ -73,45 +73,51 @@ export class Items {
     this.#notePlaces(entry, 0);
   }
 
-  #notePlaces(entry: FieldEntry, index: number): void {
+  /** Notes where the items come from, up to that count. */
+  #notePlaces(entry: FieldEntry, index: number, count = this.values.length): void {
     if (!this.field.callback && !this.field.map) return;
     const after = entry.after ?? 0;
     const place = entry.input.kind === "positional" || entry.extra?.promoted ? 2 * (after + index) + 1 : 2 * after;
     // A leading positional is an entry like the options around it, ahead of all other positionals.
     const order = entry.source.isTyped ? Math.max(place, 0) : -1;
-    while (this.places.length < this.values.length) this.places.push({ entry, order });
+    while (this.places.length < count) this.places.push({ entry, order });
   }
 
   #addWords(entry: FieldEntry): void {
     const { values, extra, input } = entry;
     const separator = extra?.mapKey === undefined ? input.settings.separator : undefined;
-    const tracksPlaces = this.field.callback || this.field.map;
-    const { host } = this;
-    const place = { host, folder: entry.source.folder };
-    for (let index = 0; index < values.length; index++) {
-      const word = values[index] as string;
-      const location = extra ? locationOf(entry, index) : entry;
-      const own = extra ? { host, folder: location.source.folder, isLiteral: extra.literals?.[index] } : place;
-      if (separator) this.#addSeparated(entry, location, splitAll([word], separator), own);
-      else this.#addWord(entry, location, word, own);
-      if (tracksPlaces) this.#notePlaces(entry, index);
-    }
+    if (!separator) return this.#addAll(entry, values);
+    values.forEach((word, index) => {
+      const pieces = splitAll([word], separator);
+      if (this.values.length + pieces.length <= MAX_WORDS) this.#addAll(entry, pieces, index);
+      else if (this.problems.length === 0)
+        this.problems.push({ index: 0, diagnostic: { ...TOO_MANY_WORDS, location: locationOf(entry, index) } });
+    });
   }
 
-  #addWord(entry: FieldEntry, location: Location, word: string, place: WordContext): void {
-    const { values } = this;
-    const { converters, settings } = entry.input;
-    const converter = converterAt(converters, values.length);
-    let text = word;
-    try {
-      if (this.field.map) text = this.#takeKey(entry, word);
-      const value = convertWord(text, converter, settings, place);
-      values.push(
-        converter.kind === "custom" && isPromise(value) ? this.#pending(value, entry, location, text) : value,
-      );
-    } catch (error) {
-      values.push(this.refuse(entry, location, refusalOf(error, text)));
-    }
+  /** Converts an entry's words, or the pieces of the one at `whole`. */
+  #addAll(entry: FieldEntry, words: readonly string[], whole?: number): void {
+    const { host, field } = this;
+    const { extra, input, source } = entry;
+    const start = this.values.length;
+    const context = { host, folder: source.folder };
+    const items = words.map((word, offset) => {
+      const index = whole ?? offset;
+      const location = extra ? locationOf(entry, index) : entry;
+      const own = extra ? { host, folder: location.source.folder, isLiteral: extra.literals?.[index] } : context;
+      const converter = converterAt(input.converters, start + offset);
+      if (field.callback || field.map) this.#notePlaces(entry, index, start + offset + 1);
+      let text = word;
+      try {
+        if (field.map) text = this.#takeKey(entry, word);
+        const value = convertWord(text, converter, input.settings, own);
+        const isPending = converter.kind === "custom" && isPromise(value);
+        return isPending ? this.#pending(value, entry, location, text, start + offset) : value;
+      } catch (error) {
+        return this.refuse(entry, location, refusalOf(error, text), start + offset);
+      }
+    });
+    this.values = appended(this.values, items);
   }
 
   #takeKey({ extra }: FieldEntry, word: string): string {
@@ -120,16 +126,9 @@ export class Items {
     return text;
   }
 
-  #pending(value: PromiseLike<unknown>, entry: FieldEntry, location: Location, text: string): PromiseLike<unknown> {
-    const index = this.values.length;
+  #pending(value: PromiseLike<unknown>, entry: FieldEntry, location: Location, text: string, index: number): unknown {
     this.isPending = true;
     return value.then(undefined, (error: unknown) => this.refuse(entry, location, refusalOf(error, text), index));
-  }
-
-  #addSeparated(entry: FieldEntry, location: Location, pieces: readonly string[], place: WordContext): void {
-    if (this.values.length + pieces.length <= MAX_WORDS)
-      for (const piece of pieces) this.#addWord(entry, location, piece, place);
-    else if (this.problems.length === 0) this.problems.push({ index: 0, diagnostic: { ...TOO_MANY_WORDS, location } });
   }
 
   /** A constant flag that is off never wins, so its word only has to be a boolean. */
@@ -144,8 +143,7 @@ export class Items {
     const { mode, settings, converters } = entry.input;
     const given = mode === "constant" ? settings.value : settings.implicit;
     if (mode === "count") this.values.push(STEP);
-    else if (mode === "value" && typeof given === "string")
-      this.#addWord(entry, entry, given, { host: this.host, folder: entry.source.folder });
+    else if (mode === "value" && typeof given === "string") this.#addAll(entry, [given]);
     else if (Array.isArray(given) && (converters.length > 1 || this.field.shape === "list")) this.values.push(...given);
     else if (given !== undefined) this.values.push(given);
     else if (converters[0]?.kind === "boolean") this.values.push(true);

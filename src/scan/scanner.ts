@@ -8,12 +8,13 @@ import { TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
+import { appended } from "../values/lists.js";
 import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { isTypographicDash, pastedOption, readWord } from "./option-word.js";
 import { isKept, pastedDash, tooFewWords, unknownCommand, unknownOption, unknownPart } from "./problems.js";
 import { findOption, type OptionMatch, unmatched } from "./scope.js";
-import { appended, nextDashed, withoutFirstDashes } from "./word-lists.js";
+import { nextDashed, withoutFirstDashes } from "./word-lists.js";
 
 const NONE: readonly never[] = [];
 

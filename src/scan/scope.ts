@@ -68,7 +68,7 @@ function findIn(reach: Reach, name: string): OptionMatch | undefined {
   const at = levelAt(reach);
   let nearest: OptionMatch | undefined;
   for (let index = -1; index < at.outer.length; index++) {
-    const level = at.outer[index] ?? at;
+    const level = index < 0 ? at : (at.outer[index] as Level);
     const own = level.model.options.get(name);
     if (isOffered(own, level, at))
       return { name, input: own, level, negation: own.negates ? "off" : undefined, attached: undefined };

@@ -13,13 +13,6 @@ export function nextDashed(words: readonly string[], from: number): number {
   return words.length;
 }
 
-/** Adds to a list. Copying is quicker for a long addition, and pushing keeps many short ones linear. */
-export function appended(list: string[], more: string[]): string[] {
-  if (more.length > list.length) return list.concat(more);
-  for (const word of more) list.push(word);
-  return list;
-}
-
 /** Drops one `--` ahead of the first word of a `passthrough` field. */
 export function withoutFirstDashes(route: Route, words: string[]): string[] {
   const positionals = positionalsOf(route);

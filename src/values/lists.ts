@@ -91,3 +91,10 @@ export function setFrom(items: readonly unknown[]): Set<unknown> {
 export function chunked<T>(values: readonly T[], width: number): T[][] {
   return Array.from({ length: values.length / width }, (_, index) => values.slice(index * width, (index + 1) * width));
 }
+
+/** Adds to a list, and may use either for the result. Copying is quicker for a long addition, and pushing keeps many short ones linear. */
+export function appended<T>(list: T[], more: T[]): T[] {
+  if (more.length > list.length) return list.length > 0 ? list.concat(more) : more;
+  for (const item of more) list.push(item);
+  return list;
+}

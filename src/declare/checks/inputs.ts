@@ -88,11 +88,9 @@ function shown(field: Field, what: string, value: unknown): string {
 /** The items of a value, or of the list or map that it is, that the input's choices do not hold. */
 function outsideChoices({ settings: { choices }, converters, field }: Input, value: unknown): unknown[] {
   if (!choices || value === undefined || value === null) return [];
-  const depth = field.shape === "single" && converters.length === 1 ? 0 : 2;
-  const items =
-    field.shape === "map"
-      ? entriesIn(value).map(([, item]) => item)
-      : [field.isSet ? unlessSet(value) : value].flat(depth);
+  let items: unknown[] = [value];
+  if (field.shape === "map") items = entriesIn(value).map(([, item]) => item);
+  else if (field.shape === "list" || converters.length > 1) items = [field.isSet ? unlessSet(value) : value].flat(2);
   return items.filter(
     (item) => !isFlagValue(converters[0], item) && !choices.some((choice) => isChoice(converters[0], choice, item)),
   );
