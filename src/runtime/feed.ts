@@ -2,6 +2,7 @@
 
 import { parts } from "#parts";
 import { exit, isProcessArgv, setExitCode } from "../host/process.js";
+import { abortCode, dieIfInterrupted } from "../host/signals.js";
 import { INTERRUPTED, quietCodeOf } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
@@ -62,7 +63,7 @@ function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
     if (error instanceof ExitError) return yield* parts.presenter().fail(run, error);
     if (!run.canWait) throw error;
     const signal = run.services.signal ?? run.host.signal;
-    const code = (signal && parts.system().abortCode(error, signal)) ?? quietCodeOf(error);
+    const code = abortCode(error, signal) ?? quietCodeOf(error);
     if (code === undefined) throw error;
     return code;
   }
@@ -80,7 +81,7 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
   }
   // A success leaves alone what `run`, or anything before it, has set.
   if (code !== 0 && isProcessArgv(argv)) setExitCode(exitCode(code));
-  if (code === INTERRUPTED && isProcessArgv(argv)) parts.system().dieIfInterrupted();
+  if (code === INTERRUPTED && isProcessArgv(argv)) dieIfInterrupted();
   return exitCode(code);
 }
 

@@ -1,5 +1,5 @@
 // Guards what a start loads and touches.
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { describe, expect, test } from "vitest";
@@ -32,13 +32,13 @@ const SPY = `
   });
 `;
 
-function start(members, format, args, flags = []) {
+function start(members, format, args, flags = [], env = {}) {
   const { code } = transformSync(toolWith(members), { loader: "ts", target: "node20", format });
   const file = format === "cjs" ? "tool.cjs" : "tool.mjs";
   const cwd = folder({ [file]: code, "spy.cjs": SPY, "c.ini": "verbose" });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/clibind"));
-  return node(["--require=./spy.cjs", ...flags, file, ...args], { cwd });
+  return node(["--require=./spy.cjs", ...flags, file, ...args], { cwd, env });
 }
 
 describe.each(["esm", "cjs"])("from %s", (format) => {
@@ -58,6 +58,23 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   test("help and the readers of files load only when they are used", () => {
     expect(loaded("", "--help")).toEqual(["present"]);
     expect(loaded("", "--config=c.ini")).toEqual(["files"]);
+  });
+
+  // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
+  test.each([
+    ["a run", [], 2, 195],
+    ["--config", ["--config=c.ini"], 4, 235],
+    ["--help", ["--help"], 4, 285],
+    ["an error", ["--nope"], 4, 285],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 4, 285],
+    ["all parts", ["--config=c.ini", "--show-config"], 5, 315],
+  ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
+    const coverage = folder();
+    start("", format, args, [], { NODE_V8_COVERAGE: coverage });
+    const { result } = JSON.parse(readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8"));
+    const sizes = result.filter(({ url }) => url.includes("/dist/")).map(({ url }) => statSync(new URL(url)).size);
+    expect(sizes).toHaveLength(files);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(kilobytes * 1000);
   });
 
   test("a stack through the build names its functions", () => {

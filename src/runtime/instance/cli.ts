@@ -4,7 +4,7 @@ import { parts } from "#parts";
 import { type DecoratorName, declaration, recordsOf } from "../../declare/decorators/registry.js";
 import type { Extras } from "../../declare/prepare.js";
 import { commandPath, programName, startedAs } from "../../host/process.js";
-import { stdoutThatEnds, streamOf } from "../../host/streams.js";
+import { stdinOf, stdoutThatEnds, streamOf } from "../../host/streams.js";
 import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
 import { originOf } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
@@ -119,7 +119,7 @@ class InstanceCli implements Cli {
 
   get stdin(): NodeJS.ReadableStream {
     const services = this.#state.run?.services ?? {};
-    services.stdin ??= parts.system().stdinOf(this.#run?.host ?? {});
+    services.stdin ??= stdinOf(this.#run?.host ?? {});
     return services.stdin;
   }
 

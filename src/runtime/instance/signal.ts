@@ -1,6 +1,6 @@
 // `cli.signal`.
 
-import { parts } from "#parts";
+import { abortOnSignals } from "../../host/signals.js";
 import type { Run } from "../run.js";
 import type { State } from "./state.js";
 
@@ -9,7 +9,7 @@ export function signalOf({ services, host, phase }: Run): AbortSignal {
   services.signal ??= host.signal;
   if (services.signal) return services.signal;
   const controller = new AbortController();
-  if (phase !== "ended") services.stopListening = parts.system().abortOnSignals(controller);
+  if (phase !== "ended") services.stopListening = abortOnSignals(controller);
   services.signal = controller.signal;
   return controller.signal;
 }

@@ -1,7 +1,6 @@
 // The parts as ordinary imports, for bundlers.
 
 import { fileReaders } from "../../files/index.js";
-import { system } from "../../host/system.js";
 import { presenter } from "../../present/index.js";
 import { prompter } from "../../prompt/index.js";
 import type { Parts } from "./parts.js";
@@ -11,7 +10,6 @@ export const parts: Parts = {
   presenter: () => presenter,
   readers: () => fileReaders,
   prompter: () => prompter,
-  system: () => system,
   // The entry point for bundlers imports it.
   metadata: () => {},
 };

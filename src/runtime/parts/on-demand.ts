@@ -1,11 +1,19 @@
 // The parts as files of the build, which Node loads at their first use. `parse` cannot wait, so this takes `require`.
 import type { Parts } from "./parts.js";
 
+interface Loaded {
+  readonly present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
+  readonly files: { fileReaders: ReturnType<Parts["readers"]> };
+  readonly metadata: unknown;
+}
+
+/** The build puts it ahead, from `load.mjs` or `load.cjs`. */
+declare function loadPart<Name extends keyof Loaded>(name: Name): Loaded[Name];
+
 /** Every part, loaded when it is asked for. */
 export const parts: Parts = {
-  presenter: () => require("./present.cjs").presenter,
-  readers: () => require("./files.cjs").fileReaders,
-  prompter: () => require("./prompt.cjs").prompter,
-  system: () => require("./system.cjs").system,
-  metadata: () => void require("reflect-metadata/lite"),
+  presenter: () => loadPart("present").presenter,
+  prompter: () => loadPart("present").prompter,
+  readers: () => loadPart("files").fileReaders,
+  metadata: () => void loadPart("metadata"),
 };

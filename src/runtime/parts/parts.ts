@@ -1,7 +1,6 @@
 // The parts of the library that a successful run may not need. `#parts` is one of the two files beside this one.
 
 import type { FileReaders } from "../../gather/readers.js";
-import type { System } from "../../host/system.js";
 import type { Presenter } from "../../present/index.js";
 import type { Prompter } from "../../prompt/index.js";
 
@@ -11,8 +10,6 @@ export interface Parts {
   presenter(): Presenter;
   readers(): FileReaders;
   prompter(): Prompter;
-  /** Signals, standard input and other programs. */
-  system(): System;
   /** Makes sure that reflect-metadata is loaded. */
   metadata(): void;
 }

@@ -7,6 +7,7 @@ import { arityOf } from "../../declare/fields/drafts.js";
 import { settingsUnder } from "../../declare/inherit.js";
 import { declaresParameter, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
+import { findProgram, runProgram } from "../../host/programs.js";
 import { codeOf } from "../../host/streams.js";
 import type { Subcommand } from "../../model/declared/command.js";
 import type { CommandSource, Env, Handler, Lazy } from "../../model/env.js";
@@ -31,7 +32,7 @@ function programFor(run: RunState, word: string): string {
 export function isExternal(run: RunState, word: string): boolean {
   const { external } = run.route.leaf.settings;
   if (!external || run.route.handler || !/^[^-/\\\0][^/\\\0]*$/.test(word)) return false;
-  return external !== true || parts.system().findProgram(run.host, programFor(run, word)) !== undefined;
+  return external !== true || findProgram(run.host, programFor(run, word)) !== undefined;
 }
 
 function externalCall(run: RunState, word: string, rest: readonly string[]): Handler {
@@ -40,7 +41,6 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
   if (typeof external === "function") return (_words, env) => external(word, [...rest], env);
   const name = programFor(run, word);
   return () => {
-    const { findProgram, runProgram } = parts.system();
     return runProgram(findProgram(host, name) ?? name, rest, host).catch((cause: unknown) => {
       throw new ExitError(parts.presenter().say(run, "cannotRun", { name, reason: codeOf(cause) }), {
         code: 126,

@@ -1,0 +1,6 @@
+// Heads each file of the CommonJS build. Each `require` is written out, so that a bundler can follow it.
+// biome-ignore lint/correctness/noUnusedVariables: on-demand.ts calls it
+function loadPart(name) {
+  if (name === "present") return require("./present.cjs");
+  return name === "files" ? require("./files.cjs") : require("reflect-metadata/lite");
+}

@@ -1,0 +1,11 @@
+// Heads each file of Node's ES modules. Bun's bundler takes them too, and follows only the calls that it can see.
+// biome-ignore lint/correctness/noUnusedVariables: on-demand.ts calls it
+function loadPart(name) {
+  // Under `node -e` there is a global `require`, which starts from the wrong folder.
+  if (typeof require !== "function" || require === globalThis.require) {
+    const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
+    return load(name === "metadata" ? "reflect-metadata/lite" : `./${name}.js`);
+  }
+  if (name === "present") return require("./present.js");
+  return name === "files" ? require("./files.js") : require("reflect-metadata/lite");
+}
