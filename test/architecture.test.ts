@@ -33,6 +33,13 @@ test("every folder is a layer, and imports only from those before it", () => {
   expect(backwards).toEqual([]);
 });
 
+test("the presenter imports no reader of files, so that each part is built as one file", () => {
+  const presenting = sources.filter(
+    ({ file }) => /^(present|prompt)\//.test(file) && !file.startsWith("present/docs/"),
+  );
+  expect(presenting.flatMap(importsOf).filter((path) => path.startsWith("files/"))).toEqual([]);
+});
+
 test("no files import each other in a circle, but the public types, each of which mentions the others", () => {
   const imports = new Map(
     sources.map((source) => [source.file, importsOf(source).map((path) => path.replace(/js$/, "ts"))]),

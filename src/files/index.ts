@@ -1,6 +1,7 @@
 // The file readers, as the core sees them.
 import type { FileReaders } from "../gather/readers.js";
 import { readConfigFiles, readSettings } from "./config/index.js";
+import { keysOf } from "./config/keys.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { expandResponseFiles } from "./response-files.js";
@@ -12,5 +13,6 @@ export const fileReaders: FileReaders = {
   readSecretFile,
   readConfigFiles,
   readSettings,
+  keysOf,
   findConfigFile,
 };

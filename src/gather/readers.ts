@@ -4,6 +4,8 @@ import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { Layer, Location, Source } from "../model/run/layer.js";
+import type { Route } from "../model/run/route.js";
+import type { OptionMatch } from "../scan/scope.js";
 
 /** A positional from a config file. */
 export interface FileWord extends Location {
@@ -26,6 +28,9 @@ export interface VariableValue extends Location {
 /** Looks a variable up. `rank` is that of the real environment, for the command that asks. */
 export type Environment = (name: string, rank: number) => VariableValue | undefined;
 
+/** The option that a config file sets with this key. */
+export type OptionOfKey = (key: string) => OptionMatch | undefined;
+
 /** Everything that reads a file. */
 export interface FileReaders {
   /** Replaces each `@file` among the words. */
@@ -38,6 +43,7 @@ export interface FileReaders {
   readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
   /** The settings in what a source of the author's gave. */
   readSettings(value: unknown, source: Source, context: Context): ConfigLayer;
+  keysOf(route: Route): OptionOfKey;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;
 }

@@ -1,4 +1,5 @@
 // What the presenter needs the runtime to do. It is handed in, because the runtime comes later in the order of imports.
+import type { OptionOfKey } from "../gather/readers.js";
 import type { ParsedLine, RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { Steps } from "../values/async.js";
@@ -16,5 +17,7 @@ export interface Engine {
   page(route: Route, stream: "stdout" | "stderr"): string;
   /** The words as the root's `rewrite` makes them. */
   rewrite(words: readonly string[]): readonly string[];
+  /** Loads the readers of files, which `--show-config` writes for. */
+  keys(): OptionOfKey;
   scan(words: readonly string[]): Steps<PartialRun>;
 }

@@ -43,7 +43,7 @@ function* answerText(run: RunState, engine: Engine): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
-  if (name === "show-config") return value === "json" ? toJson(run) : toIni(run);
+  if (name === "show-config") return (value === "json" ? toJson : toIni)(run, engine.keys());
   if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
   return pageFor(namedRoute(run.route), "stdout", engine);
 }

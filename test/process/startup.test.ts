@@ -63,11 +63,11 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
     ["a run", [], 2, 195],
-    ["--config", ["--config=c.ini"], 4, 235],
-    ["--help", ["--help"], 4, 285],
-    ["an error", ["--nope"], 4, 285],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 4, 285],
-    ["all parts", ["--config=c.ini", "--show-config"], 5, 315],
+    ["--config", ["--config=c.ini"], 3, 235],
+    ["--help", ["--help"], 3, 275],
+    ["an error", ["--nope"], 3, 275],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 275],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 315],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

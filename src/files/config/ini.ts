@@ -7,9 +7,9 @@ import { choicesOf } from "../../model/run/route.js";
 import { isDeclared, readWord } from "../../scan/option-word.js";
 import { isKept, unknownOption } from "../../scan/problems.js";
 import { type OptionMatch, reachOf } from "../../scan/scope.js";
+import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { eachLine } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
-import { unquoted, withoutComment } from "./ini-value.js";
 import { type DeclaredMatch, type Target, takesNoWord } from "./keys.js";
 
 /** An option whose value is to come from the next line. */

@@ -1,5 +1,7 @@
 // The form that JSON and the plugged-in formats share.
+
 import { MAX_CONFIG_DEPTH, MAX_WORDS } from "../../model/limits.js";
+import { mayBeRounded } from "../../values/parsers/numbers.js";
 import { BadFile, tooManyWords } from "../text-file.js";
 
 /** A value with its line, which is 0 where the parser does not tell. A number keeps the digits that were written. */
@@ -34,9 +36,6 @@ export function nodeLimits(): (depth: number, line: number) => void {
     if (++nodes > MAX_WORDS) throw tooManyWords(line);
   };
 }
-
-/** Past 2^53 there is no telling whether a parser has rounded what the file says. */
-export const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
 
 function leafOf(value: unknown, padded: ReadonlySet<string>, key: string): Node {
   if (value === null || value === undefined) return NULL;

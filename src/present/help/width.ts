@@ -24,13 +24,19 @@ function characters(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
+function widthOfCharacter(text: string): number {
+  // Unicode's classes take milliseconds to compile.
+  if (text.length === 1 && text >= " " && text <= "~") return 1;
+  return INVISIBLE.test(text) ? 0 : WIDE.test(text) ? 2 : 1;
+}
+
 export const cellsOf = (text: string): Cell[] =>
   text
     .split(CODES)
     .flatMap((part, index) =>
       index % 2
         ? [{ text: part, width: 0 }]
-        : characters(part).map((text) => ({ text, width: INVISIBLE.test(text) ? 0 : WIDE.test(text) ? 2 : 1 })),
+        : characters(part).map((text) => ({ text, width: widthOfCharacter(text) })),
     );
 
 export const widthOf = (text: string): number =>

@@ -1,9 +1,11 @@
 // Writes the settings as an INI file. Each value is tried on the INI reader, so that what is written reads back.
-import { unquoted, withoutComment } from "../../files/config/ini-value.js";
+
+import type { OptionOfKey } from "../../gather/readers.js";
 import type { Input } from "../../model/declared/command.js";
 import { mainInput, takesSeveral } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
 import { fitsOccurrences } from "../../values/lists.js";
+import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { spell } from "../../values/spell.js";
 import { escaped } from "../escape.js";
 import { defaultWords } from "../help/notes.js";
@@ -126,10 +128,10 @@ function positionalLines({ words, readsBack }: ShownPositionals, { say }: Langua
 }
 
 /** The answer to `--show-config`. */
-export function toIni(run: RunState): string {
+export function toIni(run: RunState, optionOfKey: OptionOfKey): string {
   const language = languageOf(run);
   const secrets = secretsOf(run);
-  const blocks = settingsByCommand(run, secrets).map(({ path, settings }) => {
+  const blocks = settingsByCommand(run, secrets, optionOfKey).map(({ path, settings }) => {
     const lines = settings.flatMap((setting) => settingLines(setting, language, secrets));
     return path.length > 0 && lines.length > 0 ? [`[${path.join(".")}]`, ...lines] : lines;
   });

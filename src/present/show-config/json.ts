@@ -1,6 +1,6 @@
 // Writes the settings as JSON, without secrets.
 
-import { mayBeRounded } from "../../files/config/tree.js";
+import type { OptionOfKey } from "../../gather/readers.js";
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt } from "../../model/declared/queries.js";
 import { SPEC_DEFAULT } from "../../model/run/layer.js";
@@ -9,6 +9,7 @@ import type { Level } from "../../model/run/route.js";
 import { specDefaultEntries } from "../../resolve/values.js";
 import { convertWord, sameValue } from "../../values/convert.js";
 import { chunked, entriesIn, unlessSet } from "../../values/lists.js";
+import { mayBeRounded } from "../../values/parsers/numbers.js";
 import { spell } from "../../values/spell.js";
 import { secretsOf } from "../secrets.js";
 import { shownPositionals } from "./positionals.js";
@@ -155,9 +156,9 @@ function nested(entries: readonly [string, unknown][]): Json {
 }
 
 /** The answer to `--show-config=json`. */
-export function toJson(run: RunState): string {
+export function toJson(run: RunState, optionOfKey: OptionOfKey): string {
   const secrets = secretsOf(run);
-  const entries = settingsByCommand(run, secrets).flatMap(({ path, settings }) =>
+  const entries = settingsByCommand(run, secrets, optionOfKey).flatMap(({ path, settings }) =>
     settings
       .flatMap((setting) => keysAndValues(run, setting))
       .map(([key, value]): [string, unknown] => [[...path, key].join("."), value]),

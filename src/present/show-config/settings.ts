@@ -1,6 +1,6 @@
 // The settings in effect, as the words that would give them again.
 
-import { Keys } from "../../files/config/keys.js";
+import type { OptionOfKey } from "../../gather/readers.js";
 import { commandPath } from "../../host/process.js";
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt, mainInput } from "../../model/declared/queries.js";
@@ -9,7 +9,6 @@ import { type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { authorsValue } from "../../resolve/defaults.js";
 import { looseWinners } from "../../resolve/texts.js";
-import type { OptionMatch } from "../../scan/scope.js";
 import { convertWord, sameValue } from "../../values/convert.js";
 import { truthOf } from "../../values/converters.js";
 import { splitAll, splitPair } from "../../values/lists.js";
@@ -88,7 +87,7 @@ function settingOf(
   field: Field,
   secrets: Secrets,
   firing: readonly Firing[],
-  targetOf: (key: string) => OptionMatch | undefined,
+  targetOf: OptionOfKey,
 ): Setting {
   const options = field.inputs.filter(
     (input) => input.kind === "option" && targetOf(input.key)?.input === input && !targetOf(input.key)?.negation,
@@ -146,8 +145,7 @@ function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
 }
 
 /** The options and variables of each chosen command. One that two of them share stands under the outer. */
-export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
-  const keys = new Keys(run.route);
+export function settingsByCommand(run: RunState, secrets: Secrets, optionOfKey: OptionOfKey): Part[] {
   const firing = firingIn(run);
   const names = commandPath(run).slice(1);
   const isListed = ({ field, pieces }: Setting) =>
@@ -155,10 +153,7 @@ export function settingsByCommand(run: RunState, secrets: Secrets): Part[] {
     !(field?.callback || field?.inputs.every(({ settings }) => settings.hidden || settings.deprecated));
   return run.route.levels.map((level, depth) => {
     const path = names.slice(0, depth);
-    const targetOf = (key: string) => {
-      const target = keys.resolve([...path, key].join("."));
-      return target.kind === "option" ? target.option : undefined;
-    };
+    const targetOf = (key: string) => optionOfKey([...path, key].join("."));
     const settings = level.model.fields
       .filter((field) => mainInput(field).kind !== "positional" && depthOf(run, firing, slotOf(level, field)) === depth)
       .map((field) => settingOf(run, level, field, secrets, firing, targetOf))

@@ -91,3 +91,6 @@ export function parseInteger(text: string): number {
 export function inBase(value: number | bigint, radix: number): string {
   return (value < 0 ? "-" : "") + PREFIXES[radix] + value.toString(radix).replace("-", "");
 }
+
+/** Past 2^53 there is no telling whether a parser has rounded what a file says. */
+export const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);
