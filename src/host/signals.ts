@@ -5,27 +5,37 @@ import { INTERRUPTED, pause, quietCodeOf, quietEnd } from "./streams.js";
 /** The same signal again within this many ms is the same press. npm passes on each one that the terminal sends to both. */
 const SAME_PRESS = 100;
 
-const lastSeen = new Map<NodeJS.Signals, number>();
+interface Presses {
+  readonly lastSeen: Map<NodeJS.Signals, number>;
+  /** Who is to get SIGINT at the end: the process, or 0 for its whole group. */
+  interrupted?: number;
+}
 
-/** Who is to get SIGINT at the end: the process, or 0 for its whole group. */
-let interrupted: number | undefined;
+/** They are the process's, and so shared by all copies of this module. tsx makes a second when a part is loaded. */
+function presses(): Presses {
+  const holder: Record<symbol, Presses> = Object(globalThis);
+  const key = Symbol.for("clibind.presses");
+  holder[key] ??= { lastSeen: new Map() };
+  return holder[key];
+}
 
 /** Notes a signal. Returns whether it is a new press. */
 export function isNewPress(name: NodeJS.Signals): boolean {
+  const { lastSeen } = presses();
   const isNew = performance.now() - (lastSeen.get(name) ?? -Infinity) > SAME_PRESS;
   if (isNew) lastSeen.set(name, performance.now());
-  if (name === "SIGINT") interrupted ??= process.pid;
+  if (name === "SIGINT") presses().interrupted ??= process.pid;
   return isNew;
 }
 
 /** Notes a Ctrl-C that a prompt has read as a key. The terminal has then sent no signal, not even to a calling script. */
 export function noteInterruptKey(): void {
-  interrupted = 0;
+  presses().interrupted = 0;
 }
 
 /** After a Ctrl-C, lets the process die of SIGINT once it has nothing left to do. Only that stops a calling script. */
 export function dieIfInterrupted(): void {
-  const target = interrupted;
+  const target = presses().interrupted;
   if (target === undefined || isWindows()) return;
   process.once("exit", (code) => {
     if (Number(process.exitCode ?? code) !== INTERRUPTED) return;
@@ -50,7 +60,7 @@ export function abortOnSignals(controller: AbortController): () => void {
     for (const other of names) if (other !== name) stopIfAlone(other);
     isNewPress(name);
     pause(SAME_PRESS);
-    lastSeen.set(name, performance.now());
+    presses().lastSeen.set(name, performance.now());
     stopIfAlone(name);
     controller.abort(Object.assign(quietEnd(`Aborted by ${name}`, code), { name: "AbortError" }));
   }

@@ -134,3 +134,12 @@ test("still misses a required value whose invalid text was ignored", () => {
   }
   expect(codes(Tool, "-n x")).toEqual(["missing-required"]);
 });
+
+test("keeps the initial value where a spec's default is refused, and that is ignored", async () => {
+  @Command({ ignore: ["invalid-value"] })
+  class Tool extends Env {
+    @Option("-n [gone]", { nargs: "?", type: () => Promise.reject(new Error("no")) }) name = "first";
+  }
+  const { code, env } = await feed(Tool, "");
+  expect([code, env.name]).toEqual([0, "first"]);
+});

@@ -26,6 +26,7 @@ await tool.feed();`;
 const FILES = {
   "tool.mjs": TOOL,
   "script.sh": "node tool.mjs\necho the script went on\n",
+  "tsx.sh": `node --import ${import.meta.resolve("tsx")} tool.mjs\necho the script went on\n`,
   "package.json": JSON.stringify({ scripts: { start: "node tool.mjs" } }),
 };
 
@@ -44,6 +45,16 @@ async function endsWith({ press, shows }, code) {
   press('echo "code $?"\r');
   await shows(new RegExp(`code ${code}\\b`));
 }
+
+test.skipIf(lacks("script"))(
+  "under tsx, which loads the core a second time, Ctrl-C at a question stops the caller",
+  async () => {
+    const session = await asked("bash tsx.sh");
+    session.press("\x03");
+    await endsWith(session, 130);
+    expect(session.screen()).not.toMatch(/waiting|went on/);
+  },
+);
 
 describe.skipIf(lacks("script")).each(["node tool.mjs", "bash script.sh", "npm start --script-shell=bash"])(
   "%s",

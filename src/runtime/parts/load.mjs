@@ -4,7 +4,13 @@ function loadPart(name) {
   // Under `node -e` there is a global `require`, which starts from the wrong folder.
   if (typeof require !== "function" || require === globalThis.require) {
     const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
-    return load(name === "metadata" ? "reflect-metadata/lite" : `./${name}.js`);
+    try {
+      return load(name === "metadata" ? "reflect-metadata/lite" : `./${name}.js`);
+    } catch (error) {
+      // Before Node 24.9, jest claims that it can require an ES module, and cannot.
+      if (error.code !== "ERR_REQUIRE_ESM") throw error;
+      return load(`./${name}.cjs`);
+    }
   }
   if (name === "present") return require("./present.js");
   return name === "files" ? require("./files.js") : require("reflect-metadata/lite");
