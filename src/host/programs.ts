@@ -2,7 +2,7 @@
 
 import type { ChildProcess } from "node:child_process";
 import type { Host } from "../model/env.js";
-import { namesIn } from "./files.js";
+import { namesIn, realPath } from "./files.js";
 import { pathKind } from "./paths.js";
 import { isWindows, variable } from "./process.js";
 import { isNewPress } from "./signals.js";
@@ -10,8 +10,7 @@ import { stdinOf } from "./streams.js";
 
 const path = () => process.getBuiltinModule("node:path");
 
-/** A batch file needs a shell, so on Windows only real programs count. */
-const extensions = (): readonly string[] => (isWindows() ? [".exe", ".com"] : [""]);
+const extensions = (): readonly string[] => (isWindows() ? [".exe", ".com", ".cmd"] : [""]);
 
 /** The folders of `PATH`. An empty or relative one would mean the working folder, and is skipped. */
 const searchFolders = (host: Host): string[] =>
@@ -27,18 +26,48 @@ function isProgram(file: string): boolean {
   }
 }
 
-/** The path of the program of that name on `PATH`. */
-export const findProgram = (host: Host, name: string): string | undefined =>
-  searchFolders(host)
-    .flatMap((folder) => extensions().map((extension) => path().join(folder, name + extension)))
-    .find(isProgram);
+/** A file to start, and the words that come before the caller's. */
+export type Program = readonly [file: string, ...words: string[]];
+
+/**
+ * What a package manager's `.cmd` file starts. That is started in its place, since cmd.exe would read `&` and `%PATH%`
+ * in the words. For the same reason, any other batch file is no program.
+ */
+function behindShim(host: Host, file: string): Program | undefined {
+  const text = process.getBuiltinModule("node:fs").readFileSync(file, "utf8");
+  const [, runner, flags = "", target] =
+    /(?:("%_prog%"|\bnode)( [^"\n]*))?"%~?dp0%?\\([^"]+)" +%\*\)?\s*\)?\s*$/.exec(text) ?? [];
+  if (!target) return undefined;
+  const script = path().join(file, "..", target);
+  if (!runner) return [script];
+  const name = /_prog=(\w+)"/.exec(text)?.[1] ?? "node";
+  const found = [path().dirname(file), ...searchFolders(host)].map((folder) => path().join(folder, `${name}.exe`));
+  return [found.find(isProgram) ?? name, ...(flags.match(/\S+/g) ?? []), script];
+}
+
+/** The program of that name on `PATH`. */
+export function findProgram(host: Host, name: string): Program | undefined {
+  for (const folder of searchFolders(host))
+    for (const extension of extensions()) {
+      const file = path().join(folder, name + extension);
+      const program = isProgram(file) && (extension === ".cmd" ? behindShim(host, file) : ([file] as const));
+      if (program) return program;
+    }
+  return undefined;
+}
+
+/** Whether that name, on `PATH`, leads to the running program. A host that names the program is believed. */
+export function startsThisProgram(host: Host, name: string): boolean {
+  const file = findProgram(host, name)?.at(-1);
+  return file !== undefined && (host.program !== undefined || realPath(file) === realPath(process.argv[1] ?? ""));
+}
 
 /** What follows the prefix in the names of the programs on `PATH` that start with it. */
 export function programsAfter(host: Host, prefix: string): string[] {
   const names = searchFolders(host)
     .flatMap(namesIn)
     .filter((name) => name.startsWith(prefix))
-    .map((name) => (isWindows() ? name.replace(/\.(exe|com)$/i, "") : name));
+    .map((name) => (isWindows() ? name.replace(/\.(exe|com|cmd)$/i, "") : name));
   return [...new Set(names)].filter((name) => findProgram(host, name)).map((name) => name.slice(prefix.length));
 }
 
@@ -54,8 +83,8 @@ function isInForeground(): boolean {
 }
 
 /** Starts a program without a shell, on the host's streams. */
-function start(file: string, words: readonly string[], host: Host): ChildProcess {
-  const child = process.getBuiltinModule("node:child_process").spawn(file, words, {
+function start([file, ...first]: Program, words: readonly string[], host: Host): ChildProcess {
+  const child = process.getBuiltinModule("node:child_process").spawn(file, [...first, ...words], {
     cwd: host.cwd,
     env: host.env,
     stdio: [host.stdin, host.stdout, host.stderr].map((own) => (own === undefined ? "inherit" : "pipe")),
@@ -68,7 +97,7 @@ function start(file: string, words: readonly string[], host: Host): ChildProcess
 }
 
 /** Runs a program, and passes signals on. Resolves to its exit code. */
-export async function runProgram(file: string, words: readonly string[], host: Host): Promise<number> {
+export async function runProgram(program: Program, words: readonly string[], host: Host): Promise<number> {
   let child: ChildProcess | undefined;
   const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
   const forward = (signal: NodeJS.Signals) => {
@@ -81,7 +110,7 @@ export async function runProgram(file: string, words: readonly string[], host: H
   try {
     return await new Promise<number>((resolve, reject) => {
       const numbers = process.getBuiltinModule("node:os").constants.signals;
-      child = start(file, words, host);
+      child = start(program, words, host);
       if (host.signal?.aborted) stop();
       child.on("error", reject).on("close", (code, signal) => resolve(signal ? 128 + numbers[signal] : (code ?? 1)));
     });

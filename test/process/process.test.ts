@@ -1,7 +1,7 @@
 // Arguments, exit codes, pipes, signals and external commands, on real processes.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync } from "node:fs";
+import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Env, SubCommand } from "clibind";
 import ts from "typescript";
@@ -189,4 +189,15 @@ describe("external commands", () => {
     );
     expect(await signalled(cwd, [signal], ["wait"], env)).toEqual(["ready\ncaught\n", 9]);
   });
+});
+
+test("a completion script claims the started file's name only if that leads to the tool", () => {
+  const tool =
+    'import { Env } from "clibind"; const tool = new Env(); tool.cli.command({ name: "tool" }); tool.feed();';
+  const cwd = project({ "cat.mjs": tool, "main.mjs": `#!/usr/bin/env node\n${tool}` });
+  chmodSync(join(cwd, "main.mjs"), 0o755);
+  symlinkSync("main.mjs", join(cwd, "second"));
+  const env = { PATH: `${cwd}:${process.env.PATH}` };
+  expect(node(["cat.mjs", "--completion", "bash"], { cwd, env }).stdout).toContain("-- tool\n");
+  expect(node(["second", "--completion", "bash"], { cwd, env }).stdout).toContain("-- second tool\n");
 });

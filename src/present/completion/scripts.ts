@@ -1,7 +1,7 @@
 // The scripts hold nothing of the program but its names, quoted. They never evaluate what is typed or what is offered.
 
 import { programName, startedAs } from "../../host/process.js";
-import { findProgram } from "../../host/programs.js";
+import { startsThisProgram } from "../../host/programs.js";
 import { ASKING } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
@@ -138,7 +138,7 @@ export function completionScript(run: RunState, shell: string): string {
   };
   // A second bin name counts, but not the name of a script that was started through node.
   const started = startedAs(run.host);
-  const programs = started !== name && findProgram(run.host, started) ? [started, name] : [name];
+  const programs = started !== name && startsThisProgram(run.host, started) ? [started, name] : [name];
   // The script asks before any subcommand is named, so the option goes by the name that it has at the root.
   const option =
     builtinName({ ...run, route: routeUpTo(run.route, rootOf(run.route)) }, "completion") ?? "--completion";

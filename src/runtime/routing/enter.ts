@@ -41,7 +41,7 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
   if (typeof external === "function") return (_words, env) => external(word, [...rest], env);
   const name = programFor(run, word);
   return () => {
-    return runProgram(findProgram(host, name) ?? name, rest, host).catch((cause: unknown) => {
+    return runProgram(findProgram(host, name) ?? [name], rest, host).catch((cause: unknown) => {
       throw new ExitError(parts.presenter().say(run, "cannotRun", { name, reason: codeOf(cause) }), {
         code: 126,
         cause,
