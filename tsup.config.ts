@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 
-const PLUGINS = { esbuild: "src/esbuild.ts", vite: "src/vite.ts" };
+const PLUGINS = { esbuild: "src/esbuild.ts", vite: "src/vite.ts", jest: "src/jest.ts" };
 const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", testing: "src/testing.ts" };
 
 const common: Options = { target: "node20", removeNodeProtocol: false };
@@ -36,7 +36,12 @@ export default defineConfig([
   // For bundlers: plain modules with plain imports.
   { ...common, entry: { bundler: "src/bundler.ts", ...LIBRARIES }, format: "esm" },
   // The compile step, which the run-time code never imports.
-  { ...common, entry: { ...PLUGINS, bin: "src/bin.ts", hooks: "src/hooks.ts" }, format: "esm", external: ["clibind"] },
+  {
+    ...common,
+    entry: { ...PLUGINS, bin: "src/bin.ts", hooks: "src/loader/import-hooks.ts", register: "src/register.ts" },
+    format: "esm",
+    external: ["clibind"],
+  },
   { ...common, entry: { ...PLUGINS, ...LIBRARIES }, format: "cjs", splitting: true, treeshake: true, shims: true },
   {
     entry: { index: "src/index.ts", ...LIBRARIES, ...PLUGINS },

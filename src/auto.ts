@@ -28,5 +28,7 @@ throw new DefinitionError(
     "  To run a file:                        clibind run FILE\n" +
     "  For esbuild, tsup or Bun:             add the plug-in from 'clibind/esbuild'\n" +
     "  For Vite, vitest, Rollup or Rolldown: add the plug-in from 'clibind/vite'\n" +
+    "  For node:test:                        node --import clibind/register\n" +
+    "  For jest:                             use the transformer 'clibind/jest'\n" +
     "  Under tsc alone or Deno:              import from 'clibind' instead",
 );

@@ -1,5 +1,11 @@
 #!/usr/bin/env node
 // The `clibind` command.
-import { Clibind } from "./command/clibind.js";
+import { TOO_OLD } from "./compile/peers.js";
 
-await new Clibind().feed();
+if (typeof process.getBuiltinModule === "function") {
+  const { Clibind } = await import("./command/clibind.js");
+  await new Clibind().feed();
+} else {
+  console.error(`clibind: ${TOO_OLD}`);
+  process.exitCode = 1;
+}

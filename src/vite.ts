@@ -1,9 +1,13 @@
 // The plug-in for Vite, vitest, Rollup and Rolldown.
 
+import { readFile } from "node:fs/promises";
+import { AUTO } from "./compile/annotate.js";
 import { Checker } from "./compile/checker/index.js";
-import { compile, needsCompiling } from "./compile/index.js";
+import { compileForHost, emitsMetadata } from "./compile/hosts/for-host.js";
+import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";
 import { type Mistake, placed } from "./compile/mistakes.js";
-import { projectOf } from "./compile/project.js";
+import { isFile, projectOf } from "./compile/project.js";
+import { perform } from "./values/async.js";
 
 /** The part of Rollup's plug-in context that is used. */
 interface PluginContext {
@@ -15,6 +19,8 @@ interface PluginContext {
 interface Plugin {
   name: string;
   enforce: "pre";
+  buildStart(options: { readonly plugins?: readonly unknown[] }): void;
+  load: { order: "pre"; handler(id: string): Promise<string | null> };
   watchChange(): void;
   buildEnd(): void;
   transform: {
@@ -23,12 +29,27 @@ interface Plugin {
   };
 }
 
+/** Rollup's TypeScript plug-in loads a file with its types already gone, so one with annotations is taken from it. */
+async function sourceWithTypes(path: string): Promise<string | null> {
+  const source = TYPESCRIPT_FILE.test(path) && isFile(path) ? await readFile(path, "utf8") : "";
+  if (!needsCompiling(path, source) || !source.includes(AUTO)) return null;
+  if (!emitsMetadata(projectOf(path))) return source;
+  throw new Error(
+    `${path}: Rollup's TypeScript plug-in cannot compile a file that imports '${AUTO}', so it would have no decorator metadata. Turn emitDecoratorMetadata off, or import from 'clibind'`,
+  );
+}
+
 /** Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`. */
 export default function clibind(): Plugin {
   const checker = new Checker();
+  let isBesideTypeScript = false;
   return {
     name: "clibind",
     enforce: "pre",
+    buildStart({ plugins = [] }) {
+      isBesideTypeScript = plugins.some((plugin) => Object(plugin).name === "typescript");
+    },
+    load: { order: "pre", handler: async (id) => (isBesideTypeScript ? sourceWithTypes(id) : null) },
     watchChange: () => checker.close(),
     buildEnd: () => checker.close(),
     transform: {
@@ -38,13 +59,10 @@ export default function clibind(): Plugin {
         if (/(^|&)(raw|url)\b/.test(query) || id.startsWith("\0") || !needsCompiling(path, source)) return null;
         const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
         try {
-          const hostEmitsMetadata = "rolldownVersion" in this.meta;
-          const { code, map } = await compile(
-            path,
-            source,
-            { project: projectOf(path), checker, watched, warnings },
-            { hostEmitsMetadata },
-          );
+          const job = { project: projectOf(path), checker, watched, warnings };
+          const jsx = !isBesideTypeScript || job.project.options.jsx === "preserve";
+          const host = { metadata: "rolldownVersion" in this.meta, jsx };
+          const { code, map } = await perform(compileForHost(path, source, job, host));
           return { code, map };
         } finally {
           for (const file of watched) this.addWatchFile(file);

@@ -6,7 +6,8 @@ import * as testing from "clibind/testing";
 import { expect, test } from "vitest";
 
 /** Every folder of src, each of which may import only from those before it. The entry points come last. */
-const LAYERS = "model host values declare scan resolve gather files present prompt runtime compile command".split(" ");
+const LAYERS =
+  "model host values declare scan resolve gather files present prompt runtime compile loader command".split(" ");
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))
@@ -15,7 +16,7 @@ const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
 const layerOf = (file) => (file.includes("/") ? LAYERS.indexOf(file.split("/")[0]) : LAYERS.length);
 const importsOf = ({ file, text }) =>
   [...text.matchAll(/from "(\.[^"]+)";$/gm)].map(([, path]) => join(dirname(file), path));
-const isRunTime = ({ file }) => !/^(compile|command)\/|^(esbuild|vite|bin|hooks)\.ts$/.test(file);
+const isRunTime = ({ file }) => !/^(compile|loader|command)\/|^(esbuild|vite|jest|bin|register)\.ts$/.test(file);
 
 test("every folder is a layer, and imports only from those before it", () => {
   expect(
@@ -61,7 +62,7 @@ test("the run-time code never imports the compile step", () => {
     sources
       .filter(isRunTime)
       .flatMap(importsOf)
-      .filter((path) => /^(compile|command)\//.test(path)),
+      .filter((path) => /^(compile|loader|command)\//.test(path)),
   ).toEqual([]);
 });
 

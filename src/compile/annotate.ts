@@ -7,7 +7,7 @@ import { type Steps, settled } from "../values/async.js";
 import { sourceOf } from "../values/source-text.js";
 import type { Answer, Answers, Checker } from "./checker/index.js";
 import { commentAt, readDoc } from "./doc-comments.js";
-import { applyEdits, type Edit } from "./edits.js";
+import { applyEdits, type Edit, type Mapped } from "./edits.js";
 import { annotationOfField, type DecoratedMember } from "./members/fields.js";
 import { parametersOf } from "./members/methods.js";
 import type { Inquiry } from "./members/typed.js";
@@ -26,7 +26,7 @@ import {
   topScope,
 } from "./syntax/scopes.js";
 
-const AUTO = "clibind/auto";
+export const AUTO = "clibind/auto";
 
 /** The decorators that need an annotation. */
 const READING = ["Option", "Positional", "SubCommand", "Env"];
@@ -223,7 +223,7 @@ export interface Job {
 }
 
 /** The file with its annotations written down, or `undefined` if it does not import `clibind/auto`. */
-export function* annotate(path: string, source: string, job: Job): Steps<{ code: string; map: string } | undefined> {
+export function* annotate(path: string, source: string, job: Job): Steps<Mapped | undefined> {
   if (!source.includes(AUTO)) return undefined;
   const module = parseModule(path, source, job.project);
   // The first pass finds the questions for the checker. Most files have none.
@@ -234,7 +234,8 @@ export function* annotate(path: string, source: string, job: Job): Steps<{ code:
       ? yield* settled(job.checker.ask({ path, source, config: job.project.config, offsets }))
       : undefined;
   const { edits, mistakes, warnings } = answers ? new Annotator(module, answers) : first;
-  for (const file of [...module.known.keys(), ...(answers?.files ?? [])]) if (file !== path) job.watched.add(file);
+  for (const file of [...module.known.keys(), ...(answers?.files ?? []), ...job.project.files])
+    if (file !== path) job.watched.add(file);
   job.warnings.push(...warnings);
   if (mistakes.length > 0) throw new CompileError(path, mistakes);
   return edits.length > 0 ? applyEdits(path, source, edits) : undefined;

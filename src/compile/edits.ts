@@ -42,8 +42,18 @@ function mappingsOf(source: string, edits: readonly Edit[]): string {
   return mappings;
 }
 
+/** Code with its source map. */
+export interface Mapped {
+  readonly code: string;
+  readonly map: string;
+}
+
+/** Code with its source map in a comment. */
+export const withInlineMap = ({ code, map }: Mapped): string =>
+  `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}\n`;
+
 /** The edited source, with its map. */
-export function applyEdits(path: string, source: string, edits: readonly Edit[]): { code: string; map: string } {
+export function applyEdits(path: string, source: string, edits: readonly Edit[]): Mapped {
   const ordered = edits.toSorted((a, b) => a.start - b.start);
   const code =
     ordered.map(({ start, text }, index) => source.slice(ordered[index - 1]?.end ?? 0, start) + text).join("") +

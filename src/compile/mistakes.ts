@@ -29,7 +29,7 @@ export class CompileError extends Error {
   override readonly name = "CompileError";
 
   constructor(
-    path: string,
+    readonly path: string,
     readonly mistakes: readonly Mistake[],
   ) {
     super(mistakes.map((mistake) => placed(path, mistake)).join("\n"));

@@ -1,11 +1,14 @@
-// The optional peers, which only the compile step needs.
+// The packages that only the compile step needs. Each is loaded when it is first used.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
-/** A peer that is not installed. */
+/** A peer that is not installed, or that this Node cannot load. */
 export class MissingPeer extends Error {
   override readonly name = "MissingPeer";
 }
+
+/** What a Node is told that cannot `require` an ES module. */
+export const TOO_OLD = `The compile step needs Node 20.19, 22.12 or later, and this is ${process.versions.node}`;
 
 const PEERS = ["esbuild", "oxc-parser"];
 
@@ -32,7 +35,13 @@ function peer<T>(name: string): T {
       throw new MissingPeer(
         `The compile step needs ${missing.join(" and ")}. Install with: npm install --save-dev ${missing.join(" ")}`,
       );
-    loaded.set(name, load(name));
+    try {
+      loaded.set(name, load(name));
+    } catch (error) {
+      if (Object(error).code === "ERR_REQUIRE_ESM") throw new MissingPeer(TOO_OLD);
+      if (!process.versions.pnp) throw error;
+      throw new MissingPeer(`Plug'n'Play cannot load ${name}. Put 'nodeLinker: node-modules' in .yarnrc.yml`);
+    }
   }
   return loaded.get(name) as T;
 }
@@ -42,3 +51,14 @@ export const esbuild = () => peer<typeof import("esbuild")>("esbuild");
 
 /** Parses TypeScript. */
 export const oxc = () => peer<typeof import("oxc-parser")>("oxc-parser");
+
+const own = createRequire(import.meta.url);
+
+/** Reads a tsconfig. */
+export const tsconfigs = (): typeof import("get-tsconfig") => own("get-tsconfig");
+
+/** Reads a package's `imports`. */
+export const packageMaps = (): typeof import("resolve-pkg-maps") => own("resolve-pkg-maps");
+
+/** Finds the exports of CommonJS, as Node does. */
+export const lexer = (): typeof import("cjs-module-lexer") => own("cjs-module-lexer");

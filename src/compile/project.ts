@@ -1,12 +1,13 @@
-// The tsconfig that governs a file, and where its imports lead.
+// The tsconfig that governs a file.
 
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, resolve, sep } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
 import { parseJsonTree } from "../files/config/json.js";
 import { jsonOf } from "../files/config/tree.js";
 import { BadFile } from "../files/text-file.js";
-import { CompileError } from "./mistakes.js";
+import { CompileError, printWarnings } from "./mistakes.js";
+import { tsconfigs } from "./peers.js";
 
 /** A project's tsconfig, as TypeScript needs it. Without one, there is only the folder. */
 export interface Config {
@@ -18,44 +19,19 @@ export interface Config {
 /** What the compile step takes from a tsconfig. */
 export interface Project {
   readonly config: Config;
-  /** The options that change what esbuild emits. */
-  readonly emitOptions: Record<string, unknown>;
-  readonly emitsMetadata: boolean;
-  readonly baseUrl: string | undefined;
-  /** Patterns of `paths`, each with its absolute targets. */
-  readonly paths: readonly (readonly [pattern: string, targets: readonly string[]])[];
+  /** The options, inherited ones included. */
+  readonly options: TsConfigJson.CompilerOptions;
+  /** The tsconfig and those that it extends. */
+  readonly files: readonly string[];
+  /** Where `paths` and `baseUrl` may lead an import. */
+  pathsFor(specifier: string): string[];
 }
 
-interface Tsconfig {
-  readonly extends?: string | readonly string[];
-  readonly include?: readonly string[];
-  readonly files?: readonly string[];
-  readonly references?: readonly { readonly path: string }[];
-  readonly compilerOptions?: {
-    readonly baseUrl?: string;
-    readonly paths?: Record<string, string[]>;
-    readonly [option: string]: unknown;
-  };
-}
-
-const EMIT_OPTIONS =
-  "experimentalDecorators useDefineForClassFields verbatimModuleSyntax target jsx jsxFactory jsxFragmentFactory jsxImportSource".split(
-    " ",
-  );
-
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
-
-/** JSON with comments and trailing commas. */
-const parseJsonc = (text: string): Tsconfig => JSON.parse(jsonOf(parseJsonTree(text.replace(/^\ufeff/, "")))) ?? {};
-
-function readTsconfig(path: string): Tsconfig {
+export function isFile(path: string): boolean {
   try {
-    return parseJsonc(readFileSync(path, "utf8"));
-  } catch (error) {
-    if (!(error instanceof BadFile)) throw error;
-    throw new CompileError(path, [
-      { text: "this is not valid JSON", line: error.line, column: Number(error.blanks?.column ?? 1) },
-    ]);
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
   }
 }
 
@@ -66,44 +42,58 @@ export function nearestFile(name: string, folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : nearestFile(name, dirname(folder));
 }
 
-function basePath(name: string, folder: string): string | undefined {
-  const roots = name.startsWith(".")
-    ? [folder]
-    : (createRequire(join(folder, "tsconfig.json")).resolve.paths(name) ?? []);
-  return roots.flatMap((root) => ["", ".json", "/tsconfig.json"].map((end) => resolve(root, name + end))).find(isFile);
+const faultIn = (path: string, text: string, line = 1, column = 1) => new CompileError(path, [{ text, line, column }]);
+
+/** A tsconfig or a package.json, which may have comments and trailing commas. */
+export function readJson<T>(path: string, text?: string): Partial<T> {
+  try {
+    const tree = parseJsonTree((text ?? readFileSync(path, "utf8")).replace(/^\ufeff/, ""));
+    return Object(JSON.parse(jsonOf(tree)));
+  } catch (error) {
+    if (!(error instanceof BadFile)) throw faultIn(path, `cannot be read (${Object(error).code ?? error})`);
+    throw faultIn(path, "this is not valid JSON", error.line, Number(error.blanks?.column ?? 1));
+  }
 }
 
-/** A tsconfig's options over those that it extends, each path made absolute where it was written. */
-function optionsOf(
-  config: Tsconfig,
-  folder: string,
-  seen: readonly string[] = [],
-): NonNullable<Tsconfig["compilerOptions"]> {
-  const bases = [config.extends ?? []]
-    .flat()
-    .flatMap((name) => basePath(name, folder) ?? [])
-    .filter((path) => !seen.includes(path));
-  const inherited = bases.map((path) => optionsOf(readTsconfig(path), dirname(path), [...seen, path]));
-  const { baseUrl, paths } = config.compilerOptions ?? {};
-  return Object.assign(
-    {},
-    ...inherited,
-    config.compilerOptions,
-    baseUrl && { baseUrl: resolve(folder, baseUrl) },
-    paths && { pathsFolder: folder },
-  );
+type Tsconfig = TsConfigResult & Pick<Project, "files"> & { readonly content: TsConfigJson };
+
+const warned = new Set<string>();
+
+function readTsconfig(path: string): Tsconfig {
+  const content = readJson<TsConfigJson>(path);
+  const { extends: _, ...own } = content;
+  const cache = new Map<string, string>();
+  let config = own;
+  try {
+    config = tsconfigs().parseTsconfig(path, cache);
+  } catch (error) {
+    // esbuild and tsx go on without a base that is missing, so a build must not fail for it.
+    const text = `nothing is inherited: ${Object(error).message}`;
+    if (!warned.has(path)) printWarnings(path, [{ text, line: 1, column: 1 }]);
+    warned.add(path);
+  }
+  // The library forgives bad syntax, and only its cache tells which files it has read.
+  const files = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/.exec(key)?.[1] ?? []);
+  for (const file of files) if (file !== path) readJson(file);
+  return { path, config, content, files };
 }
 
-/** A tsconfig that only lists others stands for the one that includes the file. */
-function governing(path: string, file: string): string {
-  const { files, references = [] } = readTsconfig(path);
-  const others =
-    files?.length === 0 ? references.flatMap((reference) => basePath(`./${reference.path}`, dirname(path)) ?? []) : [];
-  const includes = (other: string) =>
-    (readTsconfig(other).include ?? ["."]).some((pattern) =>
-      (file + sep).startsWith(resolve(dirname(other), pattern.replace(/[^/]*\*.*/, "")) + sep),
-    );
-  return others.find(includes) ?? path;
+/** A tsconfig that does not include the file stands for the one among its references that does. */
+function governing(tsconfig: Tsconfig, file: string, seen = new Set<string>()): Tsconfig | undefined {
+  if (tsconfigs().createFilesMatcher(tsconfig, process.platform === "linux")(file)) return tsconfig;
+  for (const reference of tsconfig.config.references ?? []) {
+    const path = ["", "tsconfig.json"].map((name) => resolve(tsconfig.path, "..", reference.path, name)).find(isFile);
+    const found = path && !seen.has(path) && governing(readTsconfig(path), file, seen.add(path));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function projectIn(config: Config, tsconfig: Omit<Tsconfig, "content">): Project {
+  const options = tsconfig.config.compilerOptions ?? {};
+  const isMapped = options.paths || options.baseUrl !== undefined;
+  const matcher = isMapped ? tsconfigs().createPathsMatcher(tsconfig) : undefined;
+  return { config, options, files: tsconfig.files, pathsFor: (specifier) => matcher?.(specifier) ?? [] };
 }
 
 /** The project of a file: the nearest tsconfig, unless the host was given one. */
@@ -111,80 +101,22 @@ export function projectOf(
   file: string,
   given: { file?: string | undefined; raw?: unknown; folder?: string | undefined } = {},
 ): Project {
-  const nearest = given.file ? resolve(given.folder ?? "", given.file) : nearestFile("tsconfig.json", dirname(file));
-  const path = given.raw === undefined && nearest ? governing(nearest, file) : undefined;
-  const raw = typeof given.raw === "string" ? parseJsonc(given.raw) : Object(given.raw);
-  const folder = path ? dirname(path) : resolve(given.folder ?? "");
-  // A tsconfig that the host made up includes no files.
-  const content = path ? readTsconfig(path) : raw.compilerOptions && { ...raw, files: [] };
-  const options = optionsOf(content ?? raw, folder);
-  const from = options.baseUrl ?? String(options.pathsFolder);
-  return {
-    config: { path, folder, content },
-    emitOptions: Object.fromEntries(Object.entries(options).filter(([name]) => EMIT_OPTIONS.includes(name))),
-    emitsMetadata: options.experimentalDecorators === true && options.emitDecoratorMetadata === true,
-    baseUrl: options.baseUrl,
-    paths: Object.entries(options.paths ?? {}).map(([pattern, targets]) => [
-      pattern,
-      targets.map((target) => resolve(from, target)),
-    ]),
-  };
-}
-
-/** What a specifier becomes under patterns with at most one `*`. The most exact pattern comes first. */
-function mapped(specifier: string, patterns: Project["paths"]): string[] {
-  return patterns
-    .toSorted(([a], [b]) => `${b}*`.indexOf("*") - `${a}*`.indexOf("*"))
-    .flatMap(([pattern, targets]) => {
-      const [head = "", tail] = pattern.split("*");
-      const matches = tail === undefined ? specifier === head : specifier.startsWith(head) && specifier.endsWith(tail);
-      return matches
-        ? targets.map((target) =>
-            target.replace("*", () => specifier.slice(head.length, specifier.length - (tail?.length ?? 0))),
-          )
-        : [];
-    });
-}
-
-/** The `imports` of the nearest package.json, under any condition. */
-function packageImports(folder: string): Project["paths"] {
-  const path = nearestFile("package.json", folder);
-  const targetsOf = (target: unknown): string[] =>
-    typeof target === "string" ? [resolve(path ?? "", "..", target)] : Object.values(Object(target)).flatMap(targetsOf);
-  return path
-    ? Object.entries(JSON.parse(readFileSync(path, "utf8")).imports ?? {}).map(([name, target]) => [
-        name,
-        targetsOf(target),
-      ])
-    : [];
-}
-
-/** The project's file that an import means, as TypeScript finds it; `undefined` for a package's. */
-export function resolveImport(
-  specifier: string,
-  importer: string,
-  project: Project,
-  { types }: { types: boolean },
-): string | undefined {
-  const folder = dirname(importer);
-  const bases = /^(\.\.?(\/|$)|\/)/.test(specifier)
-    ? [resolve(folder, specifier)]
-    : [
-        ...mapped(specifier, project.paths),
-        ...(specifier[0] === "#" ? mapped(specifier, packageImports(folder)) : []),
-        ...(project.baseUrl ? [resolve(project.baseUrl, specifier)] : []),
-      ];
-  const ends = [".ts", ".tsx", ...(types ? [".d.ts"] : []), ".js"];
-  const sourcesOf = (base: string) => [
-    base.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"),
-    base.replace(/\.js$/, ".tsx"),
-    ...(types ? [base.replace(/\.([cm]?)js$/, ".d.$1ts")] : []),
-  ];
-  const candidates = (base: string) => [
-    ...sourcesOf(base).filter((path) => path !== base),
-    base,
-    ...ends.map((end) => base + end),
-    ...ends.map((end) => join(base, `index${end}`)),
-  ];
-  return bases.flatMap(candidates).find(isFile);
+  const folder = resolve(given.folder ?? "");
+  const path = given.file ? resolve(folder, given.file) : nearestFile("tsconfig.json", dirname(file));
+  try {
+    if (path && given.raw === undefined) {
+      const nearest = readTsconfig(path);
+      const tsconfig = (nearest.config.references && governing(nearest, file)) ?? nearest;
+      return projectIn({ path: tsconfig.path, folder: dirname(tsconfig.path), content: tsconfig.content }, tsconfig);
+    }
+    const raw = typeof given.raw === "string" ? readJson("tsconfigRaw", given.raw) : Object(given.raw);
+    // A tsconfig that the host made up includes no files.
+    const content = raw.compilerOptions && { ...raw, files: [] };
+    return projectIn(
+      { path: undefined, folder, content },
+      { path: join(folder, "tsconfig.json"), config: raw, files: [] },
+    );
+  } catch (error) {
+    throw error instanceof CompileError ? error : faultIn(path ?? "tsconfigRaw", Object(error).message);
+  }
 }

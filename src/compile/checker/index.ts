@@ -2,6 +2,7 @@
 
 import type * as Ts from "typescript";
 import { isPromise, perform, type Soon, type Steps, settled } from "../../values/async.js";
+import { typedName } from "../imports.js";
 import type { Config } from "../project.js";
 import type { Type } from "../types/type.js";
 import { type Compiler, type Opened, slashed, startCompiler } from "./compilers.js";
@@ -47,7 +48,7 @@ function declarationAt(node: Ts.Node, offset: number): Ts.Node | undefined {
 function* answer(session: Session, { path, source, config, offsets }: Questions): Steps<Answers> {
   // TypeScript drops a byte-order mark.
   const text = source.replace(/^\ufeff/, "");
-  const name = slashed(path);
+  const name = slashed(typedName(path));
   let file = yield* settled(session.opened?.sourceFile(name));
   if (!session.opened || file?.text !== text) {
     session.opened = yield* session.compiler.open(config, session.texts.set(name, text));
@@ -62,7 +63,7 @@ function* answer(session: Session, { path, source, config, offsets }: Questions)
     if (type) byOffset.set(offset, { type: yield* reader.read(type), text: yield* reader.text(type) });
   }
   const own = files.filter((one) => !/\/node_modules\/|\/lib\.[^/]*\.d\.ts$/.test(one));
-  return { byOffset, files: config.path ? [...own, config.path] : own };
+  return { byOffset, files: own };
 }
 
 /** TypeScript, for one build. Each project is opened once. */

@@ -2,8 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import type * as ESTree from "oxc-parser";
+import { resolveTypes, typedName } from "../imports.js";
 import { oxc } from "../peers.js";
-import { type Project, resolveImport } from "../project.js";
+import type { Project } from "../project.js";
 import type { Type } from "../types/type.js";
 
 /** A parsed file. */
@@ -43,7 +44,7 @@ type Wanted = { readonly name: string; readonly space: Space; readonly seen?: re
 
 /** Parses a file. One with a syntax error gives what could be read, and leaves the error to the compiler. */
 export function parseModule(path: string, source: string, project: Project, known = new Map<string, Module>()): Module {
-  const { program, comments } = oxc().parseSync(path, source);
+  const { program, comments } = oxc().parseSync(typedName(path), source);
   const module = { path, source, program, comments, project, known };
   known.set(path, module);
   return module;
@@ -83,7 +84,7 @@ const SPACES: Partial<Record<ESTree.Node["type"], readonly Space[]>> = {
 export function imported(module: Module, specifier: string, wanted: Wanted): Binding | undefined {
   const { name, seen = [] } = wanted;
   const { project, known } = module;
-  const path = /^clibind/.test(specifier) ? undefined : resolveImport(specifier, module.path, project, { types: true });
+  const path = /^clibind/.test(specifier) ? undefined : resolveTypes(specifier, module.path, project);
   if (!path || !/\.[cm]?[jt]sx?$/.test(path)) return { kind: "foreign", from: specifier, name };
   const scope = topScope(known.get(path) ?? parseModule(path, readFileSync(path, "utf8"), project, known));
   if (/jsx?$/.test(path) && scope.module.source.includes("@type")) return { kind: "doubt" };

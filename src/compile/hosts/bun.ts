@@ -1,0 +1,37 @@
+// The plug-in under Bun, as a bundler and as a runtime.
+
+import { readFile } from "node:fs/promises";
+import { perform } from "../../values/async.js";
+import { Checker } from "../checker/index.js";
+import { withInlineMap } from "../edits.js";
+import { loaderOf, needsCompiling, TYPESCRIPT_FILE } from "../lowering.js";
+import { type Mistake, printWarnings } from "../mistakes.js";
+import { projectOf } from "../project.js";
+import { compileForHost } from "./for-host.js";
+
+/** What esbuild's and Bun's plug-in interfaces have in common. */
+export interface Build {
+  readonly initialOptions?: object;
+  onEnd?(callback: () => void): unknown;
+  onLoad(options: { filter: RegExp; namespace?: string }, load: (file: { path: string }) => Promise<never>): unknown;
+}
+
+/** As a runtime, Bun never says that it has loaded all, and it waits for the checker's process. */
+const PATIENCE = 100;
+
+async function load(path: string, checker: Checker): Promise<object> {
+  const source = await readFile(path, "utf8");
+  // As a runtime, Bun needs an answer for every file.
+  if (!needsCompiling(path, source)) return { contents: source, loader: loaderOf(path) };
+  const job = { project: projectOf(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
+  const compiled = await perform(compileForHost(path, source, job, { metadata: true, jsx: true }));
+  printWarnings(path, job.warnings);
+  return { contents: withInlineMap(compiled), loader: loaderOf(path) };
+}
+
+export function setUpBun(build: Build): void {
+  const checker = new Checker(build.onEnd ? undefined : PATIENCE);
+  build.onEnd?.(() => checker.close());
+  // Each host has a type of its own for the result, and `never` fits them all.
+  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => load(path, checker) as Promise<never>);
+}

@@ -1,0 +1,79 @@
+// The plug-in under esbuild and tsup. It only writes the annotations down, and esbuild compiles the file as any other.
+
+import { readFile } from "node:fs/promises";
+import { relative, resolve } from "node:path";
+import type { BuildOptions, Metafile, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { perform } from "../../values/async.js";
+import { AUTO, annotate } from "../annotate.js";
+import { slashed } from "../checker/compilers.js";
+import { Checker } from "../checker/index.js";
+import { withInlineMap } from "../edits.js";
+import { needsCompiling, TYPESCRIPT_FILE } from "../lowering.js";
+import { CompileError, type Mistake } from "../mistakes.js";
+import { projectOf } from "../project.js";
+
+async function load(path: string, options: BuildOptions, checker: Checker): Promise<OnLoadResult | undefined> {
+  const source = await readFile(path, "utf8");
+  if (!needsCompiling(path, source) || !source.includes(AUTO)) return undefined;
+  const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
+  const messages = (file: string, mistakes: readonly Mistake[]) =>
+    mistakes.map(({ text, line, column }) => ({
+      text,
+      location: {
+        file,
+        line,
+        column: column - 1,
+        lineText: (file === path && source.split(/\r\n?|\n/)[line - 1]) || "",
+      },
+    }));
+  const remarks = () => ({ watchFiles: [...watched], warnings: messages(path, warnings) });
+  try {
+    const project = projectOf(path, {
+      file: options.tsconfig,
+      raw: options.tsconfigRaw,
+      folder: options.absWorkingDir,
+    });
+    const annotated = await perform(annotate(path, source, { project, checker, watched, warnings }));
+    return annotated && { contents: withInlineMap(annotated), loader: "default", ...remarks() };
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    watched.add(error.path);
+    return { errors: messages(error.path, error.mistakes), ...remarks() };
+  }
+}
+
+/** The files whose annotations were not read. An import that was rewritten is no longer `clibind/auto`'s. */
+function missed({ inputs }: Metafile): PartialMessage[] {
+  return Object.entries(inputs)
+    .filter(([file]) => TYPESCRIPT_FILE.test(file))
+    .filter(([, { imports }]) =>
+      imports.some(({ path, original = path, kind }) => original === AUTO && kind === "import-statement"),
+    )
+    .map(([file]) => ({
+      text: `${file}: another plug-in loaded this file first, so its annotations were not read. Put clibind() before it, or import from 'clibind'. tsup's swc always comes first: it is on while the tsconfig has emitDecoratorMetadata`,
+    }));
+}
+
+export function setUpEsbuild(build: PluginBuild): void {
+  const options = build.initialOptions;
+  const wantsMetafile = options.metafile;
+  Object.assign(options, { supported: { ...options.supported, decorators: false }, metafile: true });
+  const checker = new Checker();
+  const watched = new Set<string>();
+  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, async (file) => {
+    const result = file.with.type ? undefined : await load(file.path, options, checker);
+    for (const path of result?.watchFiles ?? []) watched.add(path);
+    return result;
+  });
+  build.onEnd((result) => {
+    checker.close();
+    const { metafile } = result;
+    if (!wantsMetafile) result.metafile = undefined;
+    // tsup watches the inputs, and no others.
+    for (const path of watched)
+      if (metafile)
+        metafile.inputs[slashed(relative(resolve(options.absWorkingDir ?? ""), path))] ??= { bytes: 0, imports: [] };
+    watched.clear();
+    return { errors: metafile ? missed(metafile) : [] };
+  });
+}

@@ -1,0 +1,75 @@
+// Turns a file into JavaScript without decorators, by esbuild.
+
+import type { TransformOptions, TransformResult } from "esbuild";
+import { type Soon, type Steps, settled } from "../values/async.js";
+import { annotate, type Job } from "./annotate.js";
+import { withInlineMap } from "./edits.js";
+import { esbuild } from "./peers.js";
+
+/** Matches the name of a TypeScript file. */
+export const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+
+/** Whether a plug-in should parse a file. This is all that other files cost. */
+export function needsCompiling(path: string, source: string): boolean {
+  return TYPESCRIPT_FILE.test(path) && !/\.d\.[cm]?ts$/.test(path) && /["']clibind(\/auto)?["']/.test(source);
+}
+
+/** esbuild's name for a file's language. */
+export const loaderOf = (path: string): "ts" | "tsx" | "jsx" =>
+  /\.jsx?$/.test(path) ? "jsx" : path.endsWith(".tsx") ? "tsx" : "ts";
+
+/** What esbuild needs for a file. */
+export interface Lowering {
+  readonly input: string;
+  readonly options: TransformOptions;
+}
+
+const EMIT_OPTIONS =
+  /^(experimentalDecorators|useDefineForClassFields|verbatimModuleSyntax|preserveValueImports|importsNotUsedAsValues|target|strict|alwaysStrict|jsx\w*)$/;
+
+/** Writes a file's annotations down, ready for esbuild. `more` are further options of the compiler's. */
+export function* lowering(path: string, source: string, job: Job, more = {}): Steps<Lowering> {
+  const annotated = yield* annotate(path, source, job);
+  const emitted = Object.entries(job.project.options).filter(([name]) => EMIT_OPTIONS.test(name));
+  return {
+    input: annotated ? withInlineMap(annotated) : source,
+    options: {
+      loader: loaderOf(path),
+      sourcefile: path,
+      sourcemap: true,
+      tsconfigRaw: { compilerOptions: { ...Object.fromEntries(emitted), ...more } },
+      supported: { decorators: false },
+      logLevel: "silent",
+    },
+  };
+}
+
+type Transform = (input: string, options: TransformOptions) => Soon<TransformResult>;
+
+/** Runs esbuild in this thread's own time. */
+export const atOnce: Transform = (input, options) => esbuild().transformSync(input, options);
+
+/** Runs esbuild for a caller that can wait, which needs no further thread. */
+export const later: Transform = (input, options) => esbuild().transform(input, options);
+
+function* transformed(transform: Transform, input: string, options: TransformOptions): Steps<TransformResult> {
+  try {
+    return yield* settled(transform(input, options));
+  } catch (error) {
+    // A Ctrl-C that the tool survives ends esbuild's process, and a lazy subcommand may still need one.
+    if (!/The service (is no longer running|was stopped)/.test(String(error))) throw error;
+    void esbuild().stop();
+    return yield* settled(transform(input, options));
+  }
+}
+
+/**
+ * A file's JavaScript. esbuild renames some classes and functions. Its cure for that, `keepNames`, spoils a function
+ * that is sent elsewhere as text, so only a file with such a name gets it.
+ */
+export function* lowered({ input, options }: Lowering, transform: Transform): Steps<TransformResult> {
+  const result = yield* transformed(transform, input, options);
+  const names = [...result.code.matchAll(/\b(?:class|function\*?) (_[\w$]+|[\w$]+\d)\b/g)];
+  const isRenamed = names.some(([, name = ""]) => !input.includes(name));
+  return isRenamed ? yield* transformed(transform, input, { ...options, keepNames: true }) : result;
+}

@@ -1,0 +1,12 @@
+// The transformer for jest.
+import { getCacheKey, type JestOptions, process } from "./loader/jest.js";
+
+interface Transformer {
+  process(source: string, path: string, options: JestOptions): { code: string; map: string };
+  getCacheKey(source: string, path: string, options: JestOptions): string;
+}
+
+/** Compiles TypeScript for jest: `transform: { "\\.ts$": "clibind/jest" }`. */
+const transformer: Transformer = { process, getCacheKey };
+
+export default transformer;

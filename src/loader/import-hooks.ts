@@ -1,0 +1,126 @@
+// The hooks by which `import` loads TypeScript, in both forms that Node has had.
+
+import { createRequire } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { atOnce, later, lowered } from "../compile/lowering.js";
+import { lexer } from "../compile/peers.js";
+import { readJson } from "../compile/project.js";
+import { perform, type Soon, type Steps, settled } from "../values/async.js";
+import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
+import { assignsExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
+
+interface HookContext {
+  readonly parentURL?: string | undefined;
+  readonly conditions?: Iterable<string>;
+  readonly importAttributes?: { readonly type?: string };
+}
+
+interface Resolved {
+  readonly url: string;
+}
+
+type Next<T> = (specifier: string, context: HookContext) => Soon<T>;
+type Transform = typeof later;
+
+const pathOf = (url: string | undefined): string | undefined =>
+  url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+
+/** `require` has hooks of its own. */
+const isRequire = ({ conditions = [] }: HookContext): boolean => [...conditions].includes("require");
+
+let entry: string | undefined;
+
+/**
+ * In a program that starts as an ES module, the files of a CommonJS package are imported as modules too, and so may
+ * await. In one that starts as CommonJS they are required, so that each is loaded once.
+ */
+let startsAsModule = false;
+
+function* resolving(specifier: string, context: HookContext, next: Next<Resolved>): Steps<Resolved> {
+  if (isRequire(context)) return yield* settled(next(specifier, context));
+  const [, name = "", suffix = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
+  const urlOf = (path: string) => pathToFileURL(path).href + suffix;
+  const source = sourceFileFor(name, pathOf(context.parentURL));
+  const { parentURL } = context;
+  let resolved: Resolved;
+  try {
+    resolved = yield* settled(next(source ? urlOf(source) : specifier, context));
+    const path = pathOf(resolved.url);
+    if (path && sourceBehind(name, path) !== path)
+      resolved = yield* settled(next(urlOf(sourceBehind(name, path)), context));
+  } catch (error) {
+    const missing = sourceOfMissing(error);
+    if (!missing && !isOwnPackage(specifier)) throw error;
+    resolved = yield* settled(next(missing ? urlOf(missing) : specifier, { ...context, parentURL: import.meta.url }));
+  }
+  if (parentURL === undefined) entry ??= resolved.url;
+  return resolved;
+}
+
+/** The names that a CommonJS file exports, its re-exports included. */
+function* namesIn(path: string, transform: Transform, seen = new Set<string>()): Steps<string[]> {
+  const isCompiled = isSource(path);
+  if (seen.has(path) || !(isCompiled || /\.c?js$/.test(path))) return [];
+  const quietly = () => {};
+  const code = isCompiled
+    ? (yield* lowered(loweringFor(path, "cjs", read(path), quietly), transform)).code
+    : read(path);
+  const { exports, reexports } = lexer().parse(code);
+  for (const specifier of reexports) {
+    const other = sourceFileFor(specifier, path) ?? createRequire(path).resolve(specifier);
+    exports.push(...(yield* namesIn(other, transform, seen.add(path))));
+  }
+  return exports;
+}
+
+/** A module that stands for what `require` gives. Node's own cannot see the names in a file that it has not compiled. */
+function facade(path: string, names: readonly string[], { isEntry = false, hasDefault = false }): string {
+  const file = JSON.stringify(path);
+  const named = [...new Set(names)].filter(
+    (name) => name !== "default" && name !== "__esModule" && Object(name).isWellFormed(),
+  );
+  return [
+    'const Module = process.getBuiltinModule("node:module");',
+    `const all = ${isEntry ? `Module._load(${file}, null, true)` : `Module.createRequire(${file})(${file})`};`,
+    `export default ${hasDefault ? "all.default" : "all"};`,
+    ...named
+      .map((name) => JSON.stringify(name))
+      .map((name, at) => `const _${at} = all[${name}]; export { _${at} as ${name} };`),
+  ].join("\n");
+}
+
+function* moduleSource(path: string, isEntry: boolean, transform: Transform): Steps<string> {
+  const isRequired = /\.cts$/.test(path) || (!isModuleFile(path) && (!startsAsModule || assignsExports(path)));
+  try {
+    if (isRequired) {
+      const names = yield* namesIn(path, transform);
+      // For an ES module, the default of CommonJS is all of its exports.
+      return facade(path, names, { isEntry, hasDefault: !startsAsModule && names.includes("default") });
+    }
+  } catch (error) {
+    if (!isForAwait(error) || path.endsWith(".cts")) throw error;
+  }
+  startsAsModule ||= isEntry;
+  return (yield* lowered(loweringFor(path, "esm"), transform)).code;
+}
+
+function* loading(url: string, context: HookContext, next: Next<unknown>, transform: Transform): Steps<unknown> {
+  const path = isRequire(context) || context.importAttributes?.type ? undefined : pathOf(url);
+  const asModule = (source: string) => ({ format: "module", source, shortCircuit: true });
+  if (path?.endsWith(".json")) return asModule(facade(path, Object.keys(readJson(path)), {}));
+  if (path && isSource(path)) return asModule(yield* moduleSource(path, url === entry, transform));
+  if (path && url === entry) startsAsModule = isModuleFile(path);
+  return yield* settled(next(url, context));
+}
+
+/** The `resolve` hook, for `module.register` and `module.registerHooks`. */
+export const resolve = (specifier: string, context: HookContext, next: Next<Resolved>): Soon<Resolved> =>
+  perform(resolving(specifier, context, next));
+
+/** The `load` hook for `module.register`. */
+export const load = (url: string, context: HookContext, next: Next<unknown>): Soon<unknown> =>
+  perform(loading(url, context, next, later));
+
+/** The `load` hook for `module.registerHooks`. */
+export const loadAtOnce = (url: string, context: HookContext, next: Next<unknown>): unknown =>
+  perform(loading(url, context, next, atOnce));

@@ -1,0 +1,41 @@
+// Makes this thread load TypeScript.
+
+import { writeSync } from "node:fs";
+import Module from "node:module";
+import { isMainThread } from "node:worker_threads";
+import { loadAtOnce, resolve } from "./import-hooks.js";
+import { hookRequire } from "./require-hooks.js";
+
+/** A fault in a source or a manifest, whose stack is of no use. From the hooks' thread it comes as a plain error. */
+function isBadInput({ name, code, message }: NodeJS.ErrnoException): boolean {
+  return (
+    /^(CompileError|MissingPeer)$/.test(name) ||
+    code === "ERR_INVALID_PACKAGE_CONFIG" ||
+    /^(Transform failed|Error parsing .*package\.json)/.test(message)
+  );
+}
+
+/** Without esbuild's heading, and without the piece of a manifest that Node quotes. */
+const textOf = ({ message }: Error): string =>
+  message
+    .replace(/^Transform failed.*\n/, "")
+    .replace(/^(Error parsing .*?package\.json): .*/s, "$1: this is not valid JSON");
+
+function tellBadInput(error: Error): void {
+  if (!isBadInput(Object(error)) || process.listenerCount("uncaughtException") > 0) return;
+  writeSync(2, `clibind: ${textOf(error)}\n`);
+  process.exit(1);
+}
+
+let isInstalled = false;
+
+export function installHooks(): void {
+  if (isInstalled) return;
+  isInstalled = true;
+  process.setSourceMapsEnabled(true);
+  if (isMainThread) process.on("uncaughtExceptionMonitor", tellBadInput);
+  hookRequire();
+  const { registerHooks } = Object(Module);
+  if (registerHooks) registerHooks({ resolve, load: loadAtOnce });
+  else Module.register("./hooks.js", import.meta.url);
+}

@@ -1,0 +1,55 @@
+// The hooks by which `require` loads TypeScript. They are not public, but every TypeScript runner relies on them.
+
+import Module from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileAt } from "../compile/imports.js";
+import { atOnce, lowered } from "../compile/lowering.js";
+import { perform } from "../values/async.js";
+import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
+import { isForAwait, isModuleFile, isSource, loweringFor } from "./sources.js";
+
+type Parent = { filename?: string; paths?: string[] } | null;
+
+const loader = Module as unknown as {
+  _resolveFilename(specifier: string, parent: Parent, ...rest: unknown[]): string;
+};
+
+const own = Module.createRequire(import.meta.url);
+
+const asCommonJs = (path: string): string => Object(perform(lowered(loweringFor(path, "cjs"), atOnce))).code;
+
+function compile(module: NodeJS.Module, path: string): void {
+  const isEntry = module.id === ".";
+  let code: string | undefined;
+  try {
+    code = isEntry && isModuleFile(path) ? undefined : asCommonJs(path);
+  } catch (error) {
+    if (!isEntry || !isForAwait(error)) throw error;
+  }
+  if (code !== undefined) Object(module)._compile(code, path, "commonjs");
+  // Node starts an entry again as a module, where it can.
+  else if (Object(process.features).require_module) Object(module)._compile("", path, "module");
+  else void import(pathToFileURL(path).href);
+}
+
+export function hookRequire(): void {
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (specifier, parent, ...rest) => {
+    const resolveAs = (name: string) => resolveFilename.call(Module, name, parent, ...rest);
+    // `require.resolve` may be told to look elsewhere.
+    const importer = Object(rest[1]).paths ? undefined : parent?.filename;
+    try {
+      return sourceBehind(specifier, resolveAs(sourceFileFor(specifier, importer) ?? specifier));
+    } catch (error) {
+      const source =
+        sourceOfMissing(error) ?? parent?.paths?.map((folder) => fileAt(`${folder}/${specifier}`)).find(Boolean);
+      if (source && Object(error).code === "MODULE_NOT_FOUND") return resolveAs(source);
+      if (isOwnPackage(specifier) && parent?.filename !== fileURLToPath(import.meta.url)) return own.resolve(specifier);
+      throw error;
+    }
+  };
+  const plain = own.extensions[".js"];
+  // Node hands this every file whose extension it does not know.
+  own.extensions[".js"] = (module, path) => (isSource(path) ? compile(module, path) : plain(module, path));
+  for (const extension of [".ts", ".cts", ".mts", ".tsx"]) own.extensions[extension] = compile;
+}

@@ -1,0 +1,76 @@
+// Which files are compiled for Node, and into which kind of module.
+
+import { readFileSync } from "node:fs";
+import { dirname, extname } from "node:path";
+import { pathToFileURL } from "node:url";
+import { Checker } from "../compile/checker/index.js";
+import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
+import { type Mistake, printWarnings } from "../compile/mistakes.js";
+import { nearestFile, type Project, projectOf, readJson } from "../compile/project.js";
+import { perform } from "../values/async.js";
+
+export const read = (path: string): string => readFileSync(path, "utf8");
+
+export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
+
+/** Remembers an answer for each folder. */
+function byFolder<T>(find: (path: string) => T): (path: string) => T {
+  const known = new Map<string, T>();
+  return (path) => {
+    const answer = known.get(dirname(path)) ?? find(path);
+    known.set(dirname(path), answer);
+    return answer;
+  };
+}
+
+export const projectFor: (path: string) => Project = byFolder((path) => projectOf(path));
+
+const isInModulePackage = byFolder((path) => {
+  const manifest = nearestFile("package.json", dirname(path));
+  return manifest !== undefined && readJson<{ type: string }>(manifest).type === "module";
+});
+
+/** Whether a file is an ES module, by its extension or else by its package. */
+export const isModuleFile = (path: string): boolean =>
+  /\.[cm][jt]s$/.test(path) ? extname(path)[1] === "m" : isInModulePackage(path);
+
+/** Whether Node needs the file compiled: TypeScript, JSX, a script without an extension, or `import` in CommonJS. */
+export function isSource(path: string): boolean {
+  if (TYPESCRIPT_FILE.test(path) || path.endsWith(".jsx")) return true;
+  if (isInstalled(path)) return false;
+  if (!extname(path)) return true;
+  return path.endsWith(".js") && !isModuleFile(path) && /^(import [\w{*"']|export [\w{*])/m.test(read(path));
+}
+
+/** Whether the file assigns its exports as CommonJS does. */
+export const assignsExports = (path: string): boolean =>
+  /^\s*(export\s*=|(module\.)?exports(\.[\w$]+)?\s*=)/m.test(read(path)) && !/^\s*export [\w{*]/m.test(read(path));
+
+/** A lazy subcommand may have a question at any time, but TypeScript need not wait beside a tool that runs for long. */
+const checker = new Checker(3000);
+
+/** What a file of a CommonJS package may use, when it runs as a module. */
+const COMMON_JS_GLOBALS = {
+  define: { __dirname: "import.meta.dirname", __filename: "import.meta.filename", require: "__clibindRequire" },
+  banner: 'const __clibindRequire = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
+};
+
+/** `import.meta` in CommonJS. Only `url`, `filename` and `dirname` can be written as data. */
+const metaOf = (path: string) => ({
+  "import.meta": JSON.stringify({ url: pathToFileURL(path).href, filename: path, dirname: dirname(path) }),
+});
+
+/** What esbuild needs to compile a file for this Node. Under Node the checker answers at once. */
+export function loweringFor(path: string, format: "esm" | "cjs", source = read(path), warn = printWarnings): Lowering {
+  const job = { project: projectFor(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
+  const { input, options } = perform(lowering(path, source, job)) as Lowering;
+  warn(path, job.warnings);
+  const asFormat = format === "cjs" ? { format, define: metaOf(path) } : isModuleFile(path) ? {} : COMMON_JS_GLOBALS;
+  return {
+    input,
+    options: { ...options, ...asFormat, target: `node${process.versions.node}`, platform: "node", sourcemap: "inline" },
+  };
+}
+
+/** Whether esbuild has refused to make CommonJS of a file because it awaits at its top level. */
+export const isForAwait = (error: unknown): boolean => /Top-level await/.test(String(error));
