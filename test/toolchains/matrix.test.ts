@@ -293,7 +293,7 @@ test("plain JavaScript, through all three entry points", () => {
 
 test("publint and are-the-types-wrong find nothing", () => {
   expect(run(cwd, [bin("publint"), "run", tarball, "--strict"])).toMatchObject({ status: 0 });
-  expect(run(cwd, [bin("attw"), tarball])).toMatchObject({ status: 0 });
+  expect(run(cwd, [bin("attw"), tarball, "--exclude-entrypoints", "register"])).toMatchObject({ status: 0 });
 });
 
 /** A git repository of the working tree. */

@@ -1,0 +1,50 @@
+// An annotated tool under jest and node:test.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { run } from "./commands.js";
+import { bin, NODE, nodeOf, projectWith } from "./installed.js";
+
+const TOOL = {
+  "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+  "mode.ts": 'export type Mode = "a" | "b";',
+  "clock.ts": 'export const now = () => "real";',
+  "tool.ts": `import { Env, Option } from "clibind/auto"; import { now } from "./clock.js"; import type { Mode } from "@/mode";
+    export class Tool extends Env { @Option() mode?: Mode; override run() { this.cli.stdout.write(this.mode + " " + now()); } }`,
+};
+
+const testOf = (imports, time) => `import assert from "node:assert"; import { invoke } from "clibind/testing";
+import { Tool } from "@/tool.js"; ${imports}
+test("the tool", async () => {
+  assert.match((await invoke(Tool, "--help")).stdout, /choices: a/);
+  assert.equal((await invoke(Tool, "--mode b")).stdout, "b ${time}");
+});`;
+
+const JEST = { jest: { transform: { "\\.ts$": "clibind/jest" } } };
+
+describe.each([
+  ["this Node", NODE],
+  ["the newest Node", nodeOf("latest")],
+])("on %s", (_name, node) => {
+  const mocking = testOf('jest.mock("./clock.js", () => ({ now: () => "mocked" }));', "mocked");
+  const nodeTest = testOf('import { test } from "node:test";', "real");
+  test.each([
+    ["jest, in CommonJS", JEST, mocking, [bin("jest")]],
+    ["jest, in an ESM package", { ...JEST, type: "module" }, mocking, [bin("jest"), "--coverage"]],
+    [
+      "jest's own ESM",
+      { type: "module", jest: { ...JEST.jest, extensionsToTreatAsEsm: [".ts"] } },
+      testOf("", "real"),
+      ["--experimental-vm-modules", bin("jest")],
+    ],
+    ["node:test, in CommonJS", {}, nodeTest, ["--import", "clibind/register", "--test", "tool.test.ts"]],
+    ["node:test, in ESM", { type: "module" }, nodeTest, ["--import", "clibind/register", "--test", "tool.test.ts"]],
+  ])("%s passes, and then fails at its line when an imported type changes", (_what, manifest, text, words) => {
+    const folder = projectWith({ ...TOOL, "package.json": manifest, "tool.test.ts": text });
+    const passed = run(folder, [node, ...words]);
+    expect(passed.status, passed.stdout + passed.stderr).toBe(0);
+    writeFileSync(join(folder, "mode.ts"), 'export type Mode = "a" | "c";');
+    const { status, stdout, stderr } = run(folder, [node, ...words]);
+    expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("tool.test.ts:5:")]);
+  });
+});
