@@ -51,8 +51,11 @@ function filesUnder(name: string): string[] {
 
 /** The package as npm would pack it. `npm pack` itself would try to build it again, which an installed copy cannot. */
 export function ownTarball(): Buffer {
-  const names = ["package.json", "README.md", "LICENSE", ...ownManifest().files].flatMap(filesUnder);
-  return gzipSync(
-    Buffer.concat([...names.flatMap((name) => tarEntry(name, readFileSync(join(ROOT, name)))), Buffer.alloc(1024)]),
-  );
+  const manifest = ownManifest();
+  const entries = ["README.md", "LICENSE", ...manifest.files]
+    .flatMap(filesUnder)
+    .flatMap((name) => tarEntry(name, readFileSync(join(ROOT, name))));
+  // Package managers would ask for leave to run `prepare`.
+  const withoutScripts = Buffer.from(JSON.stringify({ ...manifest, scripts: undefined }, null, 2));
+  return gzipSync(Buffer.concat([...tarEntry("package.json", withoutScripts), ...entries, Buffer.alloc(1024)]));
 }

@@ -1,6 +1,6 @@
 // The files of a new project.
 
-const TOOLS = ["@types/node", "esbuild", "oxc-parser", "tsup", "typescript", "vitest"];
+const TOOLS = ["@types/node", "clibind", "esbuild", "oxc-parser", "tsup", "typescript", "vite", "vitest"];
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -31,8 +31,12 @@ export class Tool extends Env {
 `;
 
 const MAIN = `#!/usr/bin/env node
-import { Tool } from "./tool.js";
+import module from "node:module";
 
+// From Node 22 on, what is imported after this line starts faster the next time.
+if ("enableCompileCache" in module) (module.enableCompileCache as () => void)();
+
+const { Tool } = await import("./tool.js");
 await new Tool().feed();
 `;
 
@@ -49,6 +53,7 @@ test("greets by name", async () => {
 const TSUP = `import clibind from "clibind/esbuild";
 import { defineConfig } from "tsup";
 
+// The build holds all devDependencies that the tool imports, clibind among them.
 export default defineConfig({ entry: ["src/main.ts"], format: "esm", clean: true, esbuildPlugins: [clibind()] });
 `;
 
@@ -69,27 +74,38 @@ A command-line tool, built with clibind. The tool is in \`src/tool.ts\`.
 | \`npm run build\` | Builds \`dist/main.js\` |
 | \`npm pack\` | Makes a tarball, which \`npm install --global\` installs as \`${name}\` |
 
+pnpm, yarn and Bun do the same, and need no \`--\`: \`pnpm start hello you\`.
+
 \`vendor\` holds the clibind that made this project. Keep it under version control.
 `;
 
-/** The text of each file. `versions` gives the ranges of the tools, which are those that clibind is tested with. */
-export function projectFiles(
-  name: string,
-  tarball: string,
-  versions: Readonly<Record<string, string>>,
-): Record<string, string> {
+/** For a project that stands alone. In a workspace, such settings are the root's. */
+export const MANAGER_SETTINGS: Readonly<Record<string, string>> = {
+  "pnpm-workspace.yaml": "# For pnpm: esbuild works without its install script.\nallowBuilds:\n  esbuild: false\n",
+  ".yarnrc.yml": "# For yarn: the compile step and Vite do not work under Plug'n'Play.\nnodeLinker: node-modules\n",
+};
+
+interface Wanted {
+  readonly name: string;
+  readonly scope: string | undefined;
+  /** Where clibind is. */
+  readonly tarball: string;
+  /** The ranges of the other tools, which are those that clibind is tested with. */
+  readonly versions: Readonly<Record<string, string>>;
+}
+
+/** The text of each file. */
+export function projectFiles({ name, scope, tarball, versions }: Wanted): Record<string, string> {
   return {
     "package.json": json({
-      name: name.toLowerCase(),
+      name: (scope ? `${scope}/${name}` : name).toLowerCase(),
       version: "0.1.0",
       type: "module",
       bin: { [name]: "dist/main.js" },
       files: ["dist"],
       engines: { node: ">=20.19" },
       scripts: { start: "clibind run src/main.ts", test: "tsc && vitest run", build: "tsup", prepack: "tsup --silent" },
-      dependencies: { clibind: `file:${tarball}` },
-      bundleDependencies: ["clibind"],
-      devDependencies: Object.fromEntries(TOOLS.map((one) => [one, versions[one]])),
+      devDependencies: Object.fromEntries(TOOLS.map((one) => [one, versions[one] ?? `file:${tarball}`])),
     }),
     "tsconfig.json": json({
       compilerOptions: {
@@ -108,6 +124,6 @@ export function projectFiles(
     "src/tool.ts": tool(name),
     "test/tool.test.ts": TEST,
     "README.md": readme(name),
-    ".gitignore": "node_modules/\ndist/\n/*.tgz\n",
+    ".gitignore": "node_modules/\n.yarn/\ndist/\n/*.tgz\n",
   };
 }

@@ -1,5 +1,5 @@
 // The clibind command. That a new project installs, tests, builds and packs is in test/toolchains.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { IMPORT, project } from "../compile/support.js";
@@ -91,18 +91,54 @@ test("without the plug-in, clibind/auto names the fix", () => {
   });
 });
 
-test("clibind new makes a project that holds this clibind, and touches no folder that is in use", () => {
-  const cwd = folder({ "used/a": "" });
-  expect(clibind(cwd, ["new", "greet"]).status).toBe(0);
-  const { bin, dependencies } = JSON.parse(readFileSync(join(cwd, "greet/package.json"), "utf8"));
-  expect(bin).toEqual({ greet: "dist/main.js" });
-  expect(
-    run("tar", ["-tzf", dependencies.clibind.slice("file:".length)], { cwd: join(cwd, "greet") }).stdout,
-  ).toContain("package/dist/index.js");
-  expect(clibind(join(cwd, "greet"), ["run", "src/main.ts", "hello", "-l"]).stdout).toBe("HELLO, WORLD!\n");
-  expect([
-    clibind(cwd, ["new", "used"]).status,
-    clibind(cwd, ["new", "a b"]).status,
-    readdirSync(join(cwd, "used")),
-  ]).toEqual([2, 2, ["a"]]);
+test("a script with a shebang and no extension runs", () => {
+  const cwd = folder({
+    greet: `#!/usr/bin/env -S clibind run\n${IMPORT} class T extends Env { @Option() n = 1; run() { return this.n; } } await new T().feed();`,
+  });
+  chmodSync(join(cwd, "greet"), 0o755);
+  symlinkSync(CLIBIND, join(cwd, "clibind"));
+  const env = { PATH: `${cwd}:${process.env.PATH}` };
+  expect(run("./greet", ["-n", "7"], { cwd, env }).status).toBe(7);
+  expect(run("./greet", ["--help"], { cwd, env }).stdout).toMatch(/^Usage: greet /);
+});
+
+test.each([
+  ["tsconfig.json", '{\n  "compilerOptions" {} }', /^clibind: \S+tsconfig.json:2:\d+: this is not valid JSON\n$/],
+  ["package.json", '{ "type": }', /^clibind: [^\n]*package.json[^\n]*\n$/],
+])("clibind run tells of a broken %s in one line", (name, text, message) => {
+  const cwd = folder({ [name]: text, "t.ts": "console.log(1 as number);" });
+  expect(clibind(cwd, ["run", "t.ts"])).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+});
+
+describe("clibind new", () => {
+  const manifestIn = (cwd, path) => JSON.parse(readFileSync(join(cwd, path, "package.json"), "utf8"));
+
+  test("makes a project that holds this clibind", () => {
+    const cwd = folder({});
+    expect(clibind(cwd, ["new", "greet"]).status).toBe(0);
+    const { bin, dependencies, devDependencies } = manifestIn(cwd, "greet");
+    expect([bin, dependencies]).toEqual([{ greet: "dist/main.js" }, undefined]);
+    const inside = { cwd: join(cwd, "greet") };
+    expect(run("tar", ["-tzf", devDependencies.clibind.slice("file:".length)], inside).stdout).toContain(
+      "package/dist/index.js",
+    );
+    expect(clibind(inside.cwd, ["run", "src/main.ts", "hello", "-l"]).stdout).toBe("HELLO, WORLD!\n");
+  });
+
+  test("keeps a scope, and files that are not in its way", () => {
+    const cwd = folder({ "@acme/tool/src/mine.ts": "" });
+    expect(clibind(cwd, ["new", "@acme/tool"]).status).toBe(0);
+    expect(manifestIn(cwd, "@acme/tool")).toMatchObject({ name: "@acme/tool", bin: { tool: "dist/main.js" } });
+    expect(readdirSync(join(cwd, "@acme/tool/src"))).toEqual(["main.ts", "mine.ts", "tool.ts"]);
+  });
+
+  test.each([
+    ["used", /overwrite \S+used.README.md\n$/],
+    ["plain/x", /overwrite \S+plain\n$/],
+    ["a b", /'a b' cannot name a tool/],
+  ])("makes nothing in %s, and says why", (path, message) => {
+    const cwd = folder({ "used/README.md": "", plain: "" });
+    expect(clibind(cwd, ["new", path])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(readdirSync(cwd, { recursive: true }).sort()).toEqual(["plain", "used", "used/README.md"]);
+  });
 });

@@ -1,0 +1,70 @@
+// A project from `clibind new` under each package manager, alone and in a workspace.
+import { mkdirSync, readdirSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { must, run } from "./commands.js";
+import { bin, cwd, elsewhere, NODE, nodeOf, projectWith } from "./installed.js";
+
+const script = (path) => [NODE, join(cwd, "node_modules", path)];
+
+const MANAGERS = {
+  npm: { command: ["npm"], start: ["--"] },
+  pnpm: {
+    command: [bin("pnpm")],
+    root: { "pnpm-workspace.yaml": 'packages: ["packages/*"]\nallowBuilds: { esbuild: false }' },
+  },
+  "yarn 1": { command: script("yarn/bin/yarn.js") },
+  "yarn 4": { command: script("@yarnpkg/cli-dist/bin/yarn.js"), root: { ".yarnrc.yml": "nodeLinker: node-modules" } },
+  Bun: { command: [bin("bun")], pack: ["pm", "pack"] },
+};
+
+/** Under CI, some refuse to write a first lockfile. yarn does not read npm's settings. */
+const registry = must(cwd, ["npm", "config", "get", "registry"]).trim();
+const ENV = { YARN_ENABLE_IMMUTABLE_INSTALLS: "false", YARN_NPM_REGISTRY_SERVER: registry };
+
+describe.each(Object.keys(MANAGERS))("%s", (name) => {
+  const { command, start = [], pack = ["pack"], root = {} } = MANAGERS[name];
+  const env = name === "yarn 1" ? { YARN_REGISTRY: registry } : ENV;
+  const manager = (folder, ...words) => must(folder, [...command, ...words], env);
+
+  test.each(["alone", "in a workspace"])(
+    "installs, tests, starts and packs it %s, and installs what it packed",
+    (how) => {
+      const isAlone = how === "alone";
+      const top = projectWith(
+        isAlone ? {} : { "package.json": { private: true, workspaces: ["packages/*"] }, ...root },
+        elsewhere,
+      );
+      const made = join(top, "packages/greet");
+      must(top, [NODE, bin("clibind"), "new", made]);
+      manager(isAlone ? made : top, "install");
+      expect(manager(made, "run", "test")).toContain("1 passed");
+      expect(manager(made, "run", "start", ...start, "hello", "a b", "--loud", "-t", "2")).toContain(
+        "HELLO, A B!\nHELLO, A B!\n",
+      );
+      expect(manager(made, "run", "start", ...start, "--help")).toContain("Usage: greet");
+      manager(made, ...pack);
+
+      const user = projectWith({ "package.json": { private: true } }, elsewhere);
+      renameSync(
+        join(
+          made,
+          readdirSync(made).find((file) => file.endsWith(".tgz")),
+        ),
+        join(user, "greet.tgz"),
+      );
+      manager(user, "add", name === "yarn 4" ? "greet@./greet.tgz" : "./greet.tgz");
+      const greet = name === "yarn 4" ? [...command, "greet"] : [join(user, "node_modules/.bin/greet")];
+      expect(must(user, [...greet, "hello", "you"], env)).toBe("Hello, you!\n");
+      expect(run(user, [...greet, "hello", "-tx"], env)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("not a number"),
+      });
+      if (name !== "npm") return;
+      expect(readdirSync(join(user, "node_modules")).filter((one) => one[0] !== ".")).toEqual(["greet"]);
+      mkdirSync(join(user, "tmp"));
+      must(user, [nodeOf("latest"), ...greet, "hello"], { TMPDIR: join(user, "tmp") });
+      expect(readdirSync(join(user, "tmp"))).toEqual(["node-compile-cache"]);
+    },
+  );
+});
