@@ -11,6 +11,8 @@ import { CLIBIND, node, ROOT, shell } from "./run.js";
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 
+const PACKED = ["README.md", ...JSON.parse(textOf("package.json")).files];
+
 const blocksOf = (page) =>
   [...textOf(page).matchAll(/^```(\w*)(?: file=(\S+))?\n(.*?)^```$/gms)].map(([, language, file, text]) => ({
     language,
@@ -80,6 +82,10 @@ describe.each(PAGES)("%s", (page) => {
     for (const [, path, anchor] of textOf(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)) {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(join(ROOT, target)), target).toBe(true);
+      expect(
+        PACKED.some((name) => `${target}/`.startsWith(`${name}/`)),
+        `${target} is packed`,
+      ).toBe(true);
       if (anchor) expect(anchorsOf(target)).toContain(anchor);
     }
   });
