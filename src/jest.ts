@@ -2,7 +2,7 @@
 import { getCacheKey, type JestOptions, process } from "./loader/jest.js";
 
 interface Transformer {
-  process(source: string, path: string, options: JestOptions): { code: string; map: string };
+  process(source: string, path: string, options: JestOptions): { code: string };
   getCacheKey(source: string, path: string, options: JestOptions): string;
 }
 

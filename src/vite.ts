@@ -19,6 +19,7 @@ interface PluginContext {
 interface Plugin {
   name: string;
   enforce: "pre";
+  options(options: object): null;
   buildStart(options: { readonly plugins?: readonly unknown[] }): void;
   load: { order: "pre"; handler(id: string): Promise<string | null> };
   watchChange(): void;
@@ -43,9 +44,16 @@ async function sourceWithTypes(path: string): Promise<string | null> {
 export default function clibind(): Plugin {
   const checker = new Checker();
   let isBesideTypeScript = false;
+  let given = {};
   return {
     name: "clibind",
     enforce: "pre",
+    // Rolldown may be given a tsconfig.
+    options(options) {
+      const { tsconfig, cwd } = Object(options);
+      given = typeof tsconfig === "string" ? { file: tsconfig, folder: cwd } : {};
+      return null;
+    },
     buildStart({ plugins = [] }) {
       isBesideTypeScript = plugins.some((plugin) => Object(plugin).name === "typescript");
     },
@@ -59,7 +67,7 @@ export default function clibind(): Plugin {
         if (/(^|&)(raw|url)\b/.test(query) || id.startsWith("\0") || !needsCompiling(path, source)) return null;
         const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
         try {
-          const job = { project: projectOf(path), checker, watched, warnings };
+          const job = { project: projectOf(path, given), checker, watched, warnings };
           const jsx = !isBesideTypeScript || job.project.options.jsx === "preserve";
           const host = { metadata: "rolldownVersion" in this.meta, jsx };
           const { code, map } = await perform(compileForHost(path, source, job, host));

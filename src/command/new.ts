@@ -11,8 +11,8 @@ import { MANAGER_SETTINGS, projectFiles } from "./template.js";
 /** Why a folder cannot give a tool its name, if it cannot. */
 export function refusalOfFolder(folder: string): string | undefined {
   const name = basename(folder);
-  const isUsable = /^[a-z\d][\w.-]*$/i.test(name) && name !== "clibind";
-  return isUsable ? undefined : `'${name}' cannot name a tool. Use letters, digits and dashes`;
+  if (name === "clibind" || name === "node_modules") return `'${name}' cannot name a tool, as that name is taken`;
+  return /^[a-z\d][\w.-]*$/i.test(name) ? undefined : `'${name}' cannot name a tool. Use letters, digits and dashes`;
 }
 
 /** What is in the way of a new file: one of that name, or a file where it needs a folder. */

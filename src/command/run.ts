@@ -4,6 +4,8 @@ import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import threads, { type WorkerOptions } from "node:worker_threads";
 import { setUpBun } from "../compile/hosts/bun.js";
+import { fileAt } from "../compile/imports.js";
+import { pathKind } from "../host/paths.js";
 import { installHooks } from "../loader/install.js";
 
 /** Gives forks and workers the hooks, as if Node had been started with `--import clibind/register`. */
@@ -21,6 +23,12 @@ function passHooksOn(): void {
   };
   Module.syncBuiltinESMExports();
 }
+
+/** The file at a path, which may be a folder or lack its extension. */
+export const entryAt = (path: string): string | undefined => (pathKind(path) === "file" ? path : fileAt(path));
+
+export const refusalOfEntry = (path: string): string | undefined =>
+  entryAt(path) ? undefined : `'${path}' is not an existing file`;
 
 /** Runs a file as if Node had been started with it and these words. */
 export function runFile(file: string, words: readonly string[]): void {

@@ -18,12 +18,18 @@ export function fileAt(path: string, { types = false } = {}): string | undefined
       base.replace(/\.([cm]?)js$/, types ? ".d.$1ts" : "$&"),
     ]
       .filter((source) => source !== base)
-      .concat(base, base.replace(/\.js$/, ".jsx"), ...ends.map((end) => base + end))
+      .concat(
+        extname(base) ? [base, base.replace(/\.js$/, ".jsx")] : [],
+        ends.map((end) => base + end),
+        base,
+      )
       .find(isFile);
   const inFolder = () => {
     const manifest = join(path, "package.json");
     const main = isFile(manifest) && readJson<{ main: string }>(manifest).main;
-    return (main && find(join(path, main))) || find(join(path, "index"));
+    const index = find(join(path, "index"));
+    // Beside a source, `main` names what was built from it.
+    return (main && !/\.tsx?$/.test(index ?? "") && find(join(path, main))) || index;
   };
   return (/[/\\]$/.test(path) ? undefined : find(path)) ?? inFolder();
 }

@@ -63,13 +63,17 @@ function* transformed(transform: Transform, input: string, options: TransformOpt
   }
 }
 
+const NAME_OF_FUNCTION =
+  /(?<=\b(?:class|function\*?) )[\w$]+|(?<![\w$])[\w$]+(?= = (?:async )?(?:class\b|function\b|\(.*\) =>))/g;
+
 /**
  * A file's JavaScript. esbuild renames some classes and functions. Its cure for that, `keepNames`, spoils a function
  * that is sent elsewhere as text, so only a file with such a name gets it.
  */
 export function* lowered({ input, options }: Lowering, transform: Transform): Steps<TransformResult> {
   const result = yield* transformed(transform, input, options);
-  const names = [...result.code.matchAll(/\b(?:class|function\*?) (_[\w$]+|[\w$]+\d)\b/g)];
-  const isRenamed = names.some(([, name = ""]) => !input.includes(name));
+  const written = new Set(input.match(/[\w$]+/g));
+  const names = result.code.match(NAME_OF_FUNCTION) ?? [];
+  const isRenamed = names.some((name) => !written.has(name) && name[1] !== "_");
   return isRenamed ? yield* transformed(transform, input, { ...options, keepNames: true }) : result;
 }

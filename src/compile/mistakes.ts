@@ -33,5 +33,7 @@ export class CompileError extends Error {
     readonly mistakes: readonly Mistake[],
   ) {
     super(mistakes.map((mistake) => placed(path, mistake)).join("\n"));
+    // Bundlers print the stack, which has only clibind's own frames.
+    this.stack = `${this.name}: ${this.message}`;
   }
 }

@@ -1,7 +1,7 @@
 // The tsconfig that governs a file.
 
 import { readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
 import { parseJsonTree } from "../files/config/json.js";
 import { jsonOf } from "../files/config/tree.js";
@@ -59,18 +59,46 @@ type Tsconfig = TsConfigResult & Pick<Project, "files"> & { readonly content: Ts
 
 const warned = new Set<string>();
 
+/** esbuild goes on past what it cannot use of a tsconfig, so a build must not fail for that. */
+function warnOnce(path: string, text: string): void {
+  if (!warned.has(path + text)) printWarnings(path, [{ text, line: 1, column: 1 }]);
+  warned.add(path + text);
+}
+
+const isText = (value: unknown): boolean => typeof value === "string";
+const isListOf = (fits: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(fits);
+
+/** The keys whose shape matters here. */
+const SHAPES: readonly (readonly [keys: RegExp, shape: string, fits: (value: unknown) => boolean])[] = [
+  [/^extends$/, "a path, or a list of paths", (value) => [value].flat().every(isText)],
+  [/^(files|include|exclude)$/, "a list of paths", isListOf(isText)],
+  [/^references$/, "a list of { path }", isListOf((item) => isText(Object(item).path))],
+  [/^(target|module|moduleResolution|jsx|baseUrl|outDir|rootDir)$/, "a text", isText],
+  [/^paths$/, "an object of lists", (value) => Object.values(Object(value)).every(isListOf(isText))],
+];
+
+/** A tsconfig or its options, less the keys of a wrong shape. `null` is how TypeScript unsets one. */
+function wellShaped<T extends object>(settings: T | undefined, path: string): T {
+  const entries = Object.entries(settings ?? {}).filter(([key, value]) => {
+    const broken = value !== null && SHAPES.find(([keys, , fits]) => keys.test(key) && !fits(value));
+    if (broken) warnOnce(path, `'${key}' is ignored: it must be ${broken[1]}`);
+    return !broken;
+  });
+  return Object.fromEntries(entries) as T;
+}
+
 function readTsconfig(path: string): Tsconfig {
   const content = readJson<TsConfigJson>(path);
-  const { extends: _, ...own } = content;
-  const cache = new Map<string, string>();
-  let config = own;
+  const sound = { ...wellShaped(content, path), compilerOptions: wellShaped(content.compilerOptions, path) };
+  const { extends: base, ...own } = sound;
+  // The library reads through this cache, so it gets the sound part.
+  const cache = new Map([[`readFileSync:${path}:utf8`, JSON.stringify(sound)]]);
+  let config: TsConfigResult["config"] = own;
   try {
     config = tsconfigs().parseTsconfig(path, cache);
   } catch (error) {
-    // esbuild and tsx go on without a base that is missing, so a build must not fail for it.
-    const text = `nothing is inherited: ${Object(error).message}`;
-    if (!warned.has(path)) printWarnings(path, [{ text, line: 1, column: 1 }]);
-    warned.add(path);
+    const cause = error instanceof TypeError ? "a setting has the wrong shape" : Object(error).message;
+    warnOnce(path, base ? `nothing is inherited: ${cause}` : cause);
   }
   // The library forgives bad syntax, and only its cache tells which files it has read.
   const files = [...cache.keys()].flatMap((key) => /^readFileSync:(.*):utf8$/.exec(key)?.[1] ?? []);
@@ -89,11 +117,29 @@ function governing(tsconfig: Tsconfig, file: string, seen = new Set<string>()): 
   return undefined;
 }
 
+function matcherOf({ path, config }: TsConfigResult): Project["pathsFor"] | null {
+  const options = config.compilerOptions;
+  if (!options?.paths && options?.baseUrl === undefined) return null;
+  // Without `baseUrl` the library insists on `./`, which the bundlers do not.
+  const relative = (target: string) => (isAbsolute(target) || target[0] === "." ? target : `./${target}`);
+  const paths = Object.entries(options.paths ?? {}).map(([pattern, targets]) => [pattern, targets.map(relative)]);
+  try {
+    return tsconfigs().createPathsMatcher({
+      path,
+      config: { compilerOptions: { ...options, paths: Object.fromEntries(paths) } },
+    });
+  } catch (error) {
+    warnOnce(path, `'paths' is ignored: ${Object(error).message}`);
+    return null;
+  }
+}
+
 function projectIn(config: Config, tsconfig: Omit<Tsconfig, "content">): Project {
-  const options = tsconfig.config.compilerOptions ?? {};
-  const isMapped = options.paths || options.baseUrl !== undefined;
-  const matcher = isMapped ? tsconfigs().createPathsMatcher(tsconfig) : undefined;
-  return { config, options, files: tsconfig.files, pathsFor: (specifier) => matcher?.(specifier) ?? [] };
+  const {
+    files,
+    config: { compilerOptions: options = {} },
+  } = tsconfig;
+  return { config, options, files, pathsFor: matcherOf(tsconfig) ?? (() => []) };
 }
 
 /** The project of a file: the nearest tsconfig, unless the host was given one. */

@@ -1,13 +1,13 @@
 // The hooks by which `import` loads TypeScript, in both forms that Node has had.
 
-import { createRequire } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { atOnce, later, lowered } from "../compile/lowering.js";
 import { lexer } from "../compile/peers.js";
 import { readJson } from "../compile/project.js";
 import { perform, type Soon, type Steps, settled } from "../values/async.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
-import { assignsExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
+import { assignsExports, hasModuleExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
 
 interface HookContext {
   readonly parentURL?: string | undefined;
@@ -67,22 +67,29 @@ function* namesIn(path: string, transform: Transform, seen = new Set<string>()):
     : read(path);
   const { exports, reexports } = lexer().parse(code);
   for (const specifier of reexports) {
-    const other = sourceFileFor(specifier, path) ?? createRequire(path).resolve(specifier);
-    exports.push(...(yield* namesIn(other, transform, seen.add(path))));
+    try {
+      const other = sourceFileFor(specifier, path) ?? createRequire(path).resolve(specifier);
+      const builtin = isBuiltin(other) && Object.keys(process.getBuiltinModule(other) ?? {});
+      exports.push(...(builtin || (yield* namesIn(other, transform, seen.add(path)))));
+    } catch {
+      // As in Node, a re-export that cannot be followed gives no names. It may never run.
+    }
   }
   return exports;
 }
 
 /** A module that stands for what `require` gives. Node's own cannot see the names in a file that it has not compiled. */
-function facade(path: string, names: readonly string[], { isEntry = false, hasDefault = false }): string {
+function facade(path: string, names: readonly string[], { isEntry = false, isLowered = false }): string {
   const file = JSON.stringify(path);
   const named = [...new Set(names)].filter(
-    (name) => name !== "default" && name !== "__esModule" && Object(name).isWellFormed(),
+    (name) => !["default", "__esModule", isLowered && "then"].includes(name) && Object(name).isWellFormed(),
   );
   return [
     'const Module = process.getBuiltinModule("node:module");',
     `const all = ${isEntry ? `Module._load(${file}, null, true)` : `Module.createRequire(${file})(${file})`};`,
-    `export default ${hasDefault ? "all.default" : "all"};`,
+    `export default ${isLowered && names.includes("default") ? "all.default" : "all"};`,
+    // A module's `then` decides what `import()` gives. The exports object follows an `export let`, where copies cannot.
+    ...(isLowered ? ["export const then = (resolve) => resolve(all);"] : []),
     ...named
       .map((name) => JSON.stringify(name))
       .map((name, at) => `const _${at} = all[${name}]; export { _${at} as ${name} };`),
@@ -95,7 +102,7 @@ function* moduleSource(path: string, isEntry: boolean, transform: Transform): St
     if (isRequired) {
       const names = yield* namesIn(path, transform);
       // For an ES module, the default of CommonJS is all of its exports.
-      return facade(path, names, { isEntry, hasDefault: !startsAsModule && names.includes("default") });
+      return facade(path, names, { isEntry, isLowered: !startsAsModule && hasModuleExports(path) });
     }
   } catch (error) {
     if (!isForAwait(error) || path.endsWith(".cts")) throw error;

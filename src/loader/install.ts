@@ -9,7 +9,8 @@ import { hookRequire } from "./require-hooks.js";
 /** A fault in a source or a manifest, whose stack is of no use. From the hooks' thread it comes as a plain error. */
 function isBadInput({ name, code, message }: NodeJS.ErrnoException): boolean {
   return (
-    /^(CompileError|MissingPeer)$/.test(name) ||
+    (name === "CompileError" && /^.+:\d+:\d+: /.test(message)) ||
+    name === "MissingPeer" ||
     code === "ERR_INVALID_PACKAGE_CONFIG" ||
     /^(Transform failed|Error parsing .*package\.json)/.test(message)
   );

@@ -1,10 +1,11 @@
 // Compiles a file for jest, which has a loader of its own.
 
 import { createHash } from "node:crypto";
+import type { TransformFailure } from "esbuild";
 import type * as ESTree from "oxc-parser";
 import { applyEdits, type Edit } from "../compile/edits.js";
 import { atOnce, type Lowering, lowered, TYPESCRIPT_FILE } from "../compile/lowering.js";
-import { printWarnings } from "../compile/mistakes.js";
+import { CompileError, printWarnings } from "../compile/mistakes.js";
 import { esbuild, oxc } from "../compile/peers.js";
 import { childrenOf, dottedName, nameText } from "../compile/syntax/scopes.js";
 import { perform } from "../values/async.js";
@@ -16,29 +17,32 @@ export interface JestOptions {
   readonly supportsStaticESM?: boolean;
   readonly instrument?: boolean;
   readonly configString?: string;
+  readonly config?: { readonly moduleNameMapper?: readonly (readonly [pattern: string, target: unknown])[] };
 }
 
-/** The method of `jest` that a node calls. */
+/** The method of `jest` that a node calls, which may be the last of a chain. */
 function jestMethod(node: ESTree.Node): string {
-  const name = node.type === "CallExpression" ? dottedName(node.callee) : undefined;
-  return name && nameText(name.left) === "jest" ? name.right : "";
+  const callee = node.type === "CallExpression" ? node.callee : undefined;
+  if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return "";
+  return nameText(callee.object) === "jest" || jestMethod(callee.object) ? callee.property.name : "";
 }
 
 /** Names the source in each import, as jest knows neither that `./a.js` may be `./a.ts`, nor `paths`. */
-function redirects(node: ESTree.Node, path: string): Edit[] {
+function redirects(node: ESTree.Node, sourceOf: (specifier: string) => string | undefined): Edit[] {
   const isLoading =
-    node.type === "CallExpression" && (nameText(node.callee) === "require" || /mock|^require/i.test(jestMethod(node)));
+    node.type === "CallExpression" &&
+    (nameText(dottedName(node.callee)?.left ?? node.callee) === "require" || /mock|^require/i.test(jestMethod(node)));
   const literal: ESTree.Node | undefined = isLoading ? node.arguments[0] : Object(node).source;
-  const file = literal?.type === "Literal" && typeof literal.value === "string" && sourceFileFor(literal.value, path);
+  const file = literal?.type === "Literal" && typeof literal.value === "string" && sourceOf(literal.value);
   const own =
     file && TYPESCRIPT_FILE.test(file) ? [{ start: literal.start, end: literal.end, text: JSON.stringify(file) }] : [];
-  return [...own, ...childrenOf(node).flatMap((child) => redirects(child, path))];
+  return [...own, ...childrenOf(node).flatMap((child) => redirects(child, sourceOf))];
 }
 
 function loweringForJest(
   source: string,
   path: string,
-  { supportsStaticESM }: JestOptions,
+  { supportsStaticESM, config }: JestOptions,
   warn: typeof printWarnings,
 ): Lowering {
   const { program } = oxc().parseSync(path, source);
@@ -53,19 +57,42 @@ function loweringForJest(
     { start, end: start, text: `function __clibindMock${start}(jest) {` },
     { start: end, end, text: "}" },
   ]);
-  const { code } = applyEdits(path, source, [...wraps, ...redirects(program, path)]);
+  const sourceOf = (specifier: string) =>
+    config?.moduleNameMapper?.some(([pattern]) => new RegExp(pattern).test(specifier))
+      ? undefined
+      : sourceFileFor(specifier, path);
+  const { code } = applyEdits(path, source, [...wraps, ...redirects(program, sourceOf)]);
   const { input, options } = loweringFor(path, supportsStaticESM ? "esm" : "cjs", code, warn);
-  if (supportsStaticESM) return { input, options: { ...options, sourcemap: "both" } };
+  if (supportsStaticESM) return { input, options };
   const banner = `"use strict";${mocks.map(({ start }) => `__clibindMock${start}(jest);`).join("")}`;
   return {
     input,
-    options: { ...options, sourcemap: "both", banner, supported: { ...options.supported, "dynamic-import": false } },
+    options: { ...options, banner, supported: { ...options.supported, "dynamic-import": false } },
   };
 }
 
-export function process(source: string, path: string, options: JestOptions): { code: string; map: string } {
-  const { code, map } = Object(perform(lowered(loweringForJest(source, path, options, printWarnings), atOnce)));
-  return { code, map };
+/** esbuild seals a file's exports, and gives `import * as` a copy of them. `jest.spyOn` must change the one object. */
+const withOpenExports = (code: string): string =>
+  code
+    .replace(
+      "var __defProp = Object.defineProperty;",
+      "var __defProp = (to, key, how) => Object.defineProperty(to, key, { configurable: to.__esModule, ...how });",
+    )
+    .replace("var __toESM = (mod, isNodeMode, target) => ", "$&mod?.__esModule ? mod : ");
+
+/** The source map is inline. Only then does jest map coverage back, and leave out esbuild's helpers. */
+export function process(source: string, path: string, options: JestOptions): { code: string } {
+  try {
+    const { code } = Object(perform(lowered(loweringForJest(source, path, options, printWarnings), atOnce)));
+    return { code: withOpenExports(code) };
+  } catch (error) {
+    const { errors } = error as Partial<TransformFailure>;
+    if (!errors) throw error;
+    throw new CompileError(
+      path,
+      errors.map(({ text, location }) => ({ text, line: location?.line ?? 1, column: (location?.column ?? 0) + 1 })),
+    );
+  }
 }
 
 /** A file's code depends on the types that it imports, so the key is made from the annotated text. */

@@ -42,9 +42,13 @@ export function isSource(path: string): boolean {
   return path.endsWith(".js") && !isModuleFile(path) && /^(import [\w{*"']|export [\w{*])/m.test(read(path));
 }
 
+/** Whether the file exports a value as an ES module does. */
+export const hasModuleExports = (path: string): boolean =>
+  /(^|;)\s*export (?!type |interface |declare )[\w{*]/m.test(read(path));
+
 /** Whether the file assigns its exports as CommonJS does. */
 export const assignsExports = (path: string): boolean =>
-  /^\s*(export\s*=|(module\.)?exports(\.[\w$]+)?\s*=)/m.test(read(path)) && !/^\s*export [\w{*]/m.test(read(path));
+  /^\s*(export\s*=|(module\.)?exports(\.[\w$]+)?\s*=)/m.test(read(path)) && !hasModuleExports(path);
 
 /** A lazy subcommand may have a question at any time, but TypeScript need not wait beside a tool that runs for long. */
 const checker = new Checker(3000);

@@ -110,6 +110,28 @@ test.each([
   expect(clibind(cwd, ["run", "t.ts"])).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
 });
 
+test.each([
+  ['{ "compilerOptions": { "paths": { "@/*": "./src/*" } } }', "'paths' is ignored: it must be an object of lists"],
+  ['{ "compilerOptions": { "target": 5 } }', "'target' is ignored: it must be a text"],
+  ['{ "include": "src" }', "'include' is ignored: it must be a list of paths"],
+  ['{ "extends": 5 }', "'extends' is ignored: it must be a path, or a list of paths"],
+  ['{ "files": [], "references": [{}] }', "'references' is ignored: it must be a list of { path }"],
+])("clibind run names the key of %s, and goes on", (text, warning) => {
+  const cwd = folder({ "tsconfig.json": text, "t.ts": "console.log(1 as number);" });
+  const stderr = `clibind: ${cwd}/tsconfig.json:1:1: warning: ${warning}\n`;
+  expect(clibind(cwd, ["run", "t.ts"])).toEqual({ status: 0, stdout: "1\n", stderr });
+});
+
+test("clibind run finds a file without its extension, and leaves the tool's own errors their stack", () => {
+  const cwd = folder({ "src/index.ts": 'throw Object.assign(new Error("mine"), { name: "CompileError" });' });
+  for (const path of ["src", "src/index"])
+    expect(clibind(cwd, ["run", path]).stderr).toMatch(/mine\n +at .*index.ts:1:/);
+  expect(clibind(cwd, ["run", "nope"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("not an existing file"),
+  });
+});
+
 describe("clibind new", () => {
   const manifestIn = (cwd, path) => JSON.parse(readFileSync(join(cwd, path, "package.json"), "utf8"));
 

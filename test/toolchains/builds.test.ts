@@ -115,3 +115,25 @@ test("tsup --watch follows an imported type", async () => {
   const change = () => writeFileSync(join(folder, "mode.ts"), 'export type Mode = "a" | "later";');
   await vi.waitFor(() => expect(change() ?? built()).toContain('"later"'), { timeout: 60_000, interval: 1500 });
 });
+
+test("Rolldown's own choice of tsconfig says which kind decorators are", () => {
+  const folder = projectWith({
+    "tsconfig.json": {},
+    "tsconfig.build.json": { compilerOptions: { experimentalDecorators: true } },
+    "main.ts": `import { Env } from "clibind"; const tell = (_: unknown, key: unknown) => console.log(typeof key);
+      export class Tool extends Env { @tell field = 1; }`,
+    "make.mjs": `${VITE} import { build } from "rolldown";
+      await build({ input: "main.ts", tsconfig: "tsconfig.build.json", external: ["clibind"], output: { file: "out.mjs" }, plugins: [clibind()] });`,
+  });
+  must(folder, [NODE, "make.mjs"]);
+  expect(must(folder, [NODE, "out.mjs"])).toBe("string\n");
+});
+
+test("under Bun's plug-in, other files can still be required", () => {
+  const folder = projectWith({
+    "preload.ts": `${ESBUILD} Bun.plugin(clibind());`,
+    "a.ts": "export const a: number = 1;",
+    "main.ts": 'console.log(require("./a.ts").a);',
+  });
+  expect(must(folder, [bin("bun"), "--preload", "./preload.ts", "main.ts"])).toBe("1\n");
+});

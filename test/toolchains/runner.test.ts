@@ -92,6 +92,34 @@ const EITHER = {
     "main.ts": 'import { list } from "./a.js"; list.push(1); import("./a.js").then((a) => console.log(a.list));',
     "a.ts": "export const list: number[] = [];",
   },
+  "import() follows an export let": {
+    "main.ts": 'import("./a.js").then((a) => { a.open(); console.log(a.state); });',
+    "a.ts": 'export let state = "shut"; export function open() { state = "open"; }',
+  },
+  "import() of a file that re-exports a built-in and a package": {
+    "main.ts": 'import("./a.js").then((a) => console.log(a.sep, a.value));',
+    "a.ts": 'export * from "node:path"; export * from "p";',
+    ...pkg("p", { type: "module", exports: "./a.js" }, { "a.js": "export const value = 1;" }),
+  },
+  "a source beside a script of its name": { "main.ts": show("./a"), "a.ts": VALUE, a: "exec node a.ts" },
+  "a folder's source beside its build": {
+    prints: "1\n",
+    "main.ts": show("./a"),
+    "a/package.json": { main: "dist.js" },
+    "a/index.ts": VALUE,
+    "a/dist.js": "exports.value = 2;",
+  },
+  "names that esbuild would change": {
+    "main.ts": `import { name } from "./a.js"; const d = (..._: any[]) => {};
+      class DB { static open = () => new DB(); @d MONGO_DB = 1; } console.log(DB.name, name);`,
+    "a.ts": "const build = 1; export const name = (() => { const build = () => {}; return build.name; })() + build;",
+  },
+  "paths without ./": {
+    prints: "1\n",
+    ...options({ paths: { "@/*": ["src/*"] } }),
+    "main.ts": show("@/a"),
+    "src/a.ts": VALUE,
+  },
   "a worker": {
     prints: "1\n",
     "main.ts":

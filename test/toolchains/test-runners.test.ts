@@ -48,3 +48,24 @@ describe.each([
     expect([status, stdout + stderr]).toEqual([1, expect.stringContaining("tool.test.ts:5:")]);
   });
 });
+
+test("jest's spies, chained mocks, name mapper and coverage work as with any transformer", () => {
+  const folder = projectWith({
+    ...TOOL,
+    "package.json": { jest: { ...JEST.jest, moduleNameMapper: { "^@/db$": "<rootDir>/fake.ts" } } },
+    "db.ts": 'export const who = "real";',
+    "fake.ts": 'export const who = "fake";',
+    "a.ts": "export const a = 1;",
+    "all.test.ts": `import { invoke } from "clibind/testing"; import { who } from "@/db"; import { a } from "./a.js";
+      import * as clock from "./clock.js"; import { Tool } from "./tool.js";
+      jest.mock("./a.js", () => ({ a: 2 })).mock("./mode.js");
+      test("all", async () => {
+        expect([who, a, clock.now(), require.resolve("./a.js")]).toEqual(["fake", 2, "real", __dirname + "/a.ts"]);
+        jest.spyOn(clock, "now").mockReturnValue("spied");
+        expect((await invoke(Tool, "--mode a")).stdout).toBe("a spied");
+      });`,
+  });
+  const { status, stdout, stderr } = run(folder, [NODE, bin("jest"), "--coverage"]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/tool\.ts( +\| +100){4}/);
+});

@@ -1,6 +1,6 @@
 // The plug-in under Bun, as a bundler and as a runtime.
 
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { perform } from "../../values/async.js";
 import { Checker } from "../checker/index.js";
 import { withInlineMap } from "../edits.js";
@@ -19,14 +19,17 @@ export interface Build {
 /** As a runtime, Bun never says that it has loaded all, and it waits for the checker's process. */
 const PATIENCE = 100;
 
-async function load(path: string, checker: Checker): Promise<object> {
-  const source = await readFile(path, "utf8");
-  // As a runtime, Bun needs an answer for every file.
-  if (!needsCompiling(path, source)) return { contents: source, loader: loaderOf(path) };
+async function compiled(path: string, source: string, checker: Checker): Promise<object> {
   const job = { project: projectOf(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
-  const compiled = await perform(compileForHost(path, source, job, { metadata: true, jsx: true }));
+  const result = await perform(compileForHost(path, source, job, { metadata: true, jsx: true }));
   printWarnings(path, job.warnings);
-  return { contents: withInlineMap(compiled), loader: loaderOf(path) };
+  return { contents: withInlineMap(result), loader: loaderOf(path) };
+}
+
+/** As a runtime, Bun needs an answer for every file, and can `require` one only if that comes at once. */
+function load(path: string, checker: Checker): object {
+  const source = readFileSync(path, "utf8");
+  return needsCompiling(path, source) ? compiled(path, source, checker) : { contents: source, loader: loaderOf(path) };
 }
 
 export function setUpBun(build: Build): void {
