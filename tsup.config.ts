@@ -33,6 +33,8 @@ rmSync("dist", { recursive: true, force: true });
 export default defineConfig([
   forNode("esm"),
   forNode("cjs"),
+  // The third part imports nothing, so one file serves both.
+  { ...common, entry: { print: "src/print/index.ts" }, format: "cjs" },
   // For bundlers: plain modules with plain imports.
   { ...common, entry: { bundler: "src/bundler.ts", ...LIBRARIES }, format: "esm" },
   // The compile step, which the run-time code never imports.

@@ -56,6 +56,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     settings: { choices, placeholder: spec.placeholders[0] },
     description: undefined,
     position: spec.position,
+    isPositionHidden: false,
     reach: 1,
     builtin,
   };
@@ -65,14 +66,16 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
   return input;
 }
 
-function buildBuiltins(settings: BuiltinSettings, reject: Reject): Input[] {
+type Spellings = Partial<Record<Builtin["name"], string | false>>;
+
+function buildBuiltins(settings: Spellings, reject: Reject): Input[] {
   return BUILTINS.filter(({ name }) => settings[name] !== false).map((builtin) =>
     buildBuiltin(builtin, settings[builtin.name] || "", reject),
   );
 }
 
 /** Checks the respelt built-ins, and gives the config option. */
-export function checkBuiltins(settings: BuiltinSettings, reject: Reject): Input | undefined {
+export function checkBuiltins(settings: Spellings, reject: Reject): Input | undefined {
   const builtins = buildBuiltins(settings, reject);
   const respelt = builtins.filter(({ builtin }) => builtin && settings[builtin.name]);
   for (const [index, { names }] of respelt.entries()) {

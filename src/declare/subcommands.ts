@@ -1,11 +1,11 @@
-import type { Model, Subcommand } from "../model/declared/command.js";
+import type { Arity, Model, Subcommand } from "../model/declared/command.js";
 import type { Reject } from "../model/declared/definition-problems.js";
-import type { CommandSource, Env, Lazy } from "../model/env.js";
+import type { CommandSource, Env, Handler, Lazy } from "../model/env.js";
 import { formerName, kebabCase } from "../model/names.js";
 import { isClass } from "../values/types.js";
 import { deprecationOfClass, type Records, recordsOf } from "./decorators/registry.js";
 import type { DeclaredMember } from "./fields/declared-member.js";
-import { annotationOf } from "./fields/drafts.js";
+import { annotationOf, arityOf } from "./fields/drafts.js";
 
 const ENV = Symbol.for("clibind.Env");
 
@@ -78,4 +78,9 @@ export function addSubcommand(model: Model, declared: DeclaredMember, instance: 
   if (settings.default && model.defaultCommand) reject("defaultTwice", model.defaultCommand.name);
   if (settings.default) model.defaultCommand = subcommand;
   return subcommand;
+}
+
+/** How many words a method or function gets as a plain list. One with annotated parameters has positionals instead. */
+export function arityOfHandler({ method, settings }: Subcommand, call: Handler): Arity {
+  return arityOf(method ? 0 : (settings.nargs ?? (declaresParameter(call) ? "*" : 0)));
 }

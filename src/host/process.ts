@@ -20,6 +20,11 @@ export function processArguments(): string[] {
   return process.argv.slice(hasScript() ? 2 : 1);
 }
 
+/** A failure must not end as status 0, which is what the system makes of 256 or of a fraction. */
+export function exitCode(code: number): number {
+  return code !== 0 && (!Number.isInteger(code) || code % 256 === 0) ? 255 : code;
+}
+
 /** Sets the status that the process will end with. */
 export function setExitCode(code: number): void {
   process.exitCode = isWindows() ? code : Math.min(code, 255);

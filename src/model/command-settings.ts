@@ -133,6 +133,8 @@ export interface CommandSettings {
   readonly responseFiles?: boolean | ((line: string) => readonly string[]);
   /** Error codes to let pass. */
   readonly ignore?: readonly IgnorableCode[];
+  /** Adds `--json`, under which `cli.print`, errors and warnings write JSON, and nothing is asked. */
+  readonly json?: boolean;
   /** Called in place of printing a usage error. May be async. */
   readonly onError?: (error: UsageError) => unknown;
   /** The exit code after a usage error. The default is 2. */

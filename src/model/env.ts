@@ -126,6 +126,13 @@ export interface Cli {
   readonly selected: Env;
   /** The built-in option that was asked for, if any. */
   readonly request: Request | undefined;
+  /** Whether `--json` was given. The command setting `json` adds that option. */
+  readonly json: boolean;
+  /**
+   * Writes a result to stdout: aligned on a terminal, tab-separated in a pipe, and as one line of JSON under `--json`.
+   * `columns` picks and orders the keys, except in JSON.
+   */
+  print(value: unknown, settings?: { readonly columns?: readonly string[] | undefined }): void;
   /** The host's standard output. */
   readonly stdout: Stream;
   /** The host's standard error. */

@@ -18,6 +18,14 @@ export const ENGLISH = {
   pairPlaceholder: "key=value",
   valuePlaceholder: "value",
   filePlaceholder: "file",
+  numberPlaceholder: "number",
+  integerPlaceholder: "integer",
+  datePlaceholder: "date",
+  durationPlaceholder: "duration",
+  sizePlaceholder: "size",
+  urlPlaceholder: "url",
+  pathPlaceholder: "path",
+  directoryPlaceholder: "directory",
   shellPlaceholder: "shell",
   helpOption: "show this help",
   versionOption: "show the version",
@@ -25,6 +33,8 @@ export const ENGLISH = {
   showConfigOption: "show the settings in effect",
   completionOption: "print a completion script",
   noInputOption: "never ask a question",
+  jsonOption: "write results and errors as JSON",
+  moreOptions: "{count} more: see {commands}",
   configFile: "settings",
   upwardFile: "settings, from this folder or the nearest above",
   upwardKey: "settings under the key '{key}', from this folder or the nearest above",
@@ -191,6 +201,9 @@ type AddedKey =
   | "defaultCommandArguments"
   | "files"
   | "valuePlaceholder"
+  | `${"number" | "integer" | "date" | "duration" | "size" | "url" | "path" | "directory"}Placeholder`
+  | "jsonOption"
+  | "moreOptions"
   | "noInputOption"
   | "configFile"
   | "upwardFile"

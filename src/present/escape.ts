@@ -8,9 +8,17 @@ function escapeOf(char: string): string {
   return NAMED[char] ?? (code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code}`);
 }
 
+/** Unicode's classes take milliseconds to compile, so ASCII is passed without them. */
+const replaced = (text: string, by: (char: string) => string): string =>
+  /[^ -~]/.test(text) ? text.replace(UNSAFE, by) : text;
+
 /** Makes text safe for a terminal. */
-export const escaped = (text: string): string => text.replace(UNSAFE, escapeOf);
+export const escaped = (text: string): string => replaced(text, escapeOf);
 
 /** The user's text, safe and short enough to quote. */
 export const excerpt = (text: string, limit: number): string =>
   text.length <= limit ? escaped(text) : `${escaped(text.slice(0, limit).replace(/[\ud800-\udbff]$/, ""))}…`;
+
+/** Plain data as JSON that is one line, and as safe for a terminal. */
+export const jsonText = (data: unknown): string =>
+  replaced(JSON.stringify(data), (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);

@@ -1,10 +1,10 @@
 // All that clibind itself prints: answers to built-in options, errors and warnings.
 
-import { commandPath, programName } from "../host/process.js";
+import { exitCode, programName } from "../host/process.js";
 import { streamOf, write, writeNow } from "../host/streams.js";
 import type { ExitError, UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
-import type { Remark } from "../model/run/diagnostics.js";
+import type { Context, Remark } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
@@ -13,12 +13,16 @@ import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
 import type { Engine } from "./engine.js";
 import { escaped } from "./escape.js";
-import { builtinName } from "./help/terms.js";
+import { builtinName, shownPath } from "./help/terms.js";
+import { jsonError, jsonWarning, speaksJson } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
 import { remarkText } from "./problems.js";
 import { secretsOf } from "./secrets.js";
 import { toIni } from "./show-config/ini.js";
 import { toJson } from "./show-config/json.js";
+
+/** A run that has something to say. */
+type Speaking = RunState & Context & { readonly canWait: boolean };
 
 const MAX_PRINTED = 20;
 
@@ -35,30 +39,27 @@ function namedRoute(route: Route): Route {
 
 function versionLine(run: RunState): string {
   const level = run.route.levels.findLast(({ settings }) => settings.version !== undefined) ?? run.route.leaf;
-  return `${commandPath({ ...run, route: routeUpTo(run.route, level) }).join(" ")} ${level.settings.version}\n`;
+  return `${shownPath({ ...run, route: routeUpTo(run.route, level) }).join(" ")} ${level.settings.version}\n`;
 }
 
 /** The answer to the run's built-in option. */
-function* answerText(run: RunState, engine: Engine): Steps<string> {
+function* answerText(run: Speaking, engine: Engine): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
-  if (name === "show-config") return (value === "json" ? toJson : toIni)(run, engine.keys());
+  if (name === "show-config")
+    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, engine.keys());
   if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
   return pageFor(namedRoute(run.route), "stdout", engine);
 }
 
 /** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
-export function* answer(run: RunState & { canWait: boolean }, engine: Engine): Steps<number> {
+export function* answer(run: Speaking, engine: Engine): Steps<number> {
   yield* print(run, "stdout", yield* answerText(run, engine));
   return 0;
 }
 
-function* print(
-  { host, canWait }: RunState & { canWait: boolean },
-  stream: "stdout" | "stderr",
-  text: string,
-): Steps<void> {
+function* print({ host, canWait }: Speaking, stream: "stdout" | "stderr", text: string): Steps<void> {
   if (canWait) yield write(host, stream, text);
   else writeNow(host, stream, text);
 }
@@ -89,22 +90,27 @@ function errorText(run: RunState, { problems }: UsageError, engine: Engine): str
   const help = builtinName(there, "help");
   return (
     lines +
-    (help ? `${languageOf(run).say("tryHelp", { command: escaped([...commandPath(there), help].join(" ")) })}\n` : "")
+    (help ? `${languageOf(run).say("tryHelp", { command: escaped([...shownPath(there), help].join(" ")) })}\n` : "")
   );
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
-export function* complain(run: RunState & { canWait: boolean }, error: UsageError, engine: Engine): Steps<number> {
+export function* complain(run: Speaking, error: UsageError, engine: Engine): Steps<number> {
   const { onError, usageExitCode = 2 } = run.route.leaf.settings;
   const handled = onError?.(error);
-  if (!onError) yield* print(run, "stderr", errorText(run, error, engine));
-  else if (run.canWait) yield* settled(handled);
+  if (onError && run.canWait) yield* settled(handled);
+  if (onError) return usageExitCode;
+  const text = speaksJson(run)
+    ? jsonError(run, error.message, usageExitCode, error.problems)
+    : errorText(run, error, engine);
+  yield* print(run, "stderr", text);
   return usageExitCode;
 }
 
 /** Prints a failure, and gives its exit code. */
-export function* fail(run: RunState & { canWait: boolean }, { message, code }: ExitError): Steps<number> {
-  if (message) yield* print(run, "stderr", messageLines(run, [message]));
+export function* fail(run: Speaking, { message, code }: ExitError): Steps<number> {
+  if (speaksJson(run) && (message || code !== 0)) yield* print(run, "stderr", jsonError(run, message, exitCode(code)));
+  else if (message) yield* print(run, "stderr", messageLines(run, [message]));
   return code;
 }
 
@@ -139,15 +145,11 @@ function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
 }
 
 /** Prints warnings, and with `deprecations` those about what is deprecated. */
-export function warn(run: RunState, warnings: readonly Remark[], { deprecations }: { deprecations: boolean }): void {
+export function warn(run: Speaking, warnings: readonly Remark[], { deprecations }: { deprecations: boolean }): void {
   const language = languageOf(run);
   const secrets = secretsOf(run);
   const all = [...warnings, ...(deprecations ? deprecationsIn(run, language) : [])];
-  if (all.length > 0)
-    streamOf(run.host, "stderr").write(
-      messageLines(
-        run,
-        all.map((remark) => remarkText(remark, language, secrets)),
-      ),
-    );
+  const texts = all.map((remark) => remarkText(remark, language, secrets));
+  if (texts.length > 0)
+    streamOf(run.host, "stderr").write(speaksJson(run) ? texts.map(jsonWarning).join("") : messageLines(run, texts));
 }

@@ -6,7 +6,7 @@ import type { Question } from "../model/env.js";
 import type { RunState } from "../model/run/results.js";
 import { escaped } from "../present/escape.js";
 import type { Language } from "../present/language.js";
-import { isOff } from "../resolve/precedence.js";
+import { builtinFlag } from "../resolve/precedence.js";
 import { truthOf } from "../values/converters.js";
 
 /** Asks once. Resolves to the text typed. Rejects if the user cancels. */
@@ -33,8 +33,7 @@ function promptText({ text, choices, default: byDefault }: Question): string {
 /** The way to ask in this run, or `undefined` if nobody is there to answer. */
 export function askerFor(run: RunState): Ask | undefined {
   const { host } = run;
-  const refusal = run.line?.entries.findLast(({ input }) => input?.builtin?.name === "noInput");
-  if (refusal && !isOff(refusal)) return undefined;
+  if (builtinFlag(run, "noInput") || builtinFlag(run, "json")) return undefined;
   if (host.ask) {
     return async (question) => {
       const answer = await host.ask?.(question);

@@ -1,10 +1,11 @@
 // Picks, for each field, the entries that make up its value.
 
 import type { CommandSettings } from "../model/command-settings.js";
-import type { Field } from "../model/declared/command.js";
+import type { Builtin, Field } from "../model/declared/command.js";
 import { collects, mainInput } from "../model/declared/queries.js";
 import { type Context, report } from "../model/run/diagnostics.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
+import type { RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
 
@@ -14,6 +15,12 @@ export type Winners = readonly (readonly FieldEntry[] | undefined)[];
 /** Whether the entry turns a flag off. */
 export function isOff({ values }: Entry): boolean {
   return values.length === 1 && truthOf(values[0] as string) === false;
+}
+
+/** Whether the line has turned a built-in flag on; `undefined` if it does not name it. */
+export function builtinFlag({ line }: RunState, name: Builtin["name"]): boolean | undefined {
+  const entry = line?.entries.findLast(({ input }) => input?.builtin?.name === name);
+  return entry && !isOff(entry);
 }
 
 /** Whether it is a flag that only does something when it is on: it stores a constant or calls a method. */

@@ -1,7 +1,7 @@
 // `feed`, `parse` and `parseOrExit`: the stages, and what becomes of their outcome.
 
 import { parts } from "#parts";
-import { exit, isProcessArgv, setExitCode } from "../host/process.js";
+import { exit, exitCode, isProcessArgv, setExitCode } from "../host/process.js";
 import { abortCode, dieIfInterrupted } from "../host/signals.js";
 import { INTERRUPTED, quietCodeOf } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
@@ -11,7 +11,7 @@ import { perform, type Soon, type Steps } from "../values/async.js";
 import { engineFor } from "./answers.js";
 import { release } from "./instance/occupancy.js";
 import type { Run } from "./run.js";
-import { dispatch, exitCode } from "./running/dispatch.js";
+import { dispatch } from "./running/dispatch.js";
 import { begin, bindAll } from "./stages.js";
 
 function usesDeprecated({ route, gathered }: Run): boolean {

@@ -7,7 +7,7 @@ import { bareName, isLong, isNegative } from "../model/names.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import { type Location, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
-import { choicesOf, choosers, type Route } from "../model/run/route.js";
+import { choicesOf, choosers, inReach, type Route } from "../model/run/route.js";
 import { expansionsOf } from "./abbreviations.js";
 import { assignAt } from "./option-word.js";
 import { isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf, unmatched } from "./scope.js";
@@ -110,8 +110,7 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
       },
     ];
   }
-  const strays = entries.filter(
-    ({ input }) => input?.builtin?.isCalledFor && !route.levels.some(input.builtin.isCalledFor),
-  );
-  return strays.map(({ name }) => unknownOption(reachOf(route), name, unmatched(name), ON_ARGV));
+  const strays = entries.filter(({ input }) => input?.builtin?.isCalledFor?.(inReach(route.last)) === false);
+  // Each stood ahead of a subcommand's name.
+  return strays.map(({ name }) => ({ ...unknownOption(reachOf(route), name, unmatched(name), ON_ARGV), depth: 0 }));
 }

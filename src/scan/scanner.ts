@@ -118,8 +118,9 @@ class Scanner extends OptionReader {
 
   /** Takes a built-in option that only a subcommand may turn out to have. That is checked once the route is known. */
   #takeEarlyBuiltin(word: string): boolean {
+    // A default subcommand may have a `--json` of its own.
     const input = builtinsOf(this.route.leaf.settings.builtins).find(
-      ({ names, builtin }) => !builtin?.request && names.includes(word),
+      ({ names, builtin }) => !builtin?.request && names.includes(word) && !(this.#unnamed && builtin?.name === "json"),
     );
     if (input) this.takeOption({ ...unmatched(word), input });
     return input !== undefined;

@@ -53,7 +53,7 @@ function isOffered(input: Input | undefined, level: Level, at: Level): input is 
 /** The built-in options in effect. */
 export function builtinsIn(route: Route): Input[] {
   return builtinsOf(route.leaf.settings.builtins).filter(
-    ({ builtin }) => !builtin?.isCalledFor || inReach(route.last).some(builtin.isCalledFor),
+    ({ builtin }) => builtin?.isCalledFor?.(inReach(route.last)) !== false,
   );
 }
 

@@ -1,4 +1,4 @@
-// Each case runs under a 256 MB heap. Nothing is timed: work that is not linear would not end at these sizes.
+// Each input is read under a 256 MB heap. Nothing is timed: work that is not linear would not end at these sizes.
 import { expect, test } from "vitest";
 import { folder } from "../support.js";
 import { fixture, node } from "./run.js";
@@ -71,4 +71,9 @@ test.each([
   ],
 ])("%s", (_what, name, content, expected) => {
   expect(outcome(["--config", name], { [name]: content() })).toBe(expected);
+});
+
+test.each([[[]], [["--json"]]])("printing 1,000,000 rows %j, in a heap of 512 MB", (flags) => {
+  const { status, stdout } = node(["--max-old-space-size=512", fixture("rows.mjs"), String(MB), ...flags]);
+  expect([status, stdout.split("note number").length - 1]).toEqual([0, MB]);
 });

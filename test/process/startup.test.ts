@@ -27,7 +27,7 @@ const SPY = `
   Object.defineProperty(process, "stdin", { get: () => (seen.push("stdin"), get()) });
   process.on("newListener", (name) => name.startsWith("SIG") && seen.push(name));
   process.on("exit", () => {
-    const parts = Object.keys(require.cache).map((file) => /(present|files|prompt|system|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
+    const parts = Object.keys(require.cache).map((file) => /(present|files|print|prompt|system|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
     console.error(JSON.stringify([...parts.filter(Boolean), ...seen]));
   });
 `;
@@ -60,14 +60,20 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
     expect(loaded("", "--config=c.ini")).toEqual(["files"]);
   });
 
+  test("printing loads only its own small part, and `json` alone loads none", () => {
+    const members =
+      "constructor() { super(); this.cli.command({ json: true }); } @SubCommand() list() { this.cli.print([]); }";
+    expect([loaded(members, "--json"), loaded(members, "list", "--json")]).toEqual([[], ["print"]]);
+  });
+
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
     ["a run", [], 2, 195],
     ["--config", ["--config=c.ini"], 3, 235],
-    ["--help", ["--help"], 3, 275],
-    ["an error", ["--nope"], 3, 275],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 275],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 315],
+    ["--help", ["--help"], 3, 285],
+    ["an error", ["--nope"], 3, 285],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 285],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 325],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

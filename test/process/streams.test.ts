@@ -51,3 +51,11 @@ test("a config file may be a pipe", () => {
   expect(shell('(sleep 0.2; echo port = 2) | node "$TOOL" --config /dev/stdin', options).stdout).toBe("2\n");
   expect(node([wordy, "--config=/dev/stdin"], { input: "port = 3" }).stdout).toBe("3\n");
 });
+
+test.each([
+  ["", "0\tnote number 0\ttrue\n"],
+  ["--json", '[{"id":0,"title":"not'],
+])("cli.print %s ends quietly when the reader has gone", (flag, stdout) => {
+  const line = `set -o pipefail; node ${fixture("rows.mjs")} 100000 ${flag} | head -c 21`;
+  expect(shell(line)).toEqual({ status: 0, stdout, stderr: "" });
+});

@@ -154,6 +154,7 @@ export const commandSettings = sometimes(5, {
   undeclared: [true, "positional"],
   responseFiles: [true],
   ignore: [["config-unreadable"]],
+  json: [true],
   onError: [() => 3],
   usageExitCode: [64],
   sortHelp: [true],

@@ -176,6 +176,7 @@ const COMMAND: Table = {
   undeclared: [true, false, "positional"],
   responseFiles: "true, false or a function",
   ignore: "a list of texts",
+  json: "true or false",
   onError: "a function",
   usageExitCode: "a whole number from 0 to 255",
   sortHelp: "true or false",

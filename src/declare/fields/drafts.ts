@@ -24,6 +24,8 @@ export interface Draft {
   readonly settings: Settings;
   /** Set for an option that is stacked with a positional. */
   readonly stacked: boolean;
+  /** Whether that positional is hidden. */
+  readonly isPositionHidden?: boolean;
 }
 
 /** The settings that are about the field's values, whichever of its declarations carries them. */
@@ -56,10 +58,11 @@ function draftOf(declaration: Declaration, member: Member, reject: Reject): Draf
 
 /** Folds a positional into the first option of the same field, which makes that a promoted option. */
 function promote(drafts: readonly Draft[], positional: Draft, option: Draft): Draft[] {
-  const { nargs, ...rest } = positional.own;
+  const { nargs, hidden = false, ...rest } = positional.own;
   const own = { ...rest, nargs: nargs === "?" ? undefined : nargs, ...option.own };
   const spec = { ...option.spec, variables: [...option.spec.variables, ...positional.spec.variables] };
-  const promoted = { ...option, spec, own, description: option.description ?? positional.description, stacked: true };
+  const description = option.description ?? positional.description;
+  const promoted = { ...option, spec, own, description, stacked: true, isPositionHidden: hidden };
   return drafts.filter((draft) => draft !== positional).map((draft) => (draft === option ? promoted : draft));
 }
 

@@ -105,6 +105,7 @@ export function buildInput(draft: Draft, converters: readonly Converter[], targe
     description: draft.description,
     // A stacked option gets the first free position, once all are known.
     position: draft.spec.position || (draft.stacked ? -1 : 0),
+    isPositionHidden: draft.isPositionHidden ?? draft.settings.hidden === true,
     reach: takesRest ? Infinity : Math.max(parts.most, 1),
     builtin: undefined,
   };

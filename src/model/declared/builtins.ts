@@ -8,7 +8,7 @@ export const BUILTINS: readonly Builtin[] = [
     name: "version",
     spec: "--version",
     request: "version",
-    isCalledFor: ({ settings }) => settings.version !== undefined,
+    isCalledFor: (commands) => commands.some(({ settings }) => settings.version !== undefined),
   },
   { name: "config", spec: "--config", takes: "word", placeholder: "filePlaceholder", namesFiles: true },
   {
@@ -25,14 +25,15 @@ export const BUILTINS: readonly Builtin[] = [
     request: "completion",
     takes: "word",
     placeholder: "shellPlaceholder",
-    choices: ["bash", "zsh", "fish"],
+    choices: ["bash", "zsh", "fish", "nushell", "powershell"],
   },
   {
     name: "noInput",
     spec: "--no-input",
     isOnEveryPage: true,
-    isCalledFor: ({ model, settings }) => model.hasPrompts || !!settings.builtins?.noInput,
+    isCalledFor: (commands) => commands.some(({ model, settings }) => model.hasPrompts || settings.builtins?.noInput),
   },
+  { name: "json", spec: "--json", isOnEveryPage: true, isCalledFor: ([nearest]) => nearest?.settings.json === true },
 ];
 
 /** The value of `--completion` with which a completion script asks for candidates. */

@@ -49,7 +49,7 @@ export interface Converter {
 
 /** What a built-in option is, apart from its names. */
 export interface Builtin {
-  readonly name: keyof BuiltinSettings;
+  readonly name: keyof BuiltinSettings | "json";
   /** Its spec, unless `builtins` gives another. */
   readonly spec: string;
   /** What it asks for in place of a run. Of several on a line, the first wins that needs no values. */
@@ -64,8 +64,10 @@ export interface Builtin {
   readonly choices?: readonly string[];
   /** Set when its values are files, which may repeat and come from a position, a variable or a default. */
   readonly namesFiles?: boolean;
-  /** Whether one of the chosen commands calls for it. By default every command has it. */
-  readonly isCalledFor?: (command: { readonly settings: CommandSettings; readonly model: Model }) => boolean;
+  /** Whether the chosen commands, nearest first, call for it. By default every command has it. */
+  readonly isCalledFor?: (
+    commands: readonly { readonly settings: CommandSettings; readonly model: Model }[],
+  ) => boolean;
 }
 
 /** How many words something takes. */
@@ -99,6 +101,8 @@ export interface Input extends Arity {
   readonly description: Settings["description"];
   /** The positional that it is promoted from, counted from 1; else 0. */
   position: number;
+  /** Whether help leaves it out as a positional. A stacked option and positional are each hidden by themselves. */
+  readonly isPositionHidden: boolean;
   /** The most positionals that it takes when promoted. */
   readonly reach: number;
   readonly builtin: Builtin | undefined;

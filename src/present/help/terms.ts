@@ -1,7 +1,9 @@
 // How commands, options and positionals are spelt for a reader.
 
-import type { Builtin, Input, Subcommand } from "../../model/declared/command.js";
+import { commandPath } from "../../host/process.js";
+import type { Arity, Builtin, Input, Subcommand } from "../../model/declared/command.js";
 import { converterAt, isNegatable } from "../../model/declared/queries.js";
+import type { MessageKey } from "../../model/messages.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
@@ -16,6 +18,14 @@ export const namesHere = (run: RunState, input: Input): string[] =>
 
 /** Whether help lists it. */
 export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
+
+/** Whether a level is a hidden default subcommand, which to a reader is part of the command above. */
+export const isNameless = ({ choice }: Level): boolean =>
+  !!choice?.subcommand.settings.hidden && !!choice.subcommand.settings.default;
+
+/** The program's name, and those of the chosen subcommands that a reader knows. */
+export const shownPath = (run: RunState): string[] =>
+  commandPath(run).filter((_, depth) => !isNameless(run.route.levels[depth] as Level));
 
 /** A level's options that help shows here. */
 export const optionsOf = (run: RunState, { model }: Level): Input[] =>
@@ -34,6 +44,20 @@ const MAX_SPELT_OUT = 4;
 /** An option's name is its own placeholder only up to this length. */
 const MAX_REPEATED = 12;
 
+/** The types whose name tells more than an option's. */
+const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
+  number: "numberPlaceholder",
+  integer: "integerPlaceholder",
+  bigint: "integerPlaceholder",
+  date: "datePlaceholder",
+  duration: "durationPlaceholder",
+  bytes: "sizePlaceholder",
+  url: "urlPlaceholder",
+  path: "pathPlaceholder",
+  file: "filePlaceholder",
+  directory: "directoryPlaceholder",
+};
+
 /** The name of the word at `index` of an input's value. */
 function placeholderOf(input: Input, index: number, { say }: Language): string {
   const { settings, converters, field, builtin, key } = input;
@@ -46,6 +70,8 @@ function placeholderOf(input: Input, index: number, { say }: Language): string {
   const name = stem.slice(stem.lastIndexOf(".") + 1);
   if (input.kind !== "option" || input.position) return name;
   if (converter.named) return converter.name;
+  const ofType = converter.kind !== "custom" && TYPE_NAMES[converter.name];
+  if (ofType) return say(ofType);
   const lastWord = name.slice(name.lastIndexOf("-") + 1);
   return [name, lastWord].find((word) => word.length <= MAX_REPEATED) ?? say("valuePlaceholder");
 }
@@ -104,4 +130,10 @@ export function positionalTerm(input: Input, language: Language): string {
   return least > 1 && most !== Infinity
     ? `[${wordsTerm(input, least, most, language)}]`
     : wordsTerm(input, 0, most, language);
+}
+
+/** The words that a method or function takes as a plain list, if it takes any. */
+export function restTerms({ least, most }: Arity, { say }: Language): string[] {
+  const rest = say("argumentsPlaceholder") + (most > 1 ? "..." : "");
+  return most > 0 ? [least > 0 ? `<${rest}>` : `[${rest}]`] : [];
 }

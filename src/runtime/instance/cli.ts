@@ -9,6 +9,7 @@ import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
 import { originOf } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
+import { builtinFlag } from "../../resolve/precedence.js";
 import { entriesFor, meaningOf, occurrencesOf, optionTexts, positionalWords } from "../../resolve/texts.js";
 import { definitionError } from "../errors.js";
 import { lastRun, runOf } from "./queries.js";
@@ -73,6 +74,13 @@ class InstanceCli implements Cli {
   };
 
   confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(runOf(this.#instance).run, question);
+
+  print: Cli["print"] = (value, settings) =>
+    parts.printer()(this.stdout, value, { json: this.json, columns: settings?.columns });
+
+  get json(): boolean {
+    return !!this.#run && builtinFlag(this.#run, "json") === true;
+  }
 
   get options(): Cli["options"] {
     const last = lastRun(this.#instance);

@@ -2,6 +2,7 @@
 
 import { fileReaders } from "../../files/index.js";
 import { presenter } from "../../present/index.js";
+import { print } from "../../print/index.js";
 import { prompter } from "../../prompt/index.js";
 import type { Parts } from "./parts.js";
 
@@ -10,6 +11,7 @@ export const parts: Parts = {
   presenter: () => presenter,
   readers: () => fileReaders,
   prompter: () => prompter,
+  printer: () => print,
   // The entry point for bundlers imports it.
   metadata: () => {},
 };

@@ -5,13 +5,14 @@ function loadPart(name) {
   if (typeof require !== "function" || require === globalThis.require) {
     const load = process.getBuiltinModule("node:module").createRequire(import.meta.url);
     try {
-      return load(name === "metadata" ? "reflect-metadata/lite" : `./${name}.js`);
+      return load(name === "metadata" ? "reflect-metadata/lite" : `./${name}.${name === "print" ? "cjs" : "js"}`);
     } catch (error) {
       // Before Node 24.9, jest claims that it can require an ES module, and cannot.
       if (error.code !== "ERR_REQUIRE_ESM") throw error;
       return load(`./${name}.cjs`);
     }
   }
+  if (name === "print") return require("./print.cjs");
   if (name === "present") return require("./present.js");
   return name === "files" ? require("./files.js") : require("reflect-metadata/lite");
 }

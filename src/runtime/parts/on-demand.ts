@@ -4,6 +4,7 @@ import type { Parts } from "./parts.js";
 interface Loaded {
   readonly present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
   readonly files: { fileReaders: ReturnType<Parts["readers"]> };
+  readonly print: { print: ReturnType<Parts["printer"]> };
   readonly metadata: unknown;
 }
 
@@ -15,5 +16,6 @@ export const parts: Parts = {
   presenter: () => loadPart("present").presenter,
   prompter: () => loadPart("present").prompter,
   readers: () => loadPart("files").fileReaders,
+  printer: () => loadPart("print").print,
   metadata: () => void loadPart("metadata"),
 };

@@ -2,6 +2,7 @@
 
 import type { FileReaders } from "../../gather/readers.js";
 import type { Presenter } from "../../present/index.js";
+import type { print } from "../../print/index.js";
 import type { Prompter } from "../../prompt/index.js";
 
 /** Gives each part, loading it if need be. */
@@ -10,6 +11,7 @@ export interface Parts {
   presenter(): Presenter;
   readers(): FileReaders;
   prompter(): Prompter;
+  printer(): typeof print;
   /** Makes sure that reflect-metadata is loaded. */
   metadata(): void;
 }

@@ -5,7 +5,7 @@ import { emptyModel } from "../../declare/build.js";
 import { inferLeading } from "../../declare/checks/positionals.js";
 import { arityOf } from "../../declare/fields/drafts.js";
 import { settingsUnder } from "../../declare/inherit.js";
-import { declaresParameter, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
+import { arityOfHandler, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
 import { findProgram, runProgram } from "../../host/programs.js";
 import { codeOf } from "../../host/streams.js";
@@ -52,8 +52,7 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
 
 /** The route that ends in a method or function. */
 export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Route {
-  const { settings, method, where } = choice.subcommand;
-  const nargs = method || choice.external ? 0 : (settings.nargs ?? (declaresParameter(call) ? "*" : 0));
+  const { method, where } = choice.subcommand;
   const level = levelUnder(leaf, {
     instance: leaf.instance,
     model: method?.model ?? emptyModel(where),
@@ -62,7 +61,11 @@ export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Rou
     choice,
     shared: undefined,
   });
-  return routeTo(level, { ...choice, ...arityOf(nargs), call });
+  return routeTo(level, {
+    ...choice,
+    ...(choice.external ? arityOf(0) : arityOfHandler(choice.subcommand, call)),
+    call,
+  });
 }
 
 function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<CommandSource> {

@@ -10,11 +10,6 @@ import { occupy } from "../instance/occupancy.js";
 import { stateOf } from "../instance/state.js";
 import type { Run } from "../run.js";
 
-/** A failure must not end as status 0, which is what the system makes of 256 or of a fraction. */
-export function exitCode(code: number): number {
-  return code !== 0 && (!Number.isInteger(code) || code % 256 === 0) ? 255 : code;
-}
-
 /** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
 function argumentsOf({ model, parameters }: Method, { route, resolved = [], host }: Run): unknown[] {
   const values = model.fields.map((field) => finalValue(route.last, field, resolved, host));
