@@ -99,21 +99,21 @@ test("they have a page, and the queries know them", async () => {
     Roll out.
 
     Arguments:
-      target                     where to [env: TARGET]
+      target                   where to [env: TARGET]
 
     Options:
-      -f, --force                Skip the checks. [env: T_FORCE]
-          --replicas <replicas>  How many. [min: 1] [default: 4] [env: T_REPLICAS]
-                                 [not with: --count]
-          --[no-]color           [env: T_COLOR]
-          --jobs <jobs>          [env: T_JOBS]
-          --count <count>        [env: T_COUNT] [deprecated: use --replicas]
-          --out <out>            [default: dist] [env: T_OUT]
-          --dry-run              Only say what would happen. [implies: --force]
-                                 [env: T_DRY_RUN]
+      -f, --force              Skip the checks. [env: T_FORCE]
+          --replicas <number>  How many. [min: 1] [default: 4] [env: T_REPLICAS]
+                               [not with: --count]
+          --[no-]color         [env: T_COLOR]
+          --jobs <number>      [env: T_JOBS]
+          --count <number>     [env: T_COUNT] [deprecated: use --replicas]
+          --out <path>         [default: dist] [env: T_OUT]
+          --dry-run            Only say what would happen. [implies: --force]
+                               [env: T_DRY_RUN]
 
     Options of 'tool':
-      -v, --verbose              [env: T_VERBOSE]
+      -v, --verbose            [env: T_VERBOSE]
 
     General:
       -h, --help  show this help

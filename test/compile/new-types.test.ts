@@ -38,7 +38,7 @@ const ROWS = [
   ["from", "here", "here", ["here"], undefined, "--from <from>"],
   ["match", "^ab+c", "^ab+c", /^ab+c/, "((((", "--match <match>"],
   ["width", "2.5px", "2.5px", "2.5px", "wide", "form: <number>px"],
-  ["id", "31337", 31337, 31337, "bobby", "--id <id>"],
+  ["id", "31337", 31337, 31337, "bobby", "--id <number>"],
   ["level", "very-high", "very-high", Level.VeryHigh, "1111", "low, very-high, off", "very-high"],
 ];
 

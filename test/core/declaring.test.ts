@@ -143,7 +143,7 @@ test("lets a plug-in declare after a first parse, keeping the initial values", a
   }
   const tool = new Tool().parse("build --jobs 5", host());
   tool.cli.subCommand("extra", "from a plug-in", (words, env) => words.length + env.jobs);
-  expect(tool.usage()).toMatch(/extra +from a plug-in.*default: 1/s);
+  expect(tool.usage()).toMatch(/extra \[args...\] +from a plug-in.*default: 1/s);
   expect(tool.jobs).toBe(5);
   expect((await feed(tool, "extra a b")).code).toBe(3);
 });

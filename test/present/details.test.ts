@@ -6,10 +6,10 @@ import { expect, test } from "vitest";
 import { feed, lacks, parse } from "../support.js";
 
 test.each([
-  [{}, "-O[=<level>]", "-O=2"],
-  [{ greedy: true }, "-O[<level>]", "-O2"],
-  [{ assign: ":" }, "-O[:<level>]", "-O:2"],
-  [{ assign: "" }, "-O[<level>]", "-O2"],
+  [{}, "-O[=<number>]", "-O=2"],
+  [{ greedy: true }, "-O[<number>]", "-O2"],
+  [{ assign: ":" }, "-O[:<number>]", "-O:2"],
+  [{ assign: "" }, "-O[<number>]", "-O2"],
 ])("under %j, help shows %s", (settings, shown, typed) => {
   @Command(settings)
   class Tool extends Env {

@@ -88,7 +88,7 @@ test("writes Markdown", async () => {
 
     ### Options
 
-    - \`--keep <keep>\`: copies to keep \\[min: 1\\] \\[default: 3\\]
+    - \`--keep <number>\`: copies to keep \\[min: 1\\] \\[default: 3\\]
     "
   `);
   expect(await toMarkdown(new Vault(), { locale: "fr" })).toContain("copies à garder");

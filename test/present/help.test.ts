@@ -25,7 +25,7 @@ test("lays out a simple tool", async () => {
     Options:
       -v, --verbose          say what is done
       -o, --output <output>  where to write
-      -j, --jobs <jobs>      parallel jobs [min: 1] [default: 4] [env: PACK_JOBS]
+      -j, --jobs <integer>   parallel jobs [min: 1] [default: 4] [env: PACK_JOBS]
 
     General:
       -h, --help                show this help
@@ -107,7 +107,7 @@ test("tells all that the parser knows", async () => {
       -l, --level <N>           how hard to squeeze [min: 1] [max: 9] [default: 6]
 
     Network:
-      -p, --port <port>         the port [default: 80]
+      -p, --port <number>       the port [default: 80]
 
     Environment:
       VAULT_TOKEN               the access token

@@ -1,6 +1,7 @@
 import type { RunState } from "../../model/run/results.js";
 import { choicesOf } from "../../model/run/route.js";
 import { type Page, pageOf } from "../help/page.js";
+import { isNameless } from "../help/terms.js";
 import { languageOf } from "../language.js";
 
 /** One command of a loaded tree, as a run that has chosen it. */
@@ -14,7 +15,8 @@ export interface CommandNode {
 /** The pages of a command and of all below it that are not hidden, parents first. */
 export function pagesOf({ run, children }: CommandNode, locale: string | undefined): Page[] {
   if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden) return [];
-  const page = pageOf(run, languageOf(run, locale));
+  const nameless = children.find((child) => isNameless(child.run.route.last));
+  const page = pageOf(run, languageOf(run, locale), nameless?.run.route);
   // A manual has the inherited and built-in options once, where they are declared.
   const sections = page.sections.filter(({ inherited }) => !inherited);
   return [{ ...page, sections }, ...children.flatMap((child) => pagesOf(child, locale))];

@@ -1,17 +1,18 @@
 // The rows of a page.
 
-import { recordsOfTarget } from "../../declare/subcommands.js";
+import { arityOfHandler, recordsOfTarget, targetKind } from "../../declare/subcommands.js";
 import { discoveryPlaces } from "../../gather/config.js";
 import { programName } from "../../host/process.js";
 import type { ConfigPlace } from "../../model/command-settings.js";
 import type { Input, Subcommand } from "../../model/declared/command.js";
 import { variablesOf } from "../../model/declared/variables.js";
+import type { Handler } from "../../model/env.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
 import { builtinsIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
-import { namesHere, namesTerm, valueTerm } from "./terms.js";
+import { isShown, namesHere, namesTerm, positionalTerm, restTerms, valueTerm } from "./terms.js";
 
 /** One option, positional, subcommand, variable or file. */
 export interface Row {
@@ -33,11 +34,23 @@ export interface Section {
   readonly inherited: boolean;
 }
 
-/** The description that its declaration gives, else that of its class, which is not built for this. */
+/** The first paragraph of the description that its declaration gives, else the first line of its class's, which is not built for this. */
 export function summaryOf({ instance }: Level, subcommand: Subcommand, { pick }: Language): string {
-  if (subcommand.description !== undefined) return pick(subcommand.description);
+  if (subcommand.description !== undefined) return pick(subcommand.description).split(/\r?\n\s*\n/)[0] as string;
   const { commands } = recordsOfTarget(subcommand.target(instance));
   return pick(commands.findLast((settings) => settings?.description)?.description).split("\n")[0] as string;
+}
+
+/** What follows the name of a subcommand that is a method or function. */
+function argumentTerms({ instance }: Level, subcommand: Subcommand, language: Language): string[] {
+  const target = subcommand.target(instance);
+  if (targetKind(target) !== "handler") return [];
+  const { positionals = [], afterDashes = [] } = subcommand.method?.model ?? {};
+  const terms = positionals
+    .concat(afterDashes)
+    .filter(isShown)
+    .map((input) => positionalTerm(input, language));
+  return [...terms, ...restTerms(arityOfHandler(subcommand, target as Handler), language)];
 }
 
 /** A row that is only text. */
@@ -53,7 +66,7 @@ export function commandRow(level: Level, subcommand: Subcommand, language: Langu
   ];
   return {
     names: [name],
-    value: "",
+    value: ["", ...argumentTerms(level, subcommand, language)].join(" "),
     text: summaryOf(level, subcommand, language),
     notes: notes.filter((note) => note !== undefined),
   };
@@ -61,9 +74,10 @@ export function commandRow(level: Level, subcommand: Subcommand, language: Langu
 
 /** The row of an option, positional or variable. */
 export function inputRow(run: RunState, level: Level, input: Input, language: Language): Row {
-  const isOption = input.kind === "option";
+  // Of a hidden option, only the positional on its field has a row.
+  const isOption = input.kind === "option" && isShown(input);
   const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
-  const name = input.kind === "variable" ? (variable?.name ?? input.label) : input.label.replace(/[<>]/g, "");
+  const name = input.kind === "variable" ? (variable?.name ?? input.label) : input.label.replace(/^-+|[<>]/g, "");
   const ofVariable = input.field.inputs.find(
     ({ kind, description }) => kind === "variable" && description,
   )?.description;

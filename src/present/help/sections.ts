@@ -3,6 +3,7 @@
 import { commandPath } from "../../host/process.js";
 import type { Input } from "../../model/declared/command.js";
 import type { Description } from "../../model/field-settings.js";
+import type { MessageKey } from "../../model/messages.js";
 import { bareName } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import {
@@ -19,7 +20,7 @@ import {
 import type { Language } from "../language.js";
 import { labelsOf } from "./notes.js";
 import { builtinRows, commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
-import { isShown, optionsOf } from "./terms.js";
+import { builtinName, isNameless, isShown, optionsOf, shownPath } from "./terms.js";
 
 /** The sections of one page, in the order in which they are first used. */
 class Sections {
@@ -65,12 +66,14 @@ class Sections {
 
 /** The positionals that a line with this route has, each with its command. */
 function argumentsOn(route: Route): { level: Level; input: Input }[] {
-  const own = positionalsOf(route).concat(afterDashesOf(route) ?? []);
+  // A promoted option is described among the options, unless it is hidden there.
+  const promoted = route.leaf.model.promoted.filter((input) => !isShown(input));
+  const own = promoted.concat(positionalsOf(route), afterDashesOf(route) ?? []);
   const all = [
     ...route.levels.flatMap((level) => level.model.leading.map((input) => ({ level, input }))),
     ...own.map((input) => ({ level: levelOfPositional(route, input), input })),
   ];
-  return all.filter(({ input }) => isShown(input));
+  return all.filter(({ input }) => !input.isPositionHidden);
 }
 
 function addCommands(sections: Sections): void {
@@ -85,33 +88,51 @@ function addCommands(sections: Sections): void {
     sections.add(language.say("commands"), textRow(language.say("externalCommands", { name })));
 }
 
-function addOptions(sections: Sections, level: Level): void {
+/** With more inherited options than this, a page repeats only the required ones. */
+const MAX_INHERITED = 12;
+
+function addOptions(sections: Sections): void {
   const { run, language } = sections;
-  const command = commandPath({ ...run, route: routeUpTo(run.route, level) }).join(" ");
-  for (const input of sections.sorted(optionsOf(run, level), ({ label }) => bareName(label))) {
-    const row = inputRow(run, level, input, language);
-    if (sections.isOwn(level)) sections.add(language.say("options"), row, input.settings);
-    else sections.add(language.say("inheritedOptions", { command }), row, { inherited: true });
-  }
+  const { say } = language;
+  const all = run.route.levels.toReversed().map((level) => {
+    const there = { ...run, route: routeUpTo(run.route, level) };
+    const inputs = sections.sorted(optionsOf(run, level), ({ label }) => bareName(label));
+    return { level, there, inputs, command: shownPath(there).join(" ") };
+  });
+  const isOwn = ({ command }: { command: string }) => command === all[0]?.command;
+  const isCrowded = all.filter((one) => !isOwn(one)).flatMap(({ inputs }) => inputs).length > MAX_INHERITED;
+  const leftOut: (typeof all)[number][] = [];
+  for (const one of all)
+    for (const input of one.inputs) {
+      const row = () => inputRow(run, one.level, input, language);
+      if (isOwn(one)) sections.add(say("options"), row(), input.settings);
+      else if (isCrowded && !input.field.required) leftOut.push(one);
+      else sections.add(say("inheritedOptions", { command: one.command }), row(), { inherited: true });
+    }
+  const pages = leftOut.map(
+    ({ there, command }) => `'${[command, builtinName(there, "help") ?? []].flat().join(" ")}'`,
+  );
+  const line = say("moreOptions", { count: leftOut.length, commands: [...new Set(pages)] });
+  if (leftOut[0])
+    sections.add(say("inheritedOptions", { command: leftOut[0].command }), textRow(line), { inherited: true });
 }
 
-/** What the default subcommand takes, beyond what the page has already. */
+/** What the default subcommand takes, beyond what the page has already. Of a hidden one, that counts as the page's own. */
 function addDefaultCommand(sections: Sections, route: Route): void {
   const { language } = sections;
   const run = { ...sections.run, route };
-  const command = commandPath(run).join(" ");
+  const command = shownPath(run).join(" ");
   const level = route.last;
-  for (const { input } of argumentsOn(route).filter((one) => one.level === level)) {
-    sections.add(language.say("defaultCommandArguments", { command }), inputRow(run, level, input, language), {
-      inherited: true,
-    });
-  }
+  const add = (input: Input, own: MessageKey, other: MessageKey) => {
+    const row = inputRow(run, level, input, language);
+    if (isNameless(level)) sections.add(language.say(own), row, input.settings);
+    else sections.add(language.say(other, { command }), row, { inherited: true });
+  };
+  for (const { input } of argumentsOn(route).filter((one) => one.level === level))
+    add(input, "arguments", "defaultCommandArguments");
   const options = optionsOf(run, level).filter(({ field }) => !isShared(level, field));
-  for (const input of sections.sorted(options, ({ label }) => bareName(label))) {
-    sections.add(language.say("inheritedOptions", { command }), inputRow(run, level, input, language), {
-      inherited: true,
-    });
-  }
+  for (const input of sections.sorted(options, ({ label }) => bareName(label)))
+    add(input, "options", "inheritedOptions");
 }
 
 function addVariablesAndRules(sections: Sections): void {
@@ -153,7 +174,7 @@ export function sectionsOf(run: RunState, language: Language, defaultRoute: Rout
     sections.add(say("arguments"), inputRow(run, level, input, language), input.settings);
   addCommands(sections);
   sections.add(say("options"));
-  for (const level of levels.toReversed()) addOptions(sections, level);
+  addOptions(sections);
   if (defaultRoute) addDefaultCommand(sections, defaultRoute);
   addVariablesAndRules(sections);
   const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;

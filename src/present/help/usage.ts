@@ -5,10 +5,10 @@ import { commandPath } from "../../host/process.js";
 import type { Input } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
-import { afterDashesOf, isWaived, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
+import { afterDashesOf, isWaived, type Level, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
 import { builtinsIn, promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
-import { isShown, optionsOf, positionalTerm, valueTerm } from "./terms.js";
+import { isNameless, isShown, optionsOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
 
 /** The options that a line must have: the required ones, and `(--a | --b)` for each `exactlyOne`. */
 function neededOptions(run: RunState, language: Language): string[] {
@@ -39,19 +39,19 @@ export function typedPath(run: RunState, language: Language): string[] {
   const path = commandPath(run);
   return path.flatMap((name, depth) => {
     const leading = depth < path.length - 1 ? (run.route.levels[depth]?.model.leading ?? []) : [];
-    return [name, ...leading.filter(isShown).map((input) => positionalTerm(input, language))];
+    const names = isNameless(run.route.levels[depth] as Level) ? [] : [name];
+    return [...names, ...leading.filter(isShown).map((input) => positionalTerm(input, language))];
   });
 }
 
 /** The positionals after the last command's name, as they stand in the usage line. */
 function wordTerms({ route }: RunState, language: Language): string[] {
   const { handler } = route;
-  const terms = (inputs: readonly Input[]) => inputs.filter(isShown).map((input) => positionalTerm(input, language));
-  const rest = language.say("argumentsPlaceholder") + (handler && handler.most > 1 ? "..." : "");
-  const handlerWords = handler?.most ? [handler.least > 0 ? `<${rest}>` : `[${rest}]`] : [];
+  const terms = (inputs: readonly Input[]) =>
+    inputs.filter(({ isPositionHidden }) => !isPositionHidden).map((input) => positionalTerm(input, language));
   return [
     ...terms([...promotedIn(route), ...positionalsOf(route)]),
-    ...handlerWords,
+    ...(handler ? restTerms(handler, language) : []),
     ...terms([afterDashesOf(route) ?? []].flat()),
   ];
 }
@@ -68,7 +68,10 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   ];
   const start = startOf(run);
   const words = wordTerms(run, language);
-  if (route.handler || !(model.subcommands.some(isShown) || settings.external)) return [[...start, ...words]];
+  const inDefault = defaultRoute && { ...run, route: defaultRoute };
+  const ownForm = inDefault && [...startOf(inDefault), ...wordTerms(inDefault, language)];
+  if (route.handler || !(model.subcommands.some(isShown) || settings.external))
+    return [ownForm ?? [...start, ...words]];
   const command = language.say("commandPlaceholder");
   if (standsAlone(route) && words.length > 0)
     return [
@@ -82,7 +85,5 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
     standsAlone(route) || model.defaultCommand ? `[${command}]` : `<${command}>`,
     ...(isShared ? words : []),
   ];
-  const inDefault = defaultRoute && { ...run, route: defaultRoute };
-  const ownForm = inDefault ? [...startOf(inDefault), ...wordTerms(inDefault, language)] : [];
-  return ownForm.length > start.length + (isShared ? words.length : 0) ? [form, ownForm] : [form];
+  return ownForm && ownForm.length > start.length + (isShared ? words.length : 0) ? [form, ownForm] : [form];
 }

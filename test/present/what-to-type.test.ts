@@ -1,0 +1,132 @@
+// Help says what to type, and no more.
+import { Command, Env, Option, Positional, SubCommand, types } from "clibind/auto";
+import { toMan, toMarkdown } from "clibind/docs";
+import { expect, test } from "vitest";
+import { feed } from "../support.js";
+
+const help = async (Tool, path = "") => (await feed(Tool, `${path} --help`)).stdout.replace(/\nGeneral:.*/s, "");
+
+test("a placeholder names the type, unless the author chose one or it is a positional's", async () => {
+  class Tool extends Env {
+    @Option() age?: number;
+    @Option() big?: bigint;
+    @Option() since?: Date;
+    @Option() home?: URL;
+    @Option({ type: types.duration }) wait?: number;
+    @Option({ type: types.bytes }) limit?: number;
+    @Option({ type: types.path }) out?: string;
+    @Option({ type: [types.file], nargs: "+" }) from?: string[];
+    @Option({ type: types.directory }) under?: string;
+    @Option() at?: [string, number];
+    @Option("--port <n>") port?: number;
+    @Positional() count = 1;
+  }
+  expect(await help(Tool)).toMatchInlineSnapshot(`
+    "Usage: tool [options] [count]
+
+    Arguments:
+      count                [default: 1]
+
+    Options:
+      --age <number>
+      --big <integer>
+      --since <date>
+      --home <url>
+      --wait <duration>
+      --limit <size>
+      --out <path>
+      --from <file...>
+      --under <directory>
+      --at <at> <number>
+      --port <n>
+    "
+  `);
+});
+
+test("the list of commands shows a method's arguments and a first paragraph", async () => {
+  class Tool extends Env {
+    /**
+     * Copy files.
+     *
+     * At length.
+     */
+    @SubCommand() copy(_to: string, ..._from: string[]) {}
+    @SubCommand() wait(_seconds = 1, _options: { quiet: boolean }) {}
+  }
+  expect(await help(Tool)).toMatchInlineSnapshot(`
+    "Usage: tool [options] <command>
+
+    Commands:
+      copy <to> [from...]  Copy files.
+      wait [seconds]
+    "
+  `);
+  expect(await help(Tool, "copy")).toContain("At length.");
+});
+
+test.each([12, 13])("with %i inherited options", async (count) => {
+  class Db extends Env {
+    @Option() url = "";
+    @SubCommand() stop() {}
+  }
+  class Tool extends Env {
+    @Option() token!: string;
+    @Option({ hidden: true }) trace = false;
+    @SubCommand() db = Db;
+  }
+  const tool = new Tool();
+  for (let index = 2; index < count; index++) tool.cli.option(`--global${index}`);
+  const page = await help(tool, "db stop");
+  expect(page).toMatch(/--token <token> +\[required\]/);
+  expect([page.includes("--global7"), page.includes("12 more: see 'tool db --help', 'tool --help'")]).toEqual([
+    count === 12,
+    count === 13,
+  ]);
+});
+
+test("a hidden default subcommand is part of the command above", async () => {
+  class Start extends Env {
+    @Option() port = 1;
+    @Positional() root = ".";
+  }
+  @Command({ name: "site" })
+  class Site extends Env {
+    @Option() quiet = false;
+    @SubCommand({ default: true, hidden: true }) start = Start;
+  }
+  expect(await help(Site)).toMatchInlineSnapshot(`
+    "Usage: site [options] [root]
+
+    Arguments:
+      root             [default: .]
+
+    Options:
+      --quiet
+      --port <number>  [default: 1]
+    "
+  `);
+  const { stderr } = await feed(Site, "--port x");
+  expect(stderr).toContain("Try 'site --help'.");
+  for (const text of [await help(Site, "start"), await toMan(Site), await toMarkdown(Site)]) {
+    expect(text).toContain("port");
+    expect(text).not.toContain("start");
+  }
+});
+
+test("a stacked option and positional are each hidden by themselves", async () => {
+  class Tool extends Env {
+    @Option() @Positional({ hidden: true }) mode = "a";
+    /** What to test. */
+    @Option({ hidden: true }) @Positional() spec: string[] = [];
+  }
+  expect(await help(Tool)).toMatchInlineSnapshot(`
+    "Usage: tool [options] [spec...]
+
+    Arguments:
+      spec           What to test. [repeatable]
+
+    Options:
+      --mode <mode>  [default: a]
+    "
+  `);
+});
