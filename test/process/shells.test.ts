@@ -1,9 +1,9 @@
 // Presses Tab in real shells, on a terminal that `script` provides, and looks at the words that the tool then gets.
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { folder, lacks } from "../support.js";
-import { fixture, run } from "./run.js";
+import { lacks } from "../support.js";
+import { tabbedTool } from "./tabbed.js";
 import { terminal } from "./terminal.js";
 
 const COMPINIT = "autoload -Uz compinit; compinit -u -D";
@@ -36,32 +36,23 @@ const SHELLS = {
 
 /** Opens a shell with the script that `bin` prints, which is a link to `tool` unless it is that. */
 async function open(shell, { name = "tool", bin = "tool", setup = SHELLS[shell].sourced } = {}) {
-  const cwd = folder({ "my file.txt": "", "docs/a": "", "dot.txt": "", log: "" });
-  for (const path of ["bin", dirname(SHELLS[shell].file)]) mkdirSync(join(cwd, path));
-  writeFileSync(
-    join(cwd, "bin/tool"),
-    `#!/bin/sh\nAS=$0 exec "${process.execPath}" "${fixture("tabbed.mjs")}" "$@"\n`,
-    { mode: 0o755 },
-  );
-  symlinkSync("tool", join(cwd, "bin/second"));
-  const env = { PATH: `${cwd}/bin:${process.env.PATH}`, HOME: cwd, NAME: name };
-  for (const file of ["script", SHELLS[shell].file])
-    writeFileSync(join(cwd, file), run(bin, ["--completion", shell], { cwd, env }).stdout);
+  const { cwd, env, script, logged, isPwned } = tabbedTool(shell, { name, bin });
+  mkdirSync(join(cwd, dirname(SHELLS[shell].file)));
+  for (const file of ["script", SHELLS[shell].file]) writeFileSync(join(cwd, file), script);
 
   const { press, screen, shows } = terminal(`exec ${SHELLS[shell].start}`, { cwd, env });
   async function enter(keys) {
-    const logged = () => readFileSync(join(cwd, "log"), "utf8").split("\n").slice(0, -1);
     const count = logged().length;
     press(`${keys}\r`);
     await vi.waitFor(() => expect(logged(), screen().slice(-500)).toHaveLength(count + 1), {
       timeout: 20_000,
       interval: 10,
     });
-    return JSON.parse(logged().at(-1));
+    return logged().at(-1);
   }
   await shows(/[$#%>] /);
   await enter(`${setup}; tool ready`);
-  return { enter, press, screen, isPwned: () => existsSync(join(cwd, "pwned")) };
+  return { enter, press, screen, isPwned };
 }
 
 const CASES = [

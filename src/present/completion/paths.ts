@@ -1,17 +1,19 @@
 import { namesIn } from "../../host/files.js";
 import { absolutePath, pathKind } from "../../host/paths.js";
+import { isWindows } from "../../host/process.js";
 import type { Host } from "../../model/env.js";
 import type { Offer, Offers, ShellQuestion } from "./protocol.js";
 
-/** The paths that bash cannot find itself: in `-ofile`, after a separator, and all of them where it lacks `compopt`. */
+/** The paths that a shell cannot add itself. bash can, except in `-ofile`, after a separator, and without `compopt`. */
 export function pathsInWord(
   { shell, typed, kept, isOldBash }: ShellQuestion,
   { paths, lead }: Offers,
   host: Host,
 ): Offer[] {
-  if (shell !== "bash" || !paths || (lead.length <= kept && !isOldBash)) return [];
+  const isUnable = shell === "bash" ? lead.length > kept || isOldBash : shell === "nushell" || shell === "powershell";
+  if (!paths || !isUnable) return [];
   const path = typed.slice(lead.length);
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const folder = path.slice(0, (isWindows() ? path.replaceAll("\\", "/") : path).lastIndexOf("/") + 1);
   const start = path.slice(folder.length);
   return namesIn(absolutePath(folder, { host }))
     .filter((name) => name.startsWith(start) && (start !== "" || name[0] !== "."))

@@ -2,13 +2,18 @@
 //
 //   program --completion __complete bash <line up to the cursor> <the part of it that bash replaces> [old]
 //   program --completion __complete zsh|fish <word>... <the word being typed>
+//   program --completion __complete nushell <word as typed>... <the word being typed>
+//   program --completion __complete powershell <word as typed>... <the word being typed> <the part of it that is replaced>
 //
 // The reply's first line is `words`, `file` or `directory`: whether the shell should add paths. The second is the
 // part of the word before such a path, as in `--out=`. Each further line is a candidate, in the shell's own form.
 // A bash without `compopt` says `old`. It gets the paths as candidates, and each candidate with the space after it.
+// Nushell and PowerShell get the paths as candidates too. PowerShell's words and candidates are percent-encoded, and each
+// word starts with `=`, as some versions drop empty words, quotes and what the code page lacks.
 import { splitWords } from "../../values/parsers/words.js";
 import { escaped } from "../escape.js";
 import { withoutCodes } from "../help/width.js";
+import { NUSHELL, POWERSHELL } from "./quoting.js";
 
 /** One candidate. */
 export interface Offer {
@@ -31,7 +36,7 @@ export interface ShellQuestion {
   /** The words before the one being typed, less the program's name. */
   readonly before: readonly string[];
   readonly typed: string;
-  /** For bash, how much of `typed` it leaves in place, and the quote that is open. */
+  /** How much of `typed` the shell leaves in place, and for bash the quote that is open. */
   readonly kept: number;
   readonly openQuote: string;
   /** Whether the word being typed is the target of a redirection. */
@@ -52,7 +57,16 @@ const withOperatorsMarked = (line: string): string =>
 /** Reads the words of a script's question. */
 export function readQuestion([shell = "", ...rest]: readonly string[]): ShellQuestion {
   const plain = { shell, kept: 0, openQuote: "", isRedirected: false, isOldBash: false };
-  if (shell !== "bash") return { ...plain, before: rest.slice(0, -1), typed: rest.at(-1) ?? "" };
+  const ofWords = (words: readonly string[]) => ({ ...plain, before: words.slice(0, -1), typed: words.at(-1) ?? "" });
+  if (shell === "nushell") return ofWords(rest.map(NUSHELL.read));
+  if (shell === "powershell") {
+    const words = rest.map((word) => new URLSearchParams(word).get("") ?? word);
+    const [typed = "", replaced = ""] = words.slice(-2);
+    // In `a,b` it replaces only `b`.
+    const kept = !/['"`]/.test(typed) && typed.endsWith(replaced) ? typed.length - replaced.length : 0;
+    return { ...ofWords(words.slice(0, -1).map(POWERSHELL.read)), kept };
+  }
+  if (shell !== "bash") return ofWords(rest);
   // bash cuts words at `=` and `:` and leaves quotes in them, so the line is split here instead.
   const [line = "", replaced = "", age] = rest;
   const lastWord = (text: string) => {
@@ -81,6 +95,12 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
     return isOldBash && !openQuote && !/[/=]$/.test(value) ? `${quoted} ` : quoted;
   }
   const text = escaped(withoutCodes(description).trim().split("\n")[0] as string);
+  if (shell === "nushell") return `${NUSHELL.isBare(value) ? value : NUSHELL.literal(value)}\t${text}`;
+  if (shell === "powershell") {
+    const rest = value.slice(kept);
+    const parts = [POWERSHELL.isBare(rest) ? rest : POWERSHELL.literal(rest), rest, text || rest];
+    return parts.map((part) => encodeURIComponent(part.replace(/\p{Cs}/gu, "\ufffd"))).join("\t");
+  }
   if (shell === "fish") return text ? `${value}\t${text}` : value;
   // This is the form of zsh's _describe.
   const word = value.replace(/[\\:]/g, "\\$&");
@@ -89,10 +109,13 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
 
 /** The reply to a script. */
 export function replyText(question: ShellQuestion, { words, paths, lead }: Offers): string {
+  const { shell, typed, kept } = question;
+  // PowerShell would pass the quotes in `a,'b c'` on to the program.
+  const canStand = (value: string) => shell !== "powershell" || kept === 0 || POWERSHELL.isBare(value.slice(kept));
   const fitting = words.filter(
-    ({ value }) => value !== "" && value.startsWith(question.typed) && !/\p{Cc}/u.test(value),
+    ({ value }) => value !== "" && value.startsWith(typed) && !/\p{Cc}/u.test(value) && canStand(value),
   );
   const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, offer)]));
-  const before = question.shell === "bash" ? lead.slice(question.kept) : lead;
+  const before = lead.slice(kept);
   return `${[paths ?? "words", /\p{Cc}/u.test(before) ? "" : before, ...[...lines.values()].reverse()].join("\n")}\n`;
 }

@@ -6,6 +6,7 @@ import { ASKING } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
 import { builtinName } from "../help/terms.js";
+import { NUSHELL, POWERSHELL } from "./quoting.js";
 
 /** The parts that differ by program, each ready for the shell. */
 interface Names {
@@ -129,10 +130,46 @@ const fish = ({ programs, func, ask }: Names) => `function ${func}
 end
 ${programs.map((program) => `complete -c ${program} -e\ncomplete -c ${program} -f -a '(${func})'\n`).join("")}`;
 
+// With any type but `external_arg`, Nushell would evaluate the words, and pass 007 as 7. It refuses some names.
+const nushell = ({ programs, func, ask }: Names) => `def ${func} [spans: list<string>] {
+  let reply = try { ^${programs[0]} ${ask} nushell ...($spans | skip 1) | complete | get stdout } catch { "" }
+  $reply | lines | skip 2 | each {|line|
+    let parts = $line | split row "\\t"
+    { value: $parts.0, description: $parts.1? }
+  }
+}
+${programs
+  .filter((program) => !/[([#^%]/.test(program))
+  .map((program) => `@complete ${func}\nextern ${program} [...words: external_arg]\n`)
+  .join("")}`;
+
+// An empty text keeps PowerShell from offering files where there is no candidate.
+const powershell = ({
+  programs,
+  ask,
+}: Names) => `Register-ArgumentCompleter -Native -CommandName ${programs} -ScriptBlock {
+  param($replaced, $command, $cursor)
+  $extents = @($command.CommandElements | Select-Object -Skip 1 | ForEach-Object Extent)
+  $words = @($extents | Where-Object EndOffset -lt $cursor | ForEach-Object Text)
+  $typed = $extents | Where-Object { $_.StartOffset -le $cursor -and $_.EndOffset -ge $cursor } | Select-Object -Last 1
+  $encoded = $words + "$($typed.Text)" + "$replaced" | ForEach-Object { '=' + [uri]::EscapeDataString($_) }
+  $code = $global:LASTEXITCODE
+  $reply = try { & $command.GetCommandName() ${ask} powershell @encoded 2>$null } catch { }
+  $global:LASTEXITCODE = $code
+  $offers = @($reply | Select-Object -Skip 2 | ForEach-Object {
+    $text, $label, $tip = $_.Split("\`t") | ForEach-Object { [uri]::UnescapeDataString($_) }
+    [System.Management.Automation.CompletionResult]::new($text, $label, 'ParameterValue', $tip)
+  })
+  if ($offers) { $offers } else { '' }
+}
+`;
+
 /** The answer to `--completion <shell>`. */
 export function completionScript(run: RunState, shell: string): string {
   const name = programName(run);
+  const quoting = { nushell: NUSHELL, powershell: POWERSHELL }[shell];
   const quote = (word: string) => {
+    if (quoting) return quoting.literal(word);
     const inner = shell === "fish" ? word.replace(/['\\]/g, "\\$&") : word.replaceAll("'", "'\\''");
     return /^[\w.+/-]+$/.test(word) ? word : `'${inner}'`;
   };
@@ -143,6 +180,6 @@ export function completionScript(run: RunState, shell: string): string {
   const option =
     builtinName({ ...run, route: routeUpTo(run.route, rootOf(run.route)) }, "completion") ?? "--completion";
   const func = `_clibind_${name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0).toString(16)}_`)}`;
-  const write = { bash, zsh }[shell] ?? fish;
+  const write = { bash, zsh, nushell, powershell }[shell] ?? fish;
   return write({ programs: programs.map(quote), func, ask: `${quote(option)} ${ASKING}` });
 }

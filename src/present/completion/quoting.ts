@@ -1,0 +1,36 @@
+// How Nushell and PowerShell write a word. Their scripts pass words as they were typed, and insert candidates as they are.
+
+/** The quotes of one shell. */
+export interface Quoting {
+  /** The text of a word, whose last quote may still be open. */
+  read(word: string): string;
+  /** A literal, in which nothing is code. */
+  literal(text: string): string;
+  /** Whether the text means itself without quotes. */
+  isBare(text: string): boolean;
+}
+
+const isPlain = (text: string): boolean => /^(~\/)?[\p{L}\p{N}_+=:./\\-]+$/u.test(text);
+
+export const NUSHELL: Quoting = {
+  read: (word) =>
+    word.replace(
+      /'([^']*)'?|`([^`]*)`?|"((?:[^"\\]|\\.?)*)"?/gs,
+      (_, single, ticked, double) => single ?? ticked ?? double.replace(/\\(.?)/gs, "$1"),
+    ),
+  literal: (text) => `"${text.replace(/["\\]/g, "\\$&")}"`,
+  // Three dots mean the folder two above, and `=` or `+=` alone assigns.
+  isBare: (text) => isPlain(text.replaceAll(",", "_")) && !/\.{3}|^[-+/]*=$/.test(text),
+};
+
+export const POWERSHELL: Quoting = {
+  read: (word) =>
+    word.replace(
+      /'((?:[^']|'')*)'?|"((?:[^"`]|""|`.?)*)"?|`(.?)/gs,
+      (_, single, double, one) => one ?? single?.replaceAll("''", "'") ?? double.replace(/[`"](.?)/gs, "$1"),
+    ),
+  // Typographic quotes end a literal too.
+  literal: (text) => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`,
+  // It would pass `-fa.txt` as two words.
+  isBare: (text) => isPlain(text) && !/^-(?!-).*[.:]/.test(text),
+};
