@@ -2,29 +2,40 @@ import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 import clibind from "./src/vite.js";
 
+/** Huge inputs, random files, and real shells and parsers. */
+const SLOW = [
+  "test/process/limits.test.ts",
+  "test/process/shells.test.ts",
+  "test/properties/files.test.ts",
+  "test/differential/*.test.ts",
+];
+
+/** These tests import the package by its name, and so get the files that users get. */
+const againstBuild = (name: string, include: string[], exclude: string[] = []) => ({
+  plugins: [clibind()],
+  resolve: {
+    alias: ["docs", "testing", "esbuild", "vite", ""].map((entry) => ({
+      find: new RegExp(`^clibind${entry && `/${entry}`}$`),
+      replacement: resolve("dist", `${entry || "index"}.js`),
+    })),
+  },
+  test: {
+    name,
+    include,
+    exclude,
+    server: { deps: { external: [/\/dist\//] } },
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      {
-        // The tests import the package by its name, and so get the files that users get.
-        plugins: [clibind()],
-        resolve: {
-          alias: ["docs", "testing", "esbuild", "vite", ""].map((entry) => ({
-            find: new RegExp(`^clibind${entry && `/${entry}`}$`),
-            replacement: resolve("dist", `${entry || "index"}.js`),
-          })),
-        },
-        test: {
-          name: "library",
-          include: ["test/**/*.test.ts"],
-          exclude: ["test/toolchains/**"],
-          server: { deps: { external: [/\/dist\//] } },
-          isolate: false,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-        },
-      },
+      againstBuild("library", ["test/**/*.test.ts"], ["test/toolchains/**", ...SLOW]),
+      againstBuild("slow", SLOW),
       {
         test: {
           name: "toolchains",

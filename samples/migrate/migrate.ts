@@ -1,6 +1,7 @@
 import { text } from "node:stream/consumers";
 import { Command, Env, ExitError, Option, Positional, SubCommand, types } from "clibind/auto";
 import { Migrations } from "./migrations.js";
+import { withProgress } from "./progress.js";
 import { Store } from "./store.js";
 
 /** What the subcommands need from outside. A test can give them another. */
@@ -27,8 +28,7 @@ class Up extends Step {
   override async run() {
     const { store, migrations } = this.open();
     for (const name of migrations.list().filter((one) => !store.contents.applied.includes(one))) {
-      this.cli.stdout.write(`applying ${name}\n`);
-      await migrations.apply(store, name, "up", this.cli.signal);
+      await withProgress(this.cli, "applying", name, () => migrations.apply(store, name, "up", this.cli.signal));
     }
   }
 }
@@ -46,8 +46,7 @@ class Down extends Step {
     if (names.length === 0) throw new ExitError("nothing has been applied");
     if (!this.yes && !(await this.cli.confirm(`Take back ${names.join(", ")}?`))) return 1;
     for (const name of names) {
-      this.cli.stdout.write(`taking back ${name}\n`);
-      await migrations.apply(store, name, "down", this.cli.signal);
+      await withProgress(this.cli, "taking back", name, () => migrations.apply(store, name, "down", this.cli.signal));
     }
     return 0;
   }

@@ -10,7 +10,8 @@ class Add extends Env {
 
   override run() {
     const { notebook, author } = this.cli.parent(Notes);
-    console.log(`added note ${notebook.add({ text: this.text.join(" "), tags: this.tags, author })}`);
+    const id = notebook.add({ text: this.text.join(" "), tags: this.tags, author });
+    this.cli.print(this.cli.json ? { id } : `added note ${id}`);
   }
 }
 
@@ -18,15 +19,10 @@ class Add extends Env {
 class List extends Env {
   /** Show at most this many, newest last. */
   @Option("-n", { type: types.integer, min: 1, placeholder: "n" }) limit = 20;
-  /** How to print them. */
-  @Option("-f") format: "short" | "json" = "short";
 
   override run() {
     const notes = this.cli.parent(Notes).notebook.notes.slice(-this.limit);
-    if (this.format === "json") return console.log(JSON.stringify(notes, null, 2));
-    for (const { id, text, tags, author } of notes) {
-      console.log([id, text, ...tags.map((tag) => `#${tag}`), ...(author ? [`(${author})`] : [])].join(" "));
-    }
+    this.cli.print(notes, { columns: ["id", "text", "tags", "author"] });
   }
 }
 
@@ -34,6 +30,7 @@ class List extends Env {
 @Command({
   name: "notes",
   version: "1.0.0",
+  json: true,
   envPrefix: "NOTES",
   config: { discover: ["~/.config/notes.ini", "notes.ini"] },
   examples: [["notes add -t shop buy milk", "add a note with a tag"], "notes tag rename shop errands"],

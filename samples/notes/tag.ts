@@ -20,7 +20,7 @@ class Rename extends Env {
 export default class Tag extends Env {
   /** Show the tags in use. */
   @SubCommand() list() {
-    for (const tag of this.cli.parent(Notes).notebook.tags()) console.log(tag);
+    this.cli.print(this.cli.parent(Notes).notebook.tags());
   }
 
   @SubCommand() rename = Rename;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { folder } from "../support.js";
-import { CLIBIND, node, ROOT } from "./run.js";
+import { CLIBIND, node, ROOT, shell } from "./run.js";
 
 const sample = (file, args, options?) => node([CLIBIND, "run", join(ROOT, "samples", file), ...args], options);
 
@@ -24,6 +24,11 @@ test("calc has method and class subcommands", () => {
   });
 });
 
+test("the README's first command runs a sample", () => {
+  const [, line] = /^npm ci && (.*?) +#/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
+  expect(shell(line)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\n3\n$/) });
+});
+
 test("columns aligns standard input", () => {
   expect(sample("columns.ts", ["-s,", "-r", "2"], { input: "tea,5,cup\ncoffee,120,pot\n" }).stdout).toBe(
     "tea       5  cup\ncoffee  120  pot\n",
@@ -37,7 +42,8 @@ test("notes takes its settings from a file and from variables", () => {
   notes("add buy milk");
   notes("add -t work call back", { NOTES_AUTHOR: "me" });
   expect(notes("tag rename inbox shop").status).toBe(0);
-  expect(notes("").stdout).toBe("1 buy milk #shop #café (Zoë Brontë)\n2 call back #work (me)\n");
+  expect(notes("").stdout).toBe('1\tbuy milk\t["shop","café"]\tZoë Brontë\n2\tcall back\t["work"]\tme\n');
+  expect(JSON.parse(notes("-n 1 --json").stdout)).toEqual([{ id: 2, text: "call back", tags: ["work"], author: "me" }]);
   expect(notes("rm 1 7")).toMatchObject({ status: 2, stderr: expect.stringContaining("there is no note 7") });
   notes("rm 1");
   expect(JSON.parse(readFileSync(join(cwd, "my notes.json"), "utf8"))).toMatchObject([{ id: 2 }]);

@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { Migrate } from "../../samples/migrate/migrate.js";
 import { CLIBIND, ROOT } from "../process/run.js";
-import { feed, folder } from "../support.js";
+import { terminal } from "../process/terminal.js";
+import { feed, folder, lacks } from "../support.js";
 
 const USERS = '{"up": [{"create": "users"}], "down": [{"drop": "users"}]}';
 
@@ -51,3 +52,23 @@ test("at Ctrl-C it removes its lock, and leaves the store as it was", async () =
     existsSync(join(cwd, "store.json")),
   ]).toEqual(["SIGINT", false, false]);
 });
+
+test.skipIf(lacks("script"))(
+  "on a terminal it shows progress in colour, and Ctrl-C still lets it tidy up",
+  async () => {
+    const cwd = folder({
+      ".git": "",
+      "migrations/001-users.json": USERS,
+      "migrations/002-slow.json": '{"up": [{"pause": 60000}]}',
+    });
+    const env = { PATH: process.env.PATH, HOME: cwd, MIGRATE_PASSWORD: "sesame", TERM: "xterm-256color" };
+    const { shows, press, screen } = terminal(`exec node ${CLIBIND} run ${ROOT}/samples/migrate/main.ts up`, {
+      cwd,
+      env,
+    });
+    await shows(/✔.*001-users.*002-slow/s);
+    press("\x03");
+    await shows(/✖/);
+    expect([screen().includes("\x1b[36m001-users"), existsSync(join(cwd, "store.json.lock"))]).toEqual([true, false]);
+  },
+);
