@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 
 /** A peer that is not installed, or that this Node cannot load. */
-export class MissingPeer extends Error {
+class MissingPeer extends Error {
   override readonly name = "MissingPeer";
 }
 

@@ -34,7 +34,7 @@ export function recordsOfTarget(target: unknown): Records {
 }
 
 /** Whether a function declares a parameter. Its `length` leaves out one with a default, and a rest. */
-export function declaresParameter(call: (...args: never[]) => unknown): boolean {
+function declaresParameter(call: (...args: never[]) => unknown): boolean {
   if (call.length > 0) return true;
   const source = Function.prototype.toString.call(call).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
   return /^[^(]*\(\s*[^\s)]/.test(source);

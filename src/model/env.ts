@@ -126,7 +126,7 @@ export interface Cli {
   readonly selected: Env;
   /** The built-in option that was asked for, if any. */
   readonly request: Request | undefined;
-  /** Whether `--json` was given. The command setting `json` adds that option. */
+  /** Whether `--json` was given. The command setting `json` adds that option. It is known once the line has been read. */
   readonly json: boolean;
   /**
    * Writes a result to stdout: aligned on a terminal, tab-separated in a pipe, and as one line of JSON under `--json`.

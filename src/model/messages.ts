@@ -34,7 +34,7 @@ export const ENGLISH = {
   completionOption: "print a completion script",
   noInputOption: "never ask a question",
   jsonOption: "write results and errors as JSON",
-  moreOptions: "{count} more: see {commands}",
+  moreOptions: "See {commands} for {count} more options.",
   configFile: "settings",
   upwardFile: "settings, from this folder or the nearest above",
   upwardKey: "settings under the key '{key}', from this folder or the nearest above",
@@ -86,6 +86,7 @@ export const ENGLISH = {
   no: "no",
   answerNeeded: "an answer is needed",
   notYesOrNo: "answer yes or no",
+  cannotAskInJson: "cannot ask '{question}' with --json",
   nobodyToAsk: "cannot ask '{question}' without a terminal",
 
   // Around errors and warnings
@@ -204,6 +205,7 @@ type AddedKey =
   | `${"number" | "integer" | "date" | "duration" | "size" | "url" | "path" | "directory"}Placeholder`
   | "jsonOption"
   | "moreOptions"
+  | "cannotAskInJson"
   | "noInputOption"
   | "configFile"
   | "upwardFile"

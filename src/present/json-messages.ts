@@ -4,18 +4,22 @@ import type { Problem } from "../model/errors.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
 import { builtinFlag } from "../resolve/precedence.js";
-import { findOption, reachOf } from "../scan/scope.js";
+import { findDeclared, reachOf } from "../scan/scope.js";
 import { jsonText } from "./escape.js";
 import { secretsOf } from "./secrets.js";
 
 /** Whether the run's messages are JSON. Where a mistake has kept the scan from `--json`, the word itself counts. */
 export function speaksJson(run: RunState & Context): boolean {
-  const { route, words = [], collector } = run;
-  if (!route.levels.some(({ settings }) => settings.json)) return false;
-  const mayBeUnread =
-    collector.diagnostics.some(({ hidesInput, isFatal }) => hidesInput || isFatal) &&
-    !!findOption(reachOf(route), "--json")?.input?.builtin;
-  return builtinFlag(run, "json") ?? (mayBeUnread && words.find((word) => /^--(json)?$/.test(word)) === "--json");
+  const { route, words = [], line, collector } = run;
+  if (!route.levels.some(({ settings }) => settings.json) || findDeclared(reachOf(route), "--json")) return false;
+  const isLost = collector.diagnostics.some(({ isUnknownCommand }) => isUnknownCommand);
+  const taken = [
+    isLost ? [] : line?.positionals,
+    route.handler?.external,
+    ...(line?.entries ?? []).map(({ values }) => values),
+  ];
+  const isThere = words.find((word) => word === "--json" || word === "--") === "--json";
+  return builtinFlag(run, "json") ?? (isThere && !taken.some((some) => some?.includes("--json")));
 }
 
 export function jsonError(run: RunState, message: string, exitCode: number, found: readonly Problem[] = []): string {

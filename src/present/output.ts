@@ -83,7 +83,8 @@ function errorText(run: RunState, { problems }: UsageError, engine: Engine): str
   );
   if (problems.some(({ code }) => code === "missing-command"))
     return `${pageFor(run.route, "stderr", engine)}\n${lines}`;
-  const isAboutParent = problems.some(({ code }) => code === "unknown-command");
+  const isAboutParent =
+    run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
   // An external command would take `--help` itself.
   const there = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };

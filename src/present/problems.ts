@@ -87,7 +87,8 @@ function rightPlace(
   if (code !== "unknown-option" || depth === undefined || !location?.source.isTyped) return undefined;
   const name = String(blanks?.name);
   const choices = choicesOf(route);
-  const index = route.levels.findIndex((_, at) => {
+  const index = route.levels.findIndex(({ settings }, at) => {
+    if (name === "--json" && at > depth && settings.json) return true;
     const option = findDeclared(reachOf(route, at), name);
     return option && option.input?.settings.hidden !== true;
   });

@@ -6,11 +6,7 @@ export type Scalar = string | number | boolean | null;
 
 /** Names with their values, which are still as the program gave them. */
 export class Fields {
-  constructor(
-    readonly entries: readonly (readonly [string, unknown])[],
-    /** The object that they were read from, which may have getters too. */
-    readonly source?: object,
-  ) {}
+  constructor(readonly entries: readonly (readonly [string, unknown])[]) {}
 }
 
 /** The top layer of a value. */
@@ -20,6 +16,14 @@ export type Data = Scalar | readonly unknown[] | Fields;
 export class Trail {
   readonly #holders = [] as unknown[];
   readonly #keys: (string | number)[] = [];
+
+  constructor(readonly columns: readonly string[] | undefined) {}
+
+  /** The getters of a row's class that `columns` names. They count as its own keys. */
+  gettersOf(row: object): string[] {
+    const isGetter = (name: string) => name in row && !Object.hasOwn(row, name) && !(name in Object.prototype);
+    return this.#keys.length > 1 ? [] : [...new Set(this.columns?.filter(isGetter))];
+  }
 
   /** Reads the part of `holder` that is under `key`. */
   into<T>(holder: unknown, key: string | number, part: unknown, read: (part: unknown, trail: Trail) => T): T {
@@ -53,16 +57,20 @@ function dataOfObject(value: object, trail: Trail): Data {
   if (kind === "Map") return fieldsOfMap(value as Map<unknown, unknown>, trail);
   if (/^(String|Number|Boolean|BigInt)$/.test(kind)) return dataOf(value.valueOf(), trail);
   if (Symbol.iterator in value) return Array.isArray(value) ? value : [...(value as Iterable<unknown>)];
-  const own = Object.entries(value);
-  const entries = own.filter(([, part]) => part !== undefined && typeof part !== "function");
   if (kind === "Error" || value instanceof Error) {
     const { name, message, cause } = value as Error;
-    return dataOf({ name, message, cause, ...value }, trail);
+    return dataOf({ name, message, ...(cause !== undefined && { cause }), ...value }, trail);
   }
+  const entries = Object.entries(value).filter(([, part]) => typeof part !== "function");
+  for (const name of trail.gettersOf(value)) entries.push([name, Reflect.get(value, name)]);
+  if (entries.some(([, part]) => part !== undefined)) return new Fields(entries);
   const prototype = Object.getPrototypeOf(value);
   const isPlain = !prototype || !Object.getPrototypeOf(prototype);
-  const isEmpty = kind === "Object" && own.every(([, part]) => part === undefined) && (isPlain || own.length > 0);
-  if (entries.length > 0 || isEmpty) return new Fields(entries, value);
+  const hidesNothing =
+    entries.length === Object.getOwnPropertyNames(value).length &&
+    (isPlain ||
+      (entries.length > 0 && !Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get)));
+  if (kind === "Object" && hidesNothing) return new Fields(entries);
   const text = isPlain ? "[object " : String(value);
   if (!text.startsWith("[object ")) return text;
   return trail.refuse(kind === "Promise" ? "is a promise. Await it" : "has no data to print. Give it a toJSON method");
@@ -82,7 +90,10 @@ export function dataOf(given: unknown, trail: Trail): Data {
 function jsonOfData(data: Data, value: unknown, trail: Trail): string {
   if (isScalar(data)) return jsonText(data);
   if (data instanceof Fields)
-    return `{${data.entries.map(([name, part]) => `${jsonText(name)}:${trail.into(value, name, part, jsonOf)}`).join()}}`;
+    return `{${data.entries
+      .filter(([, part]) => part !== undefined)
+      .map(([name, part]) => `${jsonText(name)}:${trail.into(value, name, part, jsonOf)}`)
+      .join()}}`;
   return `[${Array.from(data, (item, index) => trail.into(value, index, item, jsonOf)).join()}]`;
 }
 

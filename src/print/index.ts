@@ -5,58 +5,44 @@ import { escaped } from "../present/escape.js";
 import { widthOf } from "../present/help/width.js";
 import { dataOf, Fields, isScalar, jsonOf, Trail, textOf } from "./data.js";
 
-type Columns = readonly string[] | undefined;
-
 interface Table {
-  readonly header?: readonly string[];
+  readonly header?: readonly string[] | undefined;
   /** A row may lack cells. */
   readonly rows: readonly (readonly (string | undefined)[])[];
 }
 
-/** The fields that `columns` picks, or all. A class's getter can be picked too. */
-function picked({ entries, source = {} }: Fields, columns: Columns): Fields["entries"] {
-  const getter = (name: string) => (name in Object.prototype ? undefined : Reflect.get(source, name));
-  const partOf = (name: string) => entries.find(([own]) => own === name)?.[1] ?? getter(name);
-  return columns?.map((name) => [name, partOf(name)]) ?? entries;
-}
+/** The fields that `columns` picks, or all. */
+const picked = ({ entries }: Fields, { columns }: Trail): Fields["entries"] =>
+  columns?.map((name) => [name, entries.find(([own]) => own === name)?.[1]]) ?? entries;
 
-/** A table if all items have fields, and else one item to a line. */
-function tableOfList(list: unknown, items: readonly unknown[], columns: Columns, trail: Trail): Table {
+/** An item without fields has only a first cell. */
+function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Table {
   const places = new Map<string, number>();
-  function rowOf(item: unknown, fields: Fields): string[] {
+  function rowOf(item: unknown): string[] {
+    const data = dataOf(item, trail);
+    if (!(data instanceof Fields)) return [escaped(textOf(item, trail, data))];
     const row: string[] = [];
-    for (const [name, part] of picked(fields, columns)) {
+    for (const [name, part] of picked(data, trail)) {
       if (!places.has(name)) places.set(name, places.size);
       row[places.get(name) as number] = escaped(trail.into(item, name, part, textOf));
     }
     return row;
   }
-  // Each item is read only once, as it may be an iterator.
-  const read = Array.from(items, (item, index) =>
-    trail.into(list, index, item, () => {
-      const data = dataOf(item, trail);
-      return data instanceof Fields ? rowOf(item, data) : textOf(item, trail, data);
-    }),
-  );
-  if (read.length > 0 && read.every((row) => typeof row !== "string"))
-    return { header: [...places.keys()].map(escaped), rows: read };
-  const lines = read.map((one, index) =>
-    typeof one === "string" ? one : trail.into(list, index, items[index], textOf),
-  );
-  return { rows: lines.map((line) => [escaped(line)]) };
+  const rows = Array.from(items, (item, index) => trail.into(list, index, item, rowOf));
+  return { header: places.size > 0 ? [...places.keys()].map(escaped) : undefined, rows };
 }
 
-function tableOf(value: unknown, columns: Columns, trail: Trail): Table {
+function tableOf(value: unknown, trail: Trail): Table {
   const data = dataOf(value, trail);
   if (isScalar(data)) return { rows: data === null ? [] : [[escaped(String(data))]] };
-  if (!(data instanceof Fields)) return tableOfList(value, data, columns, trail);
+  if (!(data instanceof Fields)) return tableOfList(value, data, trail);
   return {
-    rows: picked(data, columns).map(([name, part]) => [name, trail.into(value, name, part, textOf)].map(escaped)),
+    rows: picked(data, trail).map(([name, part]) => [name, trail.into(value, name, part, textOf)].map(escaped)),
   };
 }
 
 function* linesOf({ header, rows }: Table, isAligned: boolean): Generator<string> {
-  const places = Array.from(header ?? rows[0] ?? [], (_, place) => place);
+  const places = Array.from({ length: (header ?? rows[0])?.length || 1 }, (_, place) => place);
   if (!isAligned) {
     for (const row of rows) yield places.map((place) => row[place] ?? "").join("\t");
     return;
@@ -75,10 +61,14 @@ function* linesOf({ header, rows }: Table, isAligned: boolean): Generator<string
 const CHUNK = 2 ** 16;
 
 /** Writes a result. A value that cannot be printed throws before anything is written. */
-export function print(stream: Stream, value: unknown, { json, columns }: { json: boolean; columns: Columns }): void {
-  const trail = new Trail();
+export function print(
+  stream: Stream,
+  value: unknown,
+  { json, columns }: { json: boolean; columns: Trail["columns"] },
+): void {
+  const trail = new Trail(columns);
   let text = "";
-  for (const line of json ? [jsonOf(value, trail)] : linesOf(tableOf(value, columns, trail), stream.isTTY === true)) {
+  for (const line of json ? [jsonOf(value, trail)] : linesOf(tableOf(value, trail), stream.isTTY === true)) {
     text += `${line}\n`;
     if (text.length < CHUNK) continue;
     stream.write(text);

@@ -15,6 +15,7 @@ import { problemsOf } from "../present/problems.js";
 import { secretsOf } from "../present/secrets.js";
 import { givenBy, unanswered } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
+import { builtinFlag } from "../resolve/precedence.js";
 import { areExclusive, findMissing, hasStandalone, relevant } from "../resolve/rules.js";
 import { type Steps, settled } from "../values/async.js";
 import { truthOf } from "../values/converters.js";
@@ -129,7 +130,10 @@ async function confirm(run: RunState, text: string): Promise<boolean> {
   };
   for (let asked: Question = question; ; asked = { ...question, problem: language.say("notYesOrNo") }) {
     const typed = (await ask?.(asked))?.trim();
-    if (typed === undefined) throw new UsageError(language.say("nobodyToAsk", { question: question.text }));
+    if (typed === undefined)
+      throw new UsageError(
+        language.say(builtinFlag(run, "json") ? "cannotAskInJson" : "nobodyToAsk", { question: question.text }),
+      );
     const truth = typed === "" ? false : truthOfAnswer(typed, language);
     if (truth !== undefined) return truth;
   }

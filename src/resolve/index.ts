@@ -11,7 +11,7 @@ import { settleConflicts } from "./rules.js";
 import { type Converted, mayHaveDefault, type ResolveOptions, resolveField } from "./values.js";
 
 /** The entries that make up each field's value, by slot. */
-export function selectEntries(layers: readonly Layer[], context: Context): Winners {
+function selectEntries(layers: readonly Layer[], context: Context): Winners {
   const { route } = context;
   if (route.levels.every(({ model }) => model.rules.length + model.implications.length === 0))
     return pickWinners(layers, context);

@@ -33,7 +33,8 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
 
 /** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  const line = yield* readLine(run, rewritten(wordsOf(argv, run), run.route), { isPartial: false });
+  run.words = wordsOf(argv, run);
+  const line = yield* readLine(run, rewritten(run.words, run.route), { isPartial: false });
   const context = { host: run.host, route: run.route, collector: run.collector };
   const ofBuiltins = builtinProblems(line, run.route);
   run.line = line;

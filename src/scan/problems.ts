@@ -10,7 +10,7 @@ import type { ParsedLine } from "../model/run/results.js";
 import { choicesOf, choosers, inReach, type Route } from "../model/run/route.js";
 import { expansionsOf } from "./abbreviations.js";
 import { assignAt } from "./option-word.js";
-import { isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf, unmatched } from "./scope.js";
+import { findDeclared, isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf, unmatched } from "./scope.js";
 
 /** Whether `undeclared` keeps the option for `get`. */
 export function isKept(reach: Reach, { name }: OptionMatch): boolean {
@@ -110,7 +110,13 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
       },
     ];
   }
-  const strays = entries.filter(({ input }) => input?.builtin?.isCalledFor?.(inReach(route.last)) === false);
-  // Each stood ahead of a subcommand's name.
-  return strays.map(({ name }) => ({ ...unknownOption(reachOf(route), name, unmatched(name), ON_ARGV), depth: 0 }));
+  const reach = reachOf(route);
+  return entries.flatMap(({ input, name }) => {
+    const isStray = input?.builtin?.isCalledFor?.(inReach(route.last)) === false;
+    // The subcommand's own `--json` would be left unset in silence.
+    const isTaken = input?.builtin?.name === "json" && findDeclared(reach, input.label);
+    return isStray || isTaken
+      ? unknownOption(reachOf(route, isTaken ? 0 : Infinity), name, unmatched(name), ON_ARGV)
+      : [];
+  });
 }

@@ -118,9 +118,9 @@ class Scanner extends OptionReader {
 
   /** Takes a built-in option that only a subcommand may turn out to have. That is checked once the route is known. */
   #takeEarlyBuiltin(word: string): boolean {
-    // A default subcommand may have a `--json` of its own.
+    // Not `--json`: many subcommands have one of their own, which may take a value.
     const input = builtinsOf(this.route.leaf.settings.builtins).find(
-      ({ names, builtin }) => !builtin?.request && names.includes(word) && !(this.#unnamed && builtin?.name === "json"),
+      ({ names, builtin }) => !builtin?.request && builtin?.name !== "json" && names.includes(word),
     );
     if (input) this.takeOption({ ...unmatched(word), input });
     return input !== undefined;

@@ -73,6 +73,17 @@ test("warnings and the program's own errors are JSON, without secrets", async ()
   expect((await told("--config hunter2"))[0].error.problems[0].origin).toEqual({ source: "config", file: "***" });
 });
 
+test("what is thrown while the line is read is JSON too", async () => {
+  const fail = () => {
+    throw new ExitError("no");
+  };
+  for (const settings of [{ create: fail }, { rewrite: fail }]) {
+    const tool = new Tool();
+    tool.cli.command(settings);
+    expect(lines((await feed(tool, "sync --json")).stderr)).toMatchObject([{ error: { message: "no" } }]);
+  }
+});
+
 test("onError comes first", async () => {
   const tool = new Tool();
   tool.cli.command({ onError: () => tool.cli.stderr.write(`mine ${tool.cli.json}`) });
@@ -96,14 +107,32 @@ describe("where only some commands have it", () => {
     @Option() json = false;
   }
 
-  test.each([false, true])("it may stand ahead of that command's name, beside a default: %s", (isDefault) => {
-    class Root extends Env {
-      @SubCommand() with = With;
-      @SubCommand({ default: isDefault }) own = Own;
+  test.each([false, true])(
+    "it follows that command's name, as any option of it does; beside a default: %s",
+    async (isDefault) => {
+      class Root extends Env {
+        @SubCommand() with = With;
+        @SubCommand({ default: isDefault }) own = Own;
+      }
+      expect([parse(Root, "with --json").cli.json, parse(Root, "own --json").cli.json]).toEqual([true, false]);
+      expect(lines((await feed(Root, "--json with")).stderr)[0].error.message).toBe(
+        "option '--json' must come after 'with'",
+      );
+      if (isDefault) expect(parse(Root, "--json").cli.selected.json).toBe(true);
+    },
+  );
+
+  test.each([false, true])("a subcommand's own is never left unset or echoed; json: %s", (json) => {
+    class Send extends Env {
+      @Option({ secret: true }) json = "";
     }
-    expect([parse(Root, "--json with").cli.json, parse(Root, "own --json").cli.json]).toEqual([true, false]);
-    if (isDefault) expect(parse(Root, "--json").cli.selected.json).toBe(true);
-    else expect(refusal(Root, "--json own")).toBe("unknown-option: option '--json' must come after 'own'");
+    @Command({ json })
+    class Root extends Env {
+      @SubCommand() own = Own;
+      @SubCommand() send = Send;
+    }
+    for (const line of ["--json own", ...(json ? [] : ["--json hunter2 send"])])
+      expect(refusal(Root, line)).toBe(`unknown-option: option '--json' must come after '${line.split(" ").at(-1)}'`);
   });
 
   test("a subcommand can turn it off", () => {
@@ -122,6 +151,7 @@ describe("where only some commands have it", () => {
         throw new ExitError("failed");
       }
     }
-    for (const line of ["other --json", "-- --json"]) expect((await feed(Exec, line)).stderr).toBe("tool: failed\n");
+    for (const line of ["other --json", "-- --json", "--config none other --json"])
+      expect((await feed(Exec, line)).stderr).toMatch(/^tool: /);
   });
 });

@@ -29,7 +29,7 @@ test("a list of objects is a table on a terminal, and rows in a pipe", async () 
   expect(await printed(ROWS)).toBe('1\t日本語\t["a"]\t\t\n20\ttwo\\nlines\t\t1970-01-01T00:00:00.000Z\t\n');
 });
 
-test("columns picks and orders keys, a getter's too, but not in JSON", async () => {
+test("columns picks and orders keys, a getter's too, and JSON has them all", async () => {
   class Note {
     id = 1;
     get size() {
@@ -39,7 +39,7 @@ test("columns picks and orders keys, a getter's too, but not in JSON", async () 
   const columns = ["size", "none", "id", "size"];
   expect(await printed([new Note()], { columns })).toBe("7\t\t1\n");
   expect(await printed({ a: 1, b: 2 }, { columns: ["b"] })).toBe("b\t2\n");
-  expect(await printed([new Note()], { columns, json: true })).toBe('[{"id":1}]\n');
+  expect(await printed([new Note()], { columns, json: true })).toBe('[{"id":1,"size":7}]\n');
 });
 
 test.each([
@@ -49,7 +49,7 @@ test.each([
   ["nothing", undefined, "", "null"],
   ["an empty list", [], "", "[]"],
   ["an empty object", {}, "", "{}"],
-  ["a mixed list", [1, null, { a: 1 }, [2]], '1\n\n{"a":1}\n[2]\n', '[1,null,{"a":1},[2]]'],
+  ["a mixed list", [1, null, { a: 1 }, [2]], "1\n\n1\n[2]\n", '[1,null,{"a":1},[2]]'],
   ["a Set", new Set([1, 2]), "1\n2\n", "[1,2]"],
   [
     "a Map",
@@ -82,6 +82,16 @@ test.each([
   [[1, Promise.resolve(1)], "value[1] is a promise. Await it"],
   [[{ a: new WeakMap() }], "value[0].a has no data to print. Give it a toJSON method"],
   [new (class Sealed {})(), "value has no data to print. Give it a toJSON method"],
+  [
+    new (class {
+      id = undefined;
+      get size() {
+        return 1;
+      }
+    })(),
+    "value has no data to print",
+  ],
+  [Object.defineProperty({}, "a", { value: 1 }), "value has no data to print"],
   [[() => 1], "value[0] is a function"],
   [
     new Map([
@@ -93,6 +103,12 @@ test.each([
 ])("refuses, before it writes: %#", async (value, message) => {
   for (const json of [false, true])
     await expect(printed(value, { json, write: () => expect.unreachable() })).rejects.toThrow(`cli.print: ${message}`);
+});
+
+test("a key keeps its column whatever its value, and an item that is missing is an empty row", async () => {
+  expect(await printed([{ a: 1, b: undefined, c: 3 }])).toBe("1\t\t3\n");
+  expect(await printed([{ a: 1, b: 2, c: 3 }, undefined], { columns: ["a", "c"] })).toBe("1\t3\n\t\n");
+  expect(await printed([{ a: [1].values() }, "x"])).toBe("[1]\nx\n");
 });
 
 test("a value may stand in two places", async () => {

@@ -78,10 +78,10 @@ test.each([12, 13])("with %i inherited options", async (count) => {
   for (let index = 2; index < count; index++) tool.cli.option(`--global${index}`);
   const page = await help(tool, "db stop");
   expect(page).toMatch(/--token <token> +\[required\]/);
-  expect([page.includes("--global7"), page.includes("12 more: see 'tool db --help', 'tool --help'")]).toEqual([
-    count === 12,
-    count === 13,
-  ]);
+  expect([
+    page.includes("--global7"),
+    page.includes("See 'tool db --help', 'tool --help' for 12 more options."),
+  ]).toEqual([count === 12, count === 13]);
 });
 
 test("a hidden default subcommand is part of the command above", async () => {
@@ -113,11 +113,32 @@ test("a hidden default subcommand is part of the command above", async () => {
   }
 });
 
+test("so are its description, variables, rules and subcommands", async () => {
+  /** Serve a folder. */
+  @Command({ epilog: "The end.", constraints: [{ atLeastOne: ["tcp", "unix"] }] })
+  class Inner extends Env {
+    @Option() tcp?: number;
+    @Option() unix?: string;
+    @Env("API_KEY") key!: string;
+    @SubCommand() add() {}
+  }
+  @Command({ name: "site" })
+  class Site extends Env {
+    @SubCommand({ default: true, hidden: true }) inner = Inner;
+  }
+  for (const text of [await help(Site, ""), await toMarkdown(Site)]) {
+    for (const part of [/site \[options\] <command>/, /Serve a folder/, /API_KEY/, /at least one of/, /add/])
+      expect(text).toMatch(part);
+    expect(text).not.toContain("inner");
+  }
+  expect(new Site().usage()).toMatch(/The end.\n$/);
+});
+
 test("a stacked option and positional are each hidden by themselves", async () => {
   class Tool extends Env {
     @Option() @Positional({ hidden: true }) mode = "a";
     /** What to test. */
-    @Option({ hidden: true }) @Positional() spec: string[] = [];
+    @Option("--old-name", { hidden: true }) @Positional() spec: string[] = [];
   }
   expect(await help(Tool)).toMatchInlineSnapshot(`
     "Usage: tool [options] [spec...]

@@ -30,7 +30,7 @@ const SHELLS = {
     extension: "ps1",
     ask: `$all = [Collections.ArrayList]::new()
       foreach ($line in Get-Content lines.json | ConvertFrom-Json) {
-        $found = try { TabExpansion2 $line $line.Length } catch { }
+        $found = TabExpansion2 $line $line.Length
         [void]$all.Add(@($found.CompletionMatches | Where-Object { $_ } | ForEach-Object { @{ text = $_.CompletionText; start = $found.ReplacementIndex; tip = $_.ToolTip } }))
       }
       ConvertTo-Json -Depth 3 $all`,
@@ -120,6 +120,12 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
     ]);
     expect(found.map(({ text }) => text)).toEqual(["--color", "--config", "--completion"]);
     expect([found[0].tip, isPwned()]).toEqual(["$(touch pwned) `touch pwned` it's: [x]", false]);
+  });
+
+  test.skipIf(skip)("a path under the home folder names its file, in quotes too", () => {
+    const { offers, cwd } = open();
+    const [[quoted], [bare]] = offers(["tool --file ~/my", "tool --file ~/dot"]);
+    expect([quoted.text.slice(1, -1), bare.text]).toEqual([`${cwd}/my file.txt`, "~/dot.txt"]);
   });
 
   test.skipIf(skip)("does not run the program's name", () => {

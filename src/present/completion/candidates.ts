@@ -1,5 +1,6 @@
 // Answers a shell's question at Tab, with the real parser.
 
+import { absolutePath } from "../../host/paths.js";
 import { commandPath } from "../../host/process.js";
 import { programsAfter } from "../../host/programs.js";
 import type { Input } from "../../model/declared/command.js";
@@ -178,5 +179,6 @@ export function* replyToShell(words: readonly string[], engine: Engine): Steps<s
   const question = readQuestion(words);
   const run = yield* engine.scan(rewrittenBefore(question, engine));
   const offers = question.isRedirected ? { ...NOTHING, paths: "file" as const } : yield* offersFor(run, question.typed);
-  return replyText(question, { ...offers, words: [...offers.words, ...pathsInWord(question, offers, run.host)] });
+  const all = [...offers.words, ...pathsInWord(question, offers, run.host)];
+  return replyText(question, { ...offers, words: all }, absolutePath("~", run));
 }

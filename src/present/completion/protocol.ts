@@ -108,14 +108,18 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
 }
 
 /** The reply to a script. */
-export function replyText(question: ShellQuestion, { words, paths, lead }: Offers): string {
+export function replyText(question: ShellQuestion, { words, paths, lead }: Offers, home: string): string {
   const { shell, typed, kept } = question;
   // PowerShell would pass the quotes in `a,'b c'` on to the program.
   const canStand = (value: string) => shell !== "powershell" || kept === 0 || POWERSHELL.isBare(value.slice(kept));
   const fitting = words.filter(
     ({ value }) => value !== "" && value.startsWith(typed) && !/\p{Cc}/u.test(value) && canStand(value),
   );
-  const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, offer)]));
+  // These two do not expand a `~` in quotes.
+  const quoting = paths && { nushell: NUSHELL, powershell: POWERSHELL }[shell];
+  const inFull = (offer: Offer) =>
+    quoting && !quoting.isBare(offer.value) ? { ...offer, value: offer.value.replace(/^~(?=\/)/, () => home) } : offer;
+  const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, inFull(offer))]));
   const before = lead.slice(kept);
   return `${[paths ?? "words", /\p{Cc}/u.test(before) ? "" : before, ...[...lines.values()].reverse()].join("\n")}\n`;
 }

@@ -143,7 +143,7 @@ ${programs
   .map((program) => `@complete ${func}\nextern ${program} [...words: external_arg]\n`)
   .join("")}`;
 
-// An empty text keeps PowerShell from offering files where there is no candidate.
+// Given no candidate, PowerShell offers files. Where none is wanted, it gets the word back as it is.
 const powershell = ({
   programs,
   ask,
@@ -160,7 +160,9 @@ const powershell = ({
     $text, $label, $tip = $_.Split("\`t") | ForEach-Object { [uri]::UnescapeDataString($_) }
     [System.Management.Automation.CompletionResult]::new($text, $label, 'ParameterValue', $tip)
   })
-  if ($offers) { $offers } else { '' }
+  if ($offers -or -not $reply -or $reply[0] -ne 'words') { return $offers }
+  $same = if ("$($typed.Text)".EndsWith($replaced)) { $replaced } else { $typed.Text }
+  [System.Management.Automation.CompletionResult]::new($(if ($same) { $same } else { ' ' }))
 }
 `;
 

@@ -1,6 +1,7 @@
 // The versioned JSON description. Within a format version, keys are only ever added.
 
 import { discoveryPlaces } from "../../gather/config.js";
+import { commandPath } from "../../host/process.js";
 import type { CommandSettings, ConfigPlace } from "../../model/command-settings.js";
 import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
@@ -194,7 +195,7 @@ function describeCommand({ run, children }: CommandNode, locale: string | undefi
   const inputs = fields.flatMap((field) => field.inputs);
   const described = (some: readonly Input[]) => some.map((input) => describeInput(level, input, language));
   return {
-    name: page.path.at(-1) as string,
+    name: commandPath(run).at(-1) as string,
     aliases: declared?.aliases ?? [],
     version: settings.version,
     description: page.description,

@@ -14,12 +14,13 @@ export interface CommandNode {
 
 /** The pages of a command and of all below it that are not hidden, parents first. */
 export function pagesOf({ run, children }: CommandNode, locale: string | undefined): Page[] {
-  if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden) return [];
+  const below = () => children.flatMap((child) => pagesOf(child, locale));
+  if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden) return isNameless(run.route.last) ? below() : [];
   const nameless = children.find((child) => isNameless(child.run.route.last));
   const page = pageOf(run, languageOf(run, locale), nameless?.run.route);
   // A manual has the inherited and built-in options once, where they are declared.
   const sections = page.sections.filter(({ inherited }) => !inherited);
-  return [{ ...page, sections }, ...children.flatMap((child) => pagesOf(child, locale))];
+  return [{ ...page, sections }, ...below()];
 }
 
 /** The forms of a command, each as one line. */

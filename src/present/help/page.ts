@@ -1,11 +1,11 @@
 // What a command's page says, apart from how it looks. Terminal help, Markdown and man pages all start here.
 
-import { commandPath } from "../../host/process.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level, Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import type { Section } from "./rows.js";
 import { sectionsOf } from "./sections.js";
+import { namelessRoute, shownPath } from "./terms.js";
 import { typedPath, usageOf } from "./usage.js";
 
 /** All that a command's page says. */
@@ -21,22 +21,34 @@ export interface Page {
   readonly epilog: string;
 }
 
+/** What the author says of a route's last command. */
+function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "description" | "examples" | "epilog"> {
+  const declared = (handler ?? leaf.choice)?.subcommand;
+  const {
+    usage,
+    description = declared?.description,
+    examples = declared?.examples,
+    epilog,
+  } = handler ? ({} as Level["settings"]) : leaf.settings;
+  return { usage, description, examples, epilog };
+}
+
 /** The page of the last command that the run has chosen. With `defaultRoute`, it shows what its default subcommand takes. */
 export function pageOf(run: RunState, language: Language, defaultRoute?: Route): Page {
   const { pick } = language;
-  const leaf = run.route.leaf;
-  const declared = (run.route.handler ?? leaf.choice)?.subcommand;
+  const nameless = namelessRoute(defaultRoute);
+  const below = nameless && proseOf(nameless);
   const {
     usage,
-    description,
-    examples = declared?.examples ?? [],
-    epilog,
-  } = run.route.handler ? ({} as Level["settings"]) : leaf.settings;
+    description = below?.description,
+    examples = below?.examples ?? [],
+    epilog = below?.epilog,
+  } = proseOf(run.route);
   return {
-    path: commandPath(run),
+    path: shownPath(run),
     typedPath: typedPath(run, language),
     usage: usage === undefined ? usageOf(run, language, defaultRoute) : pick(usage).replace(/^usage: */i, ""),
-    description: pick(description ?? declared?.description),
+    description: pick(description),
     sections: sectionsOf(run, language, defaultRoute),
     examples: examples.map((example) =>
       typeof example === "string"

@@ -12,7 +12,7 @@ import type { Level } from "../../model/run/route.js";
 import { builtinsIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
-import { isShown, namesHere, namesTerm, positionalTerm, restTerms, valueTerm } from "./terms.js";
+import { isShown, namesHere, namesTerm, placeholderOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
 
 /** One option, positional, subcommand, variable or file. */
 export interface Row {
@@ -72,12 +72,15 @@ export function commandRow(level: Level, subcommand: Subcommand, language: Langu
   };
 }
 
+const positionalName = (input: Input, language: Language): string =>
+  input.kind === "positional" ? input.label.replace(/[<>]/g, "") : placeholderOf(input, 0, language);
+
 /** The row of an option, positional or variable. */
 export function inputRow(run: RunState, level: Level, input: Input, language: Language): Row {
   // Of a hidden option, only the positional on its field has a row.
   const isOption = input.kind === "option" && isShown(input);
   const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
-  const name = input.kind === "variable" ? (variable?.name ?? input.label) : input.label.replace(/^-+|[<>]/g, "");
+  const name = input.kind === "variable" ? (variable?.name ?? input.label) : positionalName(input, language);
   const ofVariable = input.field.inputs.find(
     ({ kind, description }) => kind === "variable" && description,
   )?.description;

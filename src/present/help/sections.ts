@@ -9,6 +9,7 @@ import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
   isShared,
+  isWaived,
   type Level,
   levelOfPositional,
   positionalsOf,
@@ -20,7 +21,7 @@ import {
 import type { Language } from "../language.js";
 import { labelsOf } from "./notes.js";
 import { builtinRows, commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
-import { builtinName, isNameless, isShown, optionsOf, shownPath } from "./terms.js";
+import { builtinName, isNameless, isShown, namelessRoute, optionsOf, shownPath } from "./terms.js";
 
 /** The sections of one page, in the order in which they are first used. */
 class Sections {
@@ -45,7 +46,8 @@ class Sections {
 
   /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
   isOwn(level: Level): boolean {
-    return level === this.run.route.last;
+    const { last } = this.run.route;
+    return level === last || (level.parent === last && isNameless(level));
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
@@ -76,9 +78,10 @@ function argumentsOn(route: Route): { level: Level; input: Input }[] {
   return all.filter(({ input }) => !input.isPositionHidden);
 }
 
-function addCommands(sections: Sections): void {
-  const { run, language } = sections;
-  const { leaf, handler } = run.route;
+function addCommands(sections: Sections, route: Route): void {
+  const { language } = sections;
+  const run = { ...sections.run, route };
+  const { leaf, handler } = route;
   if (handler) return;
   for (const subcommand of sections.sorted(leaf.model.subcommands.filter(isShown), ({ name }) => name)) {
     sections.add(language.say("commands"), commandRow(leaf, subcommand, language), subcommand.settings);
@@ -106,15 +109,15 @@ function addOptions(sections: Sections): void {
     for (const input of one.inputs) {
       const row = () => inputRow(run, one.level, input, language);
       if (isOwn(one)) sections.add(say("options"), row(), input.settings);
-      else if (isCrowded && !input.field.required) leftOut.push(one);
+      else if (isCrowded && (!input.field.required || isWaived(run.route, one.level, input.field))) leftOut.push(one);
       else sections.add(say("inheritedOptions", { command: one.command }), row(), { inherited: true });
     }
   const pages = leftOut.map(
     ({ there, command }) => `'${[command, builtinName(there, "help") ?? []].flat().join(" ")}'`,
   );
   const line = say("moreOptions", { count: leftOut.length, commands: [...new Set(pages)] });
-  if (leftOut[0])
-    sections.add(say("inheritedOptions", { command: leftOut[0].command }), textRow(line), { inherited: true });
+  const last = leftOut.at(-1);
+  if (last) sections.add(say("inheritedOptions", { command: last.command }), textRow(line), { inherited: true });
 }
 
 /** What the default subcommand takes, beyond what the page has already. Of a hidden one, that counts as the page's own. */
@@ -135,8 +138,9 @@ function addDefaultCommand(sections: Sections, route: Route): void {
     add(input, "options", "inheritedOptions");
 }
 
-function addVariablesAndRules(sections: Sections): void {
-  const { run, language } = sections;
+function addVariablesAndRules(sections: Sections, route: Route): void {
+  const { language } = sections;
+  const run = { ...sections.run, route };
   const levels = run.route.levels.toReversed();
   const listed = new Set<unknown>();
   const isNew = (key: unknown) => !listed.has(key) && listed.add(key);
@@ -172,11 +176,12 @@ export function sectionsOf(run: RunState, language: Language, defaultRoute: Rout
   sections.add(say("commands"));
   for (const { level, input } of argumentsOn(run.route))
     sections.add(say("arguments"), inputRow(run, level, input, language), input.settings);
-  addCommands(sections);
+  const nameless = namelessRoute(defaultRoute);
+  for (const route of [run.route, nameless ?? []].flat()) addCommands(sections, route);
   sections.add(say("options"));
   addOptions(sections);
   if (defaultRoute) addDefaultCommand(sections, defaultRoute);
-  addVariablesAndRules(sections);
+  addVariablesAndRules(sections, nameless ?? run.route);
   const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
   if (namesFiles && sections.isOwn(leaf)) for (const row of fileRows(run, language)) sections.add(say("files"), row);
   return sections.finish();

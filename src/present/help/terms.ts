@@ -6,7 +6,7 @@ import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { MessageKey } from "../../model/messages.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
-import type { Level } from "../../model/run/route.js";
+import type { Level, Route } from "../../model/run/route.js";
 import { builtinsIn, findOption, reachOf } from "../../scan/scope.js";
 import { truthOf } from "../../values/converters.js";
 import type { Language } from "../language.js";
@@ -22,6 +22,10 @@ export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.
 /** Whether a level is a hidden default subcommand, which to a reader is part of the command above. */
 export const isNameless = ({ choice }: Level): boolean =>
   !!choice?.subcommand.settings.hidden && !!choice.subcommand.settings.default;
+
+/** A default subcommand's route, if it is hidden. */
+export const namelessRoute = (route: Route | undefined): Route | undefined =>
+  route && isNameless(route.last) ? route : undefined;
 
 /** The program's name, and those of the chosen subcommands that a reader knows. */
 export const shownPath = (run: RunState): string[] =>
@@ -59,14 +63,15 @@ const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
 };
 
 /** The name of the word at `index` of an input's value. */
-function placeholderOf(input: Input, index: number, { say }: Language): string {
+export function placeholderOf(input: Input, index: number, { say }: Language): string {
   const { settings, converters, field, builtin, key } = input;
   const own = [settings.placeholder ?? []].flat();
   if (own.length > 0) return own[index % own.length] as string;
   if (builtin?.placeholder) return say(builtin.placeholder);
   if (field.shape === "map") return say("pairPlaceholder");
   const converter = converterAt(converters, index);
-  const stem = input.kind === "option" && !isLong(input.label) && field.access ? kebabCase(field.key) : key;
+  const stem =
+    input.kind === "option" && !(isLong(input.label) && isShown(input)) && field.access ? kebabCase(field.key) : key;
   const name = stem.slice(stem.lastIndexOf(".") + 1);
   if (input.kind !== "option" || input.position) return name;
   if (converter.named) return converter.name;

@@ -70,8 +70,9 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   const words = wordTerms(run, language);
   const inDefault = defaultRoute && { ...run, route: defaultRoute };
   const ownForm = inDefault && [...startOf(inDefault), ...wordTerms(inDefault, language)];
-  if (route.handler || !(model.subcommands.some(isShown) || settings.external))
-    return [ownForm ?? [...start, ...words]];
+  const hasCommands = model.subcommands.some(isShown) || settings.external;
+  if (inDefault && !hasCommands) return usageOf(inDefault, language, undefined);
+  if (route.handler || !hasCommands) return [[...start, ...words]];
   const command = language.say("commandPlaceholder");
   if (standsAlone(route) && words.length > 0)
     return [
