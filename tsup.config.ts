@@ -23,7 +23,7 @@ const forNode = (format: "esm" | "cjs"): Options => ({
     toplevel: false,
     compress: { inline: false, reduce_funcs: false, sequences: false },
     keep_fnames: true,
-    format: { beautify: true, indent_level: 0 },
+    format: { beautify: true, indent_level: 0, ascii_only: true },
   },
 });
 

@@ -89,7 +89,7 @@ export interface Secrets {
 /** Finds each secret by its first characters, so that many secrets do not make a long text slow. */
 function masker(secrets: readonly string[]): (text: string) => string {
   const fold = (text: string) =>
-    text.replace(/\p{Lu}/gu, (letter) =>
+    text.replace(/[A-Z\x80-\u{10ffff}]/gu, (letter) =>
       letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
     );
   const all = new Set(

@@ -20,7 +20,9 @@ function lineOf(error: Located, message: string): number {
 function mayLeak(route: Route, reason: string, text: string): boolean {
   if (hasSecrets(route)) return true;
   // A subcommand that is not loaded may have secrets too, so there the reason must quote nothing from the file.
-  const quotes = () => reason.match(/[\p{L}\p{N}]{4,}/gu)?.some((word) => text.includes(word)) === true;
+  // As a literal, it would be compiled whenever this file is loaded.
+  const word = String.raw`[\p{L}\p{N}]{4,}`;
+  const quotes = () => reason.match(new RegExp(word, "gu"))?.some((one) => text.includes(one)) === true;
   return route.levels.some(({ model }) => model.subcommands.length > 0) && quotes();
 }
 

@@ -99,7 +99,7 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
   if (shell === "powershell") {
     const rest = value.slice(kept);
     const parts = [POWERSHELL.isBare(rest) ? rest : POWERSHELL.literal(rest), rest, text || rest];
-    return parts.map((part) => encodeURIComponent(part.replace(/\p{Cs}/gu, "\ufffd"))).join("\t");
+    return parts.map((part) => encodeURIComponent(part.replace(/[\ud800-\udfff]/gu, "\ufffd"))).join("\t");
   }
   if (shell === "fish") return text ? `${value}\t${text}` : value;
   // This is the form of zsh's _describe.
@@ -107,13 +107,15 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
   return text ? `${word}:${text.replaceAll("\\", "\\\\")}` : word;
 }
 
+const CONTROL = /[^ -~\xa0-\uffff]/;
+
 /** The reply to a script. */
 export function replyText(question: ShellQuestion, { words, paths, lead }: Offers, home: string): string {
   const { shell, typed, kept } = question;
   // PowerShell would pass the quotes in `a,'b c'` on to the program.
   const canStand = (value: string) => shell !== "powershell" || kept === 0 || POWERSHELL.isBare(value.slice(kept));
   const fitting = words.filter(
-    ({ value }) => value !== "" && value.startsWith(typed) && !/\p{Cc}/u.test(value) && canStand(value),
+    ({ value }) => value !== "" && value.startsWith(typed) && !CONTROL.test(value) && canStand(value),
   );
   // These two do not expand a `~` in quotes.
   const quoting = paths && { nushell: NUSHELL, powershell: POWERSHELL }[shell];
@@ -121,5 +123,5 @@ export function replyText(question: ShellQuestion, { words, paths, lead }: Offer
     quoting && !quoting.isBare(offer.value) ? { ...offer, value: offer.value.replace(/^~(?=\/)/, () => home) } : offer;
   const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, inFull(offer))]));
   const before = lead.slice(kept);
-  return `${[paths ?? "words", /\p{Cc}/u.test(before) ? "" : before, ...[...lines.values()].reverse()].join("\n")}\n`;
+  return `${[paths ?? "words", CONTROL.test(before) ? "" : before, ...[...lines.values()].reverse()].join("\n")}\n`;
 }

@@ -10,7 +10,8 @@ export interface Quoting {
   isBare(text: string): boolean;
 }
 
-const isPlain = (text: string): boolean => /^(~\/)?[\p{L}\p{N}_+=:./\\-]+$/u.test(text);
+/** Beyond ASCII, the ranges leave out the spaces, dashes and quotes that these shells know. */
+const isPlain = (text: string): boolean => /^(~\/)?[\w+=:./\\\xc0-\u167f\u1e00-\u1fff\u3041-\ud7a3-]+$/.test(text);
 
 export const NUSHELL: Quoting = {
   read: (word) =>

@@ -3,11 +3,18 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes and hyperlinks start with the escape character
 const CODES = /(\x1b\[[0-9;:?]*[A-Za-z]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))/;
 
-/** The East Asian Wide and Fullwidth blocks, and what is drawn as an emoji. */
-const WIDE =
-  /^[\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f2ff}\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\p{Emoji}\ufe0f/u;
+/** Unicode's classes take milliseconds, and for a literal V8 spends them when it loads the file. */
+function onDemand(source: string): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, "u"));
+}
 
-const INVISIBLE = /^[\p{Mn}\p{Me}\p{Cf}\p{Cc}]+$/u;
+/** The East Asian Wide and Fullwidth blocks, and what is drawn as an emoji. */
+const WIDE = onDemand(
+  String.raw`^[\u1100-\u115f\u2329\u232a\u2e80-\u303e\u3041-\ua4cf\ua960-\ua97f\uac00-\ud7a3\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6\u{16fe0}-\u{1b2ff}\u{1f200}-\u{1f2ff}\u{20000}-\u{3fffd}]|\p{Emoji_Presentation}|\p{Emoji}\ufe0f`,
+);
+
+const INVISIBLE = onDemand(String.raw`^[\p{Mn}\p{Me}\p{Cf}\p{Cc}]+$`);
 
 /** Something that is never split: a character as people see it, or an escape code. */
 export interface Cell {
@@ -25,9 +32,8 @@ function characters(text: string): string[] {
 }
 
 function widthOfCharacter(text: string): number {
-  // Unicode's classes take milliseconds to compile.
   if (text.length === 1 && text >= " " && text <= "~") return 1;
-  return INVISIBLE.test(text) ? 0 : WIDE.test(text) ? 2 : 1;
+  return INVISIBLE().test(text) ? 0 : WIDE().test(text) ? 2 : 1;
 }
 
 export const cellsOf = (text: string): Cell[] =>

@@ -16,7 +16,7 @@ import { type ShownPositionals, shownPositionals } from "./positionals.js";
 import { type Piece, type Setting, settingsByCommand } from "./settings.js";
 
 /** No line can hold a line break, a NUL, or half of a surrogate pair. */
-const fitsOnLine = (text: string): boolean => !/[\r\n\0\p{Cs}]/u.test(text);
+const fitsOnLine = (text: string): boolean => !/[\r\n\0\ud800-\udfff]/u.test(text);
 
 const quoted = (word: string): string[] =>
   ['"', "'"].filter((quote) => !word.includes(quote)).map((quote) => quote + word + quote);
