@@ -8,6 +8,8 @@ import { setUpEsbuild } from "./compile/hosts/esbuild.js";
 export default function clibind(): { name: string; setup(build: Build): void } {
   return {
     name: "clibind",
-    setup: (build) => ("esbuild" in build ? setUpEsbuild(build as unknown as PluginBuild) : setUpBun(build)),
+    // Bun has the key `esbuild` too, with nothing in it.
+    setup: (build) =>
+      Object(build).esbuild?.transform ? setUpEsbuild(build as unknown as PluginBuild) : setUpBun(build),
   };
 }
