@@ -4,6 +4,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { must, ROOT } from "./commands.js";
 
+function installNode(version, parent) {
+  const folder = join(parent, `node-${version}`);
+  const name = `node-${process.platform}-${process.arch}`;
+  mkdirSync(folder);
+  must(folder, ["npm", "install", "--prefix", ".", `${name}@${version}`]);
+  return join(folder, "node_modules", name, "bin/node");
+}
+
 export default function install({ provide }) {
   const [cwd, elsewhere] = [0, 1].map(() => realpathSync(mkdtempSync(join(tmpdir(), "clibind-"))));
   cpSync(join(import.meta.dirname, "project"), cwd, { recursive: true });
@@ -11,12 +19,12 @@ export default function install({ provide }) {
   must(ROOT, ["npm", "pack", "--pack-destination", cwd]);
   const tarball = readdirSync(cwd).find((file) => file.endsWith(".tgz"));
   must(cwd, ["npm", "install", `./${tarball}`]);
-  for (const version of ["latest", "20.16"]) {
-    const folder = join(elsewhere, `node-${version}`);
-    mkdirSync(folder);
-    must(folder, ["npm", "install", "--prefix", ".", `node-${process.platform}-${process.arch}@${version}`]);
-  }
-  provide("installed", { cwd, elsewhere, tarball });
+  const nodes = {
+    latest: process.env.NEWEST_NODE || installNode("latest", elsewhere),
+    // The oldest that is supported, which conda-forge has not built.
+    "20.16": installNode("20.16", elsewhere),
+  };
+  provide("installed", { cwd, elsewhere, tarball, nodes });
   return () => {
     for (const folder of [cwd, elsewhere]) rmSync(folder, { recursive: true, force: true });
   };

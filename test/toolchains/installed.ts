@@ -10,8 +10,7 @@ export const NODE = process.execPath;
 
 export const bin = (name) => join(cwd, "node_modules/.bin", name);
 
-export const nodeOf = (version) =>
-  join(elsewhere, `node-${version}/node_modules/node-${process.platform}-${process.arch}/bin/node`);
+export const nodeOf = (version) => inject("installed").nodes[version];
 
 /** A new folder with these files, from which the toolchains can be imported. An object is saved as JSON. */
 export function projectWith(files, parent = cwd) {
