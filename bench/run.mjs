@@ -105,7 +105,7 @@ const PATHS = {
   Tab: "--completion __complete fish --v",
 };
 const paths = small
-  .filter(({ name }) => ["clibind", "commander", "cac"].includes(name))
+  .filter(({ name }) => ["clibind", "commander 14", "commander 15", "cac"].includes(name))
   .flatMap(({ name, file }) =>
     Object.entries(PATHS)
       .filter(([path]) => name === "clibind" || path === "a run" || path === "--help")

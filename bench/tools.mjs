@@ -55,6 +55,12 @@ const PARSERS = { number: "Number, ", list: "(item, list) => [...list, item], " 
 const commander = `${each((option) => `.option(${flags(option)}, ${option.about}, ${PARSERS[option.kind] ?? ""}${option.value})`)}
   .argument("[files...]").action((files, options) => { bound = { ...options, files }; })`;
 
+/** A tool for each of two versions: 14 starts sooner, and is the last that supports Node 20. */
+const commanderTools = (body) => ({
+  "commander 14": `import { Command } from "commander-14"; ${main(body)}`,
+  "commander 15": `import { Command } from "commander"; ${main(body)}`,
+});
+
 const cac = `${each((option) => `.option(${flags(option)}, ${option.about}, { default: ${option.value} })`)}
   .action((files, options) => { bound = { ...options, files }; })`;
 
@@ -112,7 +118,7 @@ export const SMALL = {
   cac: `import { cac } from "cac"; ${main(`const cli = cac("tool"); cli.command("[...files]", "A tool.")${cac}; cli.help(); cli.parse(["node", "tool"].concat(argv))`)}`,
   citty: cittyTool(citty),
   stricli: stricliTool(stricli),
-  commander: `import { Command } from "commander"; ${main(`await new Command("tool")${commander}.parseAsync(argv, { from: "user" })`)}`,
+  ...commanderTools(`await new Command("tool")${commander}.parseAsync(argv, { from: "user" })`),
   clipanion: `import { Builtins, Cli, Command, Option } from "clipanion/lib/advanced/index.js"; let bound;
     class Tool extends Command {
       ${each(({ letter, name, kind, about, value }) => `${name} = Option.${CLIPANION[kind] ?? "String"}("-${letter},--${name}", ${kind === "number" ? `"${value}"` : value}, { description: ${about} });`)}
@@ -139,6 +145,8 @@ export const LARGE = {
   stricli: stricliTool(
     `buildRouteMap({ docs: { brief: "A tool." }, routes: { ${each((name) => `${name}: ${stricli},`, COMMANDS)} } })`,
   ),
-  commander: `import { Command } from "commander"; ${main(`const tool = new Command("tool"); ${each((name) => `tool.command("${name}").description("a task")${commander};`, COMMANDS)} await tool.parseAsync(argv, { from: "user" })`)}`,
+  ...commanderTools(
+    `const tool = new Command("tool"); ${each((name) => `tool.command("${name}").description("a task")${commander};`, COMMANDS)} await tool.parseAsync(argv, { from: "user" })`,
+  ),
   yargs: `import yargs from "yargs"; ${main(`await yargs(argv)${each((name) => `.command("${name} [files..]", "a task", (task) => task${yargs}, (values) => { bound = values; })`, COMMANDS)}.parseAsync()`)}`,
 };
