@@ -13,7 +13,7 @@
 import { splitWords } from "../../values/parsers/words.js";
 import { escaped } from "../escape.js";
 import { withoutCodes } from "../help/width.js";
-import { NUSHELL, POWERSHELL } from "./quoting.js";
+import { NUSHELL, POWERSHELL, quotingOf } from "./quoting.js";
 
 /** One candidate. */
 export interface Offer {
@@ -118,7 +118,7 @@ export function replyText(question: ShellQuestion, { words, paths, lead }: Offer
     ({ value }) => value !== "" && value.startsWith(typed) && !CONTROL.test(value) && canStand(value),
   );
   // These two do not expand a `~` in quotes.
-  const quoting = paths && { nushell: NUSHELL, powershell: POWERSHELL }[shell];
+  const quoting = paths && quotingOf(shell);
   const inFull = (offer: Offer) =>
     quoting && !quoting.isBare(offer.value) ? { ...offer, value: offer.value.replace(/^~(?=\/)/, () => home) } : offer;
   const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, inFull(offer))]));

@@ -35,3 +35,7 @@ export const POWERSHELL: Quoting = {
   // It would pass `-fa.txt` as two words.
   isBare: (text) => isPlain(text) && !/^-(?!-).*[.:]/.test(text),
 };
+
+/** The quotes of a shell, if it is one of these two. */
+export const quotingOf = (shell: string): Quoting | undefined =>
+  shell === "nushell" ? NUSHELL : shell === "powershell" ? POWERSHELL : undefined;

@@ -6,7 +6,7 @@ import { ASKING } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
 import { builtinName } from "../help/terms.js";
-import { NUSHELL, POWERSHELL } from "./quoting.js";
+import { quotingOf } from "./quoting.js";
 
 /** The parts that differ by program, each ready for the shell. */
 interface Names {
@@ -169,7 +169,7 @@ const powershell = ({
 /** The answer to `--completion <shell>`. */
 export function completionScript(run: RunState, shell: string): string {
   const name = programName(run);
-  const quoting = { nushell: NUSHELL, powershell: POWERSHELL }[shell];
+  const quoting = quotingOf(shell);
   const quote = (word: string) => {
     if (quoting) return quoting.literal(word);
     const inner = shell === "fish" ? word.replace(/['\\]/g, "\\$&") : word.replaceAll("'", "'\\''");
