@@ -46,8 +46,8 @@ function* resolving(specifier: string, context: HookContext, next: Next<Resolved
   try {
     resolved = yield* settled(next(source ? urlOf(source) : specifier, context));
     const path = pathOf(resolved.url);
-    if (path && sourceBehind(name, path) !== path)
-      resolved = yield* settled(next(urlOf(sourceBehind(name, path)), context));
+    const behind = path && sourceBehind(name, path);
+    if (behind && behind !== path) resolved = yield* settled(next(urlOf(behind), context));
   } catch (error) {
     const missing = sourceOfMissing(error);
     if (!missing && !isOwnPackage(specifier)) throw error;

@@ -64,12 +64,13 @@ function positionalOf(parameter: Parameter, method: Method, isLast: boolean): An
   const { scope, inquiry } = method;
   const own = ownTypeOf(name, method);
   const rest = pattern.type === "RestElement" || undefined;
+  const isUntypedObject = isOnly(parameter, "object") && own === "no";
   if (!name)
     inquiry.complain(
       pattern,
       `a positional needs a name, and '${written(scope, pattern)}' has none. Take it apart inside the method`,
     );
-  else if (isOnly(parameter, "object") && own === "no")
+  else if (isUntypedObject)
     inquiry.complain(
       node,
       isLast
@@ -78,8 +79,7 @@ function positionalOf(parameter: Parameter, method: Method, isLast: boolean): An
     );
   else if (isLast && own === "no" && type.some((one) => Object(one).what === "an instance of a class"))
     inquiry.warn(node, `to hold options, '${name}' must be an interface or an object type, and not a class`);
-  const isRefused = !name || (isOnly(parameter, "object") && own === "no");
-  const reading = isRefused ? {} : wordsOf(parameter, own, placeOf(name), inquiry);
+  const reading = !name || isUntypedObject ? {} : wordsOf(parameter, own, placeOf(name), inquiry);
   const nothings = type.flatMap((one) => (one.kind === "nothing" ? [one.value] : []));
   const needsNull = !value && !Object(pattern).optional && nothings.includes(null) && !nothings.includes(undefined);
   const initial = needsNull ? null : initialOf(value, scope);

@@ -32,8 +32,10 @@ const loaded = new WeakMap<Context, Map<string, LoadedFile>>();
 /** Reads and parses a file once in a run, although discovery may look into it first. */
 export function loadConfigFile(file: string, context: Context): LoadedFile {
   const files = loaded.get(context) ?? new Map<string, LoadedFile>();
-  const { text, folder } = files.get(file) ?? readTextFile(file, context.host);
-  const result = files.get(file) ?? { text, folder, tree: parseStructured(file, text, context.route) };
+  const known = files.get(file);
+  if (known) return known;
+  const { text, folder } = readTextFile(file, context.host);
+  const result = { text, folder, tree: parseStructured(file, text, context.route) };
   loaded.set(context, files.set(file, result));
   return result;
 }
