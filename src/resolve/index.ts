@@ -4,7 +4,7 @@ import { Collector, type Context, report } from "../model/run/diagnostics.js";
 import type { FieldEntry, Layer } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { inReach, isShared } from "../model/run/route.js";
-import { allSettled, isPromise, perform, type Soon, type Steps } from "../values/async.js";
+import { isPromise, perform, type Soon, type Steps, settledAll } from "../values/async.js";
 import { impliedLayer } from "./implied.js";
 import { pickWinners, type Winners } from "./precedence.js";
 import { settleConflicts } from "./rules.js";
@@ -51,7 +51,7 @@ export function* resolve(layers: readonly Layer[], context: Context, options: Re
       options.onAsync(field.where, "an async type or validate");
     }
   }
-  return (yield* allSettled(outcomes)).map((outcome) => {
+  return (yield* settledAll(outcomes)).map((outcome) => {
     for (const diagnostic of outcome?.diagnostics ?? []) report(context, diagnostic);
     return outcome?.resolution;
   });

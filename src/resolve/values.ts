@@ -6,7 +6,7 @@ import type { Context, Diagnostic } from "../model/run/diagnostics.js";
 import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
 import type { Call, Resolution, Resolved } from "../model/run/results.js";
 import { ignores, type Level, slotOf } from "../model/run/route.js";
-import { allSettled, type Steps, settled } from "../values/async.js";
+import { type Steps, settled, settledAll } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
 import { chunked, mapFrom, setFrom, specDefaultWords } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
@@ -83,7 +83,7 @@ function* validate(items: Items, entry: FieldEntry, value: unknown): Steps<void>
   const subjects = (callback ? (value as Call[]) : [{ entry, value }]).flatMap((subject) =>
     validators.map((validator) => ({ ...subject, validator })),
   );
-  const reasons = yield* allSettled(subjects.map(({ validator, value }) => validator(value)));
+  const reasons = yield* settledAll(subjects.map(({ validator, value }) => validator(value)));
   subjects.forEach(({ entry, value }, index) => {
     const reason = reasons[index];
     if (typeof reason === "string" && reason !== "")

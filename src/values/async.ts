@@ -15,7 +15,7 @@ export function* settled<T>(value: Soon<T>): Steps<T> {
 }
 
 /** In steps, what `await Promise.all` is. */
-export function* allSettled<T>(values: readonly Soon<T>[]): Steps<readonly T[]> {
+export function* settledAll<T>(values: readonly Soon<T>[]): Steps<readonly T[]> {
   return values.some(isPromise) ? ((yield Promise.all(values)) as T[]) : (values as T[]);
 }
 
