@@ -1,12 +1,10 @@
 // What syntax cannot prove is asked of TypeScript. Its other versions are in test/toolchains.
-import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe as describeTree } from "clibind/docs";
-import { context } from "esbuild";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { CLIBIND, node, ROOT } from "../process/run.js";
 import { codes, feed, parse } from "../support.js";
-import { buildErrors, buildWarnings, bundling, compiled, IMPORT, project } from "./support.js";
+import { buildErrors, buildWarnings, compiled, expectRebuild, IMPORT, project } from "./support.js";
 
 const TYPESCRIPT = ["typescript", "@types"];
 const OPTIONS = {
@@ -194,17 +192,7 @@ test("watch mode follows the files that an answer came from", async () => {
     ),
     TYPESCRIPT,
   );
-  const watcher = await context(bundling(cwd));
-  const holds = (text) =>
-    vi.waitFor(() => expect(readFileSync(join(cwd, "out.mjs"), "utf8")).toContain(text), { timeout: 60_000 });
-  try {
-    await watcher.watch();
-    await holds('"first"');
-    writeFileSync(join(cwd, "mode.ts"), 'export type Mode = "second";');
-    await holds('"second"');
-  } finally {
-    await watcher.dispose();
-  }
+  await expectRebuild(cwd, { timeout: 60_000 });
 });
 
 test("an uncaught DefinitionError has no minified line above its message", () => {

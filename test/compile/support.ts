@@ -1,8 +1,9 @@
-import { mkdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import clibind from "clibind/esbuild";
-import { build } from "esbuild";
+import { build, context } from "esbuild";
+import { expect, vi } from "vitest";
 import { ROOT } from "../process/run.js";
 import { folder } from "../support.js";
 
@@ -54,3 +55,18 @@ export const buildWarnings = async (files, packages = []) =>
   (await build(bundling(project(files, packages)))).warnings.map(({ location, text }) => `${location.line}: ${text}`);
 
 export const IMPORT = 'import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind/auto";';
+
+/** Watches a project whose mode.ts has the type `"first"`, changes that, and expects the output to follow. */
+export async function expectRebuild(cwd, { timeout }) {
+  const watcher = await context(bundling(cwd));
+  const holds = (text) =>
+    vi.waitFor(() => expect(readFileSync(join(cwd, "out.mjs"), "utf8")).toContain(text), { timeout });
+  try {
+    await watcher.watch();
+    await holds('"first"');
+    writeFileSync(join(cwd, "mode.ts"), 'export type Mode = "second";');
+    await holds('"second"');
+  } finally {
+    await watcher.dispose();
+  }
+}

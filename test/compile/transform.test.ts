@@ -1,13 +1,11 @@
 // The ways people really write, through clibind/esbuild.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { describe as describeTree } from "clibind/docs";
-import { build, context } from "esbuild";
+import { build } from "esbuild";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { node } from "../process/run.js";
 import { feed } from "../support.js";
-import { buildErrors, bundling, compiled, IMPORT, project } from "./support.js";
+import { buildErrors, bundling, compiled, expectRebuild, IMPORT, project } from "./support.js";
 
 const FILES = {
   "tsconfig.json": '{ /* a comment */ "extends": "./base", }',
@@ -130,17 +128,7 @@ test("rebuilds in watch mode when an imported type changes", async () => {
     "mode.ts": 'export type Mode = "first";',
     "main.ts": `${IMPORT} import type { Mode } from "./mode.js"; export class T extends Env { @Option() mode?: Mode }`,
   });
-  const watcher = await context(bundling(cwd));
-  const holds = (text) =>
-    vi.waitFor(() => expect(readFileSync(join(cwd, "out.mjs"), "utf8")).toContain(text), { timeout: 30_000 });
-  try {
-    await watcher.watch();
-    await holds('"first"');
-    writeFileSync(join(cwd, "mode.ts"), 'export type Mode = "second";');
-    await holds('"second"');
-  } finally {
-    await watcher.dispose();
-  }
+  await expectRebuild(cwd, { timeout: 30_000 });
 });
 
 /** An annotation, the settings that say the same, an initial value, and a word that fits. */
