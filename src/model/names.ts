@@ -49,3 +49,8 @@ export function foldKey(key: string): string {
 export function isNegative(name: string): boolean {
   return name.startsWith("--no-");
 }
+
+/** Whether it can name a variable. A leading `$` belongs only in a spec. */
+export function isVariableName(name: string): boolean {
+  return !/[\s=\0]|^\$/.test(name);
+}

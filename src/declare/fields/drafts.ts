@@ -5,6 +5,7 @@ import type { Arity } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { mayBe } from "../../model/declared/queries.js";
 import type { Nargs, Settings } from "../../model/field-settings.js";
+import { isVariableName } from "../../model/names.js";
 import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
 import { annotatedType, refinedType } from "../decorators/annotations.js";
@@ -50,7 +51,7 @@ function draftOf(declaration: Declaration, member: Member, reject: Reject): Draf
   if (decorator === "Positional" && (spec.names.length > 0 || spec.position))
     reject("needs", `'${text}'`, "an option, and this is a positional. Move it into an object as the last parameter");
   const own = spec.placeholders.length > 0 ? { ...settingsInSpec(spec), ...checked } : checked;
-  if (own.env && /[\s=\0]|^\$/.test(own.env)) reject("badName", own.env);
+  if (own.env && !isVariableName(own.env)) reject("badName", own.env);
   if (own.env) spec.variables.push(own.env);
   const description = own.description ?? declaration.description;
   return { decorator, text, spec, description, own, settings: own, stacked: false };

@@ -2,7 +2,7 @@
 
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { collects, mayBe } from "../../model/declared/queries.js";
-import { bareName, isLong, kebabCase, upperSnake } from "../../model/names.js";
+import { bareName, isLong, isVariableName, kebabCase, upperSnake } from "../../model/names.js";
 import { converterNamed } from "../../values/converters.js";
 import type { DeclaredMember } from "./declared-member.js";
 import { arityOf, type Draft } from "./drafts.js";
@@ -67,7 +67,7 @@ function positionalParts({ settings }: Draft, words: number, { field, declared }
 
 function variableParts({ text }: Draft, converters: readonly Converter[], { field, declared }: Target): Parts {
   const { member, scope, drafts, reject } = declared;
-  if (text ? /[\s=\0]|^\$/.test(text) : !member.name) reject(text ? "badName" : "noName", text ?? "");
+  if (text ? !isVariableName(text) : !member.name) reject(text ? "badName" : "noName", text ?? "");
   const label = text || upperSnake(scope.namePrefix + kebabCase(member.name));
   // On a callback that is a flag, the variable says whether to call it.
   const isFlag =
