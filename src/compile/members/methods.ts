@@ -6,7 +6,7 @@ import { commentAt, type Doc, readDoc } from "../doc-comments.js";
 import { constantNamed, constantOf, unwrapped } from "../syntax/constants.js";
 import { type NameScope, nameText, written } from "../syntax/scopes.js";
 import { isInDoubt, isString, type Property, present } from "../types/type.js";
-import { INSTALL, type Inquiry, type OwnType, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
+import { type Inquiry, type OwnType, onlyTypeScriptKnows, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
 
 type Parameter = ReturnType<typeof typeOfParameter>;
 
@@ -111,11 +111,7 @@ function propertiesOf({ type, pattern, text }: Parameter, { inquiry }: Method): 
     read?.map((one) =>
       isInDoubt(one.type) ? { ...one, type: asked?.find(({ name }) => name === one.name)?.type ?? one.type } : one,
     ) ?? asked;
-  if (!known)
-    inquiry.complain(
-      pattern,
-      `only TypeScript knows the options in '${text}', and ${inquiry.whyNone}. ${INSTALL}, or write the type out`,
-    );
+  if (!known) inquiry.complain(pattern, `${onlyTypeScriptKnows(`the options in '${text}'`, inquiry)} the type out`);
   return known;
 }
 
@@ -201,9 +197,7 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
       ? second
       : undefined;
   if (untyped) {
-    const why = isInDoubt(untyped.type)
-      ? `only TypeScript knows its type, and ${inquiry.whyNone}. ${INSTALL}, or write`
-      : "its type says nothing. Write";
+    const why = isInDoubt(untyped.type) ? onlyTypeScriptKnows("its type", inquiry) : "its type says nothing. Write";
     inquiry.warn(
       untyped.node,
       `'${untyped.name}' is taken to be the command, as ${why} the type out: ${untyped.name}: Env`,

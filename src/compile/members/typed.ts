@@ -103,15 +103,16 @@ function isLikeValue(type: Type): boolean {
 function whyLeftToValue({ type, text }: Typed, inquiry: Inquiry): string | undefined {
   // The value of a Map or Set tells nothing.
   if (isInDoubt(type.filter(({ kind }) => kind === "doubt" || kind === "list")))
-    return `only TypeScript knows it, and ${inquiry.whyNone}. ${INSTALL}, or write`;
+    return onlyTypeScriptKnows("it", inquiry);
   if (isFixed(type)) return `'${text}' allows no other value. To allow some, write`;
   if (isLikeValue(type)) return `no line can be checked against '${text}'. Write`;
   if (!isVague(type)) return undefined;
   return `${present(type).some((one) => Object(one).why === "unresolved") ? "TypeScript cannot resolve it" : `'${text}' says nothing of its values`}. Write`;
 }
 
-/** The first of the two fixes for a doubt. */
-export const INSTALL = "Install it with 'npm install --save-dev typescript'";
+/** The cause of a doubt that stays, and its two fixes, up to the words "the type out". */
+export const onlyTypeScriptKnows = (what: string, { whyNone }: Inquiry): string =>
+  `only TypeScript knows ${what}, and ${whyNone}. Install it with 'npm install --save-dev typescript', or write`;
 
 /** How a declaration is read. `place` says where its settings go, for advice. */
 export function wordsOf(
@@ -144,9 +145,7 @@ export function wordsOf(
     );
   if (words || own === "yes") return { words, collection, nests, unreadable: words ? undefined : text };
   if (own === "no") {
-    const cause = isInDoubt(type)
-      ? `only TypeScript knows it, and ${inquiry.whyNone}. ${INSTALL}, or write the type out`
-      : whyUnreadable(type, place);
+    const cause = isInDoubt(type) ? `${onlyTypeScriptKnows("it", inquiry)} the type out` : whyUnreadable(type, place);
     inquiry.complain(node, `clibind cannot read the type of '${name}', which is '${text}': ${cause}`);
   }
   return { collection, nests, unreadable: text };
