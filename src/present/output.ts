@@ -72,7 +72,13 @@ function messageLines(run: RunState, messages: readonly string[]): string {
       : [];
   const name = escaped(programName(run));
   return [...messages.slice(0, MAX_PRINTED), ...more]
-    .map((message) => `${name}: ${message.split("\n").map(escaped).join("\n")}\n`)
+    .map(
+      (message) =>
+        `${name}: ${message
+          .split("\n")
+          .map((text) => escaped(text))
+          .join("\n")}\n`,
+    )
     .join("");
 }
 

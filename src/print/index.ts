@@ -29,7 +29,7 @@ function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Ta
     return row;
   }
   const rows = Array.from(items, (item, index) => trail.into(list, index, item, rowOf));
-  return { header: places.size > 0 ? [...places.keys()].map(escaped) : undefined, rows };
+  return { header: places.size > 0 ? [...places.keys()].map((text) => escaped(text)) : undefined, rows };
 }
 
 function tableOf(value: unknown, trail: Trail): Table {
@@ -37,7 +37,9 @@ function tableOf(value: unknown, trail: Trail): Table {
   if (isScalar(data)) return { rows: data === null ? [] : [[escaped(String(data))]] };
   if (!(data instanceof Fields)) return tableOfList(value, data, trail);
   return {
-    rows: picked(data, trail).map(([name, part]) => [name, trail.into(value, name, part, textOf)].map(escaped)),
+    rows: picked(data, trail).map(([name, part]) =>
+      [name, trail.into(value, name, part, textOf)].map((text) => escaped(text)),
+    ),
   };
 }
 
