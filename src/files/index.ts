@@ -1,10 +1,12 @@
 // The file readers, as the core sees them.
+
 import type { FileReaders } from "../gather/readers.js";
-import { readConfigFiles, readSettings } from "./config/index.js";
+import { readConfigFiles } from "./config/index.js";
 import { keysOf } from "./config/keys.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { expandResponseFiles } from "./response-files.js";
+import { readSources } from "./sources.js";
 
 /** Everything that reads a file. */
 export const fileReaders: FileReaders = {
@@ -12,7 +14,7 @@ export const fileReaders: FileReaders = {
   readEnvFiles,
   readSecretFile,
   readConfigFiles,
-  readSettings,
+  readSources,
   keysOf,
   findConfigFile,
 };

@@ -10,7 +10,6 @@ import { readConfig } from "./config.js";
 import { distribute } from "./positionals.js";
 import { promote } from "./promotion.js";
 import type { FileReaders } from "./readers.js";
-import { readSources } from "./sources.js";
 import { readEnvironment, readVariables } from "./variables.js";
 
 /** Reads the files of those entries that win. What one lacks may let another win. */
@@ -50,7 +49,7 @@ export function* gather(
     // A source is told of the positionals so far, and may add more.
     const soFar = withWinnersRead([...layers, share({ ...context, collector: new Collector() }).entries], context);
     layers = soFar.slice(0, -1);
-    for (const { entries, positionals } of yield* readSources(soFar, context, readers, options))
+    for (const { entries, positionals } of yield* readers().readSources(soFar, context, options))
       [layers, fromFiles] = [[...layers, entries], fromFiles.concat(positionals)];
   }
   const { entries, positionals, afterDashes, handlerWords, ignored } = share(context);

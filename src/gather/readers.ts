@@ -3,9 +3,11 @@
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
-import type { Layer, Location, Source } from "../model/run/layer.js";
+import type { Layer, Location } from "../model/run/layer.js";
 import type { Route } from "../model/run/route.js";
+import type { ResolveOptions } from "../resolve/values.js";
 import type { OptionMatch } from "../scan/scope.js";
+import type { Steps } from "../values/async.js";
 
 /** A positional from a config file. */
 export interface FileWord extends Location {
@@ -41,8 +43,8 @@ export interface FileReaders {
   readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
   readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
-  /** The settings in what a source of the author's gave. */
-  readSettings(value: unknown, source: Source, context: Context): ConfigLayer;
+  /** The settings that each of the author's `sources` gives. */
+  readSources(given: readonly Layer[], context: Context, options: ResolveOptions): Steps<ConfigLayer[]>;
   keysOf(route: Route): OptionOfKey;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;

@@ -1,5 +1,6 @@
 // The author's own sources. What one gives is read as a JSON config file is.
 
+import type { ConfigLayer } from "../gather/readers.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
 import type { SourceRequest } from "../model/command-settings.js";
@@ -10,7 +11,7 @@ import { unconverted } from "../resolve/index.js";
 import { textFor } from "../resolve/texts.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { isPromise, perform, type Steps, settled } from "../values/async.js";
-import type { ConfigLayer, FileReaders } from "./readers.js";
+import { readSettings } from "./config/index.js";
 
 function requestFor(layers: readonly Layer[], { host, route }: Context): SourceRequest {
   const resolved = unconverted(layers, { host, route });
@@ -46,7 +47,7 @@ function* attempt(read: () => unknown, route: Route): Steps<{ settings?: unknown
 export function* readSources(
   given: readonly Layer[],
   context: Context,
-  readers: () => FileReaders,
+
   { onAsync }: ResolveOptions,
 ): Steps<ConfigLayer[]> {
   const { model, settings } = context.route.leaf;
@@ -66,7 +67,7 @@ export function* readSources(
         location,
         hidesInput: true,
       });
-    else if (settings !== undefined) layers.push(readers().readSettings(settings, source, context));
+    else if (settings !== undefined) layers.push(readSettings(settings, source, context));
   }
   return layers;
 }
