@@ -6,7 +6,7 @@ import { keysOf } from "./config/keys.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { expandResponseFiles } from "./response-files.js";
-import { readSources } from "./sources.js";
+import { gatherWithSources } from "./sources.js";
 
 /** Everything that reads a file. */
 export const fileReaders: FileReaders = {
@@ -14,7 +14,7 @@ export const fileReaders: FileReaders = {
   readEnvFiles,
   readSecretFile,
   readConfigFiles,
-  readSources,
+  gatherWithSources,
   keysOf,
   findConfigFile,
 };

@@ -1,30 +1,56 @@
-// The author's own sources. What one gives is read as a JSON config file is.
-
-import type { ConfigLayer } from "../gather/readers.js";
+// The author's own sources. What one returns is read as a JSON config file is.
+import { distribute } from "../gather/positionals.js";
+import type { ConfigLayer, GatheredSoFar } from "../gather/readers.js";
+import { withSecretFilesRead } from "../gather/secret-files.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
-import type { SourceRequest } from "../model/command-settings.js";
-import { type Context, report } from "../model/run/diagnostics.js";
-import { customSource, type Layer, RANK, SECTION_RANKS } from "../model/run/layer.js";
-import { hasSecrets, isShared, type Route, rootOf, slotOf } from "../model/run/route.js";
-import { unconverted } from "../resolve/index.js";
+import type { CustomSource, SourceRequest } from "../model/command-settings.js";
+import { takesWords } from "../model/declared/queries.js";
+import { Collector, type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
+import { customSource, type Layer, RANK, SECTION_RANKS, type Source } from "../model/run/layer.js";
+import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
+import { isShared, type Route, rootOf, slotOf } from "../model/run/route.js";
+import { resolve, unconverted } from "../resolve/index.js";
+import { appends } from "../resolve/precedence.js";
+import { findMissing, relevant } from "../resolve/rules.js";
 import { textFor } from "../resolve/texts.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { isPromise, perform, type Steps, settled } from "../values/async.js";
 import { readSettings } from "./config/index.js";
+import { failureReason } from "./failures.js";
 
-function requestFor(layers: readonly Layer[], { host, route }: Context): SourceRequest {
-  const resolved = unconverted(layers, { host, route });
+/** One of the author's sources, with its rank. */
+interface RankedSource {
+  readonly own: CustomSource;
+  readonly source: Source;
+}
+
+const FIRST_RANKS = { config: RANK.customAboveFiles, env: RANK.customAboveVariables };
+
+function rankedSources({ leaf }: Route): RankedSource[] {
+  return (leaf.settings.sources ?? []).map((own, index) => ({
+    own,
+    source: customSource(own.name, (own.above ? FIRST_RANKS[own.above] : RANK.custom) + index * SECTION_RANKS),
+  }));
+}
+
+const layersAbove = (layers: readonly Layer[], rank: number): Layer[] =>
+  layers.map((layer) => layer.filter(({ source }) => source.rank > rank));
+
+function requestFor({ own, source }: RankedSource, given: readonly Layer[], { host, route }: Context): SourceRequest {
   const path = commandPath({ host, route }).slice(1);
   const options = route.levels.flatMap((level) =>
     level.model.fields
       .flatMap(({ inputs }) => inputs.filter(({ kind }) => kind === "option"))
       .map((input) => ({ level, input, key: [...path.slice(0, level.depth), input.key].join(".") })),
   );
+  const taken = unconverted(own.above ? layersAbove(given, source.rank) : given, { host, route });
   const missing = options
-    .filter(({ level, input: { field } }) => !isShared(level, field) && !resolved[slotOf(level, field)])
+    .filter(({ level, input: { field } }) => !isShared(level, field) && !taken[slotOf(level, field)])
     .map(({ key }) => key);
-  const run = { host, route, resolved, gathered: { layers } };
+  // A secret's file that a source may still override has not been read.
+  const layers = given.map((layer) => layer.filter(({ extra }) => !extra?.read));
+  const run = { host, route, resolved: unconverted(layers, { host, route }), gathered: { layers } };
   const get = (name: string) => {
     const option = options.find(({ key }) => key === name);
     return option ? textFor(run, option.level, option.input.key) : textFor(run, rootOf(route), name);
@@ -32,31 +58,29 @@ function requestFor(layers: readonly Layer[], { host, route }: Context): SourceR
   return { missing: [...new Set(missing)], get, env: environmentOf(host), cwd: absolutePath(".", { host }) };
 }
 
-/** What `read` gives, or why it failed. */
-function* attempt(read: () => unknown, route: Route): Steps<{ settings?: unknown; reason?: string }> {
+/** What `read` returns, or why it failed. */
+function* attempt(
+  read: () => unknown,
+  route: Route,
+  { endsQuietly }: ResolveOptions,
+): Steps<{ settings?: unknown; reason?: string }> {
   try {
     return { settings: yield* settled(read()) };
   } catch (error) {
-    // A parser quotes the text around the fault, which may be a secret that is not known yet.
-    if (error instanceof SyntaxError && hasSecrets(route)) return { reason: error.name };
-    return { reason: error instanceof Error ? error.message : String(error) };
+    if (endsQuietly?.(error)) throw error;
+    return { reason: failureReason(error, route) };
   }
 }
 
 /** Reads each source in turn, so that it knows what the earlier ones gave. */
-export function* readSources(
-  given: readonly Layer[],
-  context: Context,
-
-  { onAsync }: ResolveOptions,
-): Steps<ConfigLayer[]> {
-  const { model, settings } = context.route.leaf;
+function* readEach(given: readonly Layer[], context: Context, options: ResolveOptions): Steps<ConfigLayer[]> {
+  const { route } = context;
   const layers: ConfigLayer[] = [];
-  for (const [index, own] of (settings.sources ?? []).entries()) {
-    const source = customSource(own.name, RANK.custom + index * SECTION_RANKS);
-    const request = requestFor([...given, ...layers.map(({ entries }) => entries)], context);
-    const outcome = perform(attempt(() => own.read(request), context.route));
-    if (isPromise(outcome)) onAsync(model.where, `the async source '${own.name}'`);
+  for (const ranked of rankedSources(route)) {
+    const { own, source } = ranked;
+    const request = requestFor(ranked, [...given, ...layers.map(({ entries }) => entries)], context);
+    const outcome = perform(attempt(() => own.read(request), route, options));
+    if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${own.name}'`);
     const { settings, reason } = yield* settled(outcome);
     const location = { source, line: 0 };
     if (reason !== undefined)
@@ -70,4 +94,45 @@ export function* readSources(
     else if (settings !== undefined) layers.push(readSettings(settings, source, context));
   }
   return layers;
+}
+
+/** Whether a source could still take the problem away, by giving what is missing or by completing a list. */
+function maySourceSolve({ code, field, refused }: Diagnostic, { leaf }: Route): boolean {
+  if (code === "missing-required" || code === "missing-dependency") return true;
+  if (!field || refused === undefined || field.shape === "single") return false;
+  return appends(field, leaf.settings) || field.inputs.some(takesWords);
+}
+
+/** Whether the run will be refused whatever the sources give. `found` holds the problems of the values so far. */
+function isRefusedAlready(line: ParsedLine, converted: Resolved, found: Collector, context: Context): boolean {
+  const all = [...context.collector.diagnostics, ...found.diagnostics, ...findMissing(line, converted, context)];
+  return relevant(all, line, converted).some((problem) => !maySourceSolve(problem, context.route));
+}
+
+/** Adds what the sources give. They may unlock a keychain or call a server, so a run that is refused reads none. */
+export function* gatherWithSources(
+  { line, layers: builtIn, words }: GatheredSoFar,
+  context: Context,
+  options: ResolveOptions,
+): Steps<Gathered> {
+  const highestRank = Math.max(...rankedSources(context.route).map(({ source }) => source.rank + SECTION_RANKS));
+
+  const share = (more: readonly ConfigLayer[]) => {
+    const collector = new Collector();
+    const fromFiles = words.fromFiles.concat(more.flatMap(({ positionals }) => positionals));
+    return { collector, ...distribute({ ...words, fromFiles }, line, builtIn, { ...context, collector }) };
+  };
+
+  // What ranks above all sources is final, and so can be converted and checked now.
+  const before = share([]);
+  const layers = withSecretFilesRead([...builtIn, before.entries], context, highestRank);
+  const found = new Collector().addAll(before.collector);
+  const converted = yield* resolve(layersAbove(layers, highestRank), { ...context, collector: found }, options);
+  const hasUnreadSources = isRefusedAlready(line, converted, found, context);
+
+  const own = hasUnreadSources ? [] : yield* readEach(layers, context, options);
+  const { collector, entries, ...shared } = own.some(({ positionals }) => positionals.length > 0) ? share(own) : before;
+  context.collector.addAll(collector);
+  const all = [...layers.slice(0, builtIn.length), ...own.map((layer) => layer.entries), entries];
+  return { layers: withSecretFilesRead(all, context), ...shared, converted, hasUnreadSources };
 }

@@ -6,8 +6,9 @@ import { type FieldEntry, isGivenIn, type Layer } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, levelOfPositional, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
 import { tooFewWords, unknownCommand } from "../scan/problems.js";
+import type { PositionalWords } from "./readers.js";
 import { reportSurplus } from "./surplus.js";
-import { type PositionalWords, wordLocation } from "./words.js";
+import { wordLocation } from "./words.js";
 
 /** The words that a positional must get. */
 export function minimumOf({ field, least, converters }: Input): number {

@@ -4,6 +4,7 @@ import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { Layer, Location } from "../model/run/layer.js";
+import type { Gathered, ParsedLine } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import type { OptionMatch } from "../scan/scope.js";
@@ -18,6 +19,20 @@ export interface FileWord extends Location {
 export interface ConfigLayer {
   readonly entries: Layer;
   readonly positionals: readonly FileWord[];
+}
+
+/** The positionals that are left after promotion. `ahead` counts those that were promoted. */
+export interface PositionalWords {
+  readonly typed: readonly string[];
+  readonly fromFiles: readonly FileWord[];
+  readonly ahead: number;
+}
+
+/** What the built-in sources gave. */
+export interface GatheredSoFar {
+  readonly line: ParsedLine;
+  readonly layers: readonly Layer[];
+  readonly words: PositionalWords;
 }
 
 /** The value of a variable, and where it is set. */
@@ -43,8 +58,8 @@ export interface FileReaders {
   readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
   readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
-  /** The settings that each of the author's `sources` gives. */
-  readSources(given: readonly Layer[], context: Context, options: ResolveOptions): Steps<ConfigLayer[]>;
+  /** Adds what the author's `sources` give, and shares out the positionals. */
+  gatherWithSources(soFar: GatheredSoFar, context: Context, options: ResolveOptions): Steps<Gathered>;
   keysOf(route: Route): OptionOfKey;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;

@@ -6,7 +6,8 @@ import { type Context, report } from "../model/run/diagnostics.js";
 import type { IgnoredWord, ParsedLine } from "../model/run/results.js";
 import { ignores, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
 import { unknownCommand } from "../scan/problems.js";
-import { type PositionalWords, wordLocation } from "./words.js";
+import type { PositionalWords } from "./readers.js";
+import { wordLocation } from "./words.js";
 
 /** A secret field that a surplus word may have been meant for: a positional, or an option left without its value. */
 function secretNearby(route: Route, { entries }: ParsedLine): Field | undefined {

@@ -26,7 +26,7 @@ export type ConfigPlace =
 
 /** What a source is told of the run. */
 export interface SourceRequest {
-  /** The keys of the chosen commands' options that no other source gave, such as `port` and `up.steps`. */
+  /** The keys of the chosen commands' options that no other source gave, such as `port` and `up.steps`. With `above`, only higher sources count. */
   readonly missing: readonly string[];
   /** An option's text so far, as `Env.get` gives it. */
   get(name: string): string | string[] | undefined;
@@ -40,6 +40,8 @@ export interface SourceRequest {
 export interface CustomSource {
   /** What messages and `--show-config` call it. */
   readonly name: string;
+  /** Ranks it above config files, or with `"env"` above environment variables too. By default it ranks below both. */
+  readonly above?: "config" | "env";
   /** Gives what a JSON config file would hold, or nothing. May be async. */
   read(request: SourceRequest): unknown;
 }
@@ -105,7 +107,7 @@ export interface CommandSettings {
   readonly create?: (Class: new (...services: unknown[]) => Env) => Env | PromiseLike<Env>;
   /** Discovery and formats of config files. */
   readonly config?: ConfigSettings;
-  /** Sources of your own. They rank below config files and above defaults, the later over the earlier. */
+  /** Sources of your own. Without `above`, they rank below config files and above defaults, the later over the earlier. */
   readonly sources?: readonly CustomSource[];
   /** Which of variables (`"env"`, the default) and config files beats the other. */
   readonly precedence?: "env" | "config";

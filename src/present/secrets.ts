@@ -12,6 +12,7 @@ import { isDeclared, readWord } from "../scan/option-word.js";
 import { reachOf } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
+import { secretVariablesBelow } from "./unchosen-secrets.js";
 
 /** What stands for a secret. */
 export const MASK = "***";
@@ -65,7 +66,8 @@ function secretsIn(run: RunState): { given: string[]; typed: string[] } {
     level.model.fields.filter(({ secret }) => secret).map((field) => ({ level, field })),
   );
   const inputs = fields.flatMap(({ field }) => field.inputs).filter(({ mode }) => mode === "value");
-  if (inputs.length === 0) return { given: [], typed: [] };
+  const unchosen = secretVariablesBelow(run.route).map((name) => variable(run.host, name));
+  if (inputs.length === 0) return { given: partsOfSecret(unchosen), typed: [] };
   const values = fields.flatMap(({ level, field }) => [
     level.initials[field.index],
     field.specDefault,
@@ -75,7 +77,7 @@ function secretsIn(run: RunState): { given: string[]; typed: string[] } {
   const texts = entriesOf(run).flatMap(({ input, values }) =>
     input?.field.secret && input.mode === "value" ? splitAll(values, input.settings.separator) : [],
   );
-  return { given: partsOfSecret([values, texts]), typed: partsOfSecret(typedSecrets(run, inputs)) };
+  return { given: partsOfSecret([values, texts, unchosen]), typed: partsOfSecret(typedSecrets(run, inputs)) };
 }
 
 /** A run's secrets. */

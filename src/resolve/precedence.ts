@@ -55,6 +55,11 @@ function withoutTakenBack(entries: readonly FieldEntry[]): FieldEntry[] {
   return (kept.length > 1 ? kept.filter(({ extra }) => !extra?.resets) : kept).reverse();
 }
 
+/** Whether the field collects the values of all sources. */
+export function appends(field: Field, settings: CommandSettings): boolean {
+  return collects(field) && (mainInput(field).settings.merge ?? settings.merge) === "append";
+}
+
 /** The entries of the highest source, or for a list that appends, those of all sources, highest first. */
 export function highest<E extends Entry>(
   entries: readonly E[],
@@ -63,7 +68,7 @@ export function highest<E extends Entry>(
 ): readonly E[] {
   const first = entries[0]?.source.rank ?? 0;
   if (entries.every(({ source }) => source.rank === first)) return entries;
-  if (field && collects(field) && (mainInput(field).settings.merge ?? settings.merge) === "append") {
+  if (field && appends(field, settings)) {
     return entries.toSorted((a, b) => b.source.rank - a.source.rank);
   }
   const top = entries.reduce((rank, { source }) => Math.max(rank, source.rank), first);

@@ -23,6 +23,8 @@ export interface ResolveOptions {
   /** Called for something that has to be waited for, with its place in the definition. */
   readonly onAsync: (where: string, what: string) => void;
   readonly canWait: boolean;
+  /** Whether an error from the author's code, such as an abort, ends the run and is no verdict on a value. */
+  readonly endsQuietly?: (error: unknown) => boolean;
 }
 
 /** What came of one field. */
@@ -142,12 +144,12 @@ export function* resolveField(
   options: ResolveOptions,
 ): Steps<Converted | undefined> {
   const earlier = options.earlier?.[slotOf(level, field)];
-  if (earlier && isMadeOf(earlier, given)) return { resolution: earlier, diagnostics: NO_PROBLEMS };
+  if (earlier && isMadeOf(earlier, given)) return { resolution: earlier, diagnostics: earlier.problems ?? NO_PROBLEMS };
   const entries = given ?? specDefaultEntries(level, field);
   if (!entries) return yield* schemaDefault(level, field, options);
   if (!given && entries[0]?.values.length === 0 && field.shape === "single") return undefined;
 
-  const items = new Items(field, context.host);
+  const items = new Items(field, context.host, options.endsQuietly);
   for (const entry of entries) items.addEntry(entry);
   if (items.isPending) yield items.settle();
   let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
@@ -160,9 +162,10 @@ export function* resolveField(
   if (items.problems.length === 0)
     return { resolution: { entries, value, isRefused: false }, diagnostics: NO_PROBLEMS };
 
+  const diagnostics = items.diagnostics();
   const isLetPass = options.isLenient || ignores(context.route, "invalid-value");
   const resolution = isLetPass
     ? given && (yield* resolveField(level, field, undefined, context, options))?.resolution
-    : { entries, value, isRefused: true };
-  return { resolution, diagnostics: items.diagnostics() };
+    : { entries, value, isRefused: true, problems: diagnostics };
+  return { resolution, diagnostics };
 }

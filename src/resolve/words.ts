@@ -30,6 +30,7 @@ export class Items {
   constructor(
     readonly field: Field,
     readonly host: Host,
+    readonly endsQuietly?: (error: unknown) => boolean,
   ) {}
 
   /** Waits for the items that are promises. */
@@ -128,7 +129,10 @@ export class Items {
 
   #pending(value: PromiseLike<unknown>, entry: FieldEntry, location: Location, text: string, index: number): unknown {
     this.isPending = true;
-    return value.then(undefined, (error: unknown) => this.refuse(entry, location, refusalOf(error, text), index));
+    return value.then(undefined, (error: unknown) => {
+      if (this.endsQuietly?.(error)) throw error;
+      return this.refuse(entry, location, refusalOf(error, text), index);
+    });
   }
 
   /** A constant flag that is off never wins, so its word only has to be a boolean. */

@@ -2,15 +2,15 @@
 
 import { parts } from "#parts";
 import { exit, exitCode, isProcessArgv, setExitCode } from "../host/process.js";
-import { abortCode, dieIfInterrupted } from "../host/signals.js";
-import { INTERRUPTED, quietCodeOf } from "../host/streams.js";
+import { dieIfInterrupted } from "../host/signals.js";
+import { INTERRUPTED } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
-import { deprecationOf, hasSecrets } from "../model/run/route.js";
+import { deprecationOf } from "../model/run/route.js";
 import { perform, type Soon, type Steps } from "../values/async.js";
 import { engineFor } from "./answers.js";
 import { release } from "./instance/occupancy.js";
-import type { Run } from "./run.js";
+import { quietExitCode, type Run } from "./run.js";
 import { dispatch } from "./running/dispatch.js";
 import { begin, bindAll } from "./stages.js";
 
@@ -34,7 +34,7 @@ function* masking<T>(run: Run, steps: Steps<T>): Steps<T> {
     return yield* steps;
   } catch (error) {
     const isToBeShown = error instanceof UsageError || error instanceof ExitError;
-    throw isToBeShown && hasSecrets(run.route) ? parts.presenter().maskedError(run, error) : error;
+    throw isToBeShown ? parts.presenter().maskedError(run, error) : error;
   }
 }
 
@@ -62,8 +62,7 @@ function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
     if (error instanceof UsageError) return yield* parts.presenter().complain(run, error, engineFor(run));
     if (error instanceof ExitError) return yield* parts.presenter().fail(run, error);
     if (!run.canWait) throw error;
-    const signal = run.services.signal ?? run.host.signal;
-    const code = abortCode(error, signal) ?? quietCodeOf(error);
+    const code = quietExitCode(run, error);
     if (code === undefined) throw error;
     return code;
   }

@@ -1,5 +1,7 @@
 // One `feed` or `parse`.
 
+import { abortCode } from "../host/signals.js";
+import { quietCodeOf } from "../host/streams.js";
 import type { Host } from "../model/env.js";
 import { Collector } from "../model/run/diagnostics.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
@@ -62,4 +64,9 @@ export function checkCanWait(
   if (canWait) return;
   started?.then(undefined, () => {});
   throw definitionError(where, "async", what);
+}
+
+/** The exit code, if the error ends the run without a message: an abort, a cancelled question or a closed pipe. */
+export function quietExitCode({ services, host }: Run, error: unknown): number | undefined {
+  return abortCode(error, services.signal ?? host.signal) ?? quietCodeOf(error);
 }

@@ -16,7 +16,7 @@ import { usageError } from "./errors.js";
 import { occupy } from "./instance/occupancy.js";
 import { routeOf } from "./routing/levels.js";
 import { readLine, rewritten, wordsOf } from "./routing/read-line.js";
-import { checkCanWait, newRun, type Run } from "./run.js";
+import { checkCanWait, newRun, quietExitCode, type Run } from "./run.js";
 import { bind } from "./running/bind.js";
 import { callBack } from "./running/callbacks.js";
 
@@ -28,7 +28,12 @@ export function begin(instance: Env, host: Host, options: { canWait: boolean }):
 }
 
 function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): ResolveOptions {
-  return { isLenient, canWait: run.canWait, onAsync: (where, what) => checkCanWait(run, where, what) };
+  return {
+    isLenient,
+    canWait: run.canWait,
+    onAsync: (where, what) => checkCanWait(run, where, what),
+    endsQuietly: (error) => quietExitCode(run, error) !== undefined,
+  };
 }
 
 /** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
@@ -45,7 +50,7 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   const options = resolveOptions(run, { isLenient: false });
   const gathered = yield* gather(line, context, parts.readers, options);
   run.gathered = gathered;
-  let resolved = yield* resolve(gathered.layers, context, options);
+  let resolved = yield* resolve(gathered.layers, context, { ...options, earlier: gathered.converted });
   if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
     // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
     const typed: Entry[] = [];
@@ -56,7 +61,10 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   }
   run.resolved = resolved;
 
-  const problems = relevant(run.collector.diagnostics.concat(findMissing(line, resolved, context)), line, resolved);
+  const missing = findMissing(line, resolved, context).filter(
+    ({ code }) => code === "missing-command" || !gathered.hasUnreadSources,
+  );
+  const problems = relevant(run.collector.diagnostics.concat(missing), line, resolved);
   if (problems.length > 0) throw usageError(run, problems);
   if (line.request) return;
   occupy(run);

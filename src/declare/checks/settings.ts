@@ -228,7 +228,8 @@ export function checkedConstraint(constraint: object, reject: Reject): Record<st
   );
 }
 
-function checkedNested({ config, builtins, ignore }: CommandSettings, reject: Reject): CommandSettings {
+function checkedNested({ config, builtins, ignore, sources }: CommandSettings, reject: Reject): CommandSettings {
+  for (const { above } of sources ?? []) checked({ above }, [{ above: ["config", "env"] }], "a source", reject);
   if (ignore?.some((code) => !IGNORABLE.includes(code)))
     reject("badSetting", "ignore", `a list from ${IGNORABLE.join(", ")}`);
   const configTable: Table = {
@@ -249,5 +250,7 @@ export function checkedCommand(settings: CommandSettings, reject: Reject): Comma
     return {};
   }
   const sound = checked(settings, [COMMAND], "@Command", reject);
-  return sound.config || sound.builtins || sound.ignore ? { ...sound, ...checkedNested(sound, reject) } : sound;
+  return sound.config || sound.builtins || sound.ignore || sound.sources
+    ? { ...sound, ...checkedNested(sound, reject) }
+    : sound;
 }

@@ -1,5 +1,7 @@
 // Calls a parser from `config.formats`, and keeps what its errors quote of the file away from the user.
-import { hasSecrets, type Route } from "../../model/run/route.js";
+
+import type { Route } from "../../model/run/route.js";
+import { hasKnownSecret } from "../failures.js";
 import { BadFile } from "../text-file.js";
 import { type Node, treeOf } from "./tree.js";
 
@@ -18,7 +20,7 @@ function lineOf(error: Located, message: string): number {
 
 /** Whether a parser's words could give a secret away. */
 function mayLeak(route: Route, reason: string, text: string): boolean {
-  if (hasSecrets(route)) return true;
+  if (hasKnownSecret(route)) return true;
   // A subcommand that is not loaded may have secrets too, so there the reason must quote nothing from the file.
   // As a literal, it would be compiled whenever this file is loaded.
   const word = String.raw`[\p{L}\p{N}]{4,}`;

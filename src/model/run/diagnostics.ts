@@ -66,6 +66,13 @@ export class Collector {
   warn(warning: Remark): void {
     if (this.#warnings.length < MAX_PROBLEMS) this.#warnings.push(warning);
   }
+
+  /** Takes over what a trial has found. */
+  addAll(other: Collector): this {
+    for (const diagnostic of other.diagnostics) this.add(diagnostic);
+    for (const warning of other.warnings) this.warn(warning);
+    return this;
+  }
 }
 
 /** What every stage is given besides its input. */

@@ -26,11 +26,14 @@ export interface Source {
 
 /**
  * The ranks of the sources, which are whole numbers. Config files rank from 1 up, so that variables can stand above
- * or below them all, and env files rank down from the variables. The author's sources rank up from `custom`.
+ * or below them all, and env files rank down from the variables. The author's sources rank up from one of the
+ * three `custom` ranks.
  */
 export const RANK = {
   argv: 2e9,
+  customAboveVariables: 1.5e9,
   variablesAboveFiles: 1e9,
+  customAboveFiles: 5e8,
   variablesBelowFiles: 0,
   custom: -1e8,
   prompt: -1e9,

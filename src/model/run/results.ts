@@ -53,6 +53,10 @@ export interface Gathered {
   readonly handlerWords: readonly string[];
   /** The surplus words that `ignore` let through. */
   readonly ignored: readonly IgnoredWord[];
+  /** The values that had to be converted on the way. They are not converted or validated again. */
+  readonly converted?: Resolved;
+  /** Set when the run was refused before the author's sources were read. They might have given what is missing. */
+  readonly hasUnreadSources?: boolean;
 }
 
 /** One call of a callback. */
@@ -69,6 +73,8 @@ export interface Resolution {
   readonly value: unknown;
   /** Set when the entries were refused, so that there is no value. */
   readonly isRefused: boolean;
+  /** Why they were refused. */
+  readonly problems?: readonly Diagnostic[];
 }
 
 /** Each field's resolution, by slot. It is absent where the initial value stands. */

@@ -199,8 +199,3 @@ export function isInPlay(route: Route, level: Level, field: Field): boolean {
     (input === afterDashesOf(route) || positionalsOf(route).includes(input))
   );
 }
-
-/** Whether any of the chosen commands has a secret field. */
-export function hasSecrets({ levels }: Route): boolean {
-  return levels.some(({ model }) => model.fields.some(({ secret }) => secret));
-}

@@ -1,0 +1,19 @@
+// A file that holds a secret is read only once its variable is known to win.
+import type { Context } from "../model/run/diagnostics.js";
+import type { Entry, Layer } from "../model/run/layer.js";
+import { unconverted } from "../resolve/index.js";
+
+/** Reads the files of the winning entries that rank above `rank`. What one file lacks may let another entry win. */
+export function withSecretFilesRead(layers: readonly Layer[], context: Context, rank = -Infinity): readonly Layer[] {
+  if (!context.route.levels.some(({ settings }) => settings.secretFiles)) return layers;
+  const due: readonly Entry[] = unconverted(layers, context).flatMap(
+    (won) => won?.entries.filter(({ extra, source }) => extra?.read && source.rank > rank) ?? [],
+  );
+  if (due.length === 0) return layers;
+  const read = (entry: Entry) => (due.includes(entry) ? (entry.extra?.read?.() ?? []) : entry);
+  return withSecretFilesRead(
+    layers.map((layer) => layer.flatMap(read)),
+    context,
+    rank,
+  );
+}
