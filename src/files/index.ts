@@ -5,6 +5,7 @@ import { readConfigFiles } from "./config/index.js";
 import { keysOf } from "./config/keys.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
+import { withoutBadStoredValues } from "./repair.js";
 import { expandResponseFiles } from "./response-files.js";
 import { gatherWithSources } from "./sources.js";
 
@@ -15,6 +16,7 @@ export const fileReaders: FileReaders = {
   readSecretFile,
   readConfigFiles,
   gatherWithSources,
+  withoutBadStoredValues,
   keysOf,
   findConfigFile,
 };

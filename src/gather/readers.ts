@@ -4,7 +4,7 @@ import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { Layer, Location } from "../model/run/layer.js";
-import type { Gathered, ParsedLine } from "../model/run/results.js";
+import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import type { OptionMatch } from "../scan/scope.js";
@@ -48,6 +48,13 @@ export type Environment = (name: string, rank: number) => VariableValue | undefi
 /** The option that a config file sets with this key. */
 export type OptionOfKey = (key: string) => OptionMatch | undefined;
 
+/** Converts and checks the values of some layers. The results in `earlier` are kept where their entries still win. */
+export type CheckValues = (
+  layers: readonly Layer[],
+  context: Context,
+  earlier: Resolved | undefined,
+) => Steps<Resolved>;
+
 /** Everything that reads a file. */
 export interface FileReaders {
   /** Replaces each `@file` among the words. */
@@ -60,6 +67,8 @@ export interface FileReaders {
   readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
   /** Adds what the author's `sources` give, and shares out the positionals. */
   gatherWithSources(soFar: GatheredSoFar, context: Context, options: ResolveOptions): Steps<Gathered>;
+  /** For `standalone: "repair"`: drops the values of files and sources that `check` refuses. */
+  withoutBadStoredValues(gathered: Gathered, context: Context, check: CheckValues): Steps<Gathered>;
   keysOf(route: Route): OptionOfKey;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;

@@ -53,8 +53,8 @@ export interface VariableSettings<T = Type, Choices = readonly unknown[], Requir
   readonly conflicts?: readonly string[];
   /** Fields that must be given when this one is. */
   readonly requires?: readonly string[];
-  /** When it is given, nothing is reported as missing: for `--list` or `--license`. */
-  readonly standalone?: boolean;
+  /** When it is given, nothing is reported as missing: for `--list` or `--license`. `"repair"` is as for a subcommand. */
+  readonly standalone?: boolean | "repair";
   /** Its value and default appear in no help, error, `--show-config` or generated page. */
   readonly secret?: boolean;
   /** What help and the manuals show in place of a computed default: `"the number of cores"`. */
@@ -141,8 +141,11 @@ export interface SubCommandSettings extends HelpSettings {
   readonly aliases?: readonly string[];
   /** Runs when no word chooses a subcommand, and then takes the whole line. */
   readonly default?: boolean;
-  /** Nothing that its parents require is missing beside it, or asked for: for `tool login`. */
-  readonly standalone?: boolean;
+  /**
+   * Nothing that its parents require is missing beside it, or asked for: for `tool login`. With `"repair"`, a bad value
+   * in a file or source is also only a warning: for `tool config set`.
+   */
+  readonly standalone?: boolean | "repair";
   /** How many words a method or function takes. The default is `"*"`, or 0 if it declares no parameter. */
   readonly nargs?: Nargs;
   /** A spec or settings for each of a method's positionals and options, by name: `{ force: "-f", jobs: { min: 1 } }`. */

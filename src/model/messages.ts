@@ -96,6 +96,7 @@ export const ENGLISH = {
   deprecated: "warning: '{name}' is deprecated",
   deprecatedAdvice: "warning: '{name}' is deprecated: {advice}",
 
+  problemAsWarning: "warning: {problem}",
   strayVariable: "warning: this line is not NAME=value, and is skipped",
   valueCutShort: "warning: '#' starts a comment, which cuts the value short. Put the value in quotes",
   cannotRun: "cannot run '{name}' ({reason})",
@@ -221,6 +222,7 @@ type AddedKey =
   | "answerNeeded"
   | "notYesOrNo"
   | "nobodyToAsk"
+  | "problemAsWarning"
   | "strayVariable"
   | "valueCutShort"
   | "cannotRun"

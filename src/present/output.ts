@@ -4,7 +4,7 @@ import { exitCode, programName } from "../host/process.js";
 import { streamOf, write, writeNow } from "../host/streams.js";
 import type { ExitError, UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
-import type { Context, Remark } from "../model/run/diagnostics.js";
+import type { Collector, Context, Remark } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
@@ -16,7 +16,7 @@ import { escaped } from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
 import { jsonError, jsonWarning, speaksJson } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
-import { remarkText } from "./problems.js";
+import { problemsOf, remarkText } from "./problems.js";
 import { secretsOf } from "./secrets.js";
 import { toIni } from "./show-config/ini.js";
 import { toJson } from "./show-config/json.js";
@@ -152,11 +152,25 @@ function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
 }
 
 /** Prints warnings, and with `deprecations` those about what is deprecated. */
-export function warn(run: Speaking, warnings: readonly Remark[], { deprecations }: { deprecations: boolean }): void {
+export function warn(
+  run: Speaking,
+  warnings: Collector["warnings"],
+  { deprecations }: { deprecations: boolean },
+): void {
   const language = languageOf(run);
   const secrets = secretsOf(run);
-  const all = [...warnings, ...(deprecations ? deprecationsIn(run, language) : [])];
-  const texts = all.map((remark) => remarkText(remark, language, secrets));
+  const remarks = [
+    ...warnings.filter((one) => !("code" in one)),
+    ...(deprecations ? deprecationsIn(run, language) : []),
+  ];
+  const skipped = problemsOf(
+    run,
+    warnings.filter((one) => "code" in one),
+  );
+  const texts = [
+    ...skipped.map(({ message }) => language.say("problemAsWarning", { problem: message })),
+    ...remarks.map((remark) => remarkText(remark, language, secrets)),
+  ];
   if (texts.length > 0)
     streamOf(run.host, "stderr").write(speaksJson(run) ? texts.map(jsonWarning).join("") : messageLines(run, texts));
 }

@@ -134,8 +134,11 @@ export function problemsOf(run: RunState, diagnostics: readonly Diagnostic[]): P
   return [...advised, ...diagnostics.slice(MAX_SUGGESTIONS)]
     .filter((diagnostic) => !wasMeant(diagnostic))
     .map((diagnostic) => {
-      const { code, location, suggestion } = diagnostic;
-      const sentence = remarkText({ ...diagnostic, text: discreetText(diagnostic, secrets) }, language, secrets);
+      const { code, cause, suggestion, location = cause?.location } = diagnostic;
+      const sentence = [cause ?? [], diagnostic]
+        .flat()
+        .map((one) => remarkText({ ...one, text: discreetText(one, secrets) }, language, secrets))
+        .join(". ");
       const message = suggestion
         ? `${sentence}. ${language.say("didYouMean", { suggestion: excerpt(suggestion, 80) })}`
         : sentence;

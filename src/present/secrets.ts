@@ -74,7 +74,7 @@ function secretsIn(run: RunState): { given: string[]; typed: string[] } {
     field.callback ? undefined : run.resolved?.[slotOf(level, field)]?.value,
     variablesOf(field, level.settings.envPrefix).map(({ name }) => variable(run.host, name)),
   ]);
-  const texts = entriesOf(run).flatMap(({ input, values }) =>
+  const texts = [...entriesOf(run), ...(run.gathered?.discarded ?? [])].flatMap(({ input, values }) =>
     input?.field.secret && input.mode === "value" ? splitAll(values, input.settings.separator) : [],
   );
   return { given: partsOfSecret([values, texts, unchosen]), typed: partsOfSecret(typedSecrets(run, inputs)) };

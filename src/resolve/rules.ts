@@ -6,9 +6,9 @@ import { variablesOf } from "../model/declared/variables.js";
 import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
 import { givenName } from "../model/run/layer.js";
 import type { ParsedLine, Resolved } from "../model/run/results.js";
-import { isInPlay, isWaived, type Level, slotIn, slotOf, standsAlone } from "../model/run/route.js";
+import { isInPlay, isWaived, type Level, type Route, slotIn, slotOf, standsAlone } from "../model/run/route.js";
 import { givenBy, isEmptyList } from "./given.js";
-import type { Winners } from "./precedence.js";
+import { isOff, type Winners } from "./precedence.js";
 
 /** Whether a rule of the level lets only one of two fields be given. */
 export function areExclusive({ model }: Level, a: Field, b: Field): boolean {
@@ -62,6 +62,16 @@ function isAccountedFor({ line, excused }: Findings, level: Level, field: Field)
   return excused.has(slotOf(level, field)) || (line.hasSkippedWord && field.inputs.some(takesWords));
 }
 
+/** The value that one of the fields would have, had `ignore` not dropped it. */
+function droppedValue(
+  { context: { collector, route } }: Findings,
+  level: Level,
+  fields: readonly Field[],
+): Diagnostic | undefined {
+  const slots: (number | undefined)[] = fields.map((field) => slotOf(level, field));
+  return [...collector.droppedValues.values()].find(({ field }) => slots.includes(slotIn(route, field)));
+}
+
 function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diagnostic[] {
   const entryOf = (field: Field) => givenBy(found.resolved[slotOf(level, field)]?.entries);
   const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, level, field));
@@ -70,7 +80,16 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
       field.inputs.filter(({ kind }) => kind === mainInput(field).kind).map(({ label }) => label),
     );
     const isBroken = absent.length === fields.length && isNew(found.reported, names);
-    return isBroken ? [{ code: "missing-required", text: "missingOneOf", blanks: { names } }] : [];
+    return isBroken
+      ? [
+          {
+            code: "missing-required",
+            text: "missingOneOf",
+            blanks: { names },
+            cause: droppedValue(found, level, fields),
+          },
+        ]
+      : [];
   }
   const needing = (kind === "requires" ? fields.slice(0, 1) : fields).find(entryOf);
   const entry = needing && entryOf(needing);
@@ -82,7 +101,16 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
   return absent.flatMap((field): Diagnostic[] => {
     const blanks = { name: givenName(entry), other: mainInput(field).label };
     return isNew(found.reported, blanks)
-      ? [{ code: "missing-dependency", text: "missingDependency", blanks, location: entry, field }]
+      ? [
+          {
+            code: "missing-dependency",
+            text: "missingDependency",
+            blanks,
+            location: entry,
+            field,
+            cause: droppedValue(found, level, [field]),
+          },
+        ]
       : [];
   });
 }
@@ -95,7 +123,10 @@ function missingField(found: Findings, level: Level, field: Field): Diagnostic[]
   const variable = variablesOf(field, level.settings.envPrefix)[0]?.name;
   const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
   const blanks = { name: kind === "variable" ? variable : label, variable };
-  return isNew(found.reported, [slotOf(level, field)]) ? [{ code: "missing-required", text, blanks, field }] : [];
+  const cause = droppedValue(found, level, [field]);
+  return isNew(found.reported, [slotOf(level, field)])
+    ? [{ code: "missing-required", text, blanks, field, cause }]
+    : [];
 }
 
 /** What the run lacks: a subcommand, required values, and what rules need. `expected` counts as given. */
@@ -127,6 +158,14 @@ export function hasStandalone(resolved: Resolved): boolean {
     const input = givenBy(resolution?.entries)?.input;
     return (input?.kind === "variable" && mainInput(input.field).settings.standalone) || input?.settings.standalone;
   });
+}
+
+/** Whether the command line chooses a subcommand or an option that repairs the stored settings. */
+export function isRepair({ entries }: ParsedLine, { levels }: Route): boolean {
+  return (
+    levels.some(({ choice }) => choice?.subcommand.settings.standalone === "repair") ||
+    entries.some((entry) => entry.input?.settings.standalone === "repair" && !isOff(entry))
+  );
 }
 
 /** The problems to tell, less those that only follow from another or that the run has no need of. */

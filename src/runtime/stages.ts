@@ -3,12 +3,13 @@
 
 import { parts } from "#parts";
 import { gather } from "../gather/index.js";
+import type { CheckValues } from "../gather/readers.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import type { Entry } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { unanswered } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
-import { findMissing, relevant } from "../resolve/rules.js";
+import { findMissing, isRepair, relevant } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { builtinProblems } from "../scan/problems.js";
 import type { Steps } from "../values/async.js";
@@ -48,8 +49,14 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
 
   const options = resolveOptions(run, { isLenient: false });
-  const gathered = yield* gather(line, context, parts.readers, options);
+  const reading = { ...context, isRepairing: isRepair(line, run.route) };
+  let gathered = yield* gather(line, reading, parts.readers, options);
   run.gathered = gathered;
+  if (reading.isRepairing) {
+    const check: CheckValues = (layers, trial, earlier) => resolve(layers, trial, { ...options, earlier });
+    gathered = yield* parts.readers().withoutBadStoredValues(gathered, reading, check);
+    run.gathered = gathered;
+  }
   let resolved = yield* resolve(gathered.layers, context, { ...options, earlier: gathered.converted });
   if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
     // The answers are a layer like any other, so a secret among them is known as soon as it is typed.

@@ -43,6 +43,7 @@ export abstract class OptionReader {
 
   protected readonly entries: Entry[] = [];
   protected readonly diagnostics: Diagnostic[] = [];
+  protected readonly droppedValues: Diagnostic[] = [];
   protected readonly ignored: IgnoredWord[] = [];
   protected positionals: string[] = [];
   protected request: Requested | undefined;
@@ -112,15 +113,15 @@ export abstract class OptionReader {
   /** Checks the text attached to a flag. A bad one is refused even if a later use overrides it. */
   #isSoundFlag({ name, input, negation }: OptionMatch, value: string): boolean {
     if (!negation && (input?.mode === "count" || truthOf(value) !== undefined)) return true;
-    const text = negation ? "takesNoValue" : "notBoolean";
-    this.report({
+    const problem: Diagnostic = {
       code: "invalid-value",
-      text,
+      text: negation ? "takesNoValue" : "notBoolean",
       blanks: { value },
       subject: name,
       location: ON_ARGV,
       field: input?.field,
-    });
+    };
+    if (!this.report(problem)) this.droppedValues.push(problem);
     return false;
   }
 

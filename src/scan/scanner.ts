@@ -50,6 +50,7 @@ class Scanner extends OptionReader {
       afterDashes: this.#afterDashes,
       ignored: this.ignored,
       diagnostics: this.diagnostics,
+      droppedValues: this.droppedValues,
       request: this.request,
       open: this.open,
       optionsEnded: this.#optionsEnded,

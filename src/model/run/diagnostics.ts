@@ -33,6 +33,8 @@ export interface Diagnostic extends Remark {
   readonly refused?: unknown;
   /** Set when it hides what the user gave, so that nothing can be called missing. */
   readonly hidesInput?: boolean;
+  /** For something missing: why `ignore` dropped the value that it had. */
+  readonly cause?: Diagnostic | undefined;
   /** Set when reading stopped here. What was found on the way would only bury it. */
   readonly isFatal?: boolean;
   /** Set for a word that names no subcommand. */
@@ -44,13 +46,15 @@ export interface Diagnostic extends Remark {
 /** Collects the problems and warnings of a run. It only ever adds. */
 export class Collector {
   readonly #diagnostics: Diagnostic[] = [];
-  readonly #warnings: Remark[] = [];
+  readonly #warnings: (Remark | Diagnostic)[] = [];
+  /** For each field, the first value that was refused and that `ignore` let pass. */
+  readonly droppedValues = new Map<Field, Diagnostic>();
 
   get diagnostics(): readonly Diagnostic[] {
     return this.#diagnostics;
   }
 
-  get warnings(): readonly Remark[] {
+  get warnings(): readonly (Remark | Diagnostic)[] {
     return this.#warnings;
   }
 
@@ -63,7 +67,12 @@ export class Collector {
     if (!this.isFull || diagnostic.isFatal) this.#diagnostics.push(diagnostic);
   }
 
-  warn(warning: Remark): void {
+  noteIgnored(diagnostic: Diagnostic): void {
+    const { code, field } = diagnostic;
+    if (code === "invalid-value" && field && !this.droppedValues.has(field)) this.droppedValues.set(field, diagnostic);
+  }
+
+  warn(warning: Remark | Diagnostic): void {
     if (this.#warnings.length < MAX_PROBLEMS) this.#warnings.push(warning);
   }
 
@@ -80,13 +89,18 @@ export interface Context {
   readonly host: Host;
   readonly route: Route;
   readonly collector: Collector;
+  /** Set while the sources are read for a command that repairs them. Their problems are then only warnings. */
+  readonly isRepairing?: boolean;
 }
 
-/** Records a problem, unless its code is ignored. Returns whether it counts. */
-export function report({ route, collector }: Pick<Context, "route" | "collector">, diagnostic: Diagnostic): boolean {
-  if (ignores(route, diagnostic.code)) return false;
-  collector.add(diagnostic);
-  return true;
+/** Records a problem. Returns false if `ignore` lets its code pass. */
+export function report({ route, collector, isRepairing }: Omit<Context, "host">, diagnostic: Diagnostic): boolean {
+  const { code, location } = diagnostic;
+  const isIgnored = ignores(route, code);
+  if (isIgnored) collector.noteIgnored(diagnostic);
+  else if (isRepairing && (location?.source.isStored || code.startsWith("config-"))) collector.warn(diagnostic);
+  else collector.add(diagnostic);
+  return !isIgnored;
 }
 
 /** The problem of a line or list that is too long. */

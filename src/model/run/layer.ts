@@ -20,6 +20,8 @@ export interface Source {
   readonly isTyped: boolean;
   /** Whether `has` and `cli.options` count it. */
   readonly isWritten: boolean;
+  /** Set for a file or a source of the author's, whose values stay from run to run until a command changes them. */
+  readonly isStored?: boolean;
   /** Whether rules and `required` count it. */
   readonly isGiven: boolean;
 }
@@ -67,6 +69,7 @@ export function fileSource(file: string, rank = 0, folder?: string): Source {
     origin: { source: "config", file },
     folder,
     label: file,
+    isStored: true,
     lists: "items",
     isTyped: false,
     isWritten: true,
@@ -90,6 +93,7 @@ export function variableSource(name: string, rank: number, file?: string, folder
     folder,
     label: file,
     variable: name,
+    isStored: file !== undefined,
     lists: "commas",
     isTyped: false,
     isWritten: false,

@@ -30,6 +30,8 @@ export interface ParsedLine {
   readonly afterDashes: readonly string[];
   readonly ignored: readonly IgnoredWord[];
   readonly diagnostics: readonly Diagnostic[];
+  /** The refused values that `ignore` let pass. */
+  readonly droppedValues: readonly Diagnostic[];
   readonly request: Requested | undefined;
   /** The last option, if the line ended while it could take another word. */
   readonly open: Entry | undefined;
@@ -55,6 +57,8 @@ export interface Gathered {
   readonly ignored: readonly IgnoredWord[];
   /** The values that had to be converted on the way. They are not converted or validated again. */
   readonly converted?: Resolved;
+  /** The stored values that a repair has dropped. They may be secrets. */
+  readonly discarded?: Layer;
   /** Set when the run was refused before the author's sources were read. They might have given what is missing. */
   readonly hasUnreadSources?: boolean;
 }

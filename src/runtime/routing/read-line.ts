@@ -130,6 +130,7 @@ export function* readLine(
       if (!next || next.by === "word") {
         for (const entry of part.entries) entries.push(entry);
         for (const diagnostic of part.diagnostics) diagnostics.push(diagnostic);
+        for (const dropped of part.droppedValues) run.collector.noteIgnored(dropped);
         for (const word of part.ignored) ignored.push(word);
         earlier = { entries, request, hasSkippedWord: part.hasSkippedWord };
         [from, namedAt] = [part.end, undefined];
