@@ -8,6 +8,7 @@ import { sourceOf } from "../values/source-text.js";
 import type { Answer, Answers, Checker } from "./checker/index.js";
 import { commentAt, readDoc } from "./doc-comments.js";
 import { applyEdits, type Edit, type Mapped } from "./edits.js";
+import { defaultsOfMethod, SOURCE_TEXT } from "./members/defaults.js";
 import { annotationOfField, type DecoratedMember } from "./members/fields.js";
 import { parametersOf } from "./members/methods.js";
 import type { Inquiry } from "./members/typed.js";
@@ -37,6 +38,7 @@ const COMMAND = "__clibindCommand";
 /** An annotation as an argument, on one line. */
 function argumentOf(annotation: Annotation): string {
   const sourceOfValue = (value: unknown): string => {
+    if (typeof value === "function" && SOURCE_TEXT in value) return String(value[SOURCE_TEXT]);
     if (Array.isArray(value)) return `[${value.map(sourceOfValue).join(",")}]`;
     if (typeof value !== "object" || value === null)
       return sourceOf(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
@@ -55,6 +57,7 @@ class Annotator implements Inquiry {
   /** The local names that the file imports from `clibind/auto`. Only these are worth looking up. */
   readonly #locals = new Set<string>();
   readonly #decoratorCalls = new Set<ESTree.Node>();
+  readonly #declaredMembers = new Set<ESTree.Node>();
   #hasDescribedClass = false;
 
   constructor(
@@ -149,21 +152,16 @@ class Annotator implements Inquiry {
   #annotateClass(node: ESTree.Class, scope: NameScope): void {
     for (const member of node.body.body)
       if ("decorators" in member && member.decorators) this.#annotateMember(member, node, scope);
+    if (!node.superClass || node.declare || this.#locals.size === 0) return;
     const { description, examples, deprecated } = readDoc(commentAt(this.module, node.start, node.decorators));
     // An abstract class's comment is about the code, not about a command.
-    if (
-      !node.superClass ||
-      node.abstract ||
-      node.declare ||
-      this.#locals.size === 0 ||
-      !(description ?? examples ?? deprecated)
-    )
-      return;
+    const annotation = {
+      ...(!node.abstract && { description, examples, deprecated }),
+      methods: possibleOverrides(node, scope, this.#declaredMembers),
+    };
+    if (Object.values(annotation).every((value) => value === undefined)) return;
     this.#hasDescribedClass = true;
-    this.#insert(
-      node.body.start + 1,
-      ` static { ${COMMAND}(${argumentOf({ description, examples, deprecated })})(this); }`,
-    );
+    this.#insert(node.body.start + 1, ` static { ${COMMAND}(${argumentOf(annotation)})(this); }`);
   }
 
   #annotateMember(member: DecoratedMember, { body }: ESTree.Class, outer: NameScope): void {
@@ -175,9 +173,8 @@ class Annotator implements Inquiry {
     const [first] = calls;
     if (!first) return;
     for (const { call } of calls) this.#decoratorCalls.add(call);
-    const value = member.value && unwrapped(member.value).node;
-    const method =
-      value?.type === "FunctionExpression" || value?.type === "ArrowFunctionExpression" ? value : undefined;
+    this.#declaredMembers.add(member);
+    const method = functionOf(member);
     const scope = method ? scopeInside(method, outer) : outer;
     const doc = readDoc(commentAt(this.module, member.start, member.decorators));
     const { description, deprecated, examples } = doc;
@@ -201,6 +198,28 @@ class Annotator implements Inquiry {
     const last = first.call.arguments.at(-1);
     this.#insert(last?.end ?? first.call.end - 1, last ? `, ${argument}` : argument);
   }
+}
+
+/** The function that a member is or holds. */
+function functionOf(member: DecoratedMember): ESTree.Function | ESTree.ArrowFunctionExpression | undefined {
+  const value = member.value && unwrapped(member.value).node;
+  return value?.type === "FunctionExpression" || value?.type === "ArrowFunctionExpression" ? value : undefined;
+}
+
+/** The defaults of each method that may override a subcommand. The base class may be anywhere, so that is found out at run time. */
+function possibleOverrides(
+  { body }: ESTree.Class,
+  scope: NameScope,
+  declared: ReadonlySet<ESTree.Node>,
+): Annotation["methods"] {
+  const entries = body.body.flatMap((member) => {
+    if (member.type !== "MethodDefinition" && member.type !== "PropertyDefinition") return [];
+    const isCandidate = !member.static && !member.computed && member.key.type !== "PrivateIdentifier";
+    const method = isCandidate && nameText(member.key) !== "constructor" ? functionOf(member) : undefined;
+    const defaults = method && defaultsOfMethod(method.params, scopeInside(method, scope));
+    return defaults && !declared.has(member) ? [[nameText(member.key), defaults]] : [];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
 /** Whether the node names a value, rather than a property or what is being declared. */

@@ -6,13 +6,14 @@ import { checkBuiltins } from "./builtins.js";
 import { checkInitials } from "./checks/inputs.js";
 import { checkNumeric, checkPositionals, inferLeading, orderPromoted } from "./checks/positionals.js";
 import { checkedCommand } from "./checks/settings.js";
-import { deprecationOfClass, type Records } from "./decorators/registry.js";
+import { deprecationOfClass, nameOfClass, type Records } from "./decorators/registry.js";
 import type { DeclaredMember } from "./fields/declared-member.js";
-import { annotationOf } from "./fields/drafts.js";
+import { initialsOf } from "./fields/field.js";
 import { addImplications } from "./implications.js";
 import { overlay } from "./inherit.js";
 import { addMembers } from "./members.js";
 import { checkMethod, membersOfMethod } from "./methods.js";
+import { parametersOf } from "./overrides.js";
 import { addRules } from "./rules.js";
 
 /** A model without fields. */
@@ -47,15 +48,15 @@ function buildMethod(
   instance: object,
   problems: DefinitionProblem[],
 ): Method {
+  const parameters = parametersOf(declared, instance);
   const model = buildModel(
     instance,
-    { members: membersOfMethod(declared), commands: [] },
+    { members: membersOfMethod(declared, parameters), commands: [] },
     problems,
     declared.member.name,
   );
-  const initials = model.fields.map(({ access }) => access?.get(instance));
-  checkInitials(model, initials, problems);
-  const method = { model, initials, parameters: annotationOf(declared.member)?.parameters ?? [] };
+  checkInitials(model, initialsOf(model, instance), problems);
+  const method = { model, parameters };
   checkMethod(command, method, problems);
   return method;
 }
@@ -70,7 +71,7 @@ export function buildModel(
   problems: DefinitionProblem[],
   parameterOf?: string,
 ): Model {
-  const where = instance.constructor.name || "(anonymous class)";
+  const where = nameOfClass(instance.constructor);
   const reject = rejecting(problems, where);
   const settings = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
   const model = emptyModel(where, settings, parameterOf ? undefined : deprecationOfClass(instance.constructor));

@@ -33,6 +33,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     inputs: [],
     variables: [],
     specDefault: spec.specDefault,
+    hasOwnDefault: false,
     required: spec.required,
     secret: false,
     initialKind: "none",

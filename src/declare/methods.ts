@@ -9,14 +9,19 @@ import { holds } from "./checks/inputs.js";
 import { annotatedType } from "./decorators/annotations.js";
 import { declaration, type Member } from "./decorators/registry.js";
 import type { DeclaredMember } from "./fields/declared-member.js";
-import { annotationOf } from "./fields/drafts.js";
 
 /** A member for each positional and option. What `parameters` says of it stands where a decorator's arguments would. */
-export function membersOfMethod({ member, drafts: [{ settings }], reject }: DeclaredMember): Member[] {
-  const parameters = annotationOf(member)?.parameters ?? [];
+export function membersOfMethod(
+  { member, drafts: [{ settings }], reject }: DeclaredMember,
+  parameters: readonly AnnotatedParameter[],
+): Member[] {
   const given = settings.parameters ?? {};
 
-  function memberOf(decorator: "Option" | "Positional", annotation: AnnotatedParameter): Member {
+  function memberOf(
+    decorator: "Option" | "Positional",
+    annotation: AnnotatedParameter,
+    readDefaults?: AnnotatedParameter["readDefaults"],
+  ): Member {
     const { name, initial, defaultText, isLone } = annotation;
     const own = Object.hasOwn(given, name) ? given[name] : undefined;
     const inherited = { defaultText, nargs: isLone ? settings.nargs : undefined };
@@ -25,12 +30,12 @@ export function membersOfMethod({ member, drafts: [{ settings }], reject }: Decl
       { $annotation: annotation },
     ]);
     const declarations = [{ ...made, text: typeof own === "string" ? own : undefined }];
-    const access = { get: () => initial, set() {} };
+    const access = { get: () => readDefaults?.()[name] ?? initial, set() {} };
     return { ...member, name, role: "field", style: "standard", designType: undefined, access, declarations };
   }
 
   const members = parameters.flatMap((parameter) => {
-    if (parameter.options) return parameter.options.map((option) => memberOf("Option", option));
+    if (parameter.options) return parameter.options.map((option) => memberOf("Option", option, parameter.readDefaults));
     return parameter.isCommand ? [] : memberOf("Positional", parameter);
   });
   const names = members.map(({ name }) => name);

@@ -6,7 +6,7 @@ import type { DefinitionProblem } from "../model/declared/definition-problems.js
 import { buildModel } from "./build.js";
 import { checkInitials } from "./checks/inputs.js";
 import { type Declaration, propertyAccess, type Records, recordsOf } from "./decorators/registry.js";
-import { initialOf } from "./fields/field.js";
+import { initialOf, initialsOf } from "./fields/field.js";
 import { initialKindOf } from "./fields/field-type.js";
 
 /** What `cli` declared on one instance. A subcommand comes with its handler. */
@@ -78,7 +78,7 @@ export function prepare(instance: object, extras: Extras | undefined, problems: 
     if (extras) addExtras(records, extras, instance);
     model = buildModel(instance, records, problems);
     if (!extras && problems.length === known) models.set(Class, model);
-    initials = model.fields.map((field) => initialOf(field.access, instance));
+    initials = initialsOf(model, instance);
   }
   checkInitials(model, initials, problems);
   return { model, initials };

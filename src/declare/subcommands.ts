@@ -33,11 +33,19 @@ export function recordsOfTarget(target: unknown): Records {
   return recordsOf(typeof target === "function" ? target : Object(target).constructor);
 }
 
+/** A function's source without its comments. */
+function sourceOfFunction(call: unknown): string {
+  return Function.prototype.toString.call(call).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
+}
+
 /** Whether a function declares a parameter. Its `length` leaves out one with a default, and a rest. */
 function declaresParameter(call: (...args: never[]) => unknown): boolean {
-  if (call.length > 0) return true;
-  const source = Function.prototype.toString.call(call).replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
-  return /^[^(]*\(\s*[^\s)]/.test(source);
+  return call.length > 0 || /^[^(]*\(\s*[^\s)]/.test(sourceOfFunction(call));
+}
+
+/** Whether any parameter of a function has a default. A wrapper that passes its arguments on, such as a spy, has none. */
+export function declaresDefault(call: unknown): boolean {
+  return /^[^(]*\([^)]*=/.test(sourceOfFunction(call));
 }
 
 function register(model: Model, name: string, subcommand: Subcommand, reject: Reject): void {

@@ -119,6 +119,7 @@ function* schemaDefault(level: Level, field: Field, { canWait }: ResolveOptions)
   const { converters } = field.inputs[0] as Input;
   const mayHaveOne =
     level.initials[field.index] === undefined &&
+    !field.hasOwnDefault &&
     converters.length === 1 &&
     !field.callback &&
     (field.shape === "single" || field.spreads);

@@ -3,9 +3,10 @@
 import type * as ESTree from "oxc-parser";
 import type { AnnotatedParameter } from "../../model/declared/annotation.js";
 import { commentAt, type Doc, readDoc } from "../doc-comments.js";
-import { constantNamed, constantOf, unwrapped } from "../syntax/constants.js";
+import { unwrapped } from "../syntax/constants.js";
 import { type NameScope, nameText, written } from "../syntax/scopes.js";
 import { isInDoubt, isString, type Property, present } from "../types/type.js";
+import { defaultsOfOptions, initialOf, valuesIn } from "./defaults.js";
 import { type Inquiry, type OwnType, onlyTypeScriptKnows, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
 
 type Parameter = ReturnType<typeof typeOfParameter>;
@@ -21,16 +22,6 @@ interface Method {
   readonly inquiry: Inquiry;
 }
 
-/** The values in an object literal or pattern, by key. */
-function valuesIn(node: ESTree.Node): Map<string | undefined, ESTree.Node> {
-  const parts: ESTree.Node[] = node.type === "ObjectExpression" || node.type === "ObjectPattern" ? node.properties : [];
-  return new Map(
-    parts.map((part) =>
-      part.type === "Property" && !part.computed ? [nameText(part.key), unwrapped(part.value).node] : [undefined, part],
-    ),
-  );
-}
-
 /** The setting `parameters`, where it is written out. */
 const settingsOf = ({ settings }: Method) =>
   settings.map((argument) => valuesIn(unwrapped(argument).node).get("parameters")).find(Boolean);
@@ -44,14 +35,6 @@ function ownTypeOf(name: string, method: Method): OwnType {
   if (!all) return ownTypeIn([method.settings]);
   const own = valuesIn(all).get(name);
   return own ? ownTypeIn([[own]]) : all.type !== "ObjectExpression" || valuesIn(all).has(undefined) ? "maybe" : "no";
-}
-
-/** A default, where it is a constant or a list of constants. */
-function initialOf(value: ESTree.Node | undefined, scope: NameScope): AnnotatedParameter["initial"] {
-  const node = value && unwrapped(value).node;
-  if (node?.type !== "ArrayExpression") return node && constantOf(node, scope)?.value;
-  const items = node.elements.map((item) => (item ? constantOf(item, scope)?.value : undefined));
-  return items.every((item) => item !== undefined) ? items : undefined;
 }
 
 const placeOf = (name: string): string => `to @SubCommand, under parameters.${name},`;
@@ -97,7 +80,7 @@ function positionalOf(parameter: Parameter, method: Method, isLast: boolean): An
   const description =
     method.doc.parameters.get(name) ?? readDoc(commentAt(scope.module, pattern.start, [])).description;
   const required = !(rest || value || Object(pattern).optional || present(type).length < type.length);
-  return { name, ...reading, words, required, rest, initial, description };
+  return { name, ...reading, words, required, rest, initial, hasDefault: value && true, description };
 }
 
 /** The properties of the last parameter. Those that syntax has read keep their choices in the written order. */
@@ -115,33 +98,23 @@ function propertiesOf({ type, pattern, text }: Parameter, { inquiry }: Method): 
   return known;
 }
 
-/** The defaults that the whole parameter has, as in `options = { jobs: 1 }`. The method always gets an object, so they must be known here. */
-function sharedDefaults(
-  { value }: Parameter,
-  { scope, inquiry }: Method,
-): Map<string | undefined, AnnotatedParameter["initial"]> {
-  if (!value) return new Map();
-  const constant = constantNamed(value, scope);
-  const { node } = unwrapped(constant?.init ?? value);
-  const defaults = new Map(
-    [...valuesIn(node)].map(([name, one]) => [name, name && initialOf(one, constant?.scope ?? scope)]),
-  );
-  if (node.type !== "ObjectExpression" || [...defaults.values()].includes(undefined))
+/** The parameter that holds the method's options. */
+function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
+  const { doc, scope, inquiry } = method;
+  const {
+    options: defaults,
+    readDefaults,
+    hasComputedDefault,
+  } = defaultsOfOptions(parameter.pattern, parameter.value, scope);
+  if (hasComputedDefault && parameter.value)
     inquiry.complain(
-      value,
+      parameter.value,
       "this default would never apply, as the method always gets an object of options. Give each option its own: { jobs = count() }: Options",
     );
-  return defaults;
-}
-
-function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter[] {
-  const { doc, scope, inquiry } = method;
-  const shared = sharedDefaults(parameter, method);
   const parts = valuesIn(parameter.pattern);
-  return (propertiesOf(parameter, method) ?? []).map(({ name, type, text, isOptional, comment }) => {
+  const options = (propertiesOf(parameter, method) ?? []).map(({ name, type, text, isOptional, comment }) => {
     const part = parts.get(name);
-    const value = part?.type === "AssignmentPattern" ? part.right : undefined;
-    const initial = shared.get(name) ?? initialOf(value, scope);
+    const { initial, hasDefault } = defaults?.find((one) => one.name === name) ?? {};
     const typed = { name, type, text, node: part ?? parameter.node, isInferred: false };
     if (method.siblings.includes(name) && !hasSettings(name, method))
       inquiry.warn(
@@ -152,7 +125,7 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter[] {
       readDoc(comment);
     const required = !(
       isOptional ||
-      value ||
+      hasDefault ||
       initial !== undefined ||
       type.some((one) => one.kind === "nothing" && one.value === undefined)
     );
@@ -161,10 +134,12 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter[] {
       ...wordsOf(typed, ownTypeOf(name, method), placeOf(name), inquiry),
       required,
       initial,
+      hasDefault,
       description,
       deprecated,
     };
   });
+  return { name: parameter.name, options, readDefaults };
 }
 
 /** Whether it is a list of any texts. */
@@ -210,7 +185,7 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
   const options = last && holdsOptions(last) && ownTypeOf(last.name, method) !== "yes" ? last : undefined;
   const isLone = given.length === (options ? 2 : 1);
   return all.map((one) => {
-    if (one === options) return { name: one.name, options: optionsOf(one, method) };
+    if (one === options) return optionsOf(one, method);
     if (!given.includes(one)) return { name: one.name, isCommand: true };
     if (!isLone || !isWords(one)) return positionalOf(one, method, one === last);
     const positional = positionalOf({ ...one, name: one.name || "args" }, method, false);

@@ -21,6 +21,7 @@ import {
   recordDeprecation,
   recordFromInstance,
   recordMember,
+  recordMethodDefaults,
 } from "./registry.js";
 
 let written = 0;
@@ -118,6 +119,7 @@ export const Command = ((...args: unknown[]) => {
     if (!isOnClass) return Reflect.apply(memberDecorator("Command", []), undefined, [target, context, descriptor]);
     if (annotation) recordCommand(target, annotatedCommand(annotation));
     if (annotation?.deprecated) recordDeprecation(target, annotation.deprecated);
+    if (annotation?.methods) recordMethodDefaults(target, annotation.methods);
     recordCommand(target, settings as CommandSettings);
   };
 }) as CommandDecorator;

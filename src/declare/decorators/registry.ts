@@ -1,7 +1,7 @@
 // Where decorators leave their records. The keys are global symbols, so that two copies of the package share them.
 
 import type { CommandSettings } from "../../model/command-settings.js";
-import type { Annotation } from "../../model/declared/annotation.js";
+import type { Annotation, ParameterDefaults } from "../../model/declared/annotation.js";
 import type { Access } from "../../model/declared/command.js";
 import type { Settings } from "../../model/field-settings.js";
 
@@ -54,6 +54,7 @@ export interface Member {
 const MEMBERS = Symbol.for("clibind.members");
 const COMMAND = Symbol.for("clibind.command");
 const DEPRECATED = Symbol.for("clibind.deprecated");
+const METHODS = Symbol.for("clibind.methods");
 
 /** What a class and its bases declare, bases first. */
 export interface Records {
@@ -149,6 +150,11 @@ export function recordFromInstance(Class: object, member: Member): void {
   recordMember(Class, { ...member, declarations: [...member.declarations] });
 }
 
+/** What messages call a class. */
+export function nameOfClass({ name }: { readonly name: string }): string {
+  return name || "(anonymous class)";
+}
+
 /** Records the settings of `@Command`. */
 export function recordCommand(Class: object, settings: CommandSettings): void {
   ownList(Class, COMMAND).push(settings);
@@ -157,6 +163,17 @@ export function recordCommand(Class: object, settings: CommandSettings): void {
 /** Records the `@deprecated` in a class's doc comment. */
 export function recordDeprecation(Class: object, advice: boolean | string): void {
   Object.defineProperty(Class, DEPRECATED, { value: advice });
+}
+
+/** Records the defaults of a class's undecorated methods. */
+export function recordMethodDefaults(Class: object, methods: Annotation["methods"]): void {
+  Object.defineProperty(Class, METHODS, { value: methods });
+}
+
+/** The defaults of a method that the class itself defines, if the compile step has found any. */
+export function methodDefaultsOf(Class: object, name: string): readonly ParameterDefaults[] | undefined {
+  const methods: Annotation["methods"] = Object.getOwnPropertyDescriptor(Class, METHODS)?.value;
+  return methods && Object.hasOwn(methods, name) ? methods[name] : undefined;
 }
 
 /** What the class's own doc comment says. A subclass may be the very thing to use instead. */
@@ -174,7 +191,7 @@ export function recordsOf(Class: unknown): Records {
   for (const holder of [metadata, Class] as (Holder | undefined)[]) {
     if (!holder || !Object.hasOwn(holder, MEMBERS)) continue;
     for (const member of holder[MEMBERS] as Member[]) {
-      member.owner = Class.name || "(anonymous class)";
+      member.owner = nameOfClass(Class);
       const replaced = inherited && member.name[0] !== "#" ? members.findIndex(({ name }) => name === member.name) : -1;
       members[replaced < 0 ? members.length : replaced] = member;
     }

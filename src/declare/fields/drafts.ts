@@ -1,6 +1,6 @@
 // A member's declarations, checked one by one and merged where they are stacked.
 
-import type { Annotation } from "../../model/declared/annotation.js";
+import type { AnnotatedParameter, Annotation } from "../../model/declared/annotation.js";
 import type { Arity } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { mayBe } from "../../model/declared/queries.js";
@@ -121,7 +121,7 @@ function isCustomType(type: unknown): boolean {
 }
 
 /** What the compile step read from a member. */
-export function annotationOf({ declarations }: Member): Annotation | undefined {
+export function annotationOf({ declarations }: Member): Partial<AnnotatedParameter> | undefined {
   return declarations.find(({ annotation }) => annotation)?.annotation;
 }
 

@@ -1,6 +1,6 @@
 // Turns a member and its declarations into a field.
 
-import type { Access, Field, Input } from "../../model/declared/command.js";
+import type { Access, Field, Input, Model } from "../../model/declared/command.js";
 import { isOneBoolean, mainInput, mayBe } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
@@ -35,6 +35,11 @@ export function accessOf({ member: { access }, scope: { owner } }: DeclaredMembe
 /** What a member holds before any run. */
 export function initialOf(access: Access | undefined, instance: object): unknown {
   return access?.initial ? access.initial(instance) : access?.get(instance);
+}
+
+/** What each field holds before any run, by `Field.index`. */
+export function initialsOf({ fields }: Model, instance: object): unknown[] {
+  return fields.map(({ access }) => initialOf(access, instance));
 }
 
 function callbackOf({ member, scope }: DeclaredMember): Field["callback"] {
@@ -159,6 +164,7 @@ export function buildField(declared: DeclaredMember, index: number, instance: ob
     inputs: [],
     variables: [],
     specDefault: specDefaults[0],
+    hasOwnDefault: annotationOf(member)?.hasDefault === true,
     required: isRequired(declared, type, { hasDefault: initialKind !== "none" || specDefaults.length > 0 }),
     secret: drafts.some(({ settings }) => settings.secret),
     initialKind,

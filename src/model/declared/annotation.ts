@@ -33,16 +33,30 @@ export interface Annotation {
   readonly deprecated?: boolean | string;
   /** For a class. */
   readonly examples?: readonly string[];
+  /** For a class: the defaults of its undecorated methods, any of which may override a subcommand. */
+  readonly methods?: Readonly<Record<string, readonly ParameterDefaults[]>>;
   /** For a method subcommand. */
   readonly parameters?: readonly AnnotatedParameter[];
 }
 
-/** A parameter of a method subcommand, or a property of its options. */
-export interface AnnotatedParameter extends Annotation {
+/** The default of a parameter, or of a property of a method's options. */
+export interface ParameterDefaults {
   readonly name: string;
-  readonly rest?: boolean;
   /** Its default, where that is a constant. */
   readonly initial?: unknown;
+  /** Set when JavaScript applies a default to it if it is `undefined`. */
+  readonly hasDefault?: boolean;
+  /** For an object of options: the defaults of its properties. */
+  readonly options?: readonly ParameterDefaults[];
+  /** For an object of options whose default is a variable: reads that variable, whose properties may have changed. */
+  readonly readDefaults?: () => Readonly<Record<string, unknown>>;
+  /** Set for an object of options whose default is computed, and so cannot be merged with the options that were set. */
+  readonly hasComputedDefault?: boolean;
+}
+
+/** A parameter of a method subcommand, or a property of its options. */
+export interface AnnotatedParameter extends Annotation, ParameterDefaults {
+  readonly rest?: boolean;
   /** Its default as text. Only version 0.2 wrote this. */
   readonly defaultText?: string;
   /** Set for a lone `string[]`, which gets whatever words are left. */

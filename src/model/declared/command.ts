@@ -157,6 +157,8 @@ export interface Field {
   readonly variables: Variable[];
   /** The `[default]` of the spec, as text. */
   readonly specDefault: string | undefined;
+  /** Set for a method's parameter to which JavaScript applies a default. */
+  readonly hasOwnDefault: boolean;
   readonly required: boolean;
   readonly secret: boolean;
   /** What the initial value told about the type. A model serves every instance whose initial values tell the same. */
@@ -193,8 +195,7 @@ export interface Subcommand {
 /** The parameters of a method subcommand. Its positionals and options are the fields of a model of its own. */
 export interface Method {
   readonly model: Model;
-  /** By `Field.index`. */
-  readonly initials: readonly unknown[];
+
   readonly parameters: readonly AnnotatedParameter[];
 }
 

@@ -16,7 +16,10 @@ import type { Language } from "../language.js";
 
 /** A field's initial value, else its schema's default. */
 export function initialOrSchemaDefault(level: Level, { field, converters }: Input): unknown {
-  return level.initials[field.index] ?? (field.shape === "single" ? knownDefault(converters) : undefined);
+  return (
+    level.initials[field.index] ??
+    (field.shape === "single" && !field.hasOwnDefault ? knownDefault(converters) : undefined)
+  );
 }
 
 /** The words of a field's default. A secret has none. */

@@ -91,7 +91,8 @@ function defaultLines({ level, field, option }: Setting, { say, pick }: Language
   const { defaultText } = input.settings;
   const why = defaultText === undefined ? say("fromDefault") : say("defaultNote", { value: pick(defaultText) });
   const words = defaultWords(level, input);
-  const remark = words || defaultText || level.initials[field.index] !== undefined ? why : say("notSet");
+  const remark =
+    words || defaultText || field.hasOwnDefault || level.initials[field.index] !== undefined ? why : say("notSet");
   const isList = words && words.length > 1 && !takesSeveral(input);
   return isList ? words.map((word) => comment(input.key, [word], remark)) : [comment(input.key, words, remark)];
 }

@@ -4,6 +4,7 @@ import { parts } from "#parts";
 import { emptyModel } from "../../declare/build.js";
 import { inferLeading } from "../../declare/checks/positionals.js";
 import { arityOf } from "../../declare/fields/drafts.js";
+import { initialsOf } from "../../declare/fields/field.js";
 import { settingsUnder } from "../../declare/inherit.js";
 import { arityOfHandler, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
@@ -56,7 +57,7 @@ export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Rou
   const level = levelUnder(leaf, {
     instance: leaf.instance,
     model: method?.model ?? emptyModel(where),
-    initials: method?.initials ?? [],
+    initials: method ? initialsOf(method.model, leaf.instance) : [],
     settings: settingsUnder(leaf.settings, {}),
     choice,
     shared: undefined,

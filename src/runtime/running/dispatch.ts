@@ -1,8 +1,10 @@
 // Running what was chosen.
 
-import { loadedCommand, targetKind } from "../../declare/subcommands.js";
-import type { Method } from "../../model/declared/command.js";
-import { commandsOf, type HandlerChoice, NOT_OVERRIDDEN } from "../../model/run/route.js";
+import { declaresDefault, loadedCommand, targetKind } from "../../declare/subcommands.js";
+import type { Field, Method } from "../../model/declared/command.js";
+import { mainInput } from "../../model/declared/queries.js";
+import type { Handler } from "../../model/env.js";
+import { commandsOf, type HandlerChoice, NOT_OVERRIDDEN, slotOf } from "../../model/run/route.js";
 import { finalValue } from "../../resolve/defaults.js";
 import { perform, type Steps, settled } from "../../values/async.js";
 import { definitionError } from "../errors.js";
@@ -11,8 +13,16 @@ import { stateOf } from "../instance/state.js";
 import type { Run } from "../run.js";
 
 /** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
-function argumentsOf({ model, parameters }: Method, { route, resolved = [], host }: Run): unknown[] {
-  const values = model.fields.map((field) => finalValue(route.last, field, resolved, host));
+function argumentsOf({ model, parameters }: Method, call: Handler, { route, resolved = [], host }: Run): unknown[] {
+  // A default that is a path is passed, as it has to be made absolute.
+  const isLeftToMethod = (field: Field) =>
+    field.hasOwnDefault &&
+    !resolved[slotOf(route.last, field)] &&
+    !mainInput(field).converters.some(({ kind }) => kind === "path") &&
+    declaresDefault(call);
+  const values = model.fields.map((field) =>
+    isLeftToMethod(field) ? undefined : finalValue(route.last, field, resolved, host),
+  );
   return parameters.flatMap(({ isCommand, options, rest }) => {
     if (isCommand) return [route.leaf.instance];
     if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
@@ -24,7 +34,7 @@ function argumentsOf({ model, parameters }: Method, { route, resolved = [], host
 function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unknown> {
   const { instance } = run.route.leaf;
   const args = subcommand.method
-    ? argumentsOf(subcommand.method, run)
+    ? argumentsOf(subcommand.method, call, run)
     : [[...(run.gathered?.handlerWords ?? [])], instance];
   const result: unknown = yield* settled(Reflect.apply(call, instance, args));
   const command = typeof result === "number" ? undefined : loadedCommand(result);
