@@ -8,7 +8,7 @@ import type { Call, Resolution, Resolved } from "../model/run/results.js";
 import { ignores, type Level, slotOf } from "../model/run/route.js";
 import { type Steps, settled, settledAll } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
-import { chunked, mapFrom, setFrom, specDefaultWords } from "../values/lists.js";
+import { chunked, entriesIn, mapFrom, setFrom, specDefaultWords, unlessSet } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 import { knownDefault } from "../values/schema.js";
 import { authorsValue } from "./defaults.js";
@@ -45,9 +45,13 @@ function mapOf({ field, values, keys, places }: Items): object {
   const ranks = new Map<string, number>();
   keys.forEach((key, index) => {
     const rank = places[index]?.entry.source.rank ?? 0;
-    if ((ranks.get(key) ?? rank) > rank) return;
-    map.set(key, values[index]);
-    ranks.set(key, rank);
+    for (const [name, value] of key === undefined
+      ? entriesIn(values[index] as object)
+      : [[key, values[index]] as const]) {
+      if ((ranks.get(name) ?? rank) > rank) continue;
+      map.set(name, value);
+      ranks.set(name, rank);
+    }
   });
   return mapFrom(map, field.map);
 }
@@ -72,7 +76,7 @@ function assemble(items: Items, last: FieldEntry): unknown {
     return values.map((_, index) => ({ ...places[index * width], value: argumentAt(index) }));
   }
   if (field.shape === "map") return mapOf(items);
-  if (field.isSet) return setFrom(values);
+  if (field.isSet) return setFrom(field.spreads ? values.flatMap(unlessSet) : values);
   if (field.spreads === "nested") return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
   if (field.shape === "list") return field.spreads ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);

@@ -7,10 +7,10 @@ import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { type FieldEntry, type Location, locationOf } from "../model/run/layer.js";
 import type { Call } from "../model/run/results.js";
-import { isPromise } from "../values/async.js";
+import { isPromise, perform } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { truthOf } from "../values/converters.js";
-import { appended, fitsOccurrences, splitAll, splitPair } from "../values/lists.js";
+import { appended, fitsOccurrences, mapOfWord, splitAll, splitPair } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 
 /** Stands among the items for one bare use of a counter. */
@@ -19,8 +19,8 @@ export const STEP = Symbol("step");
 /** The converted words of one field. An item may still be a promise. */
 export class Items {
   values: unknown[] = [];
-  /** For a map, the key of each item. */
-  readonly keys: string[] = [];
+  /** For a map, the key of each item. An item without one is a map itself. */
+  readonly keys: (string | undefined)[] = [];
   /** For a map or a callback, where each item comes from. */
   readonly places: Omit<Call, "value">[] = [];
   /** Each with the index of its item, as async ones arrive in any order. */
@@ -110,8 +110,10 @@ export class Items {
       if (field.callback || field.map) this.#notePlaces(entry, index, start + offset + 1);
       let text = word;
       try {
-        if (field.map) text = this.#takeKey(entry, word);
-        const value = convertWord(text, converter, input.settings, own);
+        const mayBeWhole = !!field.spreads && extra?.mapKey === undefined;
+        if (field.map) text = this.#takeKey(entry, word, mayBeWhole);
+        const convert = (part: string) => convertWord(part, converter, input.settings, own);
+        const value = field.map && mayBeWhole ? perform(mapOfWord(word, field.map, converter, convert)) : convert(text);
         const isPending = converter.kind === "custom" && isPromise(value);
         return isPending ? this.#pending(value, entry, location, text, start + offset) : value;
       } catch (error) {
@@ -121,8 +123,9 @@ export class Items {
     this.values = appended(this.values, items);
   }
 
-  #takeKey({ extra }: FieldEntry, word: string): string {
-    const [key, text] = extra?.mapKey === undefined ? splitPair(word, this.field.map) : [extra.mapKey, word];
+  #takeKey({ extra }: FieldEntry, word: string, mayBeWhole: boolean): string {
+    const [key, text] =
+      extra?.mapKey === undefined && !mayBeWhole ? splitPair(word, this.field.map) : [extra?.mapKey, word];
     this.keys.push(key);
     return text;
   }

@@ -1,8 +1,10 @@
 // How one text stands for several words.
-import type { Arity, Input, MapOptions } from "../model/declared/command.js";
+
+import type { Arity, Converter, Input, MapOptions } from "../model/declared/command.js";
 import { mainInput, takesSeveral } from "../model/declared/queries.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Source } from "../model/run/layer.js";
+import { type Steps, settled } from "./async.js";
 import { parseJson } from "./parsers/json.js";
 import { splitWords } from "./parsers/words.js";
 import { refuse } from "./refusal.js";
@@ -32,7 +34,9 @@ function jsonItems(text: string, { converters }: Input): string[] | undefined {
 /** The words of one text from a source. `isList` tells that it was read as a list, which may be empty. */
 export function splitText(text: string, input: Input, source: Source): { values: readonly string[]; isList: boolean } {
   const { field, converters, settings, mode } = input;
-  const isOneWord = mode !== "value" || settings.separator || (field.shape === "single" && converters.length === 1);
+  const isWholeMap = field.map && field.spreads && /^\s*\{/.test(text);
+  const isOneWord =
+    mode !== "value" || settings.separator || isWholeMap || (field.shape === "single" && converters.length === 1);
   if (source.lists === "items" || isOneWord) return { values: [text], isList: false };
   const items = jsonItems(text, input);
   if (items) return { values: items, isList: true };
@@ -63,6 +67,24 @@ export function splitPair(word: string, map: MapOptions | undefined): readonly [
   const cut = word.indexOf("=");
   if (cut < 0 && word !== "" && map?.implicit !== undefined) return [word, map.implicit];
   return cut < 1 ? refuse("notPair") : [word.slice(0, cut), word.slice(cut + 1)];
+}
+
+/** The entries that one word gives a map whose type may read the whole map. If it does not, the word is `key=value`. */
+export function* mapOfWord(
+  word: string,
+  map: MapOptions,
+  { kind }: Converter,
+  convert: (text: string) => unknown,
+): Steps<object> {
+  try {
+    const whole = yield* settled(convert(word));
+    const isPlain = typeof whole === "object" && whole?.constructor === Object;
+    if (whole instanceof Map || (isPlain && (map.isRecord || kind === "json"))) return whole;
+  } catch (error) {
+    if (!word.includes("=")) throw error;
+  }
+  const [key, text] = splitPair(word, map);
+  return new Map([[key, yield* settled(convert(text))]]);
 }
 
 /** The entries as what the map's type promises: a `Map`, or a plain object. */

@@ -121,6 +121,8 @@ export interface Shape {
   readonly shape: "single" | "list" | "map";
   readonly map?: MapOptions | undefined;
   readonly isSet?: boolean;
+  /** Set for a set or map whose converter may give the whole container at once. */
+  readonly spreads?: boolean;
 }
 
 /** The converter of a global such as `Number`, which is also what `design:type` holds. */
@@ -166,16 +168,17 @@ function converterOf(type: unknown): Converter | undefined {
 export function shapeOf(type: unknown): Shape | undefined {
   const isList = Array.isArray(type) && type.length === 1;
   const item: unknown = isList ? type[0] : type;
-  const { mapOf, setOf, implicit, isRecord } = Object(item) as Partial<RecordType & SetType>;
+  const { mapOf, setOf, implicit, isRecord, spreads } = Object(item) as Partial<RecordType & SetType & Shape>;
   const parts: unknown[] = Array.isArray(item) ? item : [mapOf ?? setOf ?? item];
   const converters = parts.map(converterOf).filter((converter) => converter !== undefined);
   if (converters.length < parts.length || (Array.isArray(item) && item.length < 2) || (isList && (mapOf ?? setOf)))
     return undefined;
-  if (setOf) return { converters, shape: "list", isSet: true };
+  if (setOf) return { converters, shape: "list", isSet: true, spreads };
   if (!mapOf) return { converters, shape: isList ? "list" : "single" };
   return {
     converters,
     shape: "map",
+    spreads,
     map: { implicit: implicit === undefined ? undefined : String(implicit), isRecord: isRecord === true },
   };
 }

@@ -88,6 +88,28 @@ export function refinedType(own: Type, { words, collection }: Annotation): Type 
   return collected(typeOf(refined), collection) ?? (refined === converter ? own : typeOf(refined));
 }
 
+/**
+ * The `type` of a method's parameter, in the container that its annotation names. No compiler checks that the two agree,
+ * as it does for a field. A type of the author's may give one item or the whole container, so then that is left open.
+ */
+export function containedType(own: Type, annotation: Annotation): Type {
+  const { words = [], collection } = annotation;
+  const shape = shapeOf(own);
+  const [converter, more] = shape?.converters ?? [];
+  if (!shape || !converter || more) return own;
+  const item = typeOf(converter);
+  const isSingle = shape.shape === "single";
+  const isOpen = isSingle && (converter.kind === "custom" || converter.kind === "json");
+  if (isSingle && !isOpen) {
+    const tuple = words.map(() => item);
+    return words.length < 2 ? refinedType(own, annotation) : collection ? [tuple] : tuple;
+  }
+  if (collection === "list") return isSingle ? own : [item];
+  const container = collected(item, collection);
+  if (!container || (isOpen && collection === "record" && converter.kind === "json")) return own;
+  return Object.assign(container, { implicit: shape.map?.implicit, spreads: isOpen });
+}
+
 function collected(item: WordType, collection: Annotation["collection"]): Type | undefined {
   if (collection === "set") return types.set(item);
   if (collection === "map") return types.map(item);

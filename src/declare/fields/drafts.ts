@@ -8,7 +8,7 @@ import type { Nargs, Settings } from "../../model/field-settings.js";
 import { isVariableName } from "../../model/names.js";
 import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
-import { annotatedType, refinedType } from "../decorators/annotations.js";
+import { annotatedType, containedType, refinedType } from "../decorators/annotations.js";
 import { type Declaration, type DecoratorName, type Member, STRINGS } from "../decorators/registry.js";
 import { parseSpec, type Spec } from "./spec.js";
 
@@ -91,6 +91,7 @@ function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
 function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotation): Draft {
   const { own, settings } = draft;
   const { type, choices } = annotatedType(annotation, settings.choices);
+  const refined = "name" in annotation ? containedType : refinedType;
   const isCounter = drafts.some((other) => other.own.count);
   // The author's own type has its own idea of which words it takes.
   const takesChoices = own.value === undefined && (settings.type === undefined || !isCustomType(settings.type));
@@ -100,7 +101,7 @@ function annotated(draft: Draft, drafts: readonly Draft[], annotation: Annotatio
     description: draft.description ?? (isDescribed ? undefined : annotation.description),
     settings: {
       ...settings,
-      type: settings.type ? refinedType(settings.type, annotation) : (settings.type ?? (isCounter ? undefined : type)),
+      type: settings.type ? refined(settings.type, annotation) : (settings.type ?? (isCounter ? undefined : type)),
       choices: settings.choices ?? (takesChoices ? choices : undefined),
       implicit: settings.implicit ?? (isFlagWithValue(draft, settings.type ?? type) || undefined),
       deprecated: settings.deprecated ?? annotation.deprecated,

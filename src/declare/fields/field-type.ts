@@ -10,7 +10,7 @@ import type { Member } from "../decorators/registry.js";
 import { annotationOf, arityOf, type Draft } from "./drafts.js";
 
 /** What a field holds, and how its words are converted. */
-export interface FieldType extends Shape {
+export interface FieldType extends Omit<Shape, "spreads"> {
   readonly spreads: Field["spreads"];
 }
 
@@ -93,11 +93,11 @@ export function typeOfField(member: Member, drafts: readonly Draft[], initialKin
     (counts ? converterNamed("count") : converterOfKind(startsAsArray ? initialKind.slice(0, -2) : initialKind)) ??
       lastResort(member, drafts, initialKind, reject),
   ];
-  if (declared?.map) return { converters, shape: "map", map: declared.map, spreads: false };
+  if (declared?.map) return { converters, shape: "map", map: declared.map, spreads: declared.spreads === true };
   const startsEmpty = initialKind === "none" || initialKind === "null";
   if (declared?.isSet) {
     if (!startsEmpty && initialKind !== "set") reject("needs", "types.set", "a Set as the initial value");
-    return { converters, shape: "list", isSet: true, spreads: false };
+    return { converters, shape: "list", isSet: true, spreads: declared.spreads === true };
   }
   const collection = annotationOf(member)?.collection;
 

@@ -70,7 +70,7 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
   try {
     if (option.negation === "reset" && node.kind === "boolean")
       return node.text === "true" ? layer.addBare(target, key, node.line) : undefined;
-    if (mapKey === undefined && field.shape === "map" && node.kind === "section")
+    if (mapKey === undefined && field.shape === "map" && node.kind === "section" && !isWhole)
       return addMap(layer, target, key, node);
     if (mapKey === undefined && node.kind === "list" && !isWhole) return addList(layer, target, key, node);
     const word = wordOf(node, mode === "value" ? converters[0] : undefined, "wantsOneValue");

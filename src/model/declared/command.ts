@@ -151,7 +151,7 @@ export interface Field {
   readonly map: MapOptions | undefined;
   /** Set for a list that a `Set` holds. */
   readonly isSet: boolean;
-  /** Set for a list whose converter may give the whole list at once, as `types.json` does. `"nested"`: its items are arrays too. */
+  /** Set for a list or map whose converter may give all of it at once, as `types.json` does. `"nested"`: its items are arrays too. */
   readonly spreads: boolean | "nested";
   readonly inputs: Input[];
   readonly variables: Variable[];
