@@ -31,6 +31,27 @@ export const isSafe = (text: string, destination: Destination): boolean => text.
 export const escaped = (text: string, destination: Destination = "terminal"): string =>
   text.replace(UNSAFE[destination], escapeOf);
 
+/** A colour code (SGR), or the start or end of a link (OSC 8). No other code is ever written as it is. */
+export const STYLE_CODE = new RegExp(
+  String.raw`(\x1b\[[\d;:]*m|\x1b\]8;[^${HARMFUL}${INVISIBLE}]*(?:\x07|\x1b\\))`,
+  "gu",
+);
+
+/** The text less its colour codes and links. */
+export const withoutCodes = (text: string): string => text.replace(STYLE_CODE, "");
+
+/** A text of several lines, each of them escaped. */
+export const escapedLines = (text: string, destination: Destination): string =>
+  text.replace(/[^\n]+/g, (line) => escaped(line, destination));
+
+/** The author's text, escaped but for its layout and style: line breaks, tabs, colour codes and links. */
+export const escapedProse = (text: string, destination: Destination): string =>
+  text
+    .replace(/\r\n?/g, "\n")
+    .split(STYLE_CODE)
+    .map((part, index) => (index % 2 ? part : part.replace(/[^\n\t]+/g, (run) => escaped(run, destination))))
+    .join("");
+
 /** The user's text, safe and short enough to quote. An invisible character may be the very mistake, so it is always shown. */
 export const excerpt = (text: string, limit: number): string =>
   text.length <= limit ? escaped(text) : `${escaped(text.slice(0, limit).replace(/[\ud800-\udbff]$/, ""))}…`;

@@ -1,11 +1,12 @@
 // Errors and warnings under `--json`.
 
+import { streamOf } from "../host/streams.js";
 import type { Problem } from "../model/errors.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
 import { builtinFlag } from "../resolve/precedence.js";
 import { findDeclared, reachOf } from "../scan/scope.js";
-import { jsonText } from "./escape.js";
+import { destinationOf, jsonText } from "./escape.js";
 import { secretsOf } from "./secrets.js";
 
 /** Whether the run's messages are JSON. Where a mistake has kept the scan from `--json`, the word itself counts. */
@@ -22,6 +23,9 @@ export function speaksJson(run: RunState & Context): boolean {
   return builtinFlag(run, "json") ?? (isThere && !taken.some((some) => some?.includes("--json")));
 }
 
+const stderrLine = ({ host }: RunState, data: unknown): string =>
+  `${jsonText(data, destinationOf(streamOf(host, "stderr")))}\n`;
+
 export function jsonError(run: RunState, message: string, exitCode: number, found: readonly Problem[] = []): string {
   const { mask } = secretsOf(run);
   const problems = found.map(({ code, message, origin }) => ({
@@ -29,8 +33,8 @@ export function jsonError(run: RunState, message: string, exitCode: number, foun
     message,
     origin: origin && "file" in origin && origin.file ? { ...origin, file: mask(origin.file) } : origin,
   }));
-  return `${jsonText({ error: { message, exitCode, problems } })}\n`;
+  return stderrLine(run, { error: { message, exitCode, problems } });
 }
 
-export const jsonWarning = (text: string): string =>
-  `${jsonText({ warning: text.replace(/(?<=^|: )warning: /, "") })}\n`;
+export const jsonWarning = (run: RunState, text: string): string =>
+  stderrLine(run, { warning: text.replace(/(?<=^|: )warning: /, "") });

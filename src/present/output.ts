@@ -12,7 +12,7 @@ import { type Steps, settled } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
 import type { Engine } from "./engine.js";
-import { escaped } from "./escape.js";
+import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
 import { jsonError, jsonWarning, speaksJson } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
@@ -26,8 +26,12 @@ type Speaking = RunState & Context & { readonly canWait: boolean };
 
 const MAX_PRINTED = 20;
 
-function pageFor(route: Route, stream: "stdout" | "stderr", engine: Engine): string {
-  const page = engine.page(route, stream);
+const destinationFor = ({ host }: RunState, stream: "stdout" | "stderr"): Destination =>
+  destinationOf(streamOf(host, stream));
+
+function pageFor(run: RunState, stream: "stdout" | "stderr", engine: Engine): string {
+  // An overridden `usage()` may give any text.
+  const page = escapedProse(engine.page(run.route, stream), destinationFor(run, stream));
   return page.endsWith("\n") ? page : `${page}\n`;
 }
 
@@ -39,7 +43,9 @@ function namedRoute(route: Route): Route {
 
 function versionLine(run: RunState): string {
   const level = run.route.levels.findLast(({ settings }) => settings.version !== undefined) ?? run.route.leaf;
-  return `${shownPath({ ...run, route: routeUpTo(run.route, level) }).join(" ")} ${level.settings.version}\n`;
+  const destination = destinationFor(run, "stdout");
+  const name = escaped(shownPath({ ...run, route: routeUpTo(run.route, level) }).join(" "), destination);
+  return `${name} ${escapedProse(withoutCodes(`${level.settings.version}`), destination)}\n`;
 }
 
 /** The answer to the run's built-in option. */
@@ -50,7 +56,7 @@ function* answerText(run: Speaking, engine: Engine): Steps<string> {
   if (name === "show-config")
     return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, engine.keys());
   if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
-  return pageFor(namedRoute(run.route), "stdout", engine);
+  return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", engine);
 }
 
 /** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
@@ -70,15 +76,10 @@ function messageLines(run: RunState, messages: readonly string[]): string {
     messages.length > MAX_PRINTED
       ? [languageOf(run).say("moreProblems", { count: messages.length - MAX_PRINTED })]
       : [];
-  const name = escaped(programName(run));
+  const destination = destinationFor(run, "stderr");
+  const name = escaped(programName(run), destination);
   return [...messages.slice(0, MAX_PRINTED), ...more]
-    .map(
-      (message) =>
-        `${name}: ${message
-          .split("\n")
-          .map((text) => escaped(text))
-          .join("\n")}\n`,
-    )
+    .map((message) => `${name}: ${escapedLines(message, destination)}\n`)
     .join("");
 }
 
@@ -87,18 +88,17 @@ function errorText(run: RunState, { problems }: UsageError, engine: Engine): str
     run,
     problems.map(({ message }) => message),
   );
-  if (problems.some(({ code }) => code === "missing-command"))
-    return `${pageFor(run.route, "stderr", engine)}\n${lines}`;
+  if (problems.some(({ code }) => code === "missing-command")) return `${pageFor(run, "stderr", engine)}\n${lines}`;
   const isAboutParent =
     run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
   // An external command would take `--help` itself.
   const there = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };
   const help = builtinName(there, "help");
-  return (
-    lines +
-    (help ? `${languageOf(run).say("tryHelp", { command: escaped([...shownPath(there), help].join(" ")) })}\n` : "")
-  );
+  if (!help) return lines;
+  const destination = destinationFor(run, "stderr");
+  const command = escaped([...shownPath(there), help].join(" "), destination);
+  return `${lines}${escapedLines(languageOf(run).say("tryHelp", { command }), destination)}\n`;
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
@@ -172,5 +172,7 @@ export function warn(
     ...remarks.map((remark) => remarkText(remark, language, secrets)),
   ];
   if (texts.length > 0)
-    streamOf(run.host, "stderr").write(speaksJson(run) ? texts.map(jsonWarning).join("") : messageLines(run, texts));
+    streamOf(run.host, "stderr").write(
+      speaksJson(run) ? texts.map((text) => jsonWarning(run, text)).join("") : messageLines(run, texts),
+    );
 }

@@ -1,6 +1,6 @@
 // What a value is as data, and its JSON.
 
-import { jsonText } from "../present/escape.js";
+import { type Destination, jsonText } from "../present/escape.js";
 
 export type Scalar = string | number | boolean | null;
 
@@ -17,7 +17,10 @@ export class Trail {
   readonly #holders = [] as unknown[];
   readonly #keys: (string | number)[] = [];
 
-  constructor(readonly columns: readonly string[] | undefined) {}
+  constructor(
+    readonly columns: readonly string[] | undefined,
+    readonly destination: Destination,
+  ) {}
 
   /** The getters of a row's class that `columns` names. They count as its own keys. */
   gettersOf(row: object): string[] {
@@ -88,11 +91,11 @@ export function dataOf(given: unknown, trail: Trail): Data {
 }
 
 function jsonOfData(data: Data, value: unknown, trail: Trail): string {
-  if (isScalar(data)) return jsonText(data);
+  if (isScalar(data)) return jsonText(data, trail.destination);
   if (data instanceof Fields)
     return `{${data.entries
       .filter(([, part]) => part !== undefined)
-      .map(([name, part]) => `${jsonText(name)}:${trail.into(value, name, part, jsonOf)}`)
+      .map(([name, part]) => `${jsonText(name, trail.destination)}:${trail.into(value, name, part, jsonOf)}`)
       .join()}}`;
   return `[${Array.from(data, (item, index) => trail.into(value, index, item, jsonOf)).join()}]`;
 }

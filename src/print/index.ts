@@ -1,7 +1,7 @@
 // `cli.print`. It needs nothing of the core, so it is a small part of its own.
 
 import type { Stream } from "../model/env.js";
-import { escaped } from "../present/escape.js";
+import { destinationOf, escaped } from "../present/escape.js";
 import { widthOf } from "../present/help/width.js";
 import { dataOf, Fields, isScalar, jsonOf, Trail, textOf } from "./data.js";
 
@@ -20,25 +20,28 @@ function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Ta
   const places = new Map<string, number>();
   function rowOf(item: unknown): string[] {
     const data = dataOf(item, trail);
-    if (!(data instanceof Fields)) return [escaped(textOf(item, trail, data))];
+    if (!(data instanceof Fields)) return [escaped(textOf(item, trail, data), trail.destination)];
     const row: string[] = [];
     for (const [name, part] of picked(data, trail)) {
       if (!places.has(name)) places.set(name, places.size);
-      row[places.get(name) as number] = escaped(trail.into(item, name, part, textOf));
+      row[places.get(name) as number] = escaped(trail.into(item, name, part, textOf), trail.destination);
     }
     return row;
   }
   const rows = Array.from(items, (item, index) => trail.into(list, index, item, rowOf));
-  return { header: places.size > 0 ? [...places.keys()].map((text) => escaped(text)) : undefined, rows };
+  return {
+    header: places.size > 0 ? [...places.keys()].map((text) => escaped(text, trail.destination)) : undefined,
+    rows,
+  };
 }
 
 function tableOf(value: unknown, trail: Trail): Table {
   const data = dataOf(value, trail);
-  if (isScalar(data)) return { rows: data === null ? [] : [[escaped(String(data))]] };
+  if (isScalar(data)) return { rows: data === null ? [] : [[escaped(String(data), trail.destination)]] };
   if (!(data instanceof Fields)) return tableOfList(value, data, trail);
   return {
     rows: picked(data, trail).map(([name, part]) =>
-      [name, trail.into(value, name, part, textOf)].map((text) => escaped(text)),
+      [name, trail.into(value, name, part, textOf)].map((text) => escaped(text, trail.destination)),
     ),
   };
 }
@@ -68,9 +71,9 @@ export function print(
   value: unknown,
   { json, columns }: { json: boolean; columns: Trail["columns"] },
 ): void {
-  const trail = new Trail(columns);
+  const trail = new Trail(columns, destinationOf(stream));
   let text = "";
-  for (const line of json ? [jsonOf(value, trail)] : linesOf(tableOf(value, trail), stream.isTTY === true)) {
+  for (const line of json ? [jsonOf(value, trail)] : linesOf(tableOf(value, trail), trail.destination === "terminal")) {
     text += `${line}\n`;
     if (text.length < CHUNK) continue;
     stream.write(text);

@@ -4,7 +4,7 @@ import { streamOf } from "../host/streams.js";
 import { cancelled, isInteractive, readTerminalLine } from "../host/terminal.js";
 import type { Question } from "../model/env.js";
 import type { RunState } from "../model/run/results.js";
-import { escaped } from "../present/escape.js";
+import { escaped, escapedLines } from "../present/escape.js";
 import type { Language } from "../present/language.js";
 import { builtinFlag } from "../resolve/precedence.js";
 import { truthOf } from "../values/converters.js";
@@ -43,7 +43,7 @@ export function askerFor(run: RunState): Ask | undefined {
   }
   if (!isInteractive(host)) return undefined;
   return (question) => {
-    if (question.problem) streamOf(host, "stderr").write(`${question.problem}\n`);
+    if (question.problem) streamOf(host, "stderr").write(`${escapedLines(question.problem, "terminal")}\n`);
     return readTerminalLine(host, promptText(question), question);
   };
 }

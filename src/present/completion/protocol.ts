@@ -11,8 +11,7 @@
 // Nushell and PowerShell get the paths as candidates too. PowerShell's words and candidates are percent-encoded, and each
 // word starts with `=`, as some versions drop empty words, quotes and what the code page lacks.
 import { splitWords } from "../../values/parsers/words.js";
-import { escaped } from "../escape.js";
-import { withoutCodes } from "../help/width.js";
+import { escaped, isSafe, withoutCodes } from "../escape.js";
 import { NUSHELL, POWERSHELL, quotingOf } from "./quoting.js";
 
 /** One candidate. */
@@ -107,7 +106,8 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
   return text ? `${word}:${text.replaceAll("\\", "\\\\")}` : word;
 }
 
-const CONTROL = /[^ -~\xa0-\uffff]/;
+/** The shell needs a word exactly, as a pipe does, so one that would have to be escaped is left out. */
+const canBeSent = (word: string): boolean => isSafe(word, "pipe");
 
 /** The reply to a script. */
 export function replyText(question: ShellQuestion, { words, paths, lead }: Offers, home: string): string {
@@ -115,13 +115,15 @@ export function replyText(question: ShellQuestion, { words, paths, lead }: Offer
   // PowerShell would pass the quotes in `a,'b c'` on to the program.
   const canStand = (value: string) => shell !== "powershell" || kept === 0 || POWERSHELL.isBare(value.slice(kept));
   const fitting = words.filter(
-    ({ value }) => value !== "" && value.startsWith(typed) && !CONTROL.test(value) && canStand(value),
+    ({ value }) => value !== "" && value.startsWith(typed) && canBeSent(value) && canStand(value),
   );
   // These two do not expand a `~` in quotes.
   const quoting = paths && quotingOf(shell);
   const inFull = (offer: Offer) =>
-    quoting && !quoting.isBare(offer.value) ? { ...offer, value: offer.value.replace(/^~(?=\/)/, () => home) } : offer;
+    quoting && !quoting.isBare(offer.value) && canBeSent(home)
+      ? { ...offer, value: offer.value.replace(/^~(?=\/)/, () => home) }
+      : offer;
   const lines = new Map(fitting.toReversed().map((offer) => [offer.value, lineFor(question, inFull(offer))]));
   const before = lead.slice(kept);
-  return `${[paths ?? "words", CONTROL.test(before) ? "" : before, ...[...lines.values()].reverse()].join("\n")}\n`;
+  return `${[paths ?? "words", canBeSent(before) ? before : "", ...[...lines.values()].reverse()].join("\n")}\n`;
 }

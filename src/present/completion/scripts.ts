@@ -5,6 +5,7 @@ import { startsThisProgram } from "../../host/programs.js";
 import { ASKING } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
+import { escaped } from "../escape.js";
 import { builtinName } from "../help/terms.js";
 import { quotingOf } from "./quoting.js";
 
@@ -183,5 +184,9 @@ export function completionScript(run: RunState, shell: string): string {
     builtinName({ ...run, route: routeUpTo(run.route, rootOf(run.route)) }, "completion") ?? "--completion";
   const func = `_clibind_${name.replace(/[^A-Za-z\d]/g, (char) => `_${char.charCodeAt(0).toString(16)}_`)}`;
   const write = { bash, zsh, nushell, powershell }[shell] ?? fish;
-  return write({ programs: programs.map(quote), func, ask: `${quote(option)} ${ASKING}` });
+  return write({
+    programs: programs.map((program) => quote(escaped(program, "pipe"))),
+    func,
+    ask: `${quote(option)} ${ASKING}`,
+  });
 }

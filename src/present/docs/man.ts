@@ -1,6 +1,6 @@
+import { escaped, withoutCodes } from "../escape.js";
 import type { Page } from "../help/page.js";
 import type { Row } from "../help/rows.js";
-import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";
 import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "./node.js";
 
@@ -19,12 +19,10 @@ const GLYPHS: Readonly<Record<string, string>> = {
 const MAX_LINE = 76;
 
 const plain = (text: string): string =>
-  withoutCodes(text)
-    .replace(/\p{Cc}/gu, " ")
-    .replace(
-      /[\\"'`^~-]|[^ -~]/gu,
-      (char) => GLYPHS[char] ?? `\\[u${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`,
-    );
+  escaped(withoutCodes(text).replace(/[\t\n\r]/g, " "), "pipe").replace(
+    /[\\"'`^~-]|[^ -~]/gu,
+    (char) => GLYPHS[char] ?? `\\[u${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`,
+  );
 
 /** One output line as source lines, none of which roff takes for a request. */
 function filled(source: string): string[] {

@@ -1,6 +1,6 @@
+import { escaped, escapedProse, withoutCodes } from "../escape.js";
 import type { Page } from "../help/page.js";
 import type { Row } from "../help/rows.js";
-import { withoutCodes } from "../help/width.js";
 import { languageOf } from "../language.js";
 import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "./node.js";
 
@@ -9,8 +9,7 @@ const LINK = /<?(https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))*(?:[^\s<>().,;:!?'"\]]|
 
 /** One line in which nothing is markup, but a URL is a link. */
 const plain = (line: string): string =>
-  withoutCodes(line)
-    .trim()
+  escaped(withoutCodes(line).trim(), "pipe")
     .split(LINK)
     .map((part, index) => (index % 2 ? `<${part}>` : part.replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")))
     .join("")
@@ -29,12 +28,16 @@ const prose = (text: string, indent = ""): string =>
 const fenceFor = (text: string, least: number): string =>
   "`".repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 
-function code(text: string): string {
+function code(term: string): string {
+  const text = escaped(withoutCodes(term), "pipe");
   const fence = fenceFor(text, 1);
   return fence.length > 1 ? `${fence} ${text} ${fence}` : fence + text + fence;
 }
 
-const block = (text: string): string => `${fenceFor(text, 3)}text\n${withoutCodes(text)}\n${fenceFor(text, 3)}`;
+function block(lines: string): string {
+  const text = escapedProse(withoutCodes(lines), "pipe");
+  return `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}`;
+}
 
 function item({ names, value, text, notes }: Row): string {
   const body = [prose(text, "  "), ...notes.map((note) => plain(`[${note}]`))].filter(Boolean).join(" ");

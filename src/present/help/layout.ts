@@ -6,7 +6,9 @@ import type { Host, Stream } from "../../model/env.js";
 import { isLong, isShort } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Route } from "../../model/run/route.js";
+import { destinationOf, escapedProse } from "../escape.js";
 import { languageOf } from "../language.js";
+import { escapedPage } from "./escaped-page.js";
 import { type Page, pageOf } from "./page.js";
 import type { Row, Section } from "./rows.js";
 import { widthOf } from "./width.js";
@@ -129,11 +131,13 @@ export function helpPage(
   { stream, defaultRoute }: { stream: "stdout" | "stderr"; defaultRoute: Route | undefined },
 ): string {
   const language = languageOf(run);
-  const page = pageOf(run, language, defaultRoute);
+  const destination = destinationOf(streamOf(run.host, stream));
+  const page = escapedPage(pageOf(run, language, defaultRoute), destination);
+  const title = (key: "usage" | "examples") => escapedProse(language.say(key), destination);
   const look = lookOf(run.host, stream);
   const paragraph = (text: string) => (text.trim() ? wrap(text, look.columns) : []);
   const blocks = [
-    usageLines(page, language.say("usage"), look),
+    usageLines(page, title("usage"), look),
     paragraph(page.description),
     // The built-in options keep to themselves, so that their length does not move the tool's own descriptions.
     ...page.sections.map((section) =>
@@ -143,7 +147,7 @@ export function helpPage(
         look,
       ),
     ),
-    exampleLines(page, language.say("examples"), look),
+    exampleLines(page, title("examples"), look),
     paragraph(page.epilog),
   ];
   return blocks

@@ -1,7 +1,6 @@
 // How many terminal cells a text takes.
 
-// biome-ignore lint/suspicious/noControlCharactersInRegex: colour codes and hyperlinks start with the escape character
-const CODES = /(\x1b\[[0-9;:?]*[A-Za-z]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\))/;
+import { STYLE_CODE } from "../escape.js";
 
 /** Unicode's classes take milliseconds, and for a literal V8 spends them when it loads the file. */
 function onDemand(source: string): () => RegExp {
@@ -38,7 +37,7 @@ function widthOfCharacter(text: string): number {
 
 export const cellsOf = (text: string): Cell[] =>
   text
-    .split(CODES)
+    .split(STYLE_CODE)
     .flatMap((part, index) =>
       index % 2
         ? [{ text: part, width: 0 }]
@@ -47,5 +46,3 @@ export const cellsOf = (text: string): Cell[] =>
 
 export const widthOf = (text: string): number =>
   /^[ -~]*$/.test(text) ? text.length : cellsOf(text).reduce((sum, { width }) => sum + width, 0);
-
-export const withoutCodes = (text: string): string => text.replace(new RegExp(CODES, "g"), "");
