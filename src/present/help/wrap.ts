@@ -14,10 +14,10 @@ function piecesOf(line: string): Piece[] {
   return [...line.matchAll(/( *)([^ ]+)/g)].flatMap(([, gap = "", word = ""]) => {
     const texts: string[] = [];
     let afterWide = false;
-    for (const { text, width } of cellsOf(word)) {
-      const breaks = width > 0 && (afterWide || width === 2) && !CLOSING.test(text);
+    for (const { text, width, isWide } of cellsOf(word)) {
+      const breaks = width > 0 && (afterWide || isWide) && !CLOSING.test(text);
       texts.push(breaks ? text : (texts.pop() ?? "") + text);
-      if (width > 0) afterWide = width === 2;
+      if (width > 0) afterWide = isWide;
     }
     return texts.map((text, index) => ({ gap: index === 0 ? gap : "", text }));
   });
