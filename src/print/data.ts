@@ -14,7 +14,7 @@ export type Data = Scalar | readonly unknown[] | Fields;
 
 /** The way from the printed value down to the one at hand. */
 export class Trail {
-  readonly #holders = [] as unknown[];
+  readonly #holders = new Set<unknown>();
   readonly #keys: (string | number)[] = [];
 
   constructor(
@@ -31,12 +31,12 @@ export class Trail {
   /** Reads the part of `holder` that is under `key`. */
   into<T>(holder: unknown, key: string | number, part: unknown, read: (part: unknown, trail: Trail) => T): T {
     if (typeof part !== "object" && typeof part !== "function" && typeof part !== "symbol") return read(part, this);
-    this.#holders.push(holder);
+    this.#holders.add(holder);
     this.#keys.push(key);
-    if (this.#holders.includes(part)) this.refuse("refers to itself");
+    if (this.#holders.has(part)) this.refuse("refers to itself");
     const result = read(part, this);
     this.#keys.pop();
-    this.#holders.pop();
+    this.#holders.delete(holder);
     return result;
   }
 

@@ -12,8 +12,11 @@ interface Table {
 }
 
 /** The fields that `columns` picks, or all. */
-const picked = ({ entries }: Fields, { columns }: Trail): Fields["entries"] =>
-  columns?.map((name) => [name, entries.find(([own]) => own === name)?.[1]]) ?? entries;
+function picked({ entries }: Fields, { columns }: Trail): Fields["entries"] {
+  if (!columns) return entries;
+  const values = new Map(entries);
+  return columns.map((name) => [name, values.get(name)]);
+}
 
 /** An item without fields has only a first cell. */
 function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Table {
@@ -46,6 +49,21 @@ function tableOf(value: unknown, trail: Trail): Table {
   };
 }
 
+/** Padding is made only where a cell follows it. Otherwise one long last cell would cost its length in every row. */
+function alignedLine(row: readonly (string | undefined)[], widths: readonly number[]): string {
+  let line = "";
+  let padding = 0;
+  for (const [place, width] of widths.entries()) {
+    const cell = row[place] ?? "";
+    if (cell) {
+      line += " ".repeat(padding) + cell;
+      padding = 0;
+    }
+    padding += width - widthOf(cell) + 2;
+  }
+  return line.trimEnd();
+}
+
 function* linesOf({ header, rows }: Table, isAligned: boolean): Generator<string> {
   const places = Array.from({ length: (header ?? rows[0])?.length || 1 }, (_, place) => place);
   if (!isAligned) {
@@ -54,12 +72,7 @@ function* linesOf({ header, rows }: Table, isAligned: boolean): Generator<string
   }
   const all = header ? [header, ...rows] : rows;
   const widths = places.map((place) => all.reduce((most, row) => Math.max(most, widthOf(row[place] ?? "")), 0));
-  const padded = (cell = "", width: number) => cell + " ".repeat(width - widthOf(cell) + 2);
-  for (const row of all)
-    yield widths
-      .map((width, place) => padded(row[place], width))
-      .join("")
-      .trimEnd();
+  for (const row of all) yield alignedLine(row, widths);
 }
 
 /** Each write is a chance to learn that the reader has gone. */
