@@ -46,7 +46,7 @@ export class Trail {
   }
 }
 
-export const isScalar = (data: Data): data is Scalar => typeof data !== "object" || data === null;
+const isScalar = (data: Data): data is Scalar => typeof data !== "object" || data === null;
 
 function fieldsOfMap(map: ReadonlyMap<unknown, unknown>, trail: Trail): Fields {
   const entries = Array.from(map, ([key, value]) => [trail.into(map, "keys", key, textOf), value] as const);
@@ -54,9 +54,11 @@ function fieldsOfMap(map: ReadonlyMap<unknown, unknown>, trail: Trail): Fields {
   return new Fields(entries);
 }
 
+/** The name of a value's built-in type. `instanceof` would fail for a value from another realm, as under jest. */
+export const kindOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1);
+
 function dataOfObject(value: object, trail: Trail): Data {
-  // `instanceof` would fail for a value from another realm, as under jest.
-  const kind = Object.prototype.toString.call(value).slice(8, -1);
+  const kind = kindOf(value);
   if (kind === "Map") return fieldsOfMap(value as Map<unknown, unknown>, trail);
   if (/^(String|Number|Boolean|BigInt)$/.test(kind)) return dataOf(value.valueOf(), trail);
   if (Symbol.iterator in value) return Array.isArray(value) ? value : [...(value as Iterable<unknown>)];

@@ -3,7 +3,8 @@
 import type { Stream } from "../model/env.js";
 import { destinationOf, escaped } from "../present/escape.js";
 import { widthOf } from "../present/help/width.js";
-import { dataOf, Fields, isScalar, jsonOf, Trail, textOf } from "./data.js";
+import { fieldsToShow } from "./columns.js";
+import { dataOf, jsonOf, Trail, textOf } from "./data.js";
 
 interface Table {
   readonly header?: readonly string[] | undefined;
@@ -11,21 +12,15 @@ interface Table {
   readonly rows: readonly (readonly (string | undefined)[])[];
 }
 
-/** The fields that `columns` picks, or all. */
-function picked({ entries }: Fields, { columns }: Trail): Fields["entries"] {
-  if (!columns) return entries;
-  const values = new Map(entries);
-  return columns.map((name) => [name, values.get(name)]);
-}
-
 /** An item without fields has only a first cell. */
 function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Table {
   const places = new Map<string, number>();
   function rowOf(item: unknown): string[] {
     const data = dataOf(item, trail);
-    if (!(data instanceof Fields)) return [escaped(textOf(item, trail, data), trail.destination)];
+    const fields = fieldsToShow(item, data, trail.columns);
+    if (!fields) return [escaped(textOf(item, trail, data), trail.destination)];
     const row: string[] = [];
-    for (const [name, part] of picked(data, trail)) {
+    for (const [name, part] of fields) {
       if (!places.has(name)) places.set(name, places.size);
       row[places.get(name) as number] = escaped(trail.into(item, name, part, textOf), trail.destination);
     }
@@ -40,13 +35,13 @@ function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Ta
 
 function tableOf(value: unknown, trail: Trail): Table {
   const data = dataOf(value, trail);
-  if (isScalar(data)) return { rows: data === null ? [] : [[escaped(String(data), trail.destination)]] };
-  if (!(data instanceof Fields)) return tableOfList(value, data, trail);
-  return {
-    rows: picked(data, trail).map(([name, part]) =>
-      [name, trail.into(value, name, part, textOf)].map((text) => escaped(text, trail.destination)),
-    ),
-  };
+  if (Array.isArray(data)) return tableOfList(value, data, trail);
+  const rows = fieldsToShow(value, data, trail.columns)?.map(([name, part]) => [
+    name,
+    trail.into(value, name, part, textOf),
+  ]);
+  const texts = rows ?? (data === null ? [] : [[textOf(value, trail, data)]]);
+  return { rows: texts.map((row) => row.map((text) => escaped(text, trail.destination))) };
 }
 
 /** Padding is made only where a cell follows it. Otherwise one long last cell would cost its length in every row. */
