@@ -35,6 +35,14 @@ export function exit(code: number): never {
   return process.exit(code);
 }
 
+/** A value that all copies of the package share. tsx, for one, makes a second copy when a part is loaded. */
+export function processWide<T>(name: string, initial: T): T {
+  const holder = globalThis as Record<symbol, T | undefined>;
+  const key = Symbol.for(`clibind.${name}`);
+  holder[key] ??= initial;
+  return holder[key];
+}
+
 export function isWindows(): boolean {
   return process.platform === "win32";
 }

@@ -5,7 +5,7 @@ import type { Host } from "../model/env.js";
 import { namesIn, realPath } from "./files.js";
 import { pathKind } from "./paths.js";
 import { isWindows, variable } from "./process.js";
-import { isNewPress } from "./signals.js";
+import { forwardSignals } from "./signals.js";
 import { stdinOf } from "./streams.js";
 
 const path = () => process.getBuiltinModule("node:path");
@@ -99,13 +99,11 @@ function start([file, ...first]: Program, words: readonly string[], host: Host):
 /** Runs a program, and passes signals on. Resolves to its exit code. */
 export async function runProgram(program: Program, words: readonly string[], host: Host): Promise<number> {
   let child: ChildProcess | undefined;
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
-  const forward = (signal: NodeJS.Signals) => {
-    if (isNewPress(signal) && !((signal === "SIGINT" || signal === "SIGQUIT") && isInForeground())) child?.kill(signal);
-  };
   const stop = () => child?.kill("SIGTERM");
   // Listen first. A signal just after the start would otherwise end this process and leave the program running.
-  for (const signal of signals) process.on(signal, forward);
+  const stopForwarding = forwardSignals((signal) => {
+    if (!((signal === "SIGINT" || signal === "SIGQUIT") && isInForeground())) child?.kill(signal);
+  });
   host.signal?.addEventListener("abort", stop);
   try {
     return await new Promise<number>((resolve, reject) => {
@@ -115,7 +113,7 @@ export async function runProgram(program: Program, words: readonly string[], hos
       child.on("error", reject).on("close", (code, signal) => resolve(signal ? 128 + numbers[signal] : (code ?? 1)));
     });
   } finally {
-    for (const signal of signals) process.off(signal, forward);
+    stopForwarding();
     host.signal?.removeEventListener("abort", stop);
   }
 }

@@ -1,5 +1,5 @@
-// SIGINT and SIGTERM, as an AbortSignal.
-import { isWindows } from "./process.js";
+// The signals of the process, which abort runs and are passed on to external programs.
+import { isWindows, processWide } from "./process.js";
 import { INTERRUPTED, pause, quietCodeOf, quietEnd } from "./streams.js";
 
 /** The same signal again within this many ms is the same press. npm passes on each one that the terminal sends to both. */
@@ -11,16 +11,12 @@ interface Presses {
   interrupted?: number;
 }
 
-/** They are the process's, and so shared by all copies of this module. tsx makes a second when a part is loaded. */
 function presses(): Presses {
-  const holder: Record<symbol, Presses> = Object(globalThis);
-  const key = Symbol.for("clibind.presses");
-  holder[key] ??= { lastSeen: new Map() };
-  return holder[key];
+  return processWide<Presses>("presses", { lastSeen: new Map() });
 }
 
 /** Notes a signal. Returns whether it is a new press. */
-export function isNewPress(name: NodeJS.Signals): boolean {
+function isNewPress(name: NodeJS.Signals): boolean {
   const { lastSeen } = presses();
   const isNew = performance.now() - (lastSeen.get(name) ?? -Infinity) > SAME_PRESS;
   if (isNew) lastSeen.set(name, performance.now());
@@ -47,27 +43,91 @@ export function dieIfInterrupted(): void {
   const later = () => process.listeners("exit").filter((listener) => !earlier.includes(listener));
 }
 
+/** The signals that abort a run. An external program is passed two more. */
+const ABORTING: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM"];
+const FORWARDED: readonly NodeJS.Signals[] = [...ABORTING, "SIGHUP", "SIGQUIT"];
+
+/** All who listen for signals. They share one listener per signal, since Node warns of more than ten. */
+interface Audience {
+  readonly listeners: Map<NodeJS.Signals, () => void>;
+  /** The runs that the next signal aborts. */
+  readonly runs: Set<AbortController>;
+  /** The runs that a signal has aborted, and that have not ended yet. */
+  readonly abortedRuns: Set<AbortController>;
+  readonly programs: Set<(name: NodeJS.Signals) => void>;
+}
+
+function audience(): Audience {
+  return processWide<Audience>("audience", {
+    listeners: new Map(),
+    runs: new Set(),
+    abortedRuns: new Set(),
+    programs: new Set(),
+  });
+}
+
+/**
+ * Listens for each of these signals only if somebody needs it. Without a listener the system ends the process at the next
+ * signal, even if it is busy or stuck. So an aborted run needs one only where the program's own would prevent that.
+ */
+function updateListeners(names = FORWARDED): void {
+  const { listeners, runs, abortedRuns, programs } = audience();
+  for (const name of names) {
+    const listener = listeners.get(name) ?? (() => onSignal(name));
+    listeners.set(name, listener);
+    const present = process.listeners(name);
+    const mustExit = abortedRuns.size > 0 && present.some((other) => other !== listener);
+    const isNeeded = programs.size > 0 || (ABORTING.includes(name) && (runs.size > 0 || mustExit));
+    if (!isNeeded) process.off(name, listener);
+    else if (!present.includes(listener)) process.on(name, listener);
+  }
+}
+
+function onSignal(name: NodeJS.Signals): void {
+  const { runs, abortedRuns, programs } = audience();
+  const code = name === "SIGTERM" ? 143 : INTERRUPTED;
+  const isNew = isNewPress(name);
+  if (isNew) for (const forward of programs) forward(name);
+  if (!ABORTING.includes(name)) return;
+  if (runs.size > 0) abortRuns(name, code);
+  else if (isNew && abortedRuns.size > 0) process.exit(code);
+}
+
+function abortRuns(name: NodeJS.Signals, code: number): void {
+  const { runs, abortedRuns } = audience();
+  const controllers = [...runs];
+  runs.clear();
+  for (const controller of controllers) abortedRuns.add(controller);
+  // This signal keeps its listener until an echo of the press has had time to come. The wait blocks, because in a busy
+  // process a timer might never fire.
+  updateListeners(ABORTING.filter((other) => other !== name));
+  pause(SAME_PRESS);
+  presses().lastSeen.set(name, performance.now());
+  updateListeners();
+  for (const controller of controllers)
+    controller.abort(Object.assign(quietEnd(`Aborted by ${name}`, code), { name: "AbortError" }));
+}
+
 /** Aborts at the first SIGINT or SIGTERM, and lets a second end the process. Returns the way to stop listening. */
 export function abortOnSignals(controller: AbortController): () => void {
-  const names = ["SIGINT", "SIGTERM"] as const;
-  const stopIfAlone = (name: NodeJS.Signals) => process.listenerCount(name) === 1 && process.off(name, listener);
-
-  function listener(name: NodeJS.Signals): void {
-    const code = name === "SIGTERM" ? 143 : INTERRUPTED;
-    if (controller.signal.aborted) return isNewPress(name) ? process.exit(code) : undefined;
-    // Without a listener the system ends the process at the next signal, even if it is busy or stuck. A timer might
-    // never fire there, so the wait for an echo of this press blocks.
-    for (const other of names) if (other !== name) stopIfAlone(other);
-    isNewPress(name);
-    pause(SAME_PRESS);
-    presses().lastSeen.set(name, performance.now());
-    stopIfAlone(name);
-    controller.abort(Object.assign(quietEnd(`Aborted by ${name}`, code), { name: "AbortError" }));
-  }
-
-  for (const name of names) process.on(name, listener);
+  const { runs, abortedRuns } = audience();
+  runs.add(controller);
+  updateListeners();
   return () => {
-    for (const name of names) process.off(name, listener);
+    runs.delete(controller);
+    abortedRuns.delete(controller);
+    updateListeners();
+  };
+}
+
+/** Calls `forward` for each signal that an external program should get. Returns the way to stop listening. */
+export function forwardSignals(forward: (name: NodeJS.Signals) => void): () => void {
+  const { programs } = audience();
+  programs.add(forward);
+  updateListeners();
+  return () => {
+    programs.delete(forward);
+    updateListeners();
   };
 }
 

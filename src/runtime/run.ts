@@ -31,6 +31,8 @@ export interface Services {
   stdin?: NodeJS.ReadableStream;
   signal?: AbortSignal;
   stopListening?: () => void;
+  /** The listeners on `signal` that abort the signals which initialisers have read. */
+  forwarders?: Map<AbortController, () => void>;
   /** The run that reads Tab's unfinished line. */
   partial?: Run;
   /** The page that `usage()` is being called for. */

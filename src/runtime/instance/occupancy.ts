@@ -3,7 +3,7 @@
 import type { Env } from "../../model/env.js";
 import type { Run } from "../run.js";
 import { currentValues, unbind, writeValues } from "../running/bind.js";
-import { forwardAbort } from "./signal.js";
+import { forwardAbort, stopListening } from "./signal.js";
 import { stateOf } from "./state.js";
 
 /** Takes back what a run bound, on this instance and the subcommands below it. One that is still running keeps a copy. */
@@ -34,7 +34,7 @@ export function occupy(run: Run, levels = run.route.levels): void {
     state.run = run;
     const saved = run.saved.get(level);
     if (saved) writeValues(level, saved);
-    if (state.earlyAbort) forwardAbort(run, state);
+    if (state.earlyAbort) forwardAbort(run, state.earlyAbort);
   }
 }
 
@@ -42,7 +42,7 @@ export function occupy(run: Run, levels = run.route.levels): void {
 export function release(run: Run): void {
   run.phase = "ended";
   if (run.services.partial) release(run.services.partial);
-  run.services.stopListening?.();
+  stopListening(run);
   for (const { instance } of run.route.levels) {
     const state = stateOf(instance);
     if (state.waiting.length === 0) continue;

@@ -2,7 +2,6 @@
 
 import { abortOnSignals } from "../../host/signals.js";
 import type { Run } from "../run.js";
-import type { State } from "./state.js";
 
 /** The run's signal. The first call starts to listen, unless the host has a signal or the run is over. */
 export function signalOf({ services, host, phase }: Run): AbortSignal {
@@ -15,8 +14,19 @@ export function signalOf({ services, host, phase }: Run): AbortSignal {
 }
 
 /** Lets the run abort a signal that a field's initialiser has read. */
-export function forwardAbort(run: Run, { earlyAbort }: State): void {
+export function forwardAbort(run: Run, earlyAbort: AbortController): void {
+  const { services } = run;
+  services.forwarders ??= new Map();
+  if (services.forwarders.has(earlyAbort)) return;
   const signal = signalOf(run);
-  if (signal.aborted) earlyAbort?.abort(signal.reason);
-  else signal.addEventListener("abort", () => earlyAbort?.abort(signal.reason), { once: true });
+  const forward = () => earlyAbort.abort(signal.reason);
+  services.forwarders.set(earlyAbort, forward);
+  if (signal.aborted) forward();
+  else signal.addEventListener("abort", forward);
+}
+
+/** Removes the listeners of a run that has ended. A host's signal may outlive many runs. */
+export function stopListening({ services }: Run): void {
+  services.stopListening?.();
+  for (const forward of services.forwarders?.values() ?? []) services.signal?.removeEventListener("abort", forward);
 }
