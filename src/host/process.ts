@@ -43,6 +43,13 @@ export function processWide<T>(name: string, initial: T): T {
   return holder[key];
 }
 
+/** Emits a process warning, unless one with this code has been emitted already. */
+export function warnOnce(code: string, message: string): void {
+  const emitted = processWide("warnings", new Set<string>());
+  if (!emitted.has(code)) process.emitWarning(message, { code });
+  emitted.add(code);
+}
+
 export function isWindows(): boolean {
   return process.platform === "win32";
 }

@@ -62,6 +62,8 @@ export function engineFor(run: Run): Engine {
     *scan(words) {
       const partial = begin(rootOf(run.route).instance, run.host, run);
       run.services.partial = partial;
+      run.isCompleting = true;
+      partial.isCompleting = true;
       const line = yield* readLine(partial, words, { isPartial: true });
       partial.line = line;
       return { host: run.host, route: partial.route, line, bind: () => bindLeniently(partial, line) };

@@ -20,6 +20,8 @@ export interface Run extends RunState {
   resolved: Resolved | undefined;
   /** `"running"` from when `feed` has bound the fields until it ends. */
   phase: "reading" | "running" | "ended";
+  /** Set for a run that answers Tab, and for the one that reads its unfinished line. */
+  isCompleting?: boolean;
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
   /** What the program has asked for through `cli`. */

@@ -1,25 +1,41 @@
 // An instance holds one run's values at a time. This keeps runs that overlap, or nest, out of each other's.
 
+import { warnOnce } from "../../host/process.js";
 import type { Env } from "../../model/env.js";
+import type { Level } from "../../model/run/route.js";
 import type { Run } from "../run.js";
 import { currentValues, unbind, writeValues } from "../running/bind.js";
 import { forwardAbort, stopListening } from "./signal.js";
 import { stateOf } from "./state.js";
 
-/** Takes back what a run bound, on this instance and the subcommands below it. One that is still running keeps a copy. */
+function isUnfinishedFeed({ canWait, phase }: Run): boolean {
+  return canWait && phase !== "ended";
+}
+
+/**
+ * The levels of an earlier run that an instance takes with it to another run: its own, and once that run is over, those
+ * of the instances that it holds as subcommands. A subcommand that was made for the earlier run stays with that run.
+ */
+function levelsToVacate(earlier: Run, instance: Env): Level[] {
+  const taken = new Set([instance]);
+  return earlier.route.levels.filter(({ instance: own, parent, choice }) => {
+    const mayFollow = parent && taken.has(parent.instance) && !taken.has(own) && !isUnfinishedFeed(earlier);
+    if (mayFollow && choice?.subcommand.target(parent.instance) === own) taken.add(own);
+    return taken.has(own) && stateOf(own).run === earlier;
+  });
+}
+
+/** Takes back what a run bound on an instance. A run that is still running keeps a copy. */
 function vacate(earlier: Run, instance: Env): void {
-  const { levels } = earlier.route;
-  // A default subcommand that was only tried is on no route.
-  const from = levels.findIndex((level) => level.instance === instance);
-  const held = from < 0 ? [] : levels.slice(from).filter((level) => stateOf(level.instance).run === earlier);
-  for (const level of held) {
+  const levels = levelsToVacate(earlier, instance);
+  for (const level of levels) {
     const state = stateOf(level.instance);
     state.run = undefined;
     if (earlier.phase !== "running") continue;
     earlier.saved.set(level, currentValues(level));
     state.waiting = [...state.waiting.filter((other) => other !== earlier), earlier];
   }
-  unbind(held);
+  unbind(levels);
 }
 
 /** Makes the instances of a run's commands hold that run's values, if they hold another's. */
@@ -30,6 +46,7 @@ export function occupy(run: Run, levels = run.route.levels): void {
   }
   for (const level of levels) {
     const state = stateOf(level.instance);
+    if (isUnfinishedFeed(run)) state.feeds = (state.feeds ?? new Set()).add(run);
     if (state.run === run) continue;
     state.run = run;
     const saved = run.saved.get(level);
@@ -38,16 +55,42 @@ export function occupy(run: Run, levels = run.route.levels): void {
   }
 }
 
-/** Ends a feed. If it displaced one that is still running, that gets its values back. */
+/** Ends a run's use of an instance. If it displaced a run that is still running, that gets its values back. */
+function leave(run: Run, instance: Env): void {
+  const state = stateOf(instance);
+  state.feeds?.delete(run);
+  state.waiting = state.waiting.filter(({ phase }) => phase === "running");
+  const displaced = state.waiting.at(-1);
+  if (!displaced || (state.run && state.run !== run)) return;
+  occupy(
+    displaced,
+    displaced.route.levels.filter((level) => level.instance === instance),
+  );
+}
+
+/** Leaves the default subcommands that were only tried, when the line turns out to name another command at that level. */
+export function leaveBelow(run: Run, kept: Level): void {
+  for (let level = run.route.last; level !== kept && level.parent; level = level.parent)
+    if (level.instance !== kept.instance) leave(run, level.instance);
+}
+
+/** A nested feed ends before the one that awaits it. So a feed that a later one outlives has shared its fields by mistake. */
+function warnIfOutlived(run: Run, instance: Env): void {
+  const feeds = [...(stateOf(instance).feeds ?? [])].filter(({ isCompleting }) => !isCompleting);
+  if (!feeds.includes(run) || feeds.at(-1) === run) return;
+  warnOnce(
+    "CLIBIND_OVERLAPPING_FEEDS",
+    `Two feeds of one ${instance.constructor.name || "command"} overlapped, and so shared its fields. Make an instance per run.`,
+  );
+}
+
+/** Ends a feed. */
 export function release(run: Run): void {
   run.phase = "ended";
   if (run.services.partial) release(run.services.partial);
   stopListening(run);
   for (const { instance } of run.route.levels) {
-    const state = stateOf(instance);
-    if (state.waiting.length === 0) continue;
-    state.waiting = state.waiting.filter(({ phase }) => phase === "running");
-    const displaced = state.waiting.at(-1);
-    if (displaced && state.run === run) occupy(displaced);
+    warnIfOutlived(run, instance);
+    leave(run, instance);
   }
 }

@@ -14,6 +14,8 @@ export interface State {
   run: Run | undefined;
   /** The unfinished runs whose values were put aside for another's, oldest first. */
   waiting: readonly Run[];
+  /** The unfinished feeds that use it, in the order in which they came to it. An older copy of the package has none. */
+  feeds?: Set<Run>;
   /** For a subcommand, the run that built it. It answers `cli` while the fields are being initialised. */
   readonly builtBy: RunState | undefined;
   /** Behind a `cli.signal` that was read before the run began. */

@@ -17,7 +17,7 @@ import { findDeclared, reachOf } from "../../scan/scope.js";
 import type { Steps } from "../../values/async.js";
 import { splitWords } from "../../values/parsers/words.js";
 import { definitionError } from "../errors.js";
-import { occupy } from "../instance/occupancy.js";
+import { leaveBelow, occupy } from "../instance/occupancy.js";
 import type { Run } from "../run.js";
 import { enter, isExternal, settleLeading } from "./enter.js";
 
@@ -118,6 +118,7 @@ export function* readLine(
       reference = words.length > MAX_WORDS ? Infinity : nextReference(words, reference);
       run.words = given.concat(words);
     } else if (overruled) {
+      leaveBelow(run, overruled);
       [run.route, namedAt, passedOver] = [routeTo(overruled), part.end - 1, route];
     } else {
       const mayBeClaimed = choice?.by === "word" && namedAt === undefined && part.end - 2 >= from;
