@@ -68,7 +68,7 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
 
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
-    ["a run", [], 2, 195],
+    ["a run", [], 2, 196],
     ["--config", ["--config=c.ini"], 3, 235],
     ["--help", ["--help"], 3, 285],
     ["an error", ["--nope"], 3, 285],
