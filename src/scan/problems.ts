@@ -10,7 +10,7 @@ import type { ParsedLine } from "../model/run/results.js";
 import { choicesOf, choosers, inReach, type Route } from "../model/run/route.js";
 import { expansionsOf } from "./abbreviations.js";
 import { assignAt } from "./option-word.js";
-import { findDeclared, isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf, unmatched } from "./scope.js";
+import { findDeclared, isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf } from "./scope.js";
 
 /** Whether `undeclared` keeps the option for `get`. */
 export function isKept(reach: Reach, { name }: OptionMatch): boolean {
@@ -25,8 +25,24 @@ export function isKept(reach: Reach, { name }: OptionMatch): boolean {
 export function unknownOption(reach: Reach, word: string, { name }: OptionMatch, location: Location): Diagnostic {
   const names = expansionsOf(reach, name).map((rival) => rival.name);
   if (names.length > 0) return { code: "ambiguous-option", text: "ambiguousOption", blanks: { name, names }, location };
-  const { route } = reach;
+  return unknownName(reach, word, name, location);
+}
+
+/** The word without the value that is attached to it. */
+function withoutValue({ route }: Reach, word: string): string {
   const cut = assignAt(word, route.leaf.settings);
+  return cut < 0 ? word : word.slice(0, cut);
+}
+
+/** The options that may be suggested for a name. */
+function candidatesFor(reach: Reach, name: string): OptionMatch[] {
+  return namesInReach(reach).filter(
+    (option) => isAdvertised(option) && (option.negation !== "reset" || isNegative(name)),
+  );
+}
+
+function unknownName(reach: Reach, word: string, name: string, location: Location): Diagnostic {
+  const { route } = reach;
   const depth = Math.min(reach.depth, choicesOf(route).length);
   return {
     code: "unknown-option",
@@ -35,11 +51,8 @@ export function unknownOption(reach: Reach, word: string, { name }: OptionMatch,
     blanks: { name: name.length > 2 ? name.split(isLong(name) ? /[\s:]/ : /\s/, 1)[0] : name },
     location,
     depth,
-    typo: cut < 0 ? word : word.slice(0, cut),
-    candidates: () =>
-      namesInReach(reachOf(route, depth))
-        .filter((option) => isAdvertised(option) && (option.negation !== "reset" || isNegative(name)))
-        .map((option) => option.name),
+    typo: withoutValue(reach, word),
+    candidates: () => candidatesFor(reachOf(route, depth), name).map((option) => option.name),
   };
 }
 
@@ -115,8 +128,6 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
     const isStray = input?.builtin?.isCalledFor?.(inReach(route.last)) === false;
     // The subcommand's own `--json` would be left unset in silence.
     const isTaken = input?.builtin?.name === "json" && findDeclared(reach, input.label);
-    return isStray || isTaken
-      ? unknownOption(reachOf(route, isTaken ? 0 : Infinity), name, unmatched(name), ON_ARGV)
-      : [];
+    return isStray || isTaken ? unknownName(reachOf(route, isTaken ? 0 : Infinity), name, name, ON_ARGV) : [];
   });
 }
