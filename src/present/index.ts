@@ -8,6 +8,7 @@ import { languageOf } from "./language.js";
 import { answer, complain, fail, warn } from "./output.js";
 import { problemsOf } from "./problems.js";
 import { maskedError } from "./secrets.js";
+import { suggest } from "./suggest.js";
 
 /** Help, error texts, `--show-config` and completion. */
 export const presenter = {
@@ -19,6 +20,7 @@ export const presenter = {
   complain,
   fail,
   warn,
+  suggest,
   say: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).say(key, blanks),
 };
 

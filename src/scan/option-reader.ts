@@ -24,6 +24,8 @@ export interface ScanContext {
   readonly earlier: Pick<ParsedLine, "entries" | "request" | "hasSkippedWord">;
   /** Whether a word names an external command. */
   readonly isExternal: (word: string) => boolean;
+  /** The name that a mistyped one is close to, if any. Calling it loads the presenter. */
+  readonly suggest: (typo: string, names: readonly string[]) => string | undefined;
   /** Whether a lazy subcommand could be entered. */
   readonly canWait: boolean;
   /** Set for Tab, whose line is not finished. */

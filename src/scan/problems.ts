@@ -9,6 +9,7 @@ import { type Location, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { choicesOf, choosers, inReach, type Route } from "../model/run/route.js";
 import { expansionsOf } from "./abbreviations.js";
+import type { ScanContext } from "./option-reader.js";
 import { assignAt } from "./option-word.js";
 import { findDeclared, isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf } from "./scope.js";
 
@@ -54,6 +55,15 @@ function unknownName(reach: Reach, word: string, name: string, location: Locatio
     typo: withoutValue(reach, word),
     candidates: () => candidatesFor(reachOf(route, depth), name).map((option) => option.name),
   };
+}
+
+/** The declared long option that an unknown word is a near miss of. With one dash, only the whole name counts: `-quiet`. */
+export function mistypedOption(reach: Reach, word: string, suggest: ScanContext["suggest"]): OptionMatch | undefined {
+  const typo = withoutValue(reach, word);
+  const options = candidatesFor(reach, typo).filter(({ name, input }) => isLong(name) && !input?.builtin);
+  const names = options.map(({ name }) => name);
+  const meant = isLong(typo) && names.length > 0 ? suggest(typo, names) : `-${typo}`;
+  return options.find(({ name }) => name === meant);
 }
 
 /** The problem of an option whose dashes a word processor has changed. */

@@ -7,12 +7,29 @@ import { isLong } from "../model/names.js";
 import { TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
-import { afterDashesOf, type Choice, choosers, ignores, type Level, positionalsOf } from "../model/run/route.js";
+import {
+  afterDashesOf,
+  type Choice,
+  choosers,
+  ignores,
+  isInPlay,
+  type Level,
+  levelOfPositional,
+  positionalsOf,
+} from "../model/run/route.js";
 import { appended } from "../values/lists.js";
 import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
-import { isTypographicDash, pastedOption, readWord } from "./option-word.js";
-import { isKept, pastedDash, tooFewWords, unknownCommand, unknownOption, unknownPart } from "./problems.js";
+import { assignAt, isTypographicDash, pastedOption, readWord } from "./option-word.js";
+import {
+  isKept,
+  mistypedOption,
+  pastedDash,
+  tooFewWords,
+  unknownCommand,
+  unknownOption,
+  unknownPart,
+} from "./problems.js";
 import { findOption, type OptionMatch, unmatched } from "./scope.js";
 import { nextDashed, withoutFirstDashes } from "./word-lists.js";
 
@@ -103,10 +120,8 @@ class Scanner extends OptionReader {
     if (isStrict && model.subcommands.length > 0 && !mayPassOn && this.#takeEarlyBuiltin(word)) return;
     // It may be the default subcommand's, whose value must not be taken for a subcommand's name.
     if (this.#unnamed && isStrict) this.#choice = this.#unnamed;
-    else if (this.#passesUnknown()) {
-      this.#passesAll = true;
-      this.#keepRest(this.at - 1);
-    } else if (settings.undeclared === "positional") this.#takePositional(word);
+    else if (this.#passesUnknown()) this.#passUnlessMistyped(word, options, { isStrict });
+    else if (settings.undeclared === "positional") this.#takePositional(word);
     else {
       for (const option of options) {
         if (option.input || isKept(this.reach, option)) this.takeOption(option);
@@ -115,6 +130,31 @@ class Scanner extends OptionReader {
         else if (option.attached === undefined) this.#skipPossibleValue();
       }
     }
+  }
+
+  /** Starts the `passthrough` list at an unknown option, unless that is more likely a typing error than a command. */
+  #passUnlessMistyped(word: string, options: readonly OptionMatch[], { isStrict }: { isStrict: boolean }): void {
+    const isChecked = isStrict && !this.route.leaf.settings.undeclared && this.#needsFirstPassedWord();
+    const meant = isChecked ? mistypedOption(this.reach, word, this.context.suggest) : undefined;
+    const unknown = options.at(-1);
+    if (!meant || !unknown) {
+      this.#passesAll = true;
+      this.#keepRest(this.at - 1);
+      return;
+    }
+    this.report(unknownOption(this.reach, word, unknown, ON_ARGV));
+    // After a flag, the next word starts the list, so that a `--help` in the list does not hide the error.
+    if (meant.input?.least && !meant.negation && assignAt(word, this.route.leaf.settings) < 0)
+      this.#skipPossibleValue();
+  }
+
+  /** Whether the `passthrough` list is required, and no positional has been taken so far. */
+  #needsFirstPassedWord(): boolean {
+    const { route, context } = this;
+    const list = positionalsOf(route).find(({ settings }) => settings.passthrough);
+    if (!list?.field.required || !isInPlay(route, levelOfPositional(route, list), list.field)) return false;
+    const hasLeading = [...context.earlier.entries, ...this.entries].some(({ input }) => input?.kind === "positional");
+    return !hasLeading && this.#leadingWords.length + this.positionals.length === 0;
   }
 
   /** Takes a built-in option that only a subcommand may turn out to have. That is checked once the route is known. */

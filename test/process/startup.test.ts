@@ -60,6 +60,13 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
     expect(loaded("", "--config=c.ini")).toEqual(["files"]);
   });
 
+  test("an unknown option loads the presenter only if it could be a typing error ahead of a required passthrough list", () => {
+    const exec = (required) =>
+      `@SubCommand() exec = class extends Env { @Positional({ passthrough: true, required: ${required} }) command: string[] = []; };`;
+    expect(loaded(exec(true), "exec", "--fix")).toEqual(["present"]);
+    expect([loaded(exec(true), "exec", "-rf"), loaded(exec(false), "exec", "--fix")]).toEqual([[], []]);
+  });
+
   test("printing loads only its own small part, and `json` alone loads none", () => {
     const members =
       "constructor() { super(); this.cli.command({ json: true }); } @SubCommand() list() { this.cli.print([]); }";

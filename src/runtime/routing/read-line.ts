@@ -103,6 +103,7 @@ export function* readLine(
       isPartial,
       canWait,
       isExternal: (word) => isExternal(run, word),
+      suggest: (typo, names) => parts.presenter().suggest(typo, names),
     });
     const { choice, overruled, request } = part;
 
