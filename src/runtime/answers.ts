@@ -3,6 +3,7 @@
 import { parts } from "#parts";
 import { targetKind } from "../declare/subcommands.js";
 import type { Env } from "../model/env.js";
+import { MAX_TREE_DEPTH } from "../model/limits.js";
 import { commandsOf, type Route, rootOf, routeUpTo } from "../model/run/route.js";
 import type { Engine } from "../present/engine.js";
 import { perform } from "../values/async.js";
@@ -15,16 +16,23 @@ import type { Run } from "./run.js";
 import { begin, bindLeniently } from "./stages.js";
 
 /** The route of a command's default subcommand, where that can be had without loading or waiting. */
-function defaultRouteOf(run: Run, route: Route): Route | undefined {
+function enterDefault(run: Run, route: Route): Route | undefined {
   const subcommand = route.handler ? undefined : route.leaf.model.defaultCommand;
   if (!subcommand) return undefined;
   const choice = { subcommand, by: "default" } as const;
   const entered = commandsOf(run.route)[route.levels.length];
-  if (entered?.choice?.subcommand.name === subcommand.name) return routeOf(entered.instance, { above: route, choice });
+  if (entered?.choice?.subcommand.name === subcommand.name && entered.parent?.instance === route.leaf.instance)
+    return routeOf(entered.instance, { above: route, choice });
   const target = subcommand.target(route.leaf.instance);
   const needsWaiting =
     targetKind(target) === "lazy" || (targetKind(target) === "command" && route.leaf.settings.create);
   return needsWaiting ? undefined : (perform(enter({ host: run.host, route, canWait: false }, choice)) as Route);
+}
+
+/** The route through all the default subcommands below a command. */
+function defaultRouteOf(run: Run, route: Route): Route | undefined {
+  const next = route.last.depth < MAX_TREE_DEPTH ? enterDefault(run, route) : undefined;
+  return next && (defaultRouteOf(run, next) ?? next);
 }
 
 /** The answer of `Env.usage`. */

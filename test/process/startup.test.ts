@@ -77,9 +77,9 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   test.each([
     ["a run", [], 2, 196],
     ["--config", ["--config=c.ini"], 3, 235],
-    ["--help", ["--help"], 3, 285],
-    ["an error", ["--nope"], 3, 285],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 285],
+    ["--help", ["--help"], 3, 290],
+    ["an error", ["--nope"], 3, 290],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 290],
     ["all parts", ["--config=c.ini", "--show-config"], 4, 325],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();

@@ -6,13 +6,14 @@ import type { CommandSettings, ConfigPlace } from "../../model/command-settings.
 import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
-import { choicesOf, deprecationOf, type Level } from "../../model/run/route.js";
+import { choicesOf, deprecationOf, type Level, type Route } from "../../model/run/route.js";
 import { unlessSet } from "../../values/lists.js";
 import { spell } from "../../values/spell.js";
 import { choicesOfInput, defaultWords, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
+import { isRequired, promptOf, rulesInForce } from "../help/requirements.js";
 import { type Language, languageOf } from "../language.js";
-import { type CommandNode, usageLines } from "./node.js";
+import { type CommandNode, defaultRouteOf, usageLines } from "./node.js";
 
 /** Plain JSON. */
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
@@ -33,6 +34,7 @@ export interface InputDescription {
   readonly shape: "single" | "list" | "map";
   /** The fewest and most words per occurrence. `null` is no limit. */
   readonly nargs: readonly [min: number, max: number | null];
+  /** Whether this command fails without it. A `standalone` subcommand does not need what its parent requires. */
   readonly required: boolean;
   /** A JSON value where there is one, else as it would be typed. Absent for a secret. */
   readonly default?: Json;
@@ -144,7 +146,8 @@ function impliedBy({ model }: Level, input: Input): InputDescription["implies"] 
 const flagOrText = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
   typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : pick(deprecated);
 
-function describeInput(level: Level, input: Input, language: Language): InputDescription {
+function describeInput(route: Route, input: Input, language: Language): InputDescription {
+  const level = route.last;
   const { field, settings, kind } = input;
   const variables = variablesOf(field, level.settings.envPrefix);
   const files = level.settings.secretFiles && field.secret ? variables.map(({ name }) => `${name}_FILE`) : [];
@@ -162,7 +165,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     types: input.converters.map(({ name, kind }) => (field.secret && kind === "union" ? "value" : name)),
     shape: field.shape,
     nargs: [input.least, input.most === Infinity ? null : input.most],
-    required: field.required,
+    required: isRequired(route, level, input),
     default: defaultOf(level, input),
     choices: choicesOfInput(input),
     min: boundOf(settings.min),
@@ -175,7 +178,7 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
     secret: field.secret,
     deprecated: flagOrText(settings.deprecated, language),
     defaultText: language.pick(settings.defaultText) || (isParameter ? defaultWords(level, input)?.[0] : undefined),
-    prompt: flagOrText(settings.prompt, language) || undefined,
+    prompt: flagOrText(promptOf(route, level, field), language) || undefined,
     implies: impliedBy(level, input),
     place: level.model.leading.includes(input) ? "leading" : place,
     numeric: settings.numeric || undefined,
@@ -183,29 +186,33 @@ function describeInput(level: Level, input: Input, language: Language): InputDes
   };
 }
 
-function describeCommand({ run, children }: CommandNode, locale: string | undefined): CommandDescription {
+function describeCommand(node: CommandNode, locale: string | undefined): CommandDescription {
+  const { run, children } = node;
   const language = languageOf(run, locale);
-  const page = pageOf(run, language);
+  const page = pageOf(run, language, { defaultRoute: undefined });
   const level = run.route.last;
   const { handler } = run.route;
-  const { fields, rules } = level.model;
+  const { fields } = level.model;
   const settings: CommandSettings = handler ? {} : level.settings;
   const places = handler ? [] : discoveryPlaces(run);
   const declared = choicesOf(run.route).at(-1)?.subcommand.settings;
   const inputs = fields.flatMap((field) => field.inputs);
-  const described = (some: readonly Input[]) => some.map((input) => describeInput(level, input, language));
+  const described = (some: readonly Input[]) => some.map((input) => describeInput(run.route, input, language));
   return {
     name: commandPath(run).at(-1) as string,
     aliases: declared?.aliases ?? [],
     version: settings.version,
     description: page.description,
-    usage: usageLines(page),
+    usage: usageLines(pageOf(run, language, { defaultRoute: defaultRouteOf(node) })),
     examples: page.examples,
     epilog: page.epilog,
     options: described(inputs.filter(({ kind }) => kind === "option")),
     positionals: described(inputs.filter(({ kind }) => kind === "positional")),
     variables: described(inputs.filter(({ field }) => field.inputs.every(({ kind }) => kind === "variable"))),
-    constraints: rules.map((rule) => ({ kind: rule.kind, fields: rule.fields.map(({ key }) => key) })),
+    constraints: rulesInForce(run.route, level).map((rule) => ({
+      kind: rule.kind,
+      fields: rule.fields.map(({ key }) => key),
+    })),
     subcommands: children.map((child) => describeCommand(child, locale)),
     default: declared?.default === true,
     hidden: declared?.hidden === true,

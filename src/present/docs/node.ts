@@ -1,6 +1,7 @@
 import type { RunState } from "../../model/run/results.js";
-import { choicesOf } from "../../model/run/route.js";
+import { choicesOf, levelUnder, type Route, routeTo } from "../../model/run/route.js";
 import { type Page, pageOf } from "../help/page.js";
+import type { Row } from "../help/rows.js";
 import { isNameless } from "../help/terms.js";
 import { languageOf } from "../language.js";
 
@@ -12,15 +13,32 @@ export interface CommandNode {
   readonly recurs: boolean;
 }
 
-/** The pages of a command and of all below it that are not hidden, parents first. */
-export function pagesOf({ run, children }: CommandNode, locale: string | undefined): Page[] {
-  const below = () => children.flatMap((child) => pagesOf(child, locale));
-  if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden) return isNameless(run.route.last) ? below() : [];
-  const nameless = children.find((child) => isNameless(child.run.route.last));
-  const page = pageOf(run, languageOf(run, locale), nameless?.run.route);
-  // A manual has the inherited and built-in options once, where they are declared.
-  const sections = page.sections.filter(({ inherited }) => !inherited);
-  return [{ ...page, sections }, ...below()];
+/** The route through a command's default subcommands, as a command line that does not name them takes it. */
+export function defaultRouteOf({ run, children }: CommandNode, above = run.route): Route | undefined {
+  const child = children.find((one) => one.run.route.last.choice?.subcommand.settings.default);
+  const choice = child?.run.route.last.choice;
+  if (!child || !choice) return undefined;
+  const { last, handler } = child.run.route;
+  const level = levelUnder(above.last, { ...last, choice: { ...choice, by: "default" } });
+  const route = routeTo(level, handler && { ...handler, by: "default" });
+  return defaultRouteOf(child, route) ?? route;
+}
+
+/**
+ * The pages of a command and of all below it that are not hidden, parents first. `known` has the rows of the page
+ * above: a manual repeats an inherited or built-in option only where it differs.
+ */
+export function pagesOf(node: CommandNode, locale: string | undefined, known: ReadonlySet<string> = new Set()): Page[] {
+  const { run, children } = node;
+  if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden)
+    return isNameless(run.route.last) ? children.flatMap((child) => pagesOf(child, locale, known)) : [];
+  const page = pageOf(run, languageOf(run, locale), { defaultRoute: defaultRouteOf(node), isManual: true });
+  const isNew = (row: Row) => !known.has(JSON.stringify(row));
+  const sections = page.sections
+    .map((section) => (section.inherited ? { ...section, rows: section.rows.filter(isNew) } : section))
+    .filter(({ rows }) => rows.length > 0);
+  const rows = new Set(page.sections.flatMap(({ rows }) => rows).map((row) => JSON.stringify(row)));
+  return [{ ...page, sections }, ...children.flatMap((child) => pagesOf(child, locale, rows))];
 }
 
 /** The forms of a command, each as one line. */

@@ -5,7 +5,7 @@ import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import type { Settings } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
-import type { Level } from "../../model/run/route.js";
+import type { Level, Route } from "../../model/run/route.js";
 import { choiceText, sameValue } from "../../values/convert.js";
 import { formatValue } from "../../values/converters.js";
 import { knownDefault } from "../../values/schema.js";
@@ -13,6 +13,7 @@ import { spell } from "../../values/spell.js";
 import { alternativesOf } from "../../values/unions.js";
 import { escaped } from "../escape.js";
 import type { Language } from "../language.js";
+import { isRequired, promptOf, rulesInForce } from "./requirements.js";
 
 /** A field's initial value, else its schema's default. */
 export function initialOrSchemaDefault(level: Level, { field, converters }: Input): unknown {
@@ -58,14 +59,14 @@ function shownChoices(input: Input): string[] | undefined {
 const visible = (word: string): string =>
   word === word.trim() && /[^,]/.test(word) ? escaped(word) : `"${escaped(word)}"`;
 
-function defaultNote(level: Level, input: Input, { say, pick }: Language): string | undefined {
+function defaultNote(route: Route, level: Level, input: Input, { say, pick }: Language): string | undefined {
   const { field, mode, settings } = input;
   const initial = level.initials[field.index];
   if (settings.defaultText !== undefined)
     return pick(settings.defaultText) && say("defaultNote", { value: pick(settings.defaultText) });
   if (mode === "constant")
     return !field.secret && sameValue(initial, settings.value) ? say("defaultCommandNote") : undefined;
-  const words = mode === "switch" || field.required ? undefined : defaultWords(level, input);
+  const words = mode === "switch" || isRequired(route, level, input) ? undefined : defaultWords(level, input);
   if (!words || words.join("") === "" || (mode === "count" && words[0] === "0")) return undefined;
   return say("defaultNote", {
     value: words.map(visible).join(input.converters.length > 1 || input.most > 1 ? " " : ", "),
@@ -115,15 +116,16 @@ function variableNames(level: Level, input: Input): string[] {
   return [...(kind === "variable" ? [] : names), ...files];
 }
 
-/** The facts about an input, each for its own brackets. */
-export function notesOf(level: Level, input: Input, language: Language): string[] {
+/** The facts about an input, each for its own brackets, as they are for a run with this route. */
+export function notesOf(route: Route, level: Level, input: Input, language: Language): string[] {
   const { say } = language;
   const { field, settings, converters, kind, mode } = input;
   const { min, max, pattern, implicit, separator } = settings;
   const choices = shownChoices(input);
+  const rules = rulesInForce(route, level);
   const related = (rule: string) =>
     labelsOf(
-      level.model.rules
+      rules
         .filter(({ kind, fields, pairwise }) => pairwise && kind === rule && fields[0] === field)
         .map(({ fields }) => fields[1] as Field),
     );
@@ -131,7 +133,7 @@ export function notesOf(level: Level, input: Input, language: Language): string[
   const implications = impliedTerms(level, input);
   const implied = typeof implicit === "string" ? [implicit] : spell(input, implicit);
   const notes = [
-    field.required && kind !== "positional" && say("requiredNote"),
+    isRequired(route, level, input) && kind !== "positional" && say("requiredNote"),
     kind === "option" && (mode === "count" || (field.shape !== "single" && input.most <= 1)) && say("repeatableNote"),
     choices && say("choicesNote", { choices: choices.map(visible) }),
     min !== undefined && say("minNote", { min: formatValue(converters[0], min) }),
@@ -149,8 +151,8 @@ export function notesOf(level: Level, input: Input, language: Language): string[
       say("implicitNote", { value: implied.map(visible).join(" ") }),
     field.map?.implicit !== undefined && !field.secret && say("implicitNote", { value: visible(field.map.implicit) }),
     settings.numeric && say("numericNote"),
-    defaultNote(level, input, language),
-    settings.prompt && say("promptNote"),
+    defaultNote(route, level, input, language),
+    promptOf(route, level, field) && say("promptNote"),
     implications.length > 0 && say("impliesNote", { names: implications }),
     variables.length > 0 && say("variableNote", { names: variables }),
     related("atMostOne").length > 0 && say("conflictsNote", { names: related("atMostOne") }),

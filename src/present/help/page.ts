@@ -4,8 +4,8 @@ import type { RunState } from "../../model/run/results.js";
 import type { Level, Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import type { Section } from "./rows.js";
-import { sectionsOf } from "./sections.js";
-import { namelessRoute, shownPath } from "./terms.js";
+import { type PageScope, sectionsOf } from "./sections.js";
+import { namelessRoutes, shownPath } from "./terms.js";
 import { typedPath, usageOf } from "./usage.js";
 
 /** All that a command's page says. */
@@ -34,9 +34,10 @@ function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "d
 }
 
 /** The page of the last command that the run has chosen. With `defaultRoute`, it shows what its default subcommand takes. */
-export function pageOf(run: RunState, language: Language, defaultRoute?: Route): Page {
+export function pageOf(run: RunState, language: Language, scope: PageScope): Page {
+  const { defaultRoute } = scope;
   const { pick } = language;
-  const nameless = namelessRoute(defaultRoute);
+  const [nameless] = namelessRoutes(run.route, defaultRoute);
   const below = nameless && proseOf(nameless);
   const {
     usage,
@@ -46,10 +47,10 @@ export function pageOf(run: RunState, language: Language, defaultRoute?: Route):
   } = proseOf(run.route);
   return {
     path: shownPath(run),
-    typedPath: typedPath(run, language),
+    typedPath: typedPath(run, language, defaultRoute),
     usage: usage === undefined ? usageOf(run, language, defaultRoute) : pick(usage).replace(/^usage: */i, ""),
     description: pick(description),
-    sections: sectionsOf(run, language, defaultRoute),
+    sections: sectionsOf(run, language, scope),
     examples: examples.map((example) =>
       typeof example === "string"
         ? { line: example, explanation: "" }

@@ -8,11 +8,10 @@ import type { Input, Subcommand } from "../../model/declared/command.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import type { Handler } from "../../model/env.js";
 import type { RunState } from "../../model/run/results.js";
-import type { Level } from "../../model/run/route.js";
-import { builtinsIn } from "../../scan/scope.js";
+import type { Level, Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
-import { isShown, namesHere, namesTerm, placeholderOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
+import { isShown, namesTerm, placeholderOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
 
 /** One option, positional, subcommand, variable or file. */
 export interface Row {
@@ -30,7 +29,7 @@ export interface Section {
   readonly rows: Row[];
   /** Set for the section of the built-in options. */
   readonly isGeneral?: boolean;
-  /** Set when its rows are on another command's page too. */
+  /** Set when its rows are about another command's declarations. */
   readonly inherited: boolean;
 }
 
@@ -49,7 +48,7 @@ function argumentTerms({ instance }: Level, subcommand: Subcommand, language: La
   const terms = positionals
     .concat(afterDashes)
     .filter(isShown)
-    .map((input) => positionalTerm(input, language));
+    .map((input) => positionalTerm(input, { isRequired: input.field.required }, language));
   return [...terms, ...restTerms(arityOfHandler(subcommand, target as Handler), language)];
 }
 
@@ -75,8 +74,8 @@ export function commandRow(level: Level, subcommand: Subcommand, language: Langu
 const positionalName = (input: Input, language: Language): string =>
   input.kind === "positional" ? input.label.replace(/[<>]/g, "") : placeholderOf(input, 0, language);
 
-/** The row of an option, positional or variable. */
-export function inputRow(run: RunState, level: Level, input: Input, language: Language): Row {
+/** The row of an option, positional or variable. `running` is the route that decides whether it is required. */
+export function inputRow(run: RunState, running: Route, level: Level, input: Input, language: Language): Row {
   // Of a hidden option, only the positional on its field has a row.
   const isOption = input.kind === "option" && isShown(input);
   const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
@@ -88,28 +87,8 @@ export function inputRow(run: RunState, level: Level, input: Input, language: La
     names: isOption ? namesTerm(run, input, level) : [name],
     value: isOption ? valueTerm(run, input, language) : "",
     text: language.pick(input.description ?? ofVariable),
-    notes: notesOf(level, input, language),
+    notes: notesOf(running, level, input, language),
   };
-}
-
-/** The rows of the built-in options. A subcommand's page has only those that are about it. */
-export function builtinRows(run: RunState, { say, pick }: Language): Row[] {
-  const isRoot = run.route.levels.length === 1 && !run.route.handler;
-  return builtinsIn(run.route).flatMap((input) => {
-    const { builtin, field } = input;
-    if (!builtin || !(isRoot || builtin.isOnEveryPage) || namesHere(run, input).length === 0) return [];
-    const notes = [
-      ...(field.required ? [say("requiredNote")] : []),
-      ...(field.specDefault === undefined ? [] : [say("defaultNote", { value: field.specDefault })]),
-      ...field.variables.map(({ name }) => say("variableNote", { names: name })),
-    ];
-    return {
-      names: namesTerm(run, input, undefined),
-      value: valueTerm(run, input, { say, pick }),
-      text: say(`${builtin.name}Option`),
-      notes,
-    };
-  });
 }
 
 /** Where the tool looks for its settings, from the lowest rank to the highest. */

@@ -9,7 +9,6 @@ import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
   isShared,
-  isWaived,
   type Level,
   levelOfPositional,
   positionalsOf,
@@ -19,18 +18,44 @@ import {
   slotOf,
 } from "../../model/run/route.js";
 import type { Language } from "../language.js";
+import { builtinRows } from "./builtin-rows.js";
 import { labelsOf } from "./notes.js";
-import { builtinRows, commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
-import { builtinName, isNameless, isShown, namelessRoute, optionsOf, shownPath } from "./terms.js";
+import { isRequired, rulesInForce } from "./requirements.js";
+import { commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
+import { builtinName, isShown, namelessRoutes, optionsOf, routesBelow, shownPath } from "./terms.js";
+
+/** What a page covers besides its own command. */
+export interface PageScope {
+  /** The route through the default subcommands, which run when no word follows the command's name. */
+  readonly defaultRoute: Route | undefined;
+  /** Set for a manual. No inherited row is left out for space, and a default subcommand with a name has its own page. */
+  readonly isManual?: boolean;
+}
 
 /** The sections of one page, in the order in which they are first used. */
 class Sections {
   readonly #all: Section[] = [];
 
+  /** The route that runs when no word follows the command's name. It decides what is required. */
+  readonly running: Route;
+  /** The routes of the default subcommands whose arguments and options are on the page. */
+  readonly below: readonly Route[];
+  readonly isManual: boolean;
+
   constructor(
     readonly run: RunState,
     readonly language: Language,
-  ) {}
+    { defaultRoute, isManual = false }: PageScope,
+  ) {
+    this.running = defaultRoute ?? run.route;
+    this.below = (isManual ? namelessRoutes : routesBelow)(run.route, defaultRoute);
+    this.isManual = isManual;
+  }
+
+  /** The row of an input, with the names that it has on `route`. */
+  rowOf(level: Level, input: Input, route = this.run.route): Row {
+    return inputRow({ ...this.run, route }, this.running, level, input, this.language);
+  }
 
   /** Reserves a section's place, or adds a row to it. `heading` is the author's, which replaces the title. */
   add(
@@ -46,8 +71,8 @@ class Sections {
 
   /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
   isOwn(level: Level): boolean {
-    const { last } = this.run.route;
-    return level === last || (level.parent === last && isNameless(level));
+    const { route } = this.run;
+    return level === route.last || namelessRoutes(route, this.running).some(({ last }) => last === level);
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
@@ -60,7 +85,8 @@ class Sections {
   finish(): Section[] {
     const title = this.language.say("general");
     const own = this.#all.find((section) => section.title === title);
-    const rows = [...(own?.rows ?? []), ...builtinRows(this.run, this.language)];
+    const scope = { running: this.running, below: this.below.at(-1), isComplete: this.isManual };
+    const rows = [...(own?.rows ?? []), ...builtinRows(this.run, scope, this.language)];
     const general = { title, rows, isGeneral: true, inherited: !own && !this.isOwn(rootOf(this.run.route)) };
     return [...this.#all.filter((section) => section !== own), general].filter((section) => section.rows.length > 0);
   }
@@ -103,13 +129,14 @@ function addOptions(sections: Sections): void {
     return { level, there, inputs, command: shownPath(there).join(" ") };
   });
   const isOwn = ({ command }: { command: string }) => command === all[0]?.command;
-  const isCrowded = all.filter((one) => !isOwn(one)).flatMap(({ inputs }) => inputs).length > MAX_INHERITED;
+  const inherited = all.filter((one) => !isOwn(one)).flatMap(({ inputs }) => inputs);
+  const isCrowded = !sections.isManual && inherited.length > MAX_INHERITED;
   const leftOut: (typeof all)[number][] = [];
   for (const one of all)
     for (const input of one.inputs) {
-      const row = () => inputRow(run, one.level, input, language);
+      const row = () => sections.rowOf(one.level, input);
       if (isOwn(one)) sections.add(say("options"), row(), input.settings);
-      else if (isCrowded && (!input.field.required || isWaived(run.route, one.level, input.field))) leftOut.push(one);
+      else if (isCrowded && !isRequired(sections.running, one.level, input)) leftOut.push(one);
       else sections.add(say("inheritedOptions", { command: one.command }), row(), { inherited: true });
     }
   const pages = leftOut.map(
@@ -127,8 +154,8 @@ function addDefaultCommand(sections: Sections, route: Route): void {
   const command = shownPath(run).join(" ");
   const level = route.last;
   const add = (input: Input, own: MessageKey, other: MessageKey) => {
-    const row = inputRow(run, level, input, language);
-    if (isNameless(level)) sections.add(language.say(own), row, input.settings);
+    const row = sections.rowOf(level, input, route);
+    if (sections.isOwn(level)) sections.add(language.say(own), row, input.settings);
     else sections.add(language.say(other, { command }), row, { inherited: true });
   };
   for (const { input } of argumentsOn(route).filter((one) => one.level === level))
@@ -140,8 +167,7 @@ function addDefaultCommand(sections: Sections, route: Route): void {
 
 function addVariablesAndRules(sections: Sections, route: Route): void {
   const { language } = sections;
-  const run = { ...sections.run, route };
-  const levels = run.route.levels.toReversed();
+  const levels = route.levels.toReversed();
   const listed = new Set<unknown>();
   const isNew = (key: unknown) => !listed.has(key) && listed.add(key);
   for (const level of levels) {
@@ -149,14 +175,14 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
       (field) => field.inputs.every(({ kind }) => kind === "variable") && isNew(slotOf(level, field)),
     );
     for (const input of sections.sorted(fields.flatMap(({ inputs }) => inputs).filter(isShown), ({ label }) => label)) {
-      sections.add(language.say("environment"), inputRow(run, level, input, language), {
+      sections.add(language.say("environment"), sections.rowOf(level, input, route), {
         heading: input.settings.heading,
         inherited: !sections.isOwn(level),
       });
     }
   }
   for (const level of levels) {
-    for (const { kind, fields, pairwise } of level.model.rules) {
+    for (const { kind, fields, pairwise } of rulesInForce(sections.running, level)) {
       const names = labelsOf(fields);
       if (pairwise || kind === "requires" || names.length === 0 || !isNew(`${kind} ${names}`)) continue;
       sections.add(language.say("constraints"), textRow(language.say(`${kind}Rule`, { names })), {
@@ -167,21 +193,21 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
 }
 
 /** The sections of the last command that the run has chosen. */
-export function sectionsOf(run: RunState, language: Language, defaultRoute: Route | undefined): Section[] {
+export function sectionsOf(run: RunState, language: Language, scope: PageScope): Section[] {
   const { say } = language;
   const { leaf, levels } = run.route;
-  const sections = new Sections(run, language);
+  const sections = new Sections(run, language, scope);
   // The sections without a heading of the author's come first among those of their kind.
   sections.add(say("arguments"));
   sections.add(say("commands"));
   for (const { level, input } of argumentsOn(run.route))
-    sections.add(say("arguments"), inputRow(run, level, input, language), input.settings);
-  const nameless = namelessRoute(defaultRoute);
-  for (const route of [run.route, nameless ?? []].flat()) addCommands(sections, route);
+    sections.add(say("arguments"), sections.rowOf(level, input), input.settings);
+  const nameless = namelessRoutes(run.route, scope.defaultRoute);
+  for (const route of [run.route, ...nameless]) addCommands(sections, route);
   sections.add(say("options"));
   addOptions(sections);
-  if (defaultRoute) addDefaultCommand(sections, defaultRoute);
-  addVariablesAndRules(sections, nameless ?? run.route);
+  for (const route of sections.below) addDefaultCommand(sections, route);
+  addVariablesAndRules(sections, nameless.at(-1) ?? run.route);
   const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
   if (namesFiles && sections.isOwn(leaf)) for (const row of fileRows(run, language)) sections.add(say("files"), row);
   return sections.finish();

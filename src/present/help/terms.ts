@@ -6,7 +6,7 @@ import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { MessageKey } from "../../model/messages.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
-import type { Level, Route } from "../../model/run/route.js";
+import { type Level, type Route, routeUpTo } from "../../model/run/route.js";
 import { builtinsIn, findOption, reachOf } from "../../scan/scope.js";
 import { truthOf } from "../../values/converters.js";
 import type { Language } from "../language.js";
@@ -23,9 +23,16 @@ export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.
 export const isNameless = ({ choice }: Level): boolean =>
   !!choice?.subcommand.settings.hidden && !!choice.subcommand.settings.default;
 
-/** A default subcommand's route, if it is hidden. */
-export const namelessRoute = (route: Route | undefined): Route | undefined =>
-  route && isNameless(route.last) ? route : undefined;
+/** The route to each default subcommand below a page's command, outermost first. `defaultRoute` is the last of them. */
+export const routesBelow = (route: Route, defaultRoute: Route | undefined): Route[] =>
+  defaultRoute?.levels.slice(route.levels.length).map((level) => routeUpTo(defaultRoute, level)) ?? [];
+
+/** Those of them that a reader takes for the page's own command, because no subcommand on the way has a name. */
+export function namelessRoutes(route: Route, defaultRoute: Route | undefined): Route[] {
+  const routes = routesBelow(route, defaultRoute);
+  const firstNamed = routes.findIndex(({ last }) => !isNameless(last));
+  return firstNamed < 0 ? routes : routes.slice(0, firstNamed);
+}
 
 /** The program's name, and those of the chosen subcommands that a reader knows. */
 export const shownPath = (run: RunState): string[] =>
@@ -123,15 +130,15 @@ export function namesTerm(run: RunState, input: Input, level: Level | undefined)
 }
 
 /** A positional, or a promoted option, as it stands in the usage line. */
-export function positionalTerm(input: Input, language: Language): string {
-  const { field, converters, position, reach } = input;
+export function positionalTerm(input: Input, { isRequired }: { isRequired: boolean }, language: Language): string {
+  const { converters, position, reach } = input;
   const most = position ? reach : input.most;
   const least = Math.max(input.least, converters.length);
   if (input.settings.afterDashes) {
     const words = wordsTerm(input, least, most, language);
-    return field.required ? `-- ${words}` : `[-- ${words.replace(/[<>]/g, "")}]`;
+    return isRequired ? `-- ${words}` : `[-- ${words.replace(/[<>]/g, "")}]`;
   }
-  if (field.required) return wordsTerm(input, least, most, language);
+  if (isRequired) return wordsTerm(input, least, most, language);
   return least > 1 && most !== Infinity
     ? `[${wordsTerm(input, least, most, language)}]`
     : wordsTerm(input, 0, most, language);

@@ -3,52 +3,45 @@
 import { targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
 import type { Input } from "../../model/declared/command.js";
-import { mainInput } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
-import { afterDashesOf, isWaived, type Level, positionalsOf, type Route, standsAlone } from "../../model/run/route.js";
-import { builtinsIn, promotedIn } from "../../scan/scope.js";
+import {
+  afterDashesOf,
+  type Level,
+  levelOfPositional,
+  positionalsOf,
+  type Route,
+  standsAlone,
+} from "../../model/run/route.js";
+import { promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
-import { isNameless, isShown, optionsOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
+import { neededTerms } from "./needed-options.js";
+import { isRequired } from "./requirements.js";
+import { isNameless, isShown, positionalTerm, restTerms, routesBelow } from "./terms.js";
 
-/** The options that a line must have: the required ones, and `(--a | --b)` for each `exactlyOne`. */
-function neededOptions(run: RunState, language: Language): string[] {
-  const term = (input: Input) => input.label + valueTerm(run, input, language);
-  const required = run.route.levels
-    .flatMap((level) => optionsOf(run, level).filter(({ field }) => !isWaived(run.route, level, field)))
-    .filter(
-      (input) =>
-        input.field.required && !input.position && input === input.field.inputs.find(({ kind }) => kind === "option"),
-    );
-  const alternatives = run.route.levels.flatMap((level) =>
-    level.model.rules
-      .filter(
-        ({ kind, fields }) => kind === "exactlyOne" && !fields.every((field) => isWaived(run.route, level, field)),
-      )
-      .flatMap(({ fields }) => {
-        const options = optionsOf(run, level).filter(({ field }) => fields.includes(field));
-        const isComplete = fields.every((field) => mainInput(field).kind === "option");
-        return isComplete && options.length > 1 ? `(${options.map(term).join(" | ")})` : [];
-      }),
-  );
-  const config = builtinsIn(run.route).filter(({ field, position }) => field.required && !position);
-  return [...new Set([...[...config, ...required].map(term), ...alternatives])];
-}
+/** A level's leading positionals, as a run with this route needs them. */
+const leadingTerms = (route: Route, level: Level, language: Language): string[] =>
+  level.model.leading
+    .filter(isShown)
+    .map((input) => positionalTerm(input, { isRequired: isRequired(route, level, input) }, language));
 
-/** The path of a command as it is typed, with the positionals that come before a subcommand's name. */
-export function typedPath(run: RunState, language: Language): string[] {
+/** The path of a command as it is typed, with the options and positionals that must come before a subcommand's name. */
+export function typedPath(run: RunState, language: Language, defaultRoute: Route | undefined): string[] {
   const path = commandPath(run);
+  const route = defaultRoute ?? run.route;
+  const { byDepth } = neededTerms({ ...run, route }, language);
   return path.flatMap((name, depth) => {
-    const leading = depth < path.length - 1 ? (run.route.levels[depth]?.model.leading ?? []) : [];
-    const names = isNameless(run.route.levels[depth] as Level) ? [] : [name];
-    return [...names, ...leading.filter(isShown).map((input) => positionalTerm(input, language))];
+    const level = route.levels[depth] as Level;
+    const ahead = depth < path.length - 1 ? [...(byDepth[depth] ?? []), ...leadingTerms(route, level, language)] : [];
+    return isNameless(level) ? ahead : [name, ...ahead];
   });
 }
 
 /** The positionals after the last command's name, as they stand in the usage line. */
-function wordTerms({ route }: RunState, language: Language): string[] {
+function wordTerms(route: Route, language: Language): string[] {
   const { handler } = route;
-  const terms = (inputs: readonly Input[]) =>
-    inputs.filter(({ isPositionHidden }) => !isPositionHidden).map((input) => positionalTerm(input, language));
+  const term = (input: Input) =>
+    positionalTerm(input, { isRequired: isRequired(route, levelOfPositional(route, input), input) }, language);
+  const terms = (inputs: readonly Input[]) => inputs.filter(({ isPositionHidden }) => !isPositionHidden).map(term);
   return [
     ...terms([...promotedIn(route), ...positionalsOf(route)]),
     ...(handler ? restTerms(handler, language) : []),
@@ -60,18 +53,16 @@ function wordTerms({ route }: RunState, language: Language): string[] {
 export function usageOf(run: RunState, language: Language, defaultRoute: Route | undefined): string[][] {
   const { route } = run;
   const { model, instance, settings } = route.leaf;
-  const leading = route.handler ? [] : model.leading.filter(isShown).map((input) => positionalTerm(input, language));
-  const startOf = (some: RunState) => [
-    `[${language.say("optionsPlaceholder")}]`,
-    ...neededOptions(some, language),
-    ...leading,
-  ];
-  const start = startOf(run);
-  const words = wordTerms(run, language);
-  const inDefault = defaultRoute && { ...run, route: defaultRoute };
-  const ownForm = inDefault && [...startOf(inDefault), ...wordTerms(inDefault, language)];
   const hasCommands = model.subcommands.some(isShown) || settings.external;
-  if (inDefault && !hasCommands) return usageOf(inDefault, language, undefined);
+  const [below] = routesBelow(route, defaultRoute);
+  if (below && !hasCommands) return usageOf({ ...run, route: below }, language, defaultRoute);
+  const startOn = (some: Route) => [
+    `[${language.say("optionsPlaceholder")}]`,
+    ...neededTerms({ ...run, route: some }, language).atEnd,
+    ...(route.handler ? [] : leadingTerms(some, route.leaf, language)),
+  ];
+  const start = startOn(route);
+  const words = wordTerms(route, language);
   if (route.handler || !hasCommands) return [[...start, ...words]];
   const command = language.say("commandPlaceholder");
   if (standsAlone(route) && words.length > 0)
@@ -80,11 +71,12 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
       [...start, `<${command}>`],
     ];
   // A method shares the command's positionals, where a class has its own.
-  const isShared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler");
-  const form = [
-    ...start,
-    standsAlone(route) || model.defaultCommand ? `[${command}]` : `<${command}>`,
-    ...(isShared ? words : []),
-  ];
-  return ownForm && ownForm.length > start.length + (isShared ? words.length : 0) ? [form, ownForm] : [form];
+  const shared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler") ? words : [];
+  const ofDefault = below && defaultRoute ? [...startOn(defaultRoute), ...wordTerms(defaultRoute, language)] : start;
+  // What a standalone default subcommand does without is needed only beside another subcommand's name.
+  const needsLess = start.some((term) => !ofDefault.includes(term));
+  const isOptional = !needsLess && (standsAlone(route) || model.defaultCommand);
+  const form = [...start, isOptional ? `[${command}]` : `<${command}>`, ...shared];
+  const needsMore = ofDefault.length >= form.length || ofDefault.some((term) => !form.includes(term));
+  return needsLess || needsMore ? [form, ofDefault] : [form];
 }

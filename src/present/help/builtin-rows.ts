@@ -1,0 +1,53 @@
+// The rows of the built-in options.
+
+import { BUILTINS } from "../../model/declared/builtins.js";
+import type { Builtin } from "../../model/declared/command.js";
+import type { RunState } from "../../model/run/results.js";
+import { type Route, rootOf, routeUpTo } from "../../model/run/route.js";
+import { builtinsIn } from "../../scan/scope.js";
+import type { Language } from "../language.js";
+import { isRequired } from "./requirements.js";
+import type { Row } from "./rows.js";
+import { namesTerm, valueTerm } from "./terms.js";
+
+/** The row of a built-in option, if the run's last command has it under some name. */
+function builtinRow(run: RunState, running: Route, builtin: Builtin, language: Language): Row | undefined {
+  const { say } = language;
+  const input = builtinsIn(run.route).find((one) => one.builtin === builtin);
+  const names = input ? namesTerm(run, input, undefined) : [];
+  if (!input || names.length === 0) return undefined;
+  const { specDefault, variables } = input.field;
+  const notes = [
+    ...(isRequired(running, run.route.leaf, input) ? [say("requiredNote")] : []),
+    ...(specDefault === undefined ? [] : [say("defaultNote", { value: specDefault })]),
+    ...variables.map(({ name }) => say("variableNote", { names: name })),
+  ];
+  return { names, value: valueTerm(run, input, language), text: say(`${builtin.name}Option`), notes };
+}
+
+/** Whether the option does something else on this route than on the root's, as a subcommand's own `--version` does. */
+const hasOwnAnswer = ({ levels }: Route, { name }: Builtin): boolean =>
+  name === "version" && levels.slice(1).some(({ settings }) => settings.version !== undefined);
+
+/**
+ * The rows of a page's built-in options, with those that `below`, the route of a default subcommand, adds. Unless it
+ * `isComplete`, a subcommand's page leaves out the general ones that are just as the root declares them.
+ */
+export function builtinRows(
+  run: RunState,
+  { running, below, isComplete }: { running: Route; below: Route | undefined; isComplete: boolean },
+  language: Language,
+): Row[] {
+  const root = routeUpTo(run.route, rootOf(run.route));
+  return BUILTINS.flatMap((builtin) => {
+    const rowOn = (route: Route, deciding: Route) => builtinRow({ ...run, route }, deciding, builtin, language);
+    const ofDefault = below && rowOn(below, running);
+    // The default subcommand reads the whole line, so its parent's spelling counts only before another one's name.
+    const own = below && run.route.leaf.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
+    const isCovered = own?.names.some((name) => ofDefault?.names.includes(name));
+    const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);
+    if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnAnswer(running, builtin)) return rows;
+    const ofRoot = JSON.stringify(rowOn(root, root));
+    return rows.filter((row) => JSON.stringify(row) !== ofRoot || row.notes.includes(language.say("requiredNote")));
+  });
+}
