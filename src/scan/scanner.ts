@@ -122,13 +122,14 @@ class Scanner extends OptionReader {
     if (this.#unnamed && isStrict) this.#choice = this.#unnamed;
     else if (this.#passesUnknown()) this.#passUnlessMistyped(word, options, { isStrict });
     else if (settings.undeclared === "positional") this.#takePositional(word);
-    else {
-      for (const option of options) {
-        if (option.input || isKept(this.reach, option)) this.takeOption(option);
-        else if (!this.report(unknownOption(this.reach, word, option, ON_ARGV)))
-          this.#ignore(unknownPart(word, options));
-        else if (option.attached === undefined) this.#skipPossibleValue();
-      }
+    else this.#takeKnownAndReportRest(word, options);
+  }
+
+  #takeKnownAndReportRest(word: string, options: readonly OptionMatch[]): void {
+    for (const option of options) {
+      if (option.input || isKept(this.reach, option)) this.takeOption(option);
+      else if (!this.report(unknownOption(this.reach, word, option, ON_ARGV))) this.#ignore(unknownPart(word, options));
+      else if (option.attached === undefined) this.#skipPossibleValue();
     }
   }
 
