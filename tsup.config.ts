@@ -6,10 +6,15 @@ const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", testing: "src/test
 
 const common: Options = { target: "node20", removeNodeProtocol: false };
 
-/** For Node: the core and the two parts that it loads on demand, which import it in turn. */
+/** For Node: the core and the parts that it loads on demand, which import it in turn. */
 const forNode = (format: "esm" | "cjs"): Options => ({
   ...common,
-  entry: { index: "src/index.ts", present: "src/part-present.ts", files: "src/part-files.ts" },
+  entry: {
+    index: "src/index.ts",
+    present: "src/part-present.ts",
+    files: "src/part-files.ts",
+    schemas: "src/part-schemas.ts",
+  },
   format,
   splitting: true,
   treeshake: format === "cjs",
@@ -33,7 +38,7 @@ rmSync("dist", { recursive: true, force: true });
 export default defineConfig([
   forNode("esm"),
   forNode("cjs"),
-  // The third part imports nothing, so one file serves both.
+  // The part for `cli.print` imports nothing, so one file serves both.
   { ...common, entry: { print: "src/print/index.ts" }, format: "cjs" },
   // For bundlers: plain modules with plain imports.
   { ...common, entry: { bundler: "src/bundler.ts", ...LIBRARIES }, format: "esm" },

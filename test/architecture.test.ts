@@ -7,7 +7,9 @@ import { expect, test } from "vitest";
 
 /** Every folder of src, each of which may import only from those before it. The entry points come last. */
 const LAYERS =
-  "model host values declare scan resolve gather files present print prompt runtime compile loader command".split(" ");
+  "model host values declare scan resolve schemas gather files present print prompt runtime compile loader command".split(
+    " ",
+  );
 
 const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))

@@ -46,12 +46,15 @@ function buildMethod(
   command: Model,
   declared: DeclaredMember,
   instance: object,
+  parameters: Method["parameters"],
   problems: DefinitionProblem[],
 ): Method {
-  const parameters = parametersOf(declared, instance);
   const model = buildModel(
     instance,
-    { members: membersOfMethod(declared, parameters), commands: [] },
+    {
+      members: membersOfMethod({ ...declared, reject: rejecting(problems, declared.where) }, parameters),
+      commands: [],
+    },
     problems,
     declared.member.name,
   );
@@ -76,7 +79,13 @@ export function buildModel(
   const settings = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
   const model = emptyModel(where, settings, parameterOf ? undefined : deprecationOfClass(instance.constructor));
   const { constraints, methods } = addMembers(model, members, { instance, parameterOf }, problems);
-  for (const { subcommand, declared } of methods) subcommand.method = buildMethod(model, declared, instance, problems);
+  for (const { subcommand, declared } of methods) {
+    const build: Method["rebuild"] = (parameters, found) => buildMethod(model, declared, instance, parameters, found);
+    subcommand.method = {
+      ...build(parametersOf(declared, instance), problems),
+      rebuild: subcommand.settings.schema && build,
+    };
+  }
   if (model.subcommands.length > 0) inferLeading(model, instance);
   const config = model.settings.builtins && checkBuiltins(model.settings.builtins, reject);
   if (config?.position || model.promoted.length > 0) orderPromoted(model, config, problems);

@@ -115,7 +115,7 @@ function declaredMemberOf(member: Member, scope: Scope, problems: DefinitionProb
 function addCommand({ model, instance, methods }: Build, declared: DeclaredMember): void {
   if (declared.scope.owner) return declared.reject("placement", "SubCommand", "a member of a group");
   const subcommand = addSubcommand(model, declared, instance);
-  if (annotationOf(declared.member)?.parameters ?? subcommand.settings.parameters)
+  if (annotationOf(declared.member)?.parameters ?? subcommand.settings.parameters ?? subcommand.settings.schema)
     methods.push({ subcommand, declared });
 }
 

@@ -43,6 +43,12 @@ export function membersOfMethod(
   if (unknown.length > 0 && parameters.length === 0)
     reject("needs", "'parameters'", "a method that has some, with @SubCommand from 'clibind/auto'");
   else for (const name of unknown) reject("noSuchParameter", name, names);
+  if (settings.schema && !parameters.some(({ options }) => options))
+    reject(
+      "needs",
+      "'schema'",
+      "a method whose last parameter holds its options, with @SubCommand from 'clibind/auto'",
+    );
   if (parameters.length > 0 && settings.nargs !== undefined && !parameters.some(({ isLone }) => isLone))
     reject("contradiction", "'nargs'", "annotated parameters");
   return members;

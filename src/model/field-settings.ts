@@ -1,5 +1,5 @@
 import type { Env } from "./env.js";
-import type { Type } from "./value-types.js";
+import type { Schema, Type } from "./value-types.js";
 
 /** A text, or one text per language tag, of which the first serves where none suits. */
 export type Description = string | Readonly<Record<string, string>>;
@@ -150,6 +150,8 @@ export interface SubCommandSettings extends HelpSettings {
   readonly nargs?: Nargs;
   /** A spec or settings for each of a method's positionals and options, by name: `{ force: "-f", jobs: { min: 1 } }`. */
   readonly parameters?: Readonly<Record<string, string | (OptionSettings & PositionalSettings)>>;
+  /** A Standard Schema, as zod and valibot make, for a method's object of options. Its defaults, checks and transforms apply. */
+  readonly schema?: Schema;
 }
 
 /** Every setting that a declaration of any kind can carry. */

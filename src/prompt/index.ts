@@ -1,5 +1,6 @@
 // Asks for the values that no source gave.
 
+import type { CheckValues } from "../gather/readers.js";
 import { entryOfText } from "../gather/variables.js";
 import type { Input } from "../model/declared/command.js";
 import { isOneBoolean } from "../model/declared/queries.js";
@@ -14,7 +15,6 @@ import { type Language, languageOf } from "../present/language.js";
 import { problemsOf } from "../present/problems.js";
 import { secretsOf } from "../present/secrets.js";
 import { givenBy, unanswered } from "../resolve/given.js";
-import { resolve } from "../resolve/index.js";
 import { builtinFlag } from "../resolve/precedence.js";
 import { areExclusive, findMissing, hasStandalone, relevant } from "../resolve/rules.js";
 import { type Steps, settled } from "../values/async.js";
@@ -23,7 +23,12 @@ import { type Ask, askerFor, truthOfAnswer, yesAndNo } from "./asker.js";
 
 /** A run whose sources have all been read. */
 type Resolving = Context &
-  RunState & { readonly line: ParsedLine; readonly gathered: Gathered; readonly resolved: Resolved };
+  RunState & {
+    readonly line: ParsedLine;
+    readonly gathered: Gathered;
+    readonly resolved: Resolved;
+    readonly check: CheckValues;
+  };
 
 /** An answer. */
 const PROMPT: Source = {
@@ -78,11 +83,7 @@ function* askFor(
     }
     answers.push(entryOfText(String(truth ?? text), input, level, { source: PROMPT, line: 0 }));
     const collector = new Collector();
-    const resolved = yield* resolve(
-      run.gathered.layers,
-      { ...run, collector },
-      { earlier: run.resolved, canWait: true, onAsync() {} },
-    );
+    const resolved = yield* run.check(run.gathered.layers, { ...run, collector }, run.resolved);
     if (collector.diagnostics.length === 0) return resolved;
     problem = problemsOf({ ...run, resolved }, collector.diagnostics)
       .map(({ message }) => message)

@@ -18,6 +18,8 @@ export interface Run extends RunState {
   line: ParsedLine | undefined;
   gathered: Gathered | undefined;
   resolved: Resolved | undefined;
+  /** What the schema of the chosen method made of its options. */
+  methodOptions?: unknown;
   /** `"running"` from when `feed` has bound the fields until it ends. */
   phase: "reading" | "running" | "ended";
   /** Set for a run that answers Tab, and for the one that reads its unfinished line. */

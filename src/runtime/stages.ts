@@ -5,8 +5,9 @@ import { parts } from "#parts";
 import { gather } from "../gather/index.js";
 import type { CheckValues } from "../gather/readers.js";
 import type { Argv, Env, Host } from "../model/env.js";
+import type { Diagnostic } from "../model/run/diagnostics.js";
 import type { Entry } from "../model/run/layer.js";
-import type { ParsedLine } from "../model/run/results.js";
+import type { ParsedLine, Resolved } from "../model/run/results.js";
 import { unanswered } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
 import { findMissing, isRepair, relevant } from "../resolve/rules.js";
@@ -37,43 +38,67 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
   };
 }
 
-/** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
-export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  run.words = wordsOf(argv, run);
-  const line = yield* readLine(run, rewritten(run.words, run.route), { isPartial: false });
-  const context = { host: run.host, route: run.route, collector: run.collector };
-  const ofBuiltins = builtinProblems(line, run.route);
-  run.line = line;
-  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
-  if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
-  for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
+/** The validator of the chosen method's options, if it has a schema. */
+function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions) {
+  const { method, settings } = handler?.subcommand ?? {};
+  return method && settings?.schema && new (parts.schemas().OptionsValidator)(settings.schema, method, last, options);
+}
 
+/** Reads all sources, and asks for what they lack. Throws a `UsageError` unless every value is accepted. */
+function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
+  const context = { host: run.host, route: run.route, collector: run.collector };
   const options = resolveOptions(run, { isLenient: false });
+  const validator = validatorOf(run, options);
+  const check: CheckValues = function* (layers, within, earlier) {
+    const values = yield* resolve(layers, within, { ...options, earlier });
+    return validator ? yield* validator.checkValues(values, within) : values;
+  };
+
   const reading = { ...context, isRepairing: isRepair(line, run.route) };
-  let gathered = yield* gather(line, reading, parts.readers, options);
-  run.gathered = gathered;
-  if (reading.isRepairing) {
-    const check: CheckValues = (layers, trial, earlier) => resolve(layers, trial, { ...options, earlier });
-    gathered = yield* parts.readers().withoutBadStoredValues(gathered, reading, check);
-    run.gathered = gathered;
-  }
-  let resolved = yield* resolve(gathered.layers, context, { ...options, earlier: gathered.converted });
+  run.gathered = yield* gather(line, reading, parts.readers, options);
+  if (reading.isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, reading, check);
+  const { gathered } = run;
+  let resolved = yield* check(gathered.layers, context, gathered.converted);
   if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
     // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
     const typed: Entry[] = [];
     run.gathered = { ...gathered, layers: [...gathered.layers, typed] };
     resolved = yield* parts
       .prompter()
-      .askMissing({ ...context, words: run.words, line, gathered: run.gathered, resolved }, typed);
+      .askMissing({ ...context, words: run.words, line, gathered: run.gathered, resolved, check }, typed);
   }
   run.resolved = resolved;
 
-  const missing = findMissing(line, resolved, context).filter(
-    ({ code }) => code === "missing-command" || !gathered.hasUnreadSources,
+  const refuseAny = (found: readonly Diagnostic[]) => {
+    const problems = relevant(found, line, resolved);
+    if (problems.length > 0) throw usageError(run, problems);
+  };
+  const missing = findMissing(line, resolved, context);
+  refuseAny(
+    run.collector.diagnostics.concat(
+      missing.filter(({ code }) => code === "missing-command" || !gathered.hasUnreadSources),
+    ),
   );
-  const problems = relevant(run.collector.diagnostics.concat(missing), line, resolved);
-  if (problems.length > 0) throw usageError(run, problems);
+  if (!validator || line.request) return resolved;
+  const outcome = yield* validator.finish(resolved, context);
+  refuseAny(outcome.problems);
+  run.methodOptions = outcome.options;
+  return resolved;
+}
+
+/** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
+export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
+  run.words = wordsOf(argv, run);
+  const line = yield* readLine(run, rewritten(run.words, run.route), { isPartial: false });
+  const ofBuiltins = builtinProblems(line, run.route);
+  run.line = line;
+  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
+  if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
+  for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
+
+  const resolved = yield* readValues(run, line);
   if (line.request) return;
+
   occupy(run);
   bind(run, resolved);
   if (run.canWait) run.phase = "running";

@@ -24,7 +24,8 @@ function isWrongKind(issue: SchemaIssue): boolean {
   return code === "invalid_type" || code === "domain" || kind === "schema";
 }
 
-function issueText({ message, path = [] }: SchemaIssue): string {
+/** An issue's message, behind its path. */
+export function issueText({ message, path = [] }: SchemaIssue): string {
   const keys = Array.from(path, (part) => String(typeof part === "object" ? part.key : part));
   return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
 }

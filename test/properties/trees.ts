@@ -1,6 +1,8 @@
 // Random command trees, with base classes, groups, default and linked subcommands and stacked decorators, and lines for them.
+
 import { Command, Env, Group, lazy, Option, Positional, SubCommand } from "clibind";
 import fc from "fast-check";
+import { z } from "zod";
 import { commandSettings, KINDS, POSITIONALS, ROOT_SETTINGS, subcommandSettings, TRAITS } from "./settings.js";
 
 const rarely = fc.constantFrom(false, false, false, true);
@@ -144,7 +146,10 @@ export function build(plan, { spelling = "settings", isLazy = false } = {}) {
   if (plan.group.length > 0) Group("g", noted({ heading: "Grouped" }))(Root.prototype, "group");
   if (plan.numeric) Option(noted({ numeric: true }))(Root.prototype, "lines");
   for (const [index, { name, settings, hasParameters }] of children.entries()) {
-    const own = hasParameters && { parameters: { [`${name}Xx`]: { env: `OWN_${name.toUpperCase()}_XX` } } };
+    const own = hasParameters && {
+      parameters: { [`${name}Xx`]: { env: `OWN_${name.toUpperCase()}_XX` } },
+      ...(index > 0 && { schema: z.object({ [`${name}Xx`]: z.string() }) }),
+    };
     const annotation = hasParameters ? [{ $annotation: { parameters: parametersOf(name) } }] : [];
     SubCommand(noted({ default: plan.hasDefault && index === 0, ...settings, ...own }), ...annotation)(
       Root.prototype,

@@ -3,11 +3,20 @@
 import type * as ESTree from "oxc-parser";
 import type { AnnotatedParameter } from "../../model/declared/annotation.js";
 import { commentAt, type Doc, readDoc } from "../doc-comments.js";
-import { unwrapped } from "../syntax/constants.js";
+import { annotatedWith, unwrapped } from "../syntax/constants.js";
 import { type NameScope, nameText, written } from "../syntax/scopes.js";
 import { isInDoubt, isString, type Property, present } from "../types/type.js";
 import { defaultsOfOptions, initialOf, valuesIn } from "./defaults.js";
-import { type Inquiry, type OwnType, onlyTypeScriptKnows, ownTypeIn, typeOfParameter, wordsOf } from "./typed.js";
+import { schemaBehind } from "./schemas.js";
+import {
+  type Inquiry,
+  type OwnType,
+  onlyTypeScriptKnows,
+  ownTypeIn,
+  type Typed,
+  typeOfParameter,
+  wordsOf,
+} from "./typed.js";
 
 type Parameter = ReturnType<typeof typeOfParameter>;
 
@@ -98,6 +107,33 @@ function propertiesOf({ type, pattern, text }: Parameter, { inquiry }: Method): 
   return known;
 }
 
+/** Whether the method has the setting `schema`. If its settings are not written out, it may. */
+function schemaSetting({ settings }: Method): OwnType {
+  const nodes = settings.map((argument) => unwrapped(argument).node);
+  if (nodes.some((node) => valuesIn(node).has("schema"))) return "yes";
+  const isHidden = (node: ESTree.Node) =>
+    valuesIn(node).has(undefined) || !/^ObjectExpression$|Literal$/.test(node.type);
+  return nodes.some(isHidden) ? "maybe" : "no";
+}
+
+/** Without its schema, a default such as `.default(true)` would be lost in silence. */
+function warnOfUnusedSchema({ pattern, node }: Parameter, method: Method): void {
+  const schema = schemaSetting(method) === "no" && schemaBehind(annotatedWith(pattern), method.scope);
+  if (schema)
+    method.inquiry.warn(
+      node,
+      `these options have the type of the schema '${schema}', but its defaults and checks do not apply. To apply them, add to @SubCommand { schema: ${schema} }`,
+    );
+}
+
+/** How one option is read. Under a schema its type is the schema's output, which users need not be able to type. */
+function readingOfOption(typed: Typed, method: Method): ReturnType<typeof wordsOf> {
+  const { name } = typed;
+  if (schemaSetting(method) !== "yes") return wordsOf(typed, ownTypeOf(name, method), placeOf(name), method.inquiry);
+  const { unreadable, words = ["string"], ...reading } = wordsOf(typed, "yes", placeOf(name), method.inquiry);
+  return { words, ...reading };
+}
+
 /** The parameter that holds the method's options. */
 function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
   const { doc, scope, inquiry } = method;
@@ -111,6 +147,7 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
       parameter.value,
       "this default would never apply, as the method always gets an object of options. Give each option its own: { jobs = count() }: Options",
     );
+  warnOfUnusedSchema(parameter, method);
   const parts = valuesIn(parameter.pattern);
   const options = (propertiesOf(parameter, method) ?? []).map(({ name, type, text, isOptional, comment }) => {
     const part = parts.get(name);
@@ -131,7 +168,7 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
     );
     return {
       name,
-      ...wordsOf(typed, ownTypeOf(name, method), placeOf(name), inquiry),
+      ...readingOfOption(typed, method),
       required,
       initial,
       hasDefault,

@@ -60,6 +60,7 @@ const TESTS = {
   "a regular expression": (value) => value instanceof RegExp,
   "a function": isFunction,
   "an object": isRecord,
+  "a Standard Schema": (value) => (isRecord(value) || typeof value === "function") && "~standard" in value,
   "true, false or a function": (value) => typeof value === "boolean" || isFunction(value),
   '"file", "directory" or a function': (value) => value === "file" || value === "directory" || isFunction(value),
   'a count, [min, max], "?", "*" or "+"': (value) =>
@@ -140,7 +141,12 @@ const TABLES: Readonly<Record<DecoratorName, readonly Table[]>> = {
     HELP,
     NARGS,
     ALIASES,
-    { default: "true or false", standalone: [true, false, "repair"], parameters: "specs or settings by name" },
+    {
+      default: "true or false",
+      standalone: [true, false, "repair"],
+      parameters: "specs or settings by name",
+      schema: "a Standard Schema",
+    },
   ],
   Group: [{ heading: "a text, or texts by language" }],
   Command: [],

@@ -3,6 +3,7 @@ import type { Host, Request } from "../env.js";
 import type { Settings } from "../field-settings.js";
 import type { MessageKey } from "../messages.js";
 import type { AnnotatedParameter, Template } from "./annotation.js";
+import type { DefinitionProblem } from "./definition-problems.js";
 
 /** What a value is, as far as checks, config files and schemas need to know. */
 export type Kind =
@@ -197,6 +198,8 @@ export interface Method {
   readonly model: Model;
 
   readonly parameters: readonly AnnotatedParameter[];
+  /** Set until the method's `schema` has been read, which is left until the method is chosen: builds it again. */
+  readonly rebuild?: ((parameters: readonly AnnotatedParameter[], problems: DefinitionProblem[]) => Method) | undefined;
 }
 
 /** When `trigger` is given, `target` is given this value. */

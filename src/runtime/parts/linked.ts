@@ -4,6 +4,7 @@ import { fileReaders } from "../../files/index.js";
 import { presenter } from "../../present/index.js";
 import { print } from "../../print/index.js";
 import { prompter } from "../../prompt/index.js";
+import { methodSchemas } from "../../schemas/index.js";
 import type { Parts } from "./parts.js";
 
 /** Every part, already loaded. */
@@ -12,6 +13,7 @@ export const parts: Parts = {
   readers: () => fileReaders,
   prompter: () => prompter,
   printer: () => print,
+  schemas: () => methodSchemas,
   // The entry point for bundlers imports it.
   metadata: () => {},
 };

@@ -2,6 +2,7 @@
 // biome-ignore lint/correctness/noUnusedVariables: on-demand.ts calls it
 function loadPart(name) {
   if (name === "print") return require("./print.cjs");
+  if (name === "schemas") return require("./schemas.cjs");
   if (name === "present") return require("./present.cjs");
   return name === "files" ? require("./files.cjs") : require("reflect-metadata/lite");
 }

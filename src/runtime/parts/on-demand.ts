@@ -5,6 +5,7 @@ interface Loaded {
   readonly present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
   readonly files: { fileReaders: ReturnType<Parts["readers"]> };
   readonly print: { print: ReturnType<Parts["printer"]> };
+  readonly schemas: { methodSchemas: ReturnType<Parts["schemas"]> };
   readonly metadata: unknown;
 }
 
@@ -17,5 +18,6 @@ export const parts: Parts = {
   prompter: () => loadPart("present").prompter,
   readers: () => loadPart("files").fileReaders,
   printer: () => loadPart("print").print,
+  schemas: () => loadPart("schemas").methodSchemas,
   metadata: () => void loadPart("metadata"),
 };

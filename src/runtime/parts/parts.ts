@@ -4,6 +4,7 @@ import type { FileReaders } from "../../gather/readers.js";
 import type { Presenter } from "../../present/index.js";
 import type { print } from "../../print/index.js";
 import type { Prompter } from "../../prompt/index.js";
+import type { MethodSchemas } from "../../schemas/index.js";
 
 /** Gives each part, loading it if need be. */
 export interface Parts {
@@ -12,6 +13,7 @@ export interface Parts {
   readers(): FileReaders;
   prompter(): Prompter;
   printer(): typeof print;
+  schemas(): MethodSchemas;
   /** Makes sure that reflect-metadata is loaded. */
   metadata(): void;
 }

@@ -10,13 +10,14 @@ import { arityOfHandler, isCommand, loadedCommand, targetKind } from "../../decl
 import { commandPath } from "../../host/process.js";
 import { findProgram, runProgram } from "../../host/programs.js";
 import { codeOf } from "../../host/streams.js";
-import type { Subcommand } from "../../model/declared/command.js";
+import type { Method, Subcommand } from "../../model/declared/command.js";
+import type { DefinitionProblem } from "../../model/declared/definition-problems.js";
 import type { CommandSource, Env, Handler, Lazy } from "../../model/env.js";
 import { ExitError } from "../../model/errors.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Choice, levelUnder, type Route, routeTo } from "../../model/run/route.js";
 import { isPromise, type Soon, type Steps, settled } from "../../values/async.js";
-import { definitionError } from "../errors.js";
+import { checkDefinition, definitionError } from "../errors.js";
 import { builderOf } from "../instance/state.js";
 import { checkCanWait, type Run } from "../run.js";
 import { routeOf } from "./levels.js";
@@ -51,12 +52,23 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
   };
 }
 
+/** The parameters of a method. If it has a schema, that is read the first time. */
+function methodOf(subcommand: Subcommand): Method | undefined {
+  const { method, settings } = subcommand;
+  if (!method?.rebuild || !settings.schema) return method;
+  const problems: DefinitionProblem[] = [];
+  const rebuilt = method.rebuild(parts.schemas().parametersUnder(settings.schema, method.parameters), problems);
+  checkDefinition(problems);
+  subcommand.method = rebuilt;
+  return rebuilt;
+}
+
 /** The route that ends in a method or function. */
 export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Route {
-  const { method, where } = choice.subcommand;
+  const method = methodOf(choice.subcommand);
   const level = levelUnder(leaf, {
     instance: leaf.instance,
-    model: method?.model ?? emptyModel(where),
+    model: method?.model ?? emptyModel(choice.subcommand.where),
     initials: method ? initialsOf(method.model, leaf.instance) : [],
     settings: settingsUnder(leaf.settings, {}),
     choice,

@@ -13,7 +13,8 @@ import { stateOf } from "../instance/state.js";
 import type { Run } from "../run.js";
 
 /** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
-function argumentsOf({ model, parameters }: Method, call: Handler, { route, resolved = [], host }: Run): unknown[] {
+function argumentsOf({ model, parameters }: Method, call: Handler, run: Run): unknown[] {
+  const { route, resolved = [], host } = run;
   // A default that is a path is passed, as it has to be made absolute.
   const isLeftToMethod = (field: Field) =>
     field.hasOwnDefault &&
@@ -26,6 +27,7 @@ function argumentsOf({ model, parameters }: Method, call: Handler, { route, reso
   return parameters.flatMap(({ isCommand, options, rest }) => {
     if (isCommand) return [route.leaf.instance];
     if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
+    if (route.handler?.subcommand.settings.schema) return [run.methodOptions];
     const entries = options.map(({ name }) => [name, values.shift()]);
     return [Object.fromEntries(entries.filter(([, value]) => value !== undefined))];
   });

@@ -1,0 +1,124 @@
+// Sends a method's options through its schema, and turns the schema's issues into usage problems.
+import type { AnnotatedParameter } from "../model/declared/annotation.js";
+import type { Field, Method } from "../model/declared/command.js";
+import { mainInput } from "../model/declared/queries.js";
+import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
+import type { Resolved } from "../model/run/results.js";
+import { type Level, slotOf } from "../model/run/route.js";
+import type { Schema, SchemaIssue, SchemaResult } from "../model/value-types.js";
+import { finalValue } from "../resolve/defaults.js";
+import { hasStandalone } from "../resolve/rules.js";
+import type { ResolveOptions } from "../resolve/values.js";
+import { isPromise, type Steps, settled } from "../values/async.js";
+import { issueText } from "../values/schema.js";
+import { keyOfIssue } from "./input.js";
+
+/** One property of the method's options. */
+interface MethodOption {
+  readonly annotation: AnnotatedParameter;
+  readonly field: Field;
+  readonly slot: number;
+}
+
+const reasonOf = (issue: SchemaIssue): string => issueText({ message: issue.message, path: issue.path?.slice(1) });
+
+/** The schema of the chosen method, for one run. */
+export class OptionsValidator {
+  readonly #options: readonly MethodOption[];
+  /** The schema may be slow or have effects, so it is not asked about the same values twice in a row. */
+  #last: { readonly asked: Resolved; readonly result: SchemaResult } | undefined;
+
+  constructor(
+    readonly schema: Schema,
+    { model, parameters }: Method,
+    readonly level: Level,
+    readonly waiting: Pick<ResolveOptions, "onAsync">,
+  ) {
+    const annotations = parameters.flatMap(({ options = [] }) => options);
+    // The options are the method's last fields.
+    const fields = model.fields.slice(model.fields.length - annotations.length);
+    this.#options = fields.map((field, index) => ({
+      annotation: annotations[index] as AnnotatedParameter,
+      field,
+      slot: slotOf(level, field),
+    }));
+  }
+
+  /** What the schema gets: the values that were set, and the method's own defaults where the schema cannot do without. */
+  #input(resolved: Resolved, { host }: Context): object {
+    const entries = this.#options.flatMap(({ annotation, field, slot }) => {
+      const isLeftOut = annotation.isDefaultOfSchema || (field.hasOwnDefault && !annotation.isNeededBySchema);
+      if (resolved[slot] ? resolved[slot].isRefused : isLeftOut) return [];
+      const value = finalValue(this.level, field, resolved, host);
+      return value === undefined ? [] : [[annotation.name, value]];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  *#validate(resolved: Resolved, context: Context): Steps<SchemaResult> {
+    const last = this.#last;
+    if (last && this.#options.every(({ slot }) => last.asked[slot] === resolved[slot])) return last.result;
+    const answer = this.schema["~standard"].validate(this.#input(resolved, context));
+    if (isPromise(answer)) {
+      answer.then(undefined, () => {});
+      this.waiting.onAsync(this.level.choice?.subcommand.where ?? "", "an async schema");
+    }
+    this.#last = { asked: resolved, result: yield* settled(answer) };
+    return this.#last.result;
+  }
+
+  #optionOf(issue: SchemaIssue): MethodOption | undefined {
+    return this.#options.find(({ annotation }) => annotation.name === keyOfIssue(issue));
+  }
+
+  /** Reports the values that were set and that the schema refuses. One that `ignore` lets pass is taken out. */
+  *checkValues(resolved: Resolved, context: Context): Steps<Resolved> {
+    const { issues = [] } = yield* this.#validate(resolved, context);
+    const checked = [...resolved];
+    for (const issue of issues) {
+      const option = this.#optionOf(issue);
+      const resolution = option && resolved[option.slot];
+      const entry = resolution?.entries.at(-1);
+      if (!option || !entry || resolution?.isRefused) continue;
+      const counts = report(context, {
+        code: "invalid-value",
+        text: "refusedBecause",
+        blanks: { reason: reasonOf(issue) },
+        subject: entry.source.isTyped ? entry.input.label : entry.name,
+        location: entry,
+        field: option.field,
+        refused: resolution?.value,
+      });
+      if (!counts) checked[option.slot] = undefined;
+    }
+    const isUnchanged = checked.every((resolution, slot) => resolution === resolved[slot]);
+    return isUnchanged ? resolved : yield* this.checkValues(checked, context);
+  }
+
+  /** The problem of an issue that is about no value which was set: about a missing one, or about several together. */
+  #problemOf(issue: SchemaIssue, resolved: Resolved): Diagnostic {
+    const field = this.#optionOf(issue)?.field;
+    return {
+      // Beside a `standalone` option nothing is called missing, but without the schema's output the method cannot run.
+      code: field && !hasStandalone(resolved) ? "missing-required" : "invalid-usage",
+      text: "refusedBecause",
+      blanks: { reason: field ? reasonOf(issue) : issueText(issue) },
+      subject: field && mainInput(field).label,
+      field,
+    };
+  }
+
+  /** Once nothing else is wrong: the object that the method gets, or the schema's remaining issues. */
+  *finish(resolved: Resolved, context: Context): Steps<{ options?: unknown; problems: Diagnostic[] }> {
+    const result = yield* this.#validate(resolved, context);
+    if (result.issues) return { problems: result.issues.map((issue) => this.#problemOf(issue, resolved)) };
+    const { value } = result;
+    const leftToMethod = this.#options.filter(({ field, slot }) => field.hasOwnDefault && !resolved[slot]);
+    if (leftToMethod.length === 0 || typeof value !== "object") return { options: value, problems: [] };
+    const own = leftToMethod.map(({ annotation, field }) => [
+      annotation.name,
+      finalValue(this.level, field, resolved, context.host),
+    ]);
+    return { options: { ...value, ...Object.fromEntries(own) }, problems: [] };
+  }
+}
