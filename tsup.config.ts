@@ -11,9 +11,9 @@ const forNode = (format: "esm" | "cjs"): Options => ({
   ...common,
   entry: {
     index: "src/index.ts",
-    present: "src/part-present.ts",
-    files: "src/part-files.ts",
-    schemas: "src/part-schemas.ts",
+    present: "src/parts/present.ts",
+    files: "src/parts/files.ts",
+    schemas: "src/parts/schemas.ts",
   },
   format,
   splitting: true,

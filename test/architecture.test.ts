@@ -5,9 +5,9 @@ import * as docs from "clibind/docs";
 import * as testing from "clibind/testing";
 import { expect, test } from "vitest";
 
-/** Every folder of src, each of which may import only from those before it. The entry points come last. */
+/** Every folder of src, each of which may import only from those before it. The entry points come last, with those of the parts. */
 const LAYERS =
-  "model host values declare scan resolve schemas gather files present print prompt runtime compile loader command".split(
+  "model host values declare scan resolve schemas gather files present print prompt runtime compile loader command parts".split(
     " ",
   );
 
@@ -15,7 +15,7 @@ const sources = readdirSync("src", { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => ({ file, text: readFileSync(join("src", file), "utf8") }));
 
-const layerOf = (file) => (file.includes("/") ? LAYERS.indexOf(file.split("/")[0]) : LAYERS.length);
+const layerOf = (file) => LAYERS.indexOf(file.includes("/") ? file.split("/")[0] : "parts");
 const importsOf = ({ file, text }) =>
   [...text.matchAll(/from "(\.[^"]+)";$/gm)].map(([, path]) => join(dirname(file), path));
 const isRunTime = ({ file }) => !/^(compile|loader|command)\/|^(esbuild|vite|jest|bin|register)\.ts$/.test(file);

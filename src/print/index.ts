@@ -2,7 +2,7 @@
 
 import type { Stream } from "../model/env.js";
 import { destinationOf, escaped } from "../present/escape.js";
-import { widthOf } from "../present/help/width.js";
+import { widthOf } from "../present/text/width.js";
 import { fieldsToShow } from "./columns.js";
 import { dataOf, jsonOf, Trail, textOf } from "./data.js";
 

@@ -8,11 +8,11 @@ import type { RunState } from "../../model/run/results.js";
 import type { Route } from "../../model/run/route.js";
 import { destinationOf, escapedProse } from "../escape.js";
 import { languageOf } from "../language.js";
+import { widthOf } from "../text/width.js";
+import { wrap } from "../text/wrap.js";
 import { escapedPage } from "./escaped-page.js";
 import { type Page, pageOf } from "./page.js";
 import type { Row, Section } from "./rows.js";
-import { widthOf } from "./width.js";
-import { wrap } from "./wrap.js";
 
 const MIN_COLUMNS = 20;
 /** A longer term gets a line of its own, rather than pushing every description to the right. */
