@@ -3,6 +3,7 @@ import type { Field, Implication, Input, Model } from "../model/declared/command
 import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
 import { converterAt, excludes, mainInput } from "../model/declared/queries.js";
 import { entriesIn, unlessSet } from "../values/lists.js";
+import { isMap } from "../values/objects.js";
 import { checkChosen, holds } from "./checks/inputs.js";
 import { fieldNamed } from "./rules.js";
 
@@ -12,8 +13,8 @@ function canHold(target: Field, value: unknown): boolean {
   // A field that only flags set has no type of its own.
   if (mode === "constant" && target.initialKind === "none") return true;
   if (target.shape === "map") {
-    const isMap = target.map?.isRecord ? Object(value).constructor === Object : value instanceof Map;
-    return isMap && entriesIn(value as object).every(([, item]) => holds(converterAt(converters, 0), item));
+    const fits = target.map?.isRecord ? Object(value).constructor === Object : isMap(value);
+    return fits && entriesIn(value as object).every(([, item]) => holds(converterAt(converters, 0), item));
   }
   const depth = Number(target.shape === "list") + Number(converters.length > 1);
   const items = target.isSet ? unlessSet(value) : value;

@@ -3,7 +3,7 @@
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
-import type { Layer, Location } from "../model/run/layer.js";
+import type { Layer, Location, WordLocation } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { ResolveOptions } from "../resolve/values.js";
@@ -11,7 +11,7 @@ import type { OptionMatch } from "../scan/scope.js";
 import type { Steps } from "../values/async.js";
 
 /** A positional from a config file. */
-export interface FileWord extends Location {
+export interface FileWord extends WordLocation {
   readonly word: string;
 }
 

@@ -171,6 +171,9 @@ export const ENGLISH = {
   scriptAsConfig: "a script cannot be a config file: it is never run. Use JSON or INI",
   notSettings: "the file must hold keys with values",
   notData: "'{name}' holds a {type}, which is no value for a setting",
+  notKey: "'{name}' has a {type} as a key. Use a string",
+  wrongObject: "cannot take a {type}",
+  patternHasFlags: "cannot take a RegExp that has flags",
   badEscape: "\\u needs four hexadecimal digits. Write \\\\ for a backslash",
   jsonExpectedValue: 'not valid JSON: expected a "text", number, true, false, null, list or object at column {column}',
   jsonExpectedKey: 'not valid JSON: expected a "key" at column {column}',
@@ -232,6 +235,9 @@ type AddedKey =
   | "notOfForm"
   | "paddedOctal"
   | "scriptAsConfig"
+  | "notKey"
+  | "wrongObject"
+  | "patternHasFlags"
   | "notData";
 
 /** What fills the braces of a message. */

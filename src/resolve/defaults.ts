@@ -7,6 +7,7 @@ import type { Host } from "../model/env.js";
 import type { Resolved } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
 import { entriesIn, mapFrom, setFrom } from "../values/lists.js";
+import { isMap } from "../values/objects.js";
 
 /** A path as if it had been typed, except that it need not exist. */
 function asPath(item: unknown, host: Host): unknown {
@@ -19,7 +20,7 @@ export function authorsValue(field: Field, value: unknown, host: Host): unknown 
   const word = (item: unknown, index: number) =>
     converterAt(converters, index).kind === "path" ? asPath(item, host) : item;
   if (typeof value !== "object" || value === null) return word(value, 0);
-  if (value instanceof Map || field.map?.isRecord)
+  if (isMap(value) || field.map?.isRecord)
     return mapFrom(
       entriesIn(value).map(([key, item]) => [key, word(item, 0)]),
       field.map,

@@ -1,7 +1,7 @@
 // What counts as given, for `required`, rules and `implies`.
 import type { Field, Input } from "../model/declared/command.js";
 import { mayBe } from "../model/declared/queries.js";
-import type { FieldEntry } from "../model/run/layer.js";
+import { type FieldEntry, isObjectAt } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
 import { truthOf } from "../values/converters.js";
@@ -27,12 +27,13 @@ function meansFalse({ converters: [converter] }: Input, text: string): boolean {
 }
 
 /** Whether the entry sets a boolean to false, or a counter to 0. */
-export function isSwitchedOff({ input, values, extra }: FieldEntry): boolean {
+export function isSwitchedOff(entry: FieldEntry): boolean {
+  const { input, values, extra } = entry;
   const [text] = values;
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
   if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
   if (input.converters[0]?.name === "count") return Number(text.replaceAll("_", "")) === 0;
-  return mayBe(false, input.converters, input.field) && meansFalse(input, text);
+  return mayBe(false, input.converters, input.field) && !isObjectAt(entry, 0) && meansFalse(input, text);
 }
 
 /** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */

@@ -5,13 +5,13 @@ import { collects, converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { type FieldEntry, type Location, locationOf } from "../model/run/layer.js";
+import { type FieldEntry, isObjectAt, type Location, locationOf } from "../model/run/layer.js";
 import type { Call } from "../model/run/results.js";
 import { isPromise, perform } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { truthOf } from "../values/converters.js";
 import { appended, fitsOccurrences, mapOfWord, splitAll, splitPair } from "../values/lists.js";
-import { refusalOf } from "../values/refusal.js";
+import { refusalOf, refuse } from "../values/refusal.js";
 
 /** Stands among the items for one bare use of a counter. */
 export const STEP = Symbol("step");
@@ -89,7 +89,7 @@ export class Items {
     const separator = extra?.mapKey === undefined ? input.settings.separator : undefined;
     if (!separator) return this.#addAll(entry, values);
     values.forEach((word, index) => {
-      const pieces = splitAll([word], separator);
+      const pieces = isObjectAt(entry, index) ? [word] : splitAll([word], separator);
       if (this.values.length + pieces.length <= MAX_WORDS) this.#addAll(entry, pieces, index);
       else if (this.problems.length === 0)
         this.problems.push({ index: 0, diagnostic: { ...TOO_MANY_WORDS, location: locationOf(entry, index) } });
@@ -104,14 +104,14 @@ export class Items {
     const context = { host, folder: source.folder };
     const items = words.map((word, offset) => {
       const index = whole ?? offset;
-      const location = extra ? locationOf(entry, index) : entry;
-      const own = extra ? { host, folder: location.source.folder, isLiteral: extra.literals?.[index] } : context;
+      const location = locationOf(entry, index);
+      const own = extra ? { host, folder: location.source.folder, original: location.original } : context;
       const converter = converterAt(input.converters, start + offset);
       if (field.callback || field.map) this.#notePlaces(entry, index, start + offset + 1);
       let text = word;
       try {
         const mayBeWhole = !!field.spreads && extra?.mapKey === undefined;
-        if (field.map) text = this.#takeKey(entry, word, mayBeWhole);
+        if (field.map) text = this.#takeKey(entry, index, word, mayBeWhole);
         const convert = (part: string) => convertWord(part, converter, input.settings, own);
         const value = field.map && mayBeWhole ? perform(mapOfWord(word, field.map, converter, convert)) : convert(text);
         const isPending = converter.kind === "custom" && isPromise(value);
@@ -123,7 +123,9 @@ export class Items {
     this.values = appended(this.values, items);
   }
 
-  #takeKey({ extra }: FieldEntry, word: string, mayBeWhole: boolean): string {
+  #takeKey(entry: FieldEntry, index: number, word: string, mayBeWhole: boolean): string {
+    const { extra } = entry;
+    if (extra?.mapKey === undefined && isObjectAt(entry, index)) refuse("notPair");
     const [key, text] =
       extra?.mapKey === undefined && !mayBeWhole ? splitPair(word, this.field.map) : [extra?.mapKey, word];
     this.keys.push(key);

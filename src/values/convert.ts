@@ -2,15 +2,15 @@
 import type { Converter, WordContext } from "../model/declared/command.js";
 import type { Settings } from "../model/field-settings.js";
 import { perform, type Steps, settled } from "./async.js";
-import { formatValue } from "./converters.js";
+import { formatValue, kindOfValue } from "./converters.js";
+import { hasFlags, isDate, isRegExp, isUrl, refuseObject } from "./objects.js";
 import { refuse } from "./refusal.js";
 
 /** Whether two values are the same. Dates, URLs, patterns and plain data are compared by what they hold. */
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b || typeof a !== "object" || a === null) return a === b;
-  if (a instanceof RegExp) return b instanceof RegExp && String(a) === String(b);
-  const isData =
-    a instanceof Date || a instanceof URL || Array.isArray(a) || Object.getPrototypeOf(a) === Object.prototype;
+  if (isRegExp(a)) return isRegExp(b) && String(a) === String(b);
+  const isData = isDate(a) || isUrl(a) || Array.isArray(a) || Object.getPrototypeOf(a) === Object.prototype;
   return isData && asJson(a) === asJson(b);
 }
 
@@ -56,7 +56,7 @@ function choose(value: unknown, choices: readonly unknown[], converter: Converte
 
 /** In a tuple, the range holds for those words that can be compared. */
 function checkRange(value: unknown, converter: Converter, { min, max }: Settings): void {
-  if (typeof value !== "number" && typeof value !== "bigint" && !(value instanceof Date)) return;
+  if (typeof value !== "number" && typeof value !== "bigint" && !isDate(value)) return;
   if (min !== undefined && value < min) refuse("belowMin", { min: formatValue(converter, min) });
   if (max !== undefined && value > max) refuse("aboveMax", { max: formatValue(converter, max) });
 }
@@ -86,8 +86,32 @@ function checkPattern(text: string, { pattern }: Settings): void {
   if (pattern && text.search(pattern) < 0) refuse("noMatch", { pattern: String(pattern) });
 }
 
+/** Whether the converter, or a member of its union, gives objects of that class. */
+export function givesObject({ kind, union }: Converter, object: unknown): boolean {
+  return kind === kindOfValue(object) || !!union?.others.some((other) => givesObject(other, object));
+}
+
+/** An object that already has the field's type is kept. The author's own type gets its text, if that loses nothing. */
+function convertObject(text: string, converter: Converter, settings: Settings, context: WordContext): unknown {
+  const { original } = context;
+  checkPattern(isRegExp(original) ? original.source : text, settings);
+  if (givesObject(converter, original)) {
+    checkValue(original, converter, settings);
+    return original;
+  }
+  if (converter.kind === "json" && !isRegExp(original))
+    return checkValue(converter.parse(JSON.stringify(original), context), converter, settings);
+  if (converter.kind !== "custom") refuseObject(original);
+  if (hasFlags(original) && !converter.isSchema) refuse("patternHasFlags");
+  return convertText(text, converter, { ...settings, pattern: undefined }, context);
+}
+
 /** Turns one word into a checked value, or a promise of one. Throws to refuse it. */
 export function convertWord(text: string, converter: Converter, settings: Settings, context: WordContext): unknown {
+  return (typeof context.original === "object" ? convertObject : convertText)(text, converter, settings, context);
+}
+
+function convertText(text: string, converter: Converter, settings: Settings, context: WordContext): unknown {
   if (!converter.union) checkPattern(text, settings);
   const word = converter.choices ? (choose(text, converter.choices, undefined) as string) : text;
   const value = converter.parse(word, context);

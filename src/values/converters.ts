@@ -1,5 +1,6 @@
 import { absolutePath, pathKind } from "../host/paths.js";
 import type { Converter, WordContext } from "../model/declared/command.js";
+import { isDate, isRegExp, isUrl } from "./objects.js";
 import { formatDate, parseDate } from "./parsers/dates.js";
 import { parseJson } from "./parsers/json.js";
 import { exactly, inBase, parseBigInt, parseInteger, parseNumber } from "./parsers/numbers.js";
@@ -97,14 +98,14 @@ export function kindOfValue(value: unknown): ConverterName | undefined {
   if (kind === "string") return "text";
   if (kind === "boolean" || kind === "number" || kind === "bigint") return kind;
   if (kind !== "object" || value === null) return undefined;
-  if (value instanceof Date) return "date";
-  if (value instanceof RegExp) return "regexp";
-  return value instanceof URL ? "url" : undefined;
+  if (isDate(value)) return "date";
+  if (isRegExp(value)) return "regexp";
+  return isUrl(value) ? "url" : undefined;
 }
 
 /** A value as the text that the converter would read it from, as far as the converter can tell. */
 export function formatValue(converter: Converter | undefined, value: unknown): string {
   const isOwnText = typeof value === "string" && converter?.kind !== "custom" && converter?.kind !== "json";
   if (converter?.format && !isOwnText) return converter.format(value);
-  return value instanceof Date ? formatDate(value) : String(value);
+  return isDate(value) ? formatDate(value) : String(value);
 }

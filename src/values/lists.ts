@@ -5,6 +5,7 @@ import { mainInput, takesSeveral } from "../model/declared/queries.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Source } from "../model/run/layer.js";
 import { type Steps, settled } from "./async.js";
+import { isDate, isMap, isRegExp, isSet, isUrl } from "./objects.js";
 import { parseJson } from "./parsers/json.js";
 import { splitWords } from "./parsers/words.js";
 import { refuse } from "./refusal.js";
@@ -94,18 +95,18 @@ export function mapFrom(entries: Iterable<readonly [string, unknown]>, map: MapO
 
 /** The entries of a `Map` or plain object. */
 export function entriesIn(map: object): [string, unknown][] {
-  return map instanceof Map ? [...map] : Object.entries(map);
+  return isMap(map) ? ([...map] as [string, unknown][]) : Object.entries(map);
 }
 
 /** A `Set` as an array, and any other value as it is. */
 export function unlessSet(value: unknown): unknown {
-  return value instanceof Set ? [...value] : value;
+  return isSet(value) ? [...value] : value;
 }
 
 /** The items without repeats. A `Set` alone would keep two dates, URLs or patterns that say the same. */
 export function setFrom(items: readonly unknown[]): Set<unknown> {
   const keyOf = (item: unknown) =>
-    item instanceof Date ? item.getTime() : item instanceof URL || item instanceof RegExp ? String(item) : item;
+    isDate(item) ? item.getTime() : isUrl(item) || isRegExp(item) ? String(item) : item;
   return new Set(new Map(items.map((item) => [keyOf(item), item])).values());
 }
 

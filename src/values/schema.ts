@@ -1,11 +1,13 @@
 // A Standard Schema as a converter.
 
-import type { Converter } from "../model/declared/command.js";
+import type { Converter, Original } from "../model/declared/command.js";
 import type { Schema, SchemaIssue } from "../model/value-types.js";
 import { isPromise, perform, type Steps, settled } from "./async.js";
 import { sameValue } from "./convert.js";
 import { truthOf } from "./converters.js";
+import { hasFlags } from "./objects.js";
 import { parseNumber } from "./parsers/numbers.js";
+import { refuse } from "./refusal.js";
 
 /** The number and the boolean that a text spells, as far as it does. */
 function spelledBy(text: string): unknown[] {
@@ -38,9 +40,12 @@ function* offer(schema: Schema, values: readonly unknown[]): Steps<unknown> {
     // A schema that coerces to a boolean makes true of any text, even of "false".
     const isMisread =
       !result.issues && result.value === true && typeof offered === "string" && truthOf(offered) === false;
-    if (!result.issues) return isMisread ? yield* offer(schema, [false]) : result.value;
-    refusals.push(result.issues);
+    if (isMisread) return yield* offer(schema, [false]);
+    if (result.issues) refusals.push(result.issues);
+    // One that coerces to a string would spoil an object, whose proper text comes next.
+    else if (typeof offered !== "object" || result.value !== String(offered)) return result.value;
   }
+  if (refusals.length === 0) refuse("patternHasFlags");
   const issues = refusals.find((some) => !some.some(isWrongKind)) ?? refusals[0] ?? [];
   throw new Error(issues.map(issueText).join("; "));
 }
@@ -77,17 +82,19 @@ function* defaultOf(schema: Schema): Steps<unknown> {
   return isCoerced && !statesDefault(schema) ? undefined : value;
 }
 
-/** A text is offered as itself, then as what it spells. A structured file's number or boolean is offered first. */
+/** A text is offered as itself, then as what it spells. What a source had in place of a string is offered first. */
+function offersOf(text: string, original: Original | undefined): unknown[] {
+  if (typeof original === "object") return hasFlags(original) ? [original] : [original, text];
+  const spelled = spelledBy(text);
+  return original === undefined ? [text, ...spelled] : [...spelled.slice(0, 1), text, ...spelled.slice(1)];
+}
+
 export function schemaConverter(schema: Schema): Converter {
   return {
     name: "value",
     kind: "custom",
-    parse(text, { isLiteral }) {
-      const spelled = spelledBy(text);
-      return perform(
-        offer(schema, isLiteral ? [...spelled.slice(0, 1), text, ...spelled.slice(1)] : [text, ...spelled]),
-      );
-    },
+    isSchema: true,
+    parse: (text, { original }) => perform(offer(schema, offersOf(text, original))),
     defaultValue: () => perform(defaultOf(schema)),
   };
 }

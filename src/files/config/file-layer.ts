@@ -2,7 +2,7 @@
 
 import type { FileWord } from "../../gather/readers.js";
 import { inverted } from "../../gather/variables.js";
-import type { Input } from "../../model/declared/command.js";
+import type { Input, Original } from "../../model/declared/command.js";
 import { takesSeveral } from "../../model/declared/queries.js";
 import { MAX_WORDS } from "../../model/limits.js";
 import { type Context, type Diagnostic, report } from "../../model/run/diagnostics.js";
@@ -76,15 +76,20 @@ export class FileLayer {
     this.addEntry({ source, line, input, level, name, values, extra });
   }
 
-  addPositional(word: string, line: number): void {
+  addPositional(word: string, line: number, original?: Original): void {
     this.count(1, line);
-    this.totals.positionals.push({ source: this.location(line).source, line, word });
+    this.totals.positionals.push({ source: this.location(line).source, line, word, original });
   }
 
   /** Reports what is wrong with the value of an option's key. */
-  refuse(problem: Pick<Diagnostic, "code" | "text" | "blanks">, option: OptionMatch, key: string, line: number): void {
+  refuse(
+    problem: Pick<Diagnostic, "code" | "text" | "blanks">,
+    option: OptionMatch | undefined,
+    key: string,
+    line: number,
+  ): void {
     this.count(1, line);
-    report(this.context, { ...problem, subject: key, location: this.location(line), field: option.input?.field });
+    report(this.context, { ...problem, subject: key, location: this.location(line), field: option?.input?.field });
   }
 
   /** Keeps a key that nothing declares, if `undeclared` is on, and else reports it. Its value is never echoed. */
@@ -93,6 +98,7 @@ export class FileLayer {
     key: string,
     values: readonly string[] | undefined,
     line: number,
+    extra?: EntryExtra,
   ): void {
     const location = this.location(line, target.depth);
     if (target.rivals) {
@@ -103,7 +109,7 @@ export class FileLayer {
         location,
       });
     } else if (this.context.route.leaf.settings.undeclared === true) {
-      if (values) this.add({ input: undefined, level: undefined }, `--${target.rest}`, values, location);
+      if (values) this.add({ input: undefined, level: undefined }, `--${target.rest}`, values, location, extra);
     } else {
       this.count(1, line);
       const cut = key.search(/\s/);

@@ -1,25 +1,49 @@
 // Reads settings from a tree: objects are sections or maps, arrays are lists, and null is unset.
 
-import type { Converter } from "../../model/declared/command.js";
+import type { Converter, Field } from "../../model/declared/command.js";
 import { converterAt, takesSeveral } from "../../model/declared/queries.js";
+import { report } from "../../model/run/diagnostics.js";
+import type { WordLocation } from "../../model/run/layer.js";
+import { ignores } from "../../model/run/route.js";
+import { refuseObject } from "../../values/objects.js";
 import { isRefusal, refuse } from "../../values/refusal.js";
 import { BadFile } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
 import type { Target } from "./keys.js";
-import { hasRounded, jsonOf, type Node } from "./tree.js";
+import { hasRounded, jsonOf, type Node, notDataIn, originalOf } from "./tree.js";
 
 type Section = Extract<Node, { kind: "section" }>;
 
 /** The text from which the converter gets the node's value. A string is read as if typed. */
 function wordOf(node: Node, converter: Converter | undefined, otherwise: "wantsFlatList" | "wantsOneValue"): string {
   if (hasRounded(node)) refuse("roundedNumber");
-  if (converter?.kind === "json" && node.kind !== "text") return jsonOf(node);
+  if (converter?.kind === "json" && node.kind !== "text" && node.kind !== "object") return jsonOf(node);
   if (!("text" in node) || node.kind === "null") return refuse(otherwise);
-  if (node.mayBeOctal && converter?.name === "octal") refuse("paddedOctal");
+  if (node.kind === "number" && node.mayBeOctal && converter?.name === "octal") refuse("paddedOctal");
   return node.kind === "number" && converter?.fromNumber ? converter.fromNumber(node.text) : node.text;
 }
 
-const isLiteral = ({ kind }: Node): boolean => kind === "number" || kind === "boolean";
+function locationOfNode(layer: FileLayer, node: Node, depth: number): WordLocation {
+  const location = layer.location(node.line, depth);
+  const original = originalOf(node);
+  return original === undefined ? location : { ...location, original };
+}
+
+/** Reports a function, a class instance or the like in a key's value. Returns whether there is one. */
+function reportNotData(layer: FileLayer, key: string, node: Node, field?: Field): boolean {
+  const found = notDataIn(node);
+  if (!found) return false;
+  layer.count(1, node.line);
+  report(layer.context, {
+    code: "config-invalid",
+    text: found.problem,
+    blanks: { name: key, type: found.type },
+    location: layer.location(node.line),
+    field,
+    hidesInput: true,
+  });
+  return true;
+}
 
 function addList(
   layer: FileLayer,
@@ -44,11 +68,10 @@ function addList(
   const values = items.map((item, index) =>
     wordOf(item, field.shape === "map" ? undefined : converterAt(converters, index), "wantsFlatList"),
   );
-  const locations = items.map(({ line }) => layer.location(line, depth));
+  const locations = items.map((item) => locationOfNode(layer, item, depth));
   layer.add(option, key, values, layer.location(node.line, depth), {
     locations,
     isList: true,
-    literals: items.map(isLiteral),
   });
 }
 
@@ -73,6 +96,7 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
     if (mapKey === undefined && field.shape === "map" && node.kind === "section" && !isWhole)
       return addMap(layer, target, key, node);
     if (mapKey === undefined && node.kind === "list" && !isWhole) return addList(layer, target, key, node);
+    if (node.kind === "object" && (mode !== "value" || option.negation)) refuseObject(node.value);
     const word = wordOf(node, mode === "value" ? converters[0] : undefined, "wantsOneValue");
     const meansBare = option.negation
       ? word === "true"
@@ -80,7 +104,11 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
     if (meansBare && mapKey === undefined) layer.addBare(target, key, node.line);
     else if (mapKey === undefined && (option.negation || (takesSeveral(input) && node.kind === "text" && word !== "")))
       layer.addText(target, key, word, node.line);
-    else layer.add(option, key, [word], layer.location(node.line, depth), { mapKey, literals: [isLiteral(node)] });
+    else
+      layer.add(option, key, [word], layer.location(node.line, depth), {
+        mapKey,
+        locations: [locationOfNode(layer, node, depth)],
+      });
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const blanks = { value: "text" in node ? node.text : "…", ...error.blanks };
@@ -100,32 +128,63 @@ function isSectionToo(layer: FileLayer, { option, mapKey }: OptionTarget, key: s
   );
 }
 
-function readSection(layer: FileLayer, section: Section, prefix: string): void {
-  section.items.forEach((node, index) => {
-    const key = prefix + section.keys[index];
-    if (key === "$schema") return;
-    if (key === "--" && node.kind === "list" && node.items.every(({ kind }) => kind === "text" || kind === "number")) {
-      for (const item of node.items) layer.addPositional(wordOf(item, undefined, "wantsFlatList"), item.line);
-      return;
-    }
-    const target = layer.keys.resolve(key);
-    if (node.kind === "section" && (target.kind !== "option" || isSectionToo(layer, target, key, node))) {
-      // The section of a subcommand named `config` is not the `config` key.
-      if (target.kind !== "skipped" || prefix === "") readSection(layer, node, prefixOf(key));
-    } else if (target.kind === "option") {
-      if (node.kind !== "null") addValue(layer, target, key, node);
-    } else if (target.kind === "unknown") {
-      // YAML gives null for a section with nothing under it.
-      if (node.kind === "null" && layer.keys.isSection(key)) return;
-      const items = node.kind === "list" ? node.items : [node];
-      layer.addUnknown(
-        target,
-        key,
-        node.kind === "null" ? undefined : items.map((item) => ("text" in item ? item.text : jsonOf(item))),
-        node.line,
-      );
-    }
-  });
+/** Reads the list under `"--"`. Returns false if it is no list of positionals. */
+function addPositionals(layer: FileLayer, node: Node): boolean {
+  if (reportNotData(layer, "--", node)) return true;
+  if (
+    node.kind !== "list" ||
+    !node.items.every(({ kind }) => kind === "text" || kind === "number" || kind === "object")
+  )
+    return false;
+  for (const item of node.items)
+    layer.addPositional(
+      wordOf(item, undefined, "wantsFlatList"),
+      item.line,
+      item.kind === "object" ? item.value : undefined,
+    );
+  return true;
+}
+
+function addUnknown(layer: FileLayer, target: Extract<Target, { kind: "unknown" }>, key: string, node: Node): void {
+  const { route } = layer.context;
+  const isKept = route.leaf.settings.undeclared === true;
+  // YAML gives null for a section with nothing under it.
+  if (node.kind === "null" && layer.keys.isSection(key)) return;
+  if (notDataIn(node)) {
+    const isOtherSubcommand = layer.keys.resolve(prefixOf(key)).kind === "skipped";
+    const isIgnored = !isKept && ignores(route, "unknown-key") && !layer.keys.isSection(key);
+    if (!isOtherSubcommand && !isIgnored) reportNotData(layer, key, node);
+    return;
+  }
+  if (!isKept || node.kind === "null") return layer.addUnknown(target, key, undefined, node.line);
+  const items = node.kind === "list" ? node.items : [node];
+  try {
+    const values = items.map((item) => ("text" in item ? item.text : jsonOf(item)));
+    const locations = items.map((item) => locationOfNode(layer, item, target.depth));
+    layer.addUnknown(target, key, values, node.line, { locations });
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    layer.refuse({ code: "invalid-value", text: error.refusal, blanks: error.blanks }, undefined, key, node.line);
+  }
+}
+
+function readKey(layer: FileLayer, key: string, node: Node, { isAtTop }: { isAtTop: boolean }): void {
+  if (key === "$schema" || (key === "--" && addPositionals(layer, node))) return;
+  const target = layer.keys.resolve(key);
+  if (node.kind === "section" && (target.kind !== "option" || isSectionToo(layer, target, key, node))) {
+    // The section of a subcommand named `config` is not the `config` key.
+    if (target.kind !== "skipped" || isAtTop) readSection(layer, node, prefixOf(key));
+  } else if (target.kind === "unknown") addUnknown(layer, target, key, node);
+  else if (
+    target.kind === "option" &&
+    node.kind !== "null" &&
+    !reportNotData(layer, key, node, target.option.input.field)
+  )
+    addValue(layer, target, key, node);
+}
+
+function readSection(layer: FileLayer, { keys, items }: Section, prefix: string): void {
+  for (const [index, node] of items.entries()) readKey(layer, prefix + keys[index], node, { isAtTop: prefix === "" });
 }
 
 /** Reads the settings in a file's tree. */

@@ -1,8 +1,20 @@
 // The form that JSON and the plugged-in formats share.
 
+import type { Original } from "../../model/declared/command.js";
 import { MAX_CONFIG_DEPTH, MAX_WORDS } from "../../model/limits.js";
+import { converterNamed, formatValue } from "../../values/converters.js";
+import { builtinClassOf, isDate, isMap, isRegExp, isSet, isUrl, refuseObject } from "../../values/objects.js";
 import { mayBeRounded } from "../../values/parsers/numbers.js";
+import { refuse } from "../../values/refusal.js";
 import { BadFile, tooManyWords } from "../text-file.js";
+
+/** What no setting can take, such as a function. It is an error only under a key that the run uses. */
+export interface NotData {
+  readonly kind: "notData";
+  readonly problem: "notData" | "notKey";
+  /** The name of its class. */
+  readonly type: string;
+}
 
 /** A value with its line, which is 0 where the parser does not tell. A number keeps the digits that were written. */
 export type Node = { line: number } & (
@@ -11,6 +23,8 @@ export type Node = { line: number } & (
       readonly text: string;
       readonly mayBeOctal?: boolean;
     }
+  | { readonly kind: "object"; readonly text: string; readonly value: Date | URL | RegExp }
+  | NotData
   | { readonly kind: "list"; readonly items: Node[] }
   | { readonly kind: "section"; readonly keys: string[]; readonly items: Node[] }
 );
@@ -37,45 +51,97 @@ export function nodeLimits(): (depth: number, line: number) => void {
   };
 }
 
-function leafOf(value: unknown, padded: ReadonlySet<string>, key: string): Node {
+function notData(value: unknown, problem: NotData["problem"]): Node {
+  const isInvalidDate = isDate(value) && Number.isNaN(value.getTime());
+  const type = isInvalidDate ? "invalid Date" : (value as object | null)?.constructor?.name || builtinClassOf(value);
+  return { kind: "notData", problem, type, line: 0 };
+}
+
+/** Whether a subclass overrides `toISOString`, as smol-toml's does to give a date back as it was written. */
+function hasOwnSpelling(date: Date): boolean {
+  let owners = 0;
+  for (let object: object | null = date; object; object = Object.getPrototypeOf(object))
+    if (Object.hasOwn(object, "toISOString")) owners++;
+  return owners > 1;
+}
+
+function objectLeafOf(value: unknown): Node {
+  if (isUrl(value)) return { kind: "object", text: value.href, value, line: 0 };
+  if (isRegExp(value)) return { kind: "object", text: formatValue(converterNamed("regexp"), value), value, line: 0 };
+  if (!isDate(value) || Number.isNaN(value.getTime())) return notData(value, "notData");
+  const text = value.toISOString();
+  return hasOwnSpelling(value) ? { kind: "text", text, line: 0 } : { kind: "object", text, value, line: 0 };
+}
+
+function leafOf(value: unknown, padded: ReadonlySet<string>): Node {
   if (value === null || value === undefined) return NULL;
+  if (typeof value === "string") return { kind: "text", text: value, line: 0 };
   if (typeof value === "boolean") return { kind: "boolean", text: String(value), line: 0 };
   if (mayBeRounded(value)) return { kind: "rounded", text: String(value), line: 0 };
   if (typeof value === "number" || typeof value === "bigint")
     return { kind: "number", text: String(value), line: 0, mayBeOctal: padded.has(String(value)) };
-  const isOpaque = typeof value === "function" || (typeof value === "object" && /^\[object \w+\]$/.test(String(value)));
-  if (isOpaque && key) throw new BadFile("config-invalid", "notData", 0, { name: key, type: value.constructor.name });
-  // smol-toml's dates give themselves back as they were written: a day, a local time, or with their offset.
-  const isDate = value instanceof Date && !Number.isNaN(value.getTime());
-  return { kind: "text", text: isDate ? value.toISOString() : String(value), line: 0 };
+  return objectLeafOf(value);
 }
 
-/** What a plugged-in parser gave, as a tree. `padded` holds the digits that the file writes after a leading 0. */
-export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, check = nodeLimits(), key = ""): Node {
-  const prototype: unknown = typeof value === "object" && value !== null ? Object.getPrototypeOf(value) : undefined;
-  const isList = Array.isArray(value) || value instanceof Set;
-  const isSection =
-    value instanceof Map ||
-    prototype === null ||
-    (prototype !== undefined && Object.getPrototypeOf(prototype) === null);
-  check(isList || isSection ? depth + 1 : depth, 0);
-  const below = (item: unknown, name = key) => treeOf(item, padded, depth + 1, check, name);
-  if (isList) return { kind: "list", items: Array.from(value as Iterable<unknown>, (item) => below(item)), line: 0 };
-  if (!isSection) return leafOf(value, padded, key);
-  const entries = value instanceof Map ? [...value] : Object.entries(value as object);
+/** The keys and values of a `Map` or of a plain object, from any realm. */
+function entriesOf(value: unknown): [unknown, unknown][] | undefined {
+  if (isMap(value)) return [...value];
+  if (typeof value !== "object" || value === null) return undefined;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.entries(value) : undefined;
+}
+
+const isKey = (key: unknown): boolean => key === null || !["object", "function", "symbol"].includes(typeof key);
+
+/** What a source or a plugged-in parser gave, as a tree. `padded` holds the digits that the file writes after a leading 0. */
+export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, check = nodeLimits()): Node {
+  const isList = Array.isArray(value) || isSet(value);
+  const entries = isList ? undefined : entriesOf(value);
+  check(isList || entries ? depth + 1 : depth, 0);
+  const below = (item: unknown) => treeOf(item, padded, depth + 1, check);
+  if (isList) return { kind: "list", items: Array.from(value, below), line: 0 };
+  if (!entries) return leafOf(value, padded);
+  const misfit = entries.find(([key]) => !isKey(key));
+  if (misfit) return notData(misfit[0], "notKey");
   return {
     kind: "section",
     keys: entries.map(([key]) => String(key)),
-    items: entries.map(([name, item]) => below(item, String(name))),
+    items: entries.map(([, item]) => below(item)),
     line: 0,
   };
 }
 
-/** The node as JSON text, for a field of `types.json`. */
+/** The first part of a node that is no data. */
+export function notDataIn(node: Node): NotData | undefined {
+  if (node.kind === "notData") return node;
+  for (const item of "items" in node ? node.items : []) {
+    const found = notDataIn(item);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** What stood in the source, where the node's text alone does not tell. */
+export function originalOf(node: Node): Original | undefined {
+  if (node.kind === "object") return node.value;
+  if (node.kind === "number") return Number(node.text);
+  return node.kind === "boolean" ? node.text === "true" : undefined;
+}
+
+/** The node as JSON text, for a field of `types.json`. A date or URL is a string there, and a RegExp is refused. */
 export function jsonOf(node: Node): string {
-  if (node.kind === "list") return `[${node.items.map(jsonOf).join(",")}]`;
-  if (node.kind !== "section") return node.kind === "text" ? JSON.stringify(node.text) : node.text;
-  return `{${node.items.map((item, index) => `${JSON.stringify(node.keys[index])}:${jsonOf(item)}`).join(",")}}`;
+  switch (node.kind) {
+    case "list":
+      return `[${node.items.map(jsonOf).join(",")}]`;
+    case "section":
+      return `{${node.items.map((item, index) => `${JSON.stringify(node.keys[index])}:${jsonOf(item)}`).join(",")}}`;
+    case "object":
+      return isRegExp(node.value) ? refuseObject(node.value) : JSON.stringify(node.value);
+    case "notData":
+      return refuse("wrongObject", { type: node.type });
+    default:
+      return node.kind === "text" ? JSON.stringify(node.text) : node.text;
+  }
 }
 
 /** Whether a number in it may have been rounded. */

@@ -20,12 +20,15 @@ export type Kind =
   | "path"
   | "custom";
 
-/** What a relative path starts from: the folder of the file that gave it, else the host's. */
+/** What a structured file or a source had, where that was not a string. Its word is the text of it. */
+export type Original = number | boolean | Date | URL | RegExp;
+
+/** What is known of a word besides its text. */
 export interface WordContext {
   readonly host: Host;
+  /** What a relative path starts from: the folder of the file that gave it, else the host's. */
   readonly folder?: string | undefined;
-  /** Set when a structured file wrote the word as a number or boolean, and not as a string. */
-  readonly isLiteral?: boolean;
+  readonly original?: Original | undefined;
 }
 
 /** Turns one word into a value. */
@@ -44,6 +47,8 @@ export interface Converter {
   readonly union?: { readonly literals: ReadonlyMap<string, unknown>; readonly others: readonly Converter[] };
   /** For a text of a certain form. */
   readonly template?: Template;
+  /** Set for a schema, which decides by itself what to do with a word's `original`. */
+  readonly isSchema?: boolean;
   /** For a schema: its own default, or a promise of it. `undefined` if it has none. */
   defaultValue?(): unknown;
 }

@@ -1,6 +1,6 @@
 // What the sources give: words, each with where it came from.
 
-import type { Input } from "../declared/command.js";
+import type { Input, Original } from "../declared/command.js";
 import type { Origin } from "../errors.js";
 import { type Level, type Route, slotIn, slotOf } from "./route.js";
 
@@ -107,6 +107,11 @@ export interface Location {
   readonly line: number;
 }
 
+/** The place of one word, with the value that stood there if it was not a string. */
+export interface WordLocation extends Location {
+  readonly original?: Original | undefined;
+}
+
 /** Anywhere on the command line. */
 export const ON_ARGV: Location = { source: ARGV, line: 0 };
 
@@ -131,9 +136,7 @@ export interface EntryExtra {
   /** Set when the words are a whole list, so that none means an empty list rather than a bare option. */
   readonly isList?: boolean;
   /** The places of the last values, where they are not the entry's own. */
-  readonly locations?: readonly Location[] | undefined;
-  /** For each value, whether a structured file wrote it as a number or boolean. */
-  readonly literals?: readonly boolean[];
+  readonly locations?: readonly WordLocation[] | undefined;
   /** The key of a map's entry, when a file gave it apart from the value. */
   readonly mapKey?: string | undefined;
   /** Set for `--no-x` on what is no flag: it takes back all before and below it. */
@@ -175,9 +178,14 @@ export function originOf({ source: { origin }, line }: Location): Origin {
 }
 
 /** The place of one of an entry's values. */
-export function locationOf(entry: Entry, index: number): Location {
+export function locationOf(entry: Entry, index: number): WordLocation {
   const locations = entry.extra?.locations;
   return locations?.[index - entry.values.length + locations.length] ?? entry;
+}
+
+/** Whether a source had an object for one of an entry's values. Its word is then not to be split or read as a flag's. */
+export function isObjectAt(entry: Entry, index: number): boolean {
+  return typeof locationOf(entry, index).original === "object";
 }
 
 /** The name under which the user gave an entry. */
