@@ -93,6 +93,7 @@ export function schemaConverter(schema: Schema): Converter {
   return {
     name: "value",
     kind: "custom",
+    madeOf: schema,
     isSchema: true,
     parse: (text, { original }) => perform(offer(schema, offersOf(text, original))),
     defaultValue: () => perform(defaultOf(schema)),

@@ -149,7 +149,7 @@ function converterOf(type: unknown): Converter | undefined {
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
   if ("~standard" in (type as object)) return schemaConverter(type as Schema);
   if (typeof type === "function") {
-    return isClass(type) ? undefined : { name: UNNAMED, kind: "custom", parse: (text) => type(text) };
+    return isClass(type) ? undefined : { name: UNNAMED, kind: "custom", madeOf: type, parse: (text) => type(text) };
   }
   const own = type as ValueType;
   if (typeof own.parse !== "function" || typeof own.name !== "string") return undefined;
@@ -157,6 +157,7 @@ function converterOf(type: unknown): Converter | undefined {
   return {
     name,
     kind: "custom",
+    madeOf: type,
     named: name !== UNNAMED,
     choices,
     parse: (text) => own.parse(text),

@@ -47,6 +47,8 @@ export interface Converter {
   readonly union?: { readonly literals: ReadonlyMap<string, unknown>; readonly others: readonly Converter[] };
   /** For a text of a certain form. */
   readonly template?: Template;
+  /** For a custom converter: the author's function, object or schema that it was made of. */
+  readonly madeOf?: unknown;
   /** Set for a schema, which decides by itself what to do with a word's `original`. */
   readonly isSchema?: boolean;
   /** For a schema: its own default, or a promise of it. `undefined` if it has none. */
