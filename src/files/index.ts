@@ -2,7 +2,7 @@
 
 import type { FileReaders } from "../gather/readers.js";
 import { readConfigFiles } from "./config/index.js";
-import { keysOf } from "./config/keys.js";
+import { configReaderOf } from "./config/reader.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { withoutBadStoredValues } from "./repair.js";
@@ -17,6 +17,6 @@ export const fileReaders: FileReaders = {
   readConfigFiles,
   gatherWithSources,
   withoutBadStoredValues,
-  keysOf,
+  configReaderOf,
   findConfigFile,
 };

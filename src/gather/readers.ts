@@ -4,9 +4,9 @@ import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { Context } from "../model/run/diagnostics.js";
 import type { Layer, Location, WordLocation } from "../model/run/layer.js";
-import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
-import type { Route } from "../model/run/route.js";
+import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import type { ResolveOptions } from "../resolve/values.js";
+
 import type { OptionMatch } from "../scan/scope.js";
 import type { Steps } from "../values/async.js";
 
@@ -55,6 +55,13 @@ export type CheckValues = (
   earlier: Resolved | undefined,
 ) => Steps<Resolved>;
 
+/** How the chosen commands read a config file, for those who write one. */
+export interface ConfigReader {
+  readonly optionOf: OptionOfKey;
+  /** The entries of the options in a file's text, or `undefined` if the text has a problem. */
+  read(text: string, format: "ini" | "json"): Layer | undefined;
+}
+
 /** Everything that reads a file. */
 export interface FileReaders {
   /** Replaces each `@file` among the words. */
@@ -69,7 +76,8 @@ export interface FileReaders {
   gatherWithSources(soFar: GatheredSoFar, context: Context, options: ResolveOptions): Steps<Gathered>;
   /** For `standalone: "repair"`: drops the values of files and sources that `check` refuses. */
   withoutBadStoredValues(gathered: Gathered, context: Context, check: CheckValues): Steps<Gathered>;
-  keysOf(route: Route): OptionOfKey;
+
+  configReaderOf(run: RunState): ConfigReader;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
   findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;
 }

@@ -1,5 +1,5 @@
 // What the presenter needs the runtime to do. It is handed in, because the runtime comes later in the order of imports.
-import type { OptionOfKey } from "../gather/readers.js";
+import type { ConfigReader } from "../gather/readers.js";
 import type { ParsedLine, RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { Steps } from "../values/async.js";
@@ -18,6 +18,6 @@ export interface Engine {
   /** The words as the root's `rewrite` makes them. */
   rewrite(words: readonly string[]): readonly string[];
   /** Loads the readers of files, which `--show-config` writes for. */
-  keys(): OptionOfKey;
+  configReader(): ConfigReader;
   scan(words: readonly string[]): Steps<PartialRun>;
 }

@@ -54,7 +54,7 @@ function* answerText(run: Speaking, engine: Engine): Steps<string> {
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
   if (name === "show-config")
-    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, engine.keys());
+    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, engine.configReader());
   if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
   return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", engine);
 }

@@ -66,7 +66,7 @@ export function engineFor(run: Run): Engine {
       }
     },
     rewrite: (words) => rewritten(words, routeUpTo(run.route, rootOf(run.route))),
-    keys: () => parts.readers().keysOf(run.route),
+    configReader: () => parts.readers().configReaderOf(run),
     *scan(words) {
       const partial = begin(rootOf(run.route).instance, run.host, run);
       run.services.partial = partial;

@@ -139,12 +139,3 @@ export class Keys {
     return keys;
   }
 }
-
-/** Finds the options of a route by their keys. */
-export function keysOf(route: Route): (key: string) => OptionMatch | undefined {
-  const keys = new Keys(route);
-  return (key) => {
-    const target = keys.resolve(key);
-    return target.kind === "option" ? target.option : undefined;
-  };
-}

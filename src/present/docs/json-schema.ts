@@ -1,14 +1,18 @@
 // The JSON Schema of a config file. It checks each value's type; what is required may come from another source.
 
+import { configReaderOf } from "../../files/config/reader.js";
+import type { ConfigReader } from "../../gather/readers.js";
 import { commandPath } from "../../host/process.js";
 import type { Template } from "../../model/declared/annotation.js";
 import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
+import type { RunState } from "../../model/run/results.js";
 import { type Choice, choicesOf, ignores, type Level } from "../../model/run/route.js";
 import { namesInReach, reachOf } from "../../scan/scope.js";
 import { choiceText } from "../../values/convert.js";
 import { choicesOfInput } from "../help/notes.js";
 import { languageOf } from "../language.js";
+import { outcomeOfReading } from "../show-config/read-back.js";
 import { defaultOf, type Json } from "./describe.js";
 import type { CommandNode } from "./node.js";
 
@@ -163,33 +167,31 @@ class Section {
   }
 }
 
-/** Whether the default, written in a file, gives the same value. A pattern's flags would be lost, and `"007"` may be a number. */
-function readsBack(level: Level, input: Input): boolean {
-  const [converter, more] = input.converters;
-  const initial = level.initials[input.field.index];
-  if (more || input.field.shape !== "single" || initial === undefined || initial === null) return true;
-  if (converter?.kind === "regexp") return !Object(initial).flags;
-  return (
-    converter?.kind !== "union" ||
-    typeof initial !== "string" ||
-    !converter.union?.others.some(({ name }) => name === "text") ||
-    converter.parse(initial, { host: {} }) === initial
-  );
+/** The default, unless a file with it would give another value. A pattern's flags would be lost, and `"007"` may be a number. */
+function usableDefault(run: RunState, reader: ConfigReader, level: Level, input: Input): Json | undefined {
+  const { field, converters, mode } = input;
+  if (mode === "constant" || field.shape === "map" || field.specDefault !== undefined) return undefined;
+  const value = defaultOf(level, input);
+  // Making a document calls no type of the author's.
+  if (value === undefined || converters.some(({ kind }) => kind === "custom")) return value;
+  const key = [...commandPath(run).slice(1), input.key].join(".");
+  const entries = reader.read(JSON.stringify({ [key]: value }), "json");
+  return outcomeOfReading(run, [{ level, field }], entries) === "different" ? undefined : value;
 }
 
 function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
   const { pick } = languageOf(run, locale);
   const leaf = run.route.leaf;
+  const reader = configReaderOf(run);
   const section = new Section(recurs || leaf.settings.undeclared === true || ignores(run.route, "unknown-key"));
   for (const { name, input, level, negation } of namesInReach(reachOf(run.route))) {
     if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
     const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
     const isUsual = name === input.label && level === run.route.last && !input.settings.hidden;
-    const isValue = input.mode !== "constant" && input.field.shape !== "map" && input.field.specDefault === undefined;
     const notes = {
       description: pick(input.description) || undefined,
-      default: isValue && readsBack(level, input) ? defaultOf(level, input) : undefined,
+      default: isUsual ? usableDefault(run, reader, level, input) : undefined,
       deprecated: input.settings.deprecated ? true : undefined,
     };
     if (input.negates) section.setNested(bareName(name), bare, false);

@@ -1,19 +1,35 @@
 // Writes the settings as an INI file. Each value is tried on the INI reader, so that what is written reads back.
 
-import type { OptionOfKey } from "../../gather/readers.js";
+import type { ConfigReader } from "../../gather/readers.js";
+import { streamOf } from "../../host/streams.js";
 import type { Input } from "../../model/declared/command.js";
 import { mainInput, takesSeveral } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
+import { slotOf } from "../../model/run/route.js";
 import { fitsOccurrences } from "../../values/lists.js";
 import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { spell } from "../../values/spell.js";
-import { escaped } from "../escape.js";
+import { type Destination, destinationOf, escaped, isSafe } from "../escape.js";
 import { defaultWords } from "../help/notes.js";
 import { type Language, languageOf } from "../language.js";
 import { placeText } from "../problems.js";
 import { MASK, type Secrets, secretsOf } from "../secrets.js";
 import { type ShownPositionals, shownPositionals } from "./positionals.js";
-import { type Piece, type Setting, settingsByCommand } from "./settings.js";
+import { holdersOf, readsBack } from "./read-back.js";
+import { defaultValueOf, isFromCode, type Piece, pairsOf, type Setting, settingsByCommand } from "./settings.js";
+
+/** What the lines of one file are written with. */
+interface Writing {
+  readonly run: RunState;
+  readonly reader: ConfigReader;
+  readonly language: Language;
+  readonly secrets: Secrets;
+  readonly destination: Destination;
+}
+
+/** INI has no escapes, so a line that is not safe to print is commented out. A tab is harmless. */
+const isPrintable = (line: string, { destination }: Writing): boolean =>
+  isSafe(line.replaceAll("\t", " "), destination);
 
 /** No line can hold a line break, a NUL, or half of a surrogate pair. */
 const fitsOnLine = (text: string): boolean => !/[\r\n\0\ud800-\udfff]/u.test(text);
@@ -43,9 +59,6 @@ function occurrencesOf(words: readonly string[], { most }: Input): (readonly str
   return Array.from({ length: count }, (_, index) => words.slice(edge(index), edge(index + 1)));
 }
 
-const pairsOf = ({ words, mapKeys }: Piece): readonly string[] =>
-  mapKeys ? words.map((word, index) => `${mapKeys[index]}=${word}`) : words;
-
 /** The lines of one piece, or `undefined` if INI cannot hold it. */
 function linesOf(piece: Piece, tail: string): string[] | undefined {
   const { option, key, mapKeys, entry } = piece;
@@ -73,71 +86,90 @@ function linesOf(piece: Piece, tail: string): string[] | undefined {
 }
 
 const comment = (key: string, words: readonly string[] | undefined, remark: string): string =>
-  escaped(
-    `# ${key} =${words?.length ? ` ${words.map((word) => spelling(word, "") ?? word).join(" ")}` : ""}  # ${remark}`,
-  );
+  `# ${key} =${words?.length ? ` ${words.map((word) => spelling(word, "") ?? word).join(" ")}` : ""}  # ${remark}`;
 
-function defaultLines({ level, field, option }: Setting, { say, pick }: Language): string[] {
+function defaultLines(setting: Setting, { run, language: { say, pick } }: Writing): string[] {
+  const { field, option } = setting;
   if (!field) return [];
+  // Of the commands that share an option, the innermost is the one that runs.
+  const { level, field: own } = holdersOf(run.route, slotOf(setting.level, field)).at(-1) ?? { ...setting, field };
+  const value = defaultValueOf(level, own);
   const input = option ?? mainInput(field);
   if (input.mode === "constant")
     return field.inputs
       .filter(({ kind }) => kind === "option")
       .map(({ key }) => comment(key, ["false"], say("fromDefault")));
   if (field.secret) {
-    const isSet = (field.specDefault ?? spell(input, level.initials[field.index])?.join("") ?? "") !== "";
+    const isSet = (field.specDefault ?? spell(input, value)?.join("") ?? "") !== "";
     return [comment(input.key, isSet ? [MASK] : [], `${say("secretValue")}, ${say(isSet ? "fromDefault" : "notSet")}`)];
   }
   const { defaultText } = input.settings;
   const why = defaultText === undefined ? say("fromDefault") : say("defaultNote", { value: pick(defaultText) });
-  const words = defaultWords(level, input);
-  const remark =
-    words || defaultText || field.hasOwnDefault || level.initials[field.index] !== undefined ? why : say("notSet");
+
+  const words = defaultWords(level, { ...input, field: own }) ?? spell(input, value);
+  const remark = words || defaultText || field.hasOwnDefault || value !== undefined ? why : say("notSet");
   const isList = words && words.length > 1 && !takesSeveral(input);
   return isList ? words.map((word) => comment(input.key, [word], remark)) : [comment(input.key, words, remark)];
 }
 
-function settingLines(setting: Setting, language: Language, secrets: Secrets): string[] {
+/** The lines that give the setting again, under the line that opens its section; `undefined` if there are none. */
+function linesThatReadBack(setting: Setting, header: string, writing: Writing): string[] | undefined {
+  const { level, field, pieces } = setting;
+  const byPiece = pieces.map((piece) => linesOf(piece, `  # ${originOf(piece, writing)}`));
+  // Part of a list would read back as another list, so it is all or nothing.
+  if (setting.impliesTooMuch || !byPiece.every((some) => some !== undefined)) return undefined;
+  const lines = byPiece.flat();
+  if (lines.length === 0 || !lines.every((line) => isPrintable(line, writing))) return undefined;
+  if (!field) return lines;
+  const entries = writing.reader.read(`${header}\n${lines.join("\n")}`, "ini");
+  const origin = { isFromCode: pieces.some(({ entry }) => isFromCode(entry)) };
+  return readsBack(writing.run, { level, field }, entries, origin) ? lines : undefined;
+}
+
+const originOf = ({ entry }: Piece, { language, secrets }: Writing): string =>
+  placeText(entry, secrets) || language.say("fromCommandLine");
+
+function settingLines(setting: Setting, header: string, writing: Writing): string[] {
   const { field, pieces, isSecret, resetKey } = setting;
-  const { say } = language;
-  const originOf = ({ entry }: Piece) => placeText(entry, secrets) || say("fromCommandLine");
+  const { say } = writing.language;
   const [first] = pieces;
-  if (!first) return defaultLines(setting, language);
-  if (resetKey) return [`${resetKey}  # ${originOf(first)}`];
-  if (isSecret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first)}`)];
+  if (!first) return defaultLines(setting, writing);
+  if (resetKey) return [`${resetKey}  # ${originOf(first, writing)}`];
+  if (isSecret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first, writing)}`)];
 
   const isKeyless = field !== undefined && pieces.some(({ option }) => !option);
-  const lines =
-    isKeyless || setting.impliesTooMuch ? [undefined] : pieces.map((piece) => linesOf(piece, `  # ${originOf(piece)}`));
-  // Part of a list would read back as another list, so it is all or nothing.
-  if (!lines.includes(undefined) && lines.some((some) => some?.length)) return lines.flat() as string[];
-  return pieces.map((piece) =>
-    comment(piece.key, pairsOf(piece), `${originOf(piece)}; ${say(isKeyless ? "onlyVariable" : "notWritable")}`),
+  const why = say(isKeyless && !setting.option ? "onlyVariable" : "notWritable");
+  return (
+    (isKeyless ? undefined : linesThatReadBack(setting, header, writing)) ??
+    pieces.map((piece) => comment(piece.key, pairsOf(piece), `${originOf(piece, writing)}; ${why}`))
   );
 }
 
-function positionalLines({ words, readsBack }: ShownPositionals, { say }: Language): string[] {
-  const lines = words
-    .map((word) => (word === undefined ? undefined : spelling(word, "")))
-    .map((line) => (line && !/^[#;]/.test(line) ? line : undefined));
+function positionalLines({ words, readsBack }: ShownPositionals, writing: Writing): string[] {
   if (words.length === 0) return [];
-  if (readsBack && !lines.includes(undefined)) return ["[--]", ...(lines as string[])];
+  const lines = words.map((word) => (word === undefined ? undefined : spelling(word, "")));
+  const isWritable = (line: string | undefined): line is string =>
+    !!line && !/^[#;]/.test(line) && isPrintable(line, writing);
+  if (readsBack && lines.every(isWritable)) return ["[--]", ...lines];
   return [
-    `# [--]  # ${say(words.includes(undefined) ? "secretValue" : "notWritable")}`,
-    ...words.map((word) => `# ${escaped(word ?? MASK)}`),
+    `# [--]  # ${writing.language.say(words.includes(undefined) ? "secretValue" : "notWritable")}`,
+    ...words.map((word) => `# ${word ?? MASK}`),
   ];
 }
 
 /** The answer to `--show-config`. */
-export function toIni(run: RunState, optionOfKey: OptionOfKey): string {
-  const language = languageOf(run);
+export function toIni(run: RunState, reader: ConfigReader): string {
   const secrets = secretsOf(run);
-  const blocks = settingsByCommand(run, secrets, optionOfKey).map(({ path, settings }) => {
-    const lines = settings.flatMap((setting) => settingLines(setting, language, secrets));
-    return path.length > 0 && lines.length > 0 ? [`[${path.join(".")}]`, ...lines] : lines;
+  const destination = destinationOf(streamOf(run.host, "stdout"));
+  const writing = { run, reader, language: languageOf(run), secrets, destination };
+  const blocks = settingsByCommand(run, secrets, reader.optionOf).map(({ path, settings }) => {
+    const header = path.length > 0 ? `[${path.join(".")}]` : "";
+    const lines = settings.flatMap((setting) => settingLines(setting, header, writing));
+    return header && lines.length > 0 ? [header, ...lines] : lines;
   });
-  return [...blocks, positionalLines(shownPositionals(run, secrets), language)]
+  const safe = (line: string) => (line.startsWith("#") ? escaped(line, destination) : line);
+  return [...blocks, positionalLines(shownPositionals(run, secrets), writing)]
     .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join("\n")}\n`)
+    .map((lines) => `${lines.map(safe).join("\n")}\n`)
     .join("\n");
 }

@@ -1,19 +1,21 @@
 // Writes the settings as JSON, without secrets.
 
-import type { OptionOfKey } from "../../gather/readers.js";
+import type { ConfigReader } from "../../gather/readers.js";
+import { streamOf } from "../../host/streams.js";
 import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { converterAt } from "../../model/declared/queries.js";
-import { SPEC_DEFAULT } from "../../model/run/layer.js";
+import { locationOf, SPEC_DEFAULT } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
 import { specDefaultEntries } from "../../resolve/values.js";
-import { convertWord, sameValue } from "../../values/convert.js";
-import { chunked, entriesIn, unlessSet } from "../../values/lists.js";
+import { chunked, unlessSet } from "../../values/lists.js";
 import { mayBeRounded } from "../../values/parsers/numbers.js";
 import { spell } from "../../values/spell.js";
+import { destinationOf, jsonText } from "../escape.js";
 import { secretsOf } from "../secrets.js";
 import { shownPositionals } from "./positionals.js";
-import { type Piece, portableWords, type Setting, settingsByCommand } from "./settings.js";
+import { readsBack } from "./read-back.js";
+import { defaultValueOf, isFromCode, type Piece, portableWords, type Setting, settingsByCommand } from "./settings.js";
 
 type Json = Record<string, unknown>;
 
@@ -24,7 +26,13 @@ const emptyObject = (): Json => Object.create(null);
 function jsonOf(word: string, converter: Converter | undefined): unknown {
   if (converter?.union?.literals.get(word) === false) return false;
   if (!converter || !["number", "integer", "boolean", "union", "json"].includes(converter.kind)) return word;
-  const value = converter.parse(word, { host: {} });
+  let value: unknown;
+  try {
+    value = converter.parse(word, { host: {} });
+  } catch {
+    // The word was made of a value such as Infinity. Reading it back will fail too.
+    return word;
+  }
   // A union may also give a date, or a number that only an enum member's name spells.
   if (converter.union && !(/number|boolean/.test(typeof value) && converter.format?.(value) === String(value)))
     return word;
@@ -47,6 +55,19 @@ const filled = ({ words, entry, option }: Piece): readonly string[] => {
     : (spell(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
 };
 
+/** Whether a piece's words were made of a value, which may be an `implicit` that is no string. */
+const isSpeltFromValue = (piece: Piece): boolean =>
+  isFromCode(piece.entry) || (filled(piece) !== piece.words && typeof piece.option?.settings.implicit !== "string");
+
+/** For each word of a piece, the number or boolean that a source had in its place. A schema may tell it from a string. */
+function literalsOf(piece: Piece): (number | boolean | undefined)[] {
+  const words = filled(piece);
+  return words.map((word, index) => {
+    const { original } = words.length === piece.entry.values.length ? locationOf(piece.entry, index) : {};
+    return typeof original !== "object" && String(original) === word ? original : undefined;
+  });
+}
+
 /** The value under one key. */
 function jsonValue(pieces: readonly Piece[]): unknown {
   const { option } = pieces[0] as Piece;
@@ -54,7 +75,11 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   if (!option) return words.length === 1 ? words[0] : words;
   if (option.mode === "constant") return words.at(-1) !== "false";
   const { converters, field } = option;
-  const values = words.map((word, index) => jsonOf(word, converterAt(converters, index)));
+  const literals = pieces.flatMap(literalsOf);
+  const values = words.map((word, index) => {
+    const converter = converterAt(converters, index);
+    return converter.isSchema ? (literals[index] ?? word) : jsonOf(word, converter);
+  });
   if (field.shape === "map") {
     const keys = pieces.flatMap(({ mapKeys }) => mapKeys ?? []);
     return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
@@ -66,7 +91,8 @@ function jsonValue(pieces: readonly Piece[]): unknown {
 }
 
 /** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
-function mattersIfGiven({ model, initials }: Level, field: Field): boolean {
+function mattersIfGiven(level: Level, field: Field): boolean {
+  const { model } = level;
   const isSpecial = field.inputs.some(
     ({ settings }) =>
       settings.validate ??
@@ -79,16 +105,16 @@ function mattersIfGiven({ model, initials }: Level, field: Field): boolean {
   return (
     field.required ||
     model.implications.some(({ target }) => target === field) ||
-    (initials[field.index] !== false && (isSpecial || model.rules.some(({ fields }) => fields.includes(field))))
+    (defaultValueOf(level, field) !== false && (isSpecial || model.rules.some(({ fields }) => fields.includes(field))))
   );
 }
 
-/** The default as a piece, if the file can say it and mean the same. */
+/** The default as a piece, if it has words and may be written. */
 function defaultPiece(run: RunState, level: Level, field: Field, option: Input): Piece | undefined {
-  const initial = level.initials[field.index];
+  const initial = defaultValueOf(level, field);
   const [byDefault] = specDefaultEntries(level, field) ?? [];
   const values = byDefault?.values ?? spell(option, initial);
-  const { converters, settings } = option;
+  const { converters } = option;
   if (
     !values ||
     (!byDefault && field.shape === "list" && !Array.isArray(unlessSet(initial))) ||
@@ -105,39 +131,38 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
     values,
     extra: { isList: true },
   };
-  try {
-    const { words, mapKeys } = portableWords(run, entry);
-    const items = mapKeys ? entriesIn(initial ?? {}).map(([, item]) => item) : [unlessSet(initial)].flat(2);
-    const readsBack = words.map((word, index) => {
-      const converter = converterAt(converters, index);
-      if (converter.kind === "custom") return true;
-      const value = convertWord(word, converter, settings, run);
-      return converter.kind === "json" || (converter.kind === "path" && !!mapKeys) || sameValue(value, items[index]);
-    });
-    const isChanged = words.length !== values.length || readsBack.includes(false);
-    return isChanged && !byDefault ? undefined : { option, key: option.key, words, mapKeys, entry };
-  } catch {
-    // The author's own default need not pass the checks on what users give.
-    return undefined;
-  }
+  return { option, key: option.key, ...portableWords(run, entry), entry };
 }
 
-function keysAndValues(
-  run: RunState,
-  { level, field, option, pieces, isSecret, resetKey, impliesTooMuch }: Setting,
-): [string, unknown][] {
-  if (resetKey && field?.shape === "single") return [[resetKey, true]];
-  if (isSecret || impliesTooMuch) return [];
-  const byDefault = pieces.length === 0 && field && option ? defaultPiece(run, level, field, option) : undefined;
+type KeyAndValue = [key: string, value: unknown];
+
+function keysAndValuesOf(pieces: readonly Piece[], path: readonly string[]): KeyAndValue[] {
   const byKey = new Map<string, Piece[]>();
-  for (const piece of byDefault ? [byDefault] : pieces) {
-    if (piece.option || !field) (byKey.get(piece.key) ?? byKey.set(piece.key, []).get(piece.key))?.push(piece);
-  }
-  return [...byKey].map(([key, same]) => [key, jsonValue(same)]);
+  for (const piece of pieces) (byKey.get(piece.key) ?? byKey.set(piece.key, []).get(piece.key))?.push(piece);
+  return [...byKey].map(([key, same]) => [[...path, key].join("."), jsonValue(same)]);
+}
+
+/** The keys that give a setting again. Part of a list would read back as another list, so it is all or nothing. */
+function keysThatReadBack(
+  run: RunState,
+  reader: ConfigReader,
+  setting: Setting,
+  path: readonly string[],
+): KeyAndValue[] {
+  const { level, field, option, isSecret, resetKey, impliesTooMuch } = setting;
+  if (resetKey && field?.shape === "single") return [[[...path, resetKey].join("."), true]];
+  if (isSecret || impliesTooMuch) return [];
+  if (!field) return keysAndValuesOf(setting.pieces, path);
+  const byDefault = setting.pieces.length === 0 && option ? defaultPiece(run, level, field, option) : undefined;
+  const pieces = byDefault ? [byDefault] : setting.pieces;
+  if (pieces.length === 0 || pieces.some((piece) => !piece.option)) return [];
+  const written = keysAndValuesOf(pieces, path);
+  const origin = { isFromCode: pieces.some(isSpeltFromValue) || (!!byDefault && field.specDefault === undefined) };
+  return readsBack(run, { level, field }, reader.read(JSON.stringify(nested(written)), "json"), origin) ? written : [];
 }
 
 /** Nests dotted keys, except below a key that has a value of its own. */
-function nested(entries: readonly [string, unknown][]): Json {
+function nested(entries: readonly KeyAndValue[]): Json {
   const root = emptyObject();
   const taken = new Set(entries.map(([key]) => key));
   for (const [key, value] of entries) {
@@ -156,14 +181,13 @@ function nested(entries: readonly [string, unknown][]): Json {
 }
 
 /** The answer to `--show-config=json`. */
-export function toJson(run: RunState, optionOfKey: OptionOfKey): string {
+export function toJson(run: RunState, reader: ConfigReader): string {
   const secrets = secretsOf(run);
-  const entries = settingsByCommand(run, secrets, optionOfKey).flatMap(({ path, settings }) =>
-    settings
-      .flatMap((setting) => keysAndValues(run, setting))
-      .map(([key, value]): [string, unknown] => [[...path, key].join("."), value]),
+  const entries = settingsByCommand(run, secrets, reader.optionOf).flatMap(({ path, settings }) =>
+    settings.flatMap((setting) => keysThatReadBack(run, reader, setting, path)),
   );
-  const { words, readsBack } = shownPositionals(run, secrets);
-  if (words.length > 0 && readsBack && !words.includes(undefined)) entries.push(["--", words]);
-  return `${JSON.stringify(nested(entries), null, 2)}\n`;
+  const positionals = shownPositionals(run, secrets);
+  const { words } = positionals;
+  if (words.length > 0 && positionals.readsBack && !words.includes(undefined)) entries.push(["--", words]);
+  return `${jsonText(nested(entries), destinationOf(streamOf(run.host, "stdout")), 2)}\n`;
 }

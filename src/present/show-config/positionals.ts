@@ -1,56 +1,70 @@
 // The positional words in effect, for the end of the file.
 
 import { sharesOf } from "../../gather/positionals.js";
-import { type FieldEntry, isFieldEntry } from "../../model/run/layer.js";
+import type { Input } from "../../model/declared/command.js";
+import { type FieldEntry, fileSource, isFieldEntry } from "../../model/run/layer.js";
 import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
 import { afterDashesOf, levelOfPositional, positionalsOf } from "../../model/run/route.js";
 import type { Secrets } from "../secrets.js";
-import { portableWords } from "./settings.js";
+import { readsBack } from "./read-back.js";
+import { isFromCode, pairsOf, portableWords } from "./settings.js";
 
 export interface ShownPositionals {
   /** `undefined` stands for a secret. */
   readonly words: readonly (string | undefined)[];
-  /** Whether each word would go to the same field again. */
+  /** Whether each word would go to the same field again, and give it the same value. */
   readonly readsBack: boolean;
+}
+
+/** The words of one positional. */
+interface Share extends ShownPositionals {
+  readonly input: Input;
+}
+
+function wordsIn(run: RunState, entry: FieldEntry): readonly string[] {
+  const hasPaths = entry.input.converters.some(({ kind }) => kind === "path");
+  return hasPaths ? pairsOf(portableWords(run, entry)) : entry.values;
+}
+
+/** An implied value is left out, as it comes back with what implies it. */
+function shareOf(run: RunState, input: Input): Share {
+  const { field } = input;
+  const level = levelOfPositional(run.route, input);
+  const given = winnersOf(run, level, field).filter(({ source, extra }) => source.isGiven && !extra?.implied);
+  // On one line the last entry of a key wins, so the highest source goes last.
+  const entries = field.map ? given.toSorted((a, b) => a.source.rank - b.source.rank) : given;
+  const values = entries.flatMap((entry) => wordsIn(run, entry));
+  if (field.secret || values.length === 0) return { input, words: values.map(() => undefined), readsBack: true };
+  const written = { source: fileSource(""), line: 0, input, level, name: input.label, values };
+  const origin = { isFromCode: entries.some(isFromCode) };
+  return { input, words: values, readsBack: readsBack(run, { level, field }, [written], origin) };
+}
+
+/** The words that no positional took. */
+function surplusOf(run: RunState): readonly (string | undefined)[] {
+  const { route } = run;
+  // The entries that were shared out know their place among the words. A variable's does not.
+  const taken = entriesOf(run)
+    .filter(isFieldEntry)
+    .filter(({ input, after }) => after !== undefined && positionalsOf(route).includes(input))
+    .reduce((sum, { values }) => sum + values.length, 0);
+  // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
+  const mayBeSecret = route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
+  return (run.gathered?.positionals ?? []).slice(taken).map((word) => (mayBeSecret ? undefined : word));
 }
 
 export function shownPositionals(run: RunState, secrets: Secrets): ShownPositionals {
   const { route } = run;
-  const wordsIn = (entry: FieldEntry): readonly (string | undefined)[] => {
-    const { field, converters, settings } = entry.input;
-    if (field.secret) return entry.values.map(() => undefined);
-    const hasPaths = converters.some(({ kind }) => kind === "path") && !settings.separator && field.shape !== "map";
-    return hasPaths && winnersOf(run, entry.level, field).includes(entry)
-      ? portableWords(run, entry).words
-      : entry.values;
-  };
-  // The entries that were shared out know their place among the words. A variable's does not.
-  const placed = entriesOf(run)
-    .filter(isFieldEntry)
-    .filter(
-      ({ input, level, after }) =>
-        input.kind === "positional" && after !== undefined && !level.model.leading.includes(input),
-    );
-  const dashed = placed.filter(({ input }) => input === afterDashesOf(route));
-  const byInput = positionalsOf(route).map((input) => {
-    const own = placed.filter((entry) => entry.input === input);
-    const winners = winnersOf(run, levelOfPositional(route, input), input.field);
-    const others = winners.filter(
-      (entry) => entry.input === input && entry.source.isGiven && !own.includes(entry) && !entry.extra?.implied,
-    );
-    return { input, words: [...own, ...others].flatMap(wordsIn) };
-  });
-  const taken = placed.filter((entry) => !dashed.includes(entry)).flatMap(({ values }) => values).length;
-  // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
-  const mayBeSecret = route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
-  const surplus = (run.gathered?.positionals ?? []).slice(taken).map((word) => (mayBeSecret ? undefined : word));
-  const plain = [...byInput.flatMap(({ words }) => words), ...surplus];
-  const shares = sharesOf(route, plain.length);
-  const all = [...plain, ...dashed.flatMap((entry) => ["--", ...wordsIn(entry)])];
+  const shares = positionalsOf(route).map((input) => shareOf(run, input));
+  const afterDashes = afterDashesOf(route);
+  const dashed = afterDashes && shareOf(run, afterDashes);
+  const plain = [...shares.flatMap(({ words }) => words), ...surplusOf(run)];
+  const counts = sharesOf(route, plain.length);
+  const all = dashed?.words.length ? [...plain, "--", ...dashed.words] : plain;
   return {
     words: all.map((word) => (word !== undefined && secrets.isMisplaced(word) ? undefined : word)),
     readsBack:
-      !byInput.some(({ input }) => input.field.variables.length > 0) ||
-      byInput.every(({ input, words }) => shares.get(input) === words.length),
+      shares.every(({ input, words, readsBack }) => readsBack && counts.get(input) === words.length) &&
+      (!dashed || (dashed.readsBack && !plain.includes("--"))),
   };
 }

@@ -2,9 +2,9 @@
 
 import type { OptionOfKey } from "../../gather/readers.js";
 import { commandPath } from "../../host/process.js";
-import type { Converter, Field, Input } from "../../model/declared/command.js";
+import type { Converter, Field, Input, MapOptions } from "../../model/declared/command.js";
 import { converterAt, mainInput } from "../../model/declared/queries.js";
-import { type Entry, type FieldEntry, type Location, locationOf } from "../../model/run/layer.js";
+import { type Entry, type FieldEntry, isObjectAt, type Location, locationOf } from "../../model/run/layer.js";
 import { type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { authorsValue } from "../../resolve/defaults.js";
@@ -44,6 +44,11 @@ export interface Setting {
   readonly impliesTooMuch?: boolean;
 }
 
+/** What a field holds when nothing gives it a value. */
+export function defaultValueOf({ initials }: Level, field: Field): unknown {
+  return initials[field.index] === undefined ? field.unset : initials[field.index];
+}
+
 /** The settings of one command. */
 export interface Part {
   readonly path: readonly string[];
@@ -53,32 +58,60 @@ export interface Part {
 /** A word as it stands in a file elsewhere: a path is absolute, and a choice or boolean has its usual spelling. */
 function portable(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
   if (converter.kind !== "path" && converter.kind !== "text" && converter.kind !== "boolean") return word;
-  return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
+  try {
+    return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
+  } catch {
+    // The author's own default need not pass the checks on what users give. It then does not read back.
+    return word;
+  }
+}
+
+/** The key and value of a map's word. One that was made of the author's value may have no key, and will not read back. */
+function pairIn(word: string, map: MapOptions): readonly [key: string, value: string] {
+  try {
+    return splitPair(word, map);
+  } catch {
+    return ["", word];
+  }
+}
+
+/** An entry's own words, or those that it stands for. A relative `implicit` path would mean another one in a file. */
+function wordsOf({ host }: RunState, { input, values, extra }: FieldEntry): readonly string[] {
+  const { converters, field, mode, settings } = input;
+  if (extra?.implied && mode !== "constant") return spell(input, authorsValue(field, extra.implied.value, host)) ?? [];
+  if (values.length > 0 || extra?.isList) return values;
+  if (mode === "constant" || mode === "switch") return ["true"];
+  return typeof settings.implicit === "string" && converters[0]?.kind === "path" ? [settings.implicit] : [];
 }
 
 /** The words of an entry that has been accepted. A list's are split at its separator. */
 export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "words" | "mapKeys"> {
   const { input, extra } = entry;
   const { converters, field, mode, settings } = input;
-  const implied =
-    extra?.implied && mode !== "constant"
-      ? spell(input, authorsValue(field, extra.implied.value, run.host))
-      : undefined;
-  const values = implied ?? entry.values;
+  const values = wordsOf(run, entry);
   if (mode === "constant" || mode === "switch")
-    return { words: [String(truthOf(values[0] ?? "true"))], mapKeys: undefined };
+    return { words: values.map((value) => String(truthOf(value))), mapKeys: undefined };
   const pairs = values.flatMap((value, index) => {
-    const pieces = extra?.mapKey === undefined ? splitAll([value], settings.separator) : [value];
-    return pieces.map((piece) => {
+    const isWhole = extra?.mapKey !== undefined || !!extra?.implied || isObjectAt(entry, index);
+    return splitAll([value], isWhole ? undefined : settings.separator).map((piece) => {
       const [key, word] =
-        field.map && extra?.mapKey === undefined ? splitPair(piece, field.map) : [extra?.mapKey ?? "", piece];
-      return {
-        key,
-        word: implied ? word : portable(run, word, converterAt(converters, index), input, locationOf(entry, index)),
-      };
+        field.map && extra?.mapKey === undefined ? pairIn(piece, field.map) : [extra?.mapKey ?? "", piece];
+      const converter = converterAt(converters, index);
+      return { key, word: extra?.implied ? word : portable(run, word, converter, input, locationOf(entry, index)) };
     });
   });
   return { words: pairs.map(({ word }) => word), mapKeys: field.map && pairs.map(({ key }) => key) };
+}
+
+/** The words of a piece as they are typed, which for a map is `key=value`. */
+export const pairsOf = ({ words, mapKeys }: Pick<Piece, "words" | "mapKeys">): readonly string[] =>
+  mapKeys ? words.map((word, index) => `${mapKeys[index]}=${word}`) : words;
+
+/** Whether the field got a value in place of the entry's words. Reading those words may then give another. */
+export function isFromCode({ input, extra }: Entry): boolean {
+  // An author's function gets only the word, whatever a source had.
+  const seesOriginals = input?.converters.some(({ kind, isSchema }) => kind !== "custom" || isSchema);
+  return !!extra?.implied || (!!seesOriginals && !!extra?.locations?.some(({ original }) => original !== undefined));
 }
 
 function settingOf(
