@@ -84,10 +84,25 @@ function addMap(layer: FileLayer, { option, depth }: OptionTarget, key: string, 
   });
 }
 
-function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Node): void {
+/** Records a node that stands for one word, or for a key without a value. */
+function addWord(layer: FileLayer, target: OptionTarget, key: string, node: Node): void {
   const { option, depth, mapKey } = target;
-  const input = option.input;
-  const { field, converters, mode } = input;
+  const { input, negation } = option;
+  if (node.kind === "object" && (input.mode !== "value" || negation)) refuseObject(node.value);
+  const word = wordOf(node, input.mode === "value" ? input.converters[0] : undefined, "wantsOneValue");
+  const mayBeBare = negation || (node.kind === "boolean" && input.settings.implicit !== undefined);
+  const isReadAsText = negation || (takesSeveral(input) && node.kind === "text" && word !== "");
+  if (mapKey === undefined && mayBeBare && word === "true") layer.addBare(target, key, node.line);
+  else if (mapKey === undefined && isReadAsText) layer.addText(target, key, word, node.line);
+  else {
+    const locations = [locationOfNode(layer, node, depth)];
+    layer.add(option, key, [word], layer.location(node.line, depth), { mapKey, locations });
+  }
+}
+
+function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Node): void {
+  const { option, mapKey } = target;
+  const { field, converters } = option.input;
   const isWhole =
     converters[0]?.kind === "json" && converters.length === 1 && (field.shape === "single" || field.spreads);
   try {
@@ -96,19 +111,7 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
     if (mapKey === undefined && field.shape === "map" && node.kind === "section" && !isWhole)
       return addMap(layer, target, key, node);
     if (mapKey === undefined && node.kind === "list" && !isWhole) return addList(layer, target, key, node);
-    if (node.kind === "object" && (mode !== "value" || option.negation)) refuseObject(node.value);
-    const word = wordOf(node, mode === "value" ? converters[0] : undefined, "wantsOneValue");
-    const meansBare = option.negation
-      ? word === "true"
-      : node.kind === "boolean" && word === "true" && input.settings.implicit !== undefined;
-    if (meansBare && mapKey === undefined) layer.addBare(target, key, node.line);
-    else if (mapKey === undefined && (option.negation || (takesSeveral(input) && node.kind === "text" && word !== "")))
-      layer.addText(target, key, word, node.line);
-    else
-      layer.add(option, key, [word], layer.location(node.line, depth), {
-        mapKey,
-        locations: [locationOfNode(layer, node, depth)],
-      });
+    addWord(layer, target, key, node);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     const blanks = { value: "text" in node ? node.text : "…", ...error.blanks };
