@@ -15,7 +15,15 @@ import { destinationOf, jsonText } from "../escape.js";
 import { secretsOf } from "../secrets.js";
 import { shownPositionals } from "./positionals.js";
 import { readsBack } from "./read-back.js";
-import { defaultValueOf, isFromCode, type Piece, portableWords, type Setting, settingsByCommand } from "./settings.js";
+import {
+  defaultValueOf,
+  isFromCode,
+  type Piece,
+  pairsOf,
+  portableWords,
+  type Setting,
+  settingsByCommand,
+} from "./settings.js";
 
 type Json = Record<string, unknown>;
 
@@ -75,6 +83,10 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   if (!option) return words.length === 1 ? words[0] : words;
   if (option.mode === "constant") return words.at(-1) !== "false";
   const { converters, field } = option;
+  if (field.map && pieces.some(({ mapKeys }) => !mapKeys)) {
+    const pairs = pieces.flatMap(pairsOf);
+    return pairs.length === 1 ? pairs[0] : pairs;
+  }
   const literals = pieces.flatMap(literalsOf);
   const values = words.map((word, index) => {
     const converter = converterAt(converters, index);

@@ -91,6 +91,9 @@ export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "wo
   const values = wordsOf(run, entry);
   if (mode === "constant" || mode === "switch")
     return { words: values.map((value) => String(truthOf(value))), mapKeys: undefined };
+  // The type of such a map may read the whole word, which then has no key of its own.
+  if (field.map && field.spreads && extra?.mapKey === undefined && values.length > 0)
+    return { words: splitAll(values, settings.separator), mapKeys: undefined };
   const pairs = values.flatMap((value, index) => {
     const isWhole = extra?.mapKey !== undefined || !!extra?.implied || isObjectAt(entry, index);
     return splitAll([value], isWhole ? undefined : settings.separator).map((piece) => {
