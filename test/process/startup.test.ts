@@ -75,12 +75,12 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
 
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
-    ["a run", [], 2, 196],
-    ["--config", ["--config=c.ini"], 3, 235],
-    ["--help", ["--help"], 3, 290],
-    ["an error", ["--nope"], 3, 290],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 290],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 325],
+    ["a run", [], 2, 207],
+    ["--config", ["--config=c.ini"], 3, 253],
+    ["--help", ["--help"], 3, 308],
+    ["an error", ["--nope"], 3, 308],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 308],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 354],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

@@ -253,9 +253,10 @@ test("no secret reaches any output, by feed, parse or parseOrExit, whatever else
         way
       ] ?? {};
     // The same text where it is refused, or where the program's own error quotes it, must not give the secret away.
+    // A refused command line reads no source, so a secret that only a source has is not known there.
     const words = [
       ...request,
-      ...(request.length > 0 ? [] : ["--hunter2"]),
+      ...(request.length > 0 || way === "source" ? [] : ["--hunter2"]),
       ...line.toSpliced(at % (line.length + 1), 0, ...typed),
     ];
     class Quoting extends one.tree.Root {
