@@ -7,7 +7,7 @@ import { compileForHost, emitsMetadata } from "./compile/hosts/for-host.js";
 import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";
 import { type Mistake, placed } from "./compile/mistakes.js";
 import { isFile, projectOf } from "./compile/project.js";
-import { perform } from "./values/async.js";
+import { runSteps } from "./values/async.js";
 
 /** The part of Rollup's plug-in context that is used. */
 interface PluginContext {
@@ -70,7 +70,7 @@ export default function clibind(): Plugin {
           const job = { project: projectOf(path, given), checker, watched, warnings };
           const jsx = !isBesideTypeScript || job.project.options.jsx === "preserve";
           const host = { metadata: "rolldownVersion" in this.meta, jsx };
-          const { code, map } = await perform(compileForHost(path, source, job, host));
+          const { code, map } = await runSteps(compileForHost(path, source, job, host));
           return { code, map };
         } finally {
           for (const file of watched) this.addWatchFile(file);

@@ -3,8 +3,8 @@
 
 import type * as ESTree from "oxc-parser";
 import type { Annotation } from "../model/declared/annotation.js";
-import { type Steps, settled } from "../values/async.js";
-import { sourceOf } from "../values/source-text.js";
+import { type Steps, waitFor } from "../values/async.js";
+import { asSourceCode } from "../values/source-text.js";
 import type { Answer, Answers, Checker } from "./checker/index.js";
 import { commentAt, readDoc } from "./doc-comments.js";
 import { applyEdits, type Edit, type Mapped } from "./edits.js";
@@ -41,7 +41,7 @@ function argumentOf(annotation: Annotation): string {
     if (typeof value === "function" && SOURCE_TEXT in value) return String(value[SOURCE_TEXT]);
     if (Array.isArray(value)) return `[${value.map(sourceOfValue).join(",")}]`;
     if (typeof value !== "object" || value === null)
-      return sourceOf(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+      return asSourceCode(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
     return `{${entries.map(([key, item]) => `${/^[a-z]\w*$/i.test(key) ? key : `[${sourceOfValue(key)}]`}:${sourceOfValue(item)}`).join(",")}}`;
   };
@@ -250,7 +250,7 @@ export function* annotate(path: string, source: string, job: Job): Steps<Mapped 
   const offsets = [...first.questions];
   const answers =
     offsets.length > 0
-      ? yield* settled(job.checker.ask({ path, source, config: job.project.config, offsets }))
+      ? yield* waitFor(job.checker.ask({ path, source, config: job.project.config, offsets }))
       : undefined;
   const { edits, mistakes, warnings } = answers ? new Annotator(module, answers) : first;
   for (const file of [...module.known.keys(), ...(answers?.files ?? []), ...job.project.files])

@@ -1,7 +1,7 @@
 // Turns a file into JavaScript without decorators, by esbuild.
 
 import type { TransformOptions, TransformResult } from "esbuild";
-import { type Soon, type Steps, settled } from "../values/async.js";
+import { type MaybePromise, type Steps, waitFor } from "../values/async.js";
 import { annotate, type Job } from "./annotate.js";
 import { withInlineMap } from "./edits.js";
 import { esbuild } from "./peers.js";
@@ -44,7 +44,7 @@ export function* lowering(path: string, source: string, job: Job, more = {}): St
   };
 }
 
-type Transform = (input: string, options: TransformOptions) => Soon<TransformResult>;
+type Transform = (input: string, options: TransformOptions) => MaybePromise<TransformResult>;
 
 /** Runs esbuild in this thread's own time. */
 export const atOnce: Transform = (input, options) => esbuild().transformSync(input, options);
@@ -54,12 +54,12 @@ export const later: Transform = (input, options) => esbuild().transform(input, o
 
 function* transformed(transform: Transform, input: string, options: TransformOptions): Steps<TransformResult> {
   try {
-    return yield* settled(transform(input, options));
+    return yield* waitFor(transform(input, options));
   } catch (error) {
     // A Ctrl-C that the tool survives ends esbuild's process, and a lazy subcommand may still need one.
     if (!/The service (is no longer running|was stopped)/.test(String(error))) throw error;
     void esbuild().stop();
-    return yield* settled(transform(input, options));
+    return yield* waitFor(transform(input, options));
   }
 }
 

@@ -1,7 +1,7 @@
 // The one step from records to a checked model.
 
 import type { Method, Model } from "../model/declared/command.js";
-import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
+import { type DefinitionProblem, rejectorFor } from "../model/declared/definition-problems.js";
 import { checkBuiltins } from "./builtins.js";
 import { checkInitials } from "./checks/inputs.js";
 import { checkNumeric, checkPositionals, inferLeading, orderPromoted } from "./checks/positionals.js";
@@ -27,7 +27,7 @@ export function emptyModel(where: string, settings: Model["settings"] = {}, depr
     hasWordNames: false,
     positionals: [],
     leading: [],
-    mayLead: false,
+    isLeadingUndecided: false,
     afterDashes: undefined,
     numeric: undefined,
     hasPrompts: false,
@@ -52,7 +52,7 @@ function buildMethod(
   const model = buildModel(
     instance,
     {
-      members: membersOfMethod({ ...declared, reject: rejecting(problems, declared.where) }, parameters),
+      members: membersOfMethod({ ...declared, reject: rejectorFor(problems, declared.where) }, parameters),
       commands: [],
     },
     problems,
@@ -75,7 +75,7 @@ export function buildModel(
   parameterOf?: string,
 ): Model {
   const where = nameOfClass(instance.constructor);
-  const reject = rejecting(problems, where);
+  const reject = rejectorFor(problems, where);
   const settings = commands.map((own) => checkedCommand(own, reject)).reduce(overlay, {});
   const model = emptyModel(where, settings, parameterOf ? undefined : deprecationOfClass(instance.constructor));
   const { constraints, methods } = addMembers(model, members, { instance, parameterOf }, problems);

@@ -29,7 +29,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     shape: namesFiles ? "list" : "single",
     map: undefined,
     isSet: false,
-    spreads: false,
+    mayConvertWhole: false,
     inputs: [],
     variables: [],
     specDefault: spec.specDefault,
@@ -38,7 +38,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     secret: false,
     initialKind: "none",
     startsTrue: undefined,
-    unset: undefined,
+    valueWhenUnset: undefined,
     validators: [],
   };
   const input: Input = {
@@ -58,7 +58,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
     description: undefined,
     position: spec.position,
     isPositionHidden: false,
-    reach: 1,
+    mostPromotedWords: 1,
     builtin,
   };
   field.inputs.push(input);

@@ -1,10 +1,10 @@
 // Resolves and checks the setting `implies`.
 import type { Field, Implication, Input, Model } from "../model/declared/command.js";
-import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
-import { converterAt, excludes, mainInput } from "../model/declared/queries.js";
-import { entriesIn, unlessSet } from "../values/lists.js";
+import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
+import { converterAt, isExclusionRule, mainInput } from "../model/declared/queries.js";
+import { entriesIn, setAsArray } from "../values/lists.js";
 import { isMap } from "../values/objects.js";
-import { checkChosen, holds } from "./checks/inputs.js";
+import { canProduce, checkChosen } from "./checks/inputs.js";
 import { fieldNamed } from "./rules.js";
 
 /** Whether the field can hold the value, as far as its type is known. */
@@ -14,15 +14,17 @@ function canHold(target: Field, value: unknown): boolean {
   if (mode === "constant" && target.initialKind === "none") return true;
   if (target.shape === "map") {
     const fits = target.map?.isRecord ? Object(value).constructor === Object : isMap(value);
-    return fits && entriesIn(value as object).every(([, item]) => holds(converterAt(converters, 0), item));
+    return fits && entriesIn(value as object).every(([, item]) => canProduce(converterAt(converters, 0), item));
   }
   const depth = Number(target.shape === "list") + Number(converters.length > 1);
-  const items = target.isSet ? unlessSet(value) : value;
+  const items = target.isSet ? setAsArray(value) : value;
   if (depth > 0 && !Array.isArray(items)) return false;
   const { min, max } = settings;
   const isInRange = (item: unknown) =>
     !((min !== undefined && (item as number | Date) < min) || (max !== undefined && (item as number | Date) > max));
-  return [items].flat(depth).every((item, index) => holds(converterAt(converters, index), item) && isInRange(item));
+  return [items]
+    .flat(depth)
+    .every((item, index) => canProduce(converterAt(converters, index), item) && isInRange(item));
 }
 
 function implicationsOf(model: Model, trigger: Input, reject: Reject): Implication[] {
@@ -32,7 +34,7 @@ function implicationsOf(model: Model, trigger: Input, reject: Reject): Implicati
       else if (!canHold(target, value)) reject("needs", "'implies'", `a value that '${name}' can hold`);
       else checkChosen(mainInput(target), `the value implied for '${name}'`, value, reject);
       const isExcluded = model.rules.some(
-        (rule) => excludes(rule) && rule.fields.includes(target) && rule.fields.includes(trigger.field),
+        (rule) => isExclusionRule(rule) && rule.fields.includes(target) && rule.fields.includes(trigger.field),
       );
       if (isExcluded && value !== false) reject("contradiction", `implying '${name}'`, "a conflict between the two");
       return { trigger, target, value };
@@ -43,12 +45,12 @@ function implicationsOf(model: Model, trigger: Input, reject: Reject): Implicati
 /** Adds the implications, each after those that could give its trigger. */
 export function addImplications(model: Model, problems: DefinitionProblem[]): void {
   const all = model.fields.flatMap(({ inputs, where }) =>
-    inputs.flatMap((trigger) => implicationsOf(model, trigger, rejecting(problems, where))),
+    inputs.flatMap((trigger) => implicationsOf(model, trigger, rejectorFor(problems, where))),
   );
   const done = new Set<Field>();
 
   function visit(field: Field, path: readonly Field[]): void {
-    if (path.includes(field)) return rejecting(problems, field.where)("impliesLoop");
+    if (path.includes(field)) return rejectorFor(problems, field.where)("impliesLoop");
     if (done.has(field)) return;
     const own = all.filter(({ target }) => target === field);
     for (const { trigger } of own) visit(trigger.field, [...path, field]);

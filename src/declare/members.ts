@@ -2,11 +2,11 @@
 
 import type { Constraint } from "../model/command-settings.js";
 import type { Access, Field, Input, Model, Subcommand } from "../model/declared/command.js";
-import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
+import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
 import { allNames } from "../model/declared/queries.js";
 import { checkedCommand } from "./checks/settings.js";
 import { type Member, recordsOf } from "./decorators/registry.js";
-import type { DeclaredMember, Scope } from "./fields/declared-member.js";
+import type { DeclaredMember, MemberScope } from "./fields/declared-member.js";
 import { annotationOf, draftsOf } from "./fields/drafts.js";
 import { accessOf, buildField } from "./fields/field.js";
 import { overlay } from "./inherit.js";
@@ -14,7 +14,7 @@ import { addSubcommand, isCommand } from "./subcommands.js";
 
 const RESERVED = ["feed", "parse", "parseOrExit", "run", "around", "usage", "has", "get", "cli"];
 
-const TOP: Scope = {
+const TOP: MemberScope = {
   keyPrefix: "",
   namePrefix: "",
   formerPrefix: undefined,
@@ -68,7 +68,7 @@ function addField(model: Model, field: Field, reject: Reject): void {
   }
 }
 
-function groupScope({ member, drafts: [{ text, settings }], scope }: DeclaredMember, access: Access): Scope {
+function groupScope({ member, drafts: [{ text, settings }], scope }: DeclaredMember, access: Access): MemberScope {
   const joined = (prefix: string, dot: string) => (text ? prefix + text + dot : prefix);
   const namePrefix = joined(scope.namePrefix, text?.endsWith("-") ? "" : ".");
   const formerPrefix = joined(scope.formerPrefix ?? scope.namePrefix, ".");
@@ -77,7 +77,7 @@ function groupScope({ member, drafts: [{ text, settings }], scope }: DeclaredMem
     namePrefix,
     formerPrefix: formerPrefix === namePrefix ? undefined : formerPrefix,
     heading: settings.heading ?? scope.heading,
-    owner: access.get as Scope["owner"],
+    owner: access.get as MemberScope["owner"],
     lineage: [...scope.lineage, ...member.declarations],
     parameterOf: undefined,
   };
@@ -106,9 +106,9 @@ function addGroup(build: Build, declared: DeclaredMember): void {
   for (const own of members) addMember({ ...build, inside: [...build.inside, group] }, own, scope);
 }
 
-function declaredMemberOf(member: Member, scope: Scope, problems: DefinitionProblem[]): DeclaredMember {
+function declaredMemberOf(member: Member, scope: MemberScope, problems: DefinitionProblem[]): DeclaredMember {
   const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text?.slice(0, 80) ?? ""})`}`;
-  const reject = rejecting(problems, where);
+  const reject = rejectorFor(problems, where);
   return { member, drafts: draftsOf(member, reject), scope, where, reject };
 }
 
@@ -119,7 +119,7 @@ function addCommand({ model, instance, methods }: Build, declared: DeclaredMembe
     methods.push({ subcommand, declared });
 }
 
-function addMember(build: Build, member: Member, scope: Scope): void {
+function addMember(build: Build, member: Member, scope: MemberScope): void {
   const { model, instance, problems } = build;
   const declared = declaredMemberOf(member, scope, problems);
   const { drafts, reject } = declared;

@@ -2,10 +2,10 @@
 
 import type { AnnotatedParameter } from "../model/declared/annotation.js";
 import type { Input, Method, Model } from "../model/declared/command.js";
-import { type DefinitionProblem, rejecting } from "../model/declared/definition-problems.js";
+import { type DefinitionProblem, rejectorFor } from "../model/declared/definition-problems.js";
 import { mainInput } from "../model/declared/queries.js";
 import { shapeOf } from "../values/types.js";
-import { holds } from "./checks/inputs.js";
+import { canProduce } from "./checks/inputs.js";
 import { annotatedType } from "./decorators/annotations.js";
 import { declaration, type Member } from "./decorators/registry.js";
 import type { DeclaredMember } from "./fields/declared-member.js";
@@ -61,13 +61,13 @@ function misfitOf(input: Input, annotation: AnnotatedParameter): string | undefi
   const shape = shapeOf(type);
   const [converter] = shape?.converters ?? [];
   if (!shape || !converter) return undefined;
-  const fits = (value: unknown) => holds(converter, value) && (choices?.includes(value) ?? true);
+  const fits = (value: unknown) => canProduce(converter, value) && (choices?.includes(value) ?? true);
   if (shape.shape === "single" && field.shape !== "single") return "a list";
   if (mode === "count" && !(shape.shape === "single" && fits(0))) return "'count'";
   if (mode === "constant" && ![settings.value].flat().every(fits)) return "this 'value'";
   if (input.converters[0]?.kind !== "custom" && settings.choices?.some((choice) => !fits(choice)))
     return "these 'choices'";
-  const mayBeUnset = !field.required && field.unset === undefined && field.specDefault === undefined;
+  const mayBeUnset = !field.required && field.valueWhenUnset === undefined && field.specDefault === undefined;
   return annotation.required && mayBeUnset && settings.required === false ? "required: false" : undefined;
 }
 
@@ -76,14 +76,14 @@ export function checkMethod(command: Model, { model, parameters }: Method, probl
   const annotations = parameters.flatMap((parameter) => parameter.options ?? (parameter.isCommand ? [] : parameter));
   for (const field of model.fields) {
     const misfit = misfitOf(mainInput(field), annotations[field.index] as AnnotatedParameter);
-    if (misfit) rejecting(problems, field.where)("contradiction", misfit, "the parameter's type");
+    if (misfit) rejectorFor(problems, field.where)("contradiction", misfit, "the parameter's type");
   }
   for (const { field, settings } of [...model.leading, ...model.promoted])
-    rejecting(problems, field.where)(
+    rejectorFor(problems, field.where)(
       "needs",
       settings.leading ? "'leading'" : "a position",
       "a class, and this is a method",
     );
   if (command.afterDashes && model.afterDashes)
-    rejecting(problems, model.afterDashes.field.where)("nameTwice", "afterDashes", command.afterDashes.field.where);
+    rejectorFor(problems, model.afterDashes.field.where)("nameTwice", "afterDashes", command.afterDashes.field.where);
 }

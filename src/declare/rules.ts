@@ -1,7 +1,7 @@
 // Resolves the field names in `conflicts`, `requires` and `constraints`.
 import type { Field, Model, Rule } from "../model/declared/command.js";
-import { type DefinitionProblem, type Reject, rejecting } from "../model/declared/definition-problems.js";
-import { excludes } from "../model/declared/queries.js";
+import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
+import { isExclusionRule } from "../model/declared/queries.js";
 import { checkedConstraint } from "./checks/settings.js";
 import type { ScopedConstraints } from "./members.js";
 
@@ -21,7 +21,7 @@ function addRule(model: Model, rule: Rule, reject: Reject): void {
   const { fields } = rule;
   if (new Set(fields).size < fields.length)
     reject("contradiction", `the field '${fields.at(-1)?.key}'`, "itself in one rule");
-  else if (excludes(rule) && fields.filter((field) => field.required).length > 1) {
+  else if (isExclusionRule(rule) && fields.filter((field) => field.required).length > 1) {
     reject("contradiction", "'required' on two fields", "a rule that they exclude each other");
   }
   model.rules.push(rule);
@@ -30,7 +30,7 @@ function addRule(model: Model, rule: Rule, reject: Reject): void {
 /** Adds the rules of the fields' settings and of the constraints, and checks that they can all hold. */
 export function addRules(model: Model, scoped: readonly ScopedConstraints[], problems: DefinitionProblem[]): void {
   for (const field of model.fields) {
-    const reject = rejecting(problems, field.where);
+    const reject = rejectorFor(problems, field.where);
     for (const [setting, kind] of [
       ["conflicts", "atMostOne"],
       ["requires", "requires"],
@@ -42,7 +42,7 @@ export function addRules(model: Model, scoped: readonly ScopedConstraints[], pro
     }
   }
 
-  const reject = rejecting(problems, model.where);
+  const reject = rejectorFor(problems, model.where);
   for (const { keyPrefix, constraints } of scoped) {
     for (const [kind, names] of constraints.flatMap((constraint) =>
       Object.entries(checkedConstraint(constraint, reject)),
@@ -53,14 +53,14 @@ export function addRules(model: Model, scoped: readonly ScopedConstraints[], pro
     }
   }
 
-  const exclusions = model.rules.filter(excludes);
+  const exclusions = model.rules.filter(isExclusionRule);
   for (const { kind, fields } of model.rules) {
     if (kind !== "requires" && kind !== "allOrNone") continue;
     const [first, second] =
       exclusions.map((rule) => fields.filter((field) => rule.fields.includes(field))).find((both) => both.length > 1) ??
       [];
     if (first && second && first !== second) {
-      rejecting(problems, first.where)("contradiction", `needing '${second.key}'`, "a conflict between the two");
+      rejectorFor(problems, first.where)("contradiction", `needing '${second.key}'`, "a conflict between the two");
     }
   }
 }

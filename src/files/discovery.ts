@@ -7,7 +7,7 @@ import { isWindows, programName, variable } from "../host/process.js";
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Host } from "../model/env.js";
 import { MAX_FILE_MIB } from "../model/limits.js";
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import { loadConfigFile } from "./config/formats.js";
 import { sectionText } from "./config/ini.js";
 import { subtree } from "./config/tree.js";
@@ -26,7 +26,7 @@ function foldersUpward(host: Host): string[] {
 }
 
 /** Whether the file has the key. One that is broken counts if it mentions the key, so that its error is told. */
-function hasKey(file: string, key: string, context: Context): boolean {
+function hasKey(file: string, key: string, context: StageContext): boolean {
   try {
     const { text, tree } = loadConfigFile(file, context);
     return tree ? subtree(tree, key) !== undefined : sectionText(text, key).trim() !== "";
@@ -46,7 +46,7 @@ function userFolder(host: Host): string {
 }
 
 /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
-export function findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined {
+export function findConfigFile(place: Exclude<ConfigPlace, string>, context: StageContext): ConfigFile | undefined {
   const { host } = context;
   if ("user" in place) {
     const file = absolutePath(`${programName(context)}/${place.user}`, { host, folder: userFolder(host) });

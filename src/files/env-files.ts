@@ -3,7 +3,7 @@
 import type { Environment, VariableValue } from "../gather/readers.js";
 import { absolutePath } from "../host/paths.js";
 import type { Field } from "../model/declared/command.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import { fileSource, variableSource } from "../model/run/layer.js";
 import { type Assignments, parseDotenv } from "./dotenv.js";
 import { BadFile, eachOnce, readTextFile, reportBadFile } from "./text-file.js";
@@ -14,7 +14,7 @@ export function environmentIn(
   file: string,
   folder: string | undefined,
   rankOf: (rank: number) => number,
-  context: Context,
+  context: StageContext,
 ): Environment {
   // The line's text is never shown: such files hold secrets.
   for (const line of strayLines)
@@ -26,7 +26,7 @@ export function environmentIn(
 }
 
 /** The variables of the files. A later file wins, even where it leaves a variable empty, and so unset. */
-export function readEnvFiles(files: readonly string[], context: Context): Environment {
+export function readEnvFiles(files: readonly string[], context: StageContext): Environment {
   const environments: Environment[] = [];
   for (const [index, { file }] of eachOnce(
     files.map((file) => ({ file })),
@@ -49,7 +49,7 @@ export const unlessEmpty = (value: VariableValue | undefined): VariableValue | u
   value?.text === "" && !value.isCutShort ? undefined : value;
 
 /** The text of the file that a variable names, less one final line end. */
-export function readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined {
+export function readSecretFile(pointer: VariableValue, field: Field, context: StageContext): VariableValue | undefined {
   try {
     const file = absolutePath(pointer.text, { host: context.host, folder: pointer.source.folder });
     return unlessEmpty({ ...pointer, text: readTextFile(file, context.host).text.replace(/\r?\n$/, "") });

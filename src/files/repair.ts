@@ -1,7 +1,7 @@
 // For `standalone: "repair"`: takes the bad values out of what files and sources gave.
 import type { CheckValues } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
-import { Collector, type Context, type Diagnostic } from "../model/run/diagnostics.js";
+import { type Diagnostic, ProblemCollector, type StageContext } from "../model/run/diagnostics.js";
 import { type Entry, type Layer, type Location, slotOfEntry } from "../model/run/layer.js";
 import type { Gathered } from "../model/run/results.js";
 import { slotIn } from "../model/run/route.js";
@@ -21,7 +21,7 @@ const hasStoredWords = ({ source, extra }: Entry): boolean =>
   !!source.isStored || !!extra?.locations?.some((location) => location.source.isStored);
 
 /** The stored entries that a problem is about: all that one source gave for the field, as part of a list is another list. */
-function entriesAtFault({ location, field, refused }: Diagnostic, entries: Layer, { route }: Context): Layer {
+function entriesAtFault({ location, field, refused }: Diagnostic, entries: Layer, { route }: StageContext): Layer {
   const place = location && writtenAt(location);
   if (!place) return [];
   const slot = "input" in place ? slotOfEntry(place) : slotIn(route, field);
@@ -38,11 +38,15 @@ function typedPart(entry: Entry): Entry[] {
 }
 
 /** Drops each stored value that is refused, with a warning, until the values that win are accepted. */
-export function* withoutBadStoredValues(gathered: Gathered, context: Context, check: CheckValues): Steps<Gathered> {
+export function* withoutBadStoredValues(
+  gathered: Gathered,
+  context: StageContext,
+  check: CheckValues,
+): Steps<Gathered> {
   let { layers, converted } = gathered;
   let discarded: Layer = [];
   for (;;) {
-    const collector = new Collector();
+    const collector = new ProblemCollector();
     converted = yield* check(layers, { ...context, collector, isRepairing: false }, converted);
     const entries = layers.flat();
     const bad = new Set<Entry>();

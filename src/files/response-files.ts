@@ -1,10 +1,10 @@
 // `@file` on the command line.
 
 import type { CommandSettings } from "../model/command-settings.js";
-import { ASKING } from "../model/declared/builtins.js";
+import { COMPLETION_QUERY } from "../model/declared/builtins.js";
 import type { Host } from "../model/env.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import { fileSource } from "../model/run/layer.js";
 import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
 
@@ -21,7 +21,7 @@ function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles
 /** Replaces each `@file`, up to the first `--`, with the words in that file. Past a limit, it gives nothing. */
 export function expandResponseFiles(
   given: readonly string[],
-  { host, route, collector }: Context,
+  { host, route, collector }: StageContext,
 ): string[] | undefined {
   const expanded: string[] = [];
   const files = new Map<string, readonly string[]>();
@@ -31,7 +31,7 @@ export function expandResponseFiles(
   /** Returns false once a limit is hit, after which nothing more is worth reading. */
   function expand(words: readonly string[], depth: number): boolean {
     for (const word of words) {
-      ended ||= word === "--" || word === ASKING;
+      ended ||= word === "--" || word === COMPLETION_QUERY;
       if (ended || word[0] !== "@" || word.length === 1) {
         if (expanded.push(word) > MAX_WORDS) return true;
         continue;

@@ -5,17 +5,17 @@ import { withSecretFilesRead } from "../gather/secret-files.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
 import type { CustomSource, SourceRequest } from "../model/command-settings.js";
-import { takesWords } from "../model/declared/queries.js";
-import { Collector, type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
+import { takesPositionalWords } from "../model/declared/queries.js";
+import { type Diagnostic, ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
 import { customSource, type Layer, RANK, SECTION_RANKS, type Source } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
-import { isShared, type Route, rootOf, slotOf } from "../model/run/route.js";
-import { resolve, unconverted } from "../resolve/index.js";
+import { isSharedWithParent, type Route, rootOf, slotOf } from "../model/run/route.js";
+import { resolve, winnersWithoutValues } from "../resolve/index.js";
 import { appends } from "../resolve/precedence.js";
-import { findMissing, relevant } from "../resolve/rules.js";
+import { findMissing, problemsToReport } from "../resolve/rules.js";
 import { textFor } from "../resolve/texts.js";
 import type { ResolveOptions } from "../resolve/values.js";
-import { isPromise, perform, type Steps, settled } from "../values/async.js";
+import { isPromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { readSettings } from "./config/index.js";
 import { failureReason } from "./failures.js";
 
@@ -37,20 +37,24 @@ function rankedSources({ leaf }: Route): RankedSource[] {
 const layersAbove = (layers: readonly Layer[], rank: number): Layer[] =>
   layers.map((layer) => layer.filter(({ source }) => source.rank > rank));
 
-function requestFor({ own, source }: RankedSource, given: readonly Layer[], { host, route }: Context): SourceRequest {
+function requestFor(
+  { own, source }: RankedSource,
+  given: readonly Layer[],
+  { host, route }: StageContext,
+): SourceRequest {
   const path = commandPath({ host, route }).slice(1);
   const options = route.levels.flatMap((level) =>
     level.model.fields
       .flatMap(({ inputs }) => inputs.filter(({ kind }) => kind === "option"))
       .map((input) => ({ level, input, key: [...path.slice(0, level.depth), input.key].join(".") })),
   );
-  const taken = unconverted(own.above ? layersAbove(given, source.rank) : given, { host, route });
+  const taken = winnersWithoutValues(own.above ? layersAbove(given, source.rank) : given, { host, route });
   const missing = options
-    .filter(({ level, input: { field } }) => !isShared(level, field) && !taken[slotOf(level, field)])
+    .filter(({ level, input: { field } }) => !isSharedWithParent(level, field) && !taken[slotOf(level, field)])
     .map(({ key }) => key);
   // A secret's file that a source may still override has not been read.
   const layers = given.map((layer) => layer.filter(({ extra }) => !extra?.read));
-  const run = { host, route, resolved: unconverted(layers, { host, route }), gathered: { layers } };
+  const run = { host, route, resolved: winnersWithoutValues(layers, { host, route }), gathered: { layers } };
   const get = (name: string) => {
     const option = options.find(({ key }) => key === name);
     return option ? textFor(run, option.level, option.input.key) : textFor(run, rootOf(route), name);
@@ -65,7 +69,7 @@ function* attempt(
   { endsQuietly }: ResolveOptions,
 ): Steps<{ settings?: unknown; reason?: string }> {
   try {
-    return { settings: yield* settled(read()) };
+    return { settings: yield* waitFor(read()) };
   } catch (error) {
     if (endsQuietly?.(error)) throw error;
     return { reason: failureReason(error, route) };
@@ -73,15 +77,15 @@ function* attempt(
 }
 
 /** Reads each source in turn, so that it knows what the earlier ones gave. */
-function* readEach(given: readonly Layer[], context: Context, options: ResolveOptions): Steps<ConfigLayer[]> {
+function* readEach(given: readonly Layer[], context: StageContext, options: ResolveOptions): Steps<ConfigLayer[]> {
   const { route } = context;
   const layers: ConfigLayer[] = [];
   for (const ranked of rankedSources(route)) {
     const { own, source } = ranked;
     const request = requestFor(ranked, [...given, ...layers.map(({ entries }) => entries)], context);
-    const outcome = perform(attempt(() => own.read(request), route, options));
+    const outcome = runSteps(attempt(() => own.read(request), route, options));
     if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${own.name}'`);
-    const { settings, reason } = yield* settled(outcome);
+    const { settings, reason } = yield* waitFor(outcome);
     const location = { source, line: 0 };
     if (reason !== undefined)
       report(context, {
@@ -100,25 +104,30 @@ function* readEach(given: readonly Layer[], context: Context, options: ResolveOp
 function maySourceSolve({ code, field, refused }: Diagnostic, { leaf }: Route): boolean {
   if (code === "missing-required" || code === "missing-dependency") return true;
   if (!field || refused === undefined || field.shape === "single") return false;
-  return appends(field, leaf.settings) || field.inputs.some(takesWords);
+  return appends(field, leaf.settings) || field.inputs.some(takesPositionalWords);
 }
 
 /** Whether the run will be refused whatever the sources give. `found` holds the problems of the values so far. */
-function isRefusedAlready(line: ParsedLine, converted: Resolved, found: Collector, context: Context): boolean {
+function isRefusedAlready(
+  line: ParsedLine,
+  converted: Resolved,
+  found: ProblemCollector,
+  context: StageContext,
+): boolean {
   const all = [...context.collector.diagnostics, ...found.diagnostics, ...findMissing(line, converted, context)];
-  return relevant(all, line, converted).some((problem) => !maySourceSolve(problem, context.route));
+  return problemsToReport(all, line, converted).some((problem) => !maySourceSolve(problem, context.route));
 }
 
 /** Adds what the sources give. They may unlock a keychain or call a server, so a run that is refused reads none. */
 export function* gatherWithSources(
   { line, layers: builtIn, words }: GatheredSoFar,
-  context: Context,
+  context: StageContext,
   options: ResolveOptions,
 ): Steps<Gathered> {
   const highestRank = Math.max(...rankedSources(context.route).map(({ source }) => source.rank + SECTION_RANKS));
 
   const share = (more: readonly ConfigLayer[]) => {
-    const collector = new Collector();
+    const collector = new ProblemCollector();
     const fromFiles = words.fromFiles.concat(more.flatMap(({ positionals }) => positionals));
     return { collector, ...distribute({ ...words, fromFiles }, line, builtIn, { ...context, collector }) };
   };
@@ -126,7 +135,7 @@ export function* gatherWithSources(
   // What ranks above all sources is final, and so can be converted and checked now.
   const before = share([]);
   const layers = withSecretFilesRead([...builtIn, before.entries], context, highestRank);
-  const found = new Collector().addAll(before.collector);
+  const found = new ProblemCollector().addAll(before.collector);
   const converted = yield* resolve(layersAbove(layers, highestRank), { ...context, collector: found }, options);
   const hasUnreadSources = isRefusedAlready(line, converted, found, context);
 

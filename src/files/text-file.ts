@@ -7,7 +7,7 @@ import type { Host } from "../model/env.js";
 import type { ErrorCode } from "../model/errors.js";
 import { MAX_FILE_MIB, MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import type { Source } from "../model/run/layer.js";
 
 /** A problem that ends the reading of a file. The line is 0 where none applies. */
@@ -28,7 +28,11 @@ export const tooManyWords = (line = 0): BadFile =>
 export const ENOUGH_PROBLEMS = Symbol("enough problems");
 
 /** Reports a `BadFile`, and throws any other error on. Returns whether no further file is worth reading. */
-export function reportBadFile(context: Pick<Context, "route" | "collector">, source: Source, error: unknown): boolean {
+export function reportBadFile(
+  context: Pick<StageContext, "route" | "collector">,
+  source: Source,
+  error: unknown,
+): boolean {
   if (error === ENOUGH_PROBLEMS) return true;
   if (!(error instanceof BadFile)) throw error;
   const { code, text, blanks, line } = error;

@@ -4,7 +4,7 @@ import { absolutePath, pathKind } from "../host/paths.js";
 import { programName } from "../host/process.js";
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Input } from "../model/declared/command.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import type { Layer } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
@@ -25,7 +25,7 @@ function configOption(route: Route): Input | undefined {
   return builtinsIn(route).find(({ builtin }) => builtin?.namesFiles);
 }
 
-function discovered(context: Context, readers: () => FileReaders): ConfigFile[] {
+function discovered(context: StageContext, readers: () => FileReaders): ConfigFile[] {
   return discoveryPlaces(context).flatMap((place) => {
     if (typeof place !== "string") return readers().findConfigFile(place, context) ?? [];
     return pathKind(absolutePath(place, context)) ? { file: place } : [];
@@ -36,7 +36,7 @@ function discovered(context: Context, readers: () => FileReaders): ConfigFile[] 
 export function readConfig(
   typed: Layer,
   environment: Environment,
-  context: Context,
+  context: StageContext,
   readers: () => FileReaders,
 ): ConfigLayer {
   const option = context.route.leaf.settings.builtins?.config ? configOption(context.route) : undefined;

@@ -1,5 +1,5 @@
 // From the scanned line to what every source gives. A new source is a new layer here.
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import type { Gathered, ParsedLine } from "../model/run/results.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import type { Steps } from "../values/async.js";
@@ -13,7 +13,7 @@ import { readEnvironment, readVariables } from "./variables.js";
 /** Reads the sources of the chosen commands. Where their layers stand in the list does not matter: each has its rank. */
 export function* gather(
   line: ParsedLine,
-  context: Context,
+  context: StageContext,
   readers: () => FileReaders,
   options: ResolveOptions,
 ): Steps<Gathered> {

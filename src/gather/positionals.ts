@@ -1,10 +1,16 @@
 // Shares the positional words out among the positional fields and the handler.
 
 import type { Arity, Input } from "../model/declared/command.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import { type FieldEntry, isGivenIn, type Layer } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
-import { afterDashesOf, levelOfPositional, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
+import {
+  afterDashesOf,
+  canRunWithoutSubcommand,
+  levelOfPositional,
+  positionalsOf,
+  type Route,
+} from "../model/run/route.js";
 import { tooFewWords, unknownCommand } from "../scan/problems.js";
 import type { PositionalWords } from "./readers.js";
 import { reportSurplus } from "./surplus.js";
@@ -60,15 +66,22 @@ interface Taker extends Arity {
   readonly width: number;
 }
 
-function takersOf(route: Route, line: Pick<ParsedLine, "passesAll">, total: number, others: readonly Layer[]): Taker[] {
+function takersOf(
+  route: Route,
+  line: Pick<ParsedLine, "isAllPassthrough">,
+  total: number,
+  others: readonly Layer[],
+): Taker[] {
   const all = positionalsOf(route);
   // A variable can stand in for a positional's words.
   const isCovered = (input: Input) =>
     input.field.variables.length > 0 && others.some((layer) => isGivenIn(layer, route, input));
-  const takers = (line.passesAll ? all.filter(({ settings }) => settings.passthrough) : all).map((input): Taker => {
-    const { least, most, converters } = input;
-    return { input, least, most, minimum: isCovered(input) ? 0 : minimumOf(input), width: converters.length };
-  });
+  const takers = (line.isAllPassthrough ? all.filter(({ settings }) => settings.passthrough) : all).map(
+    (input): Taker => {
+      const { least, most, converters } = input;
+      return { input, least, most, minimum: isCovered(input) ? 0 : minimumOf(input), width: converters.length };
+    },
+  );
   const last = takers.findLast(({ input }) => input?.settings.last);
   if (last && total > takers.reduce((sum, { minimum }) => sum + minimum, 0))
     takers[takers.indexOf(last)] = { ...last, minimum: 1 };
@@ -80,7 +93,7 @@ function takersOf(route: Route, line: Pick<ParsedLine, "passesAll">, total: numb
 
 /** How many of that many words each positional would get, if no other source gave any. */
 export function sharesOf(route: Route, total: number): Map<Input | undefined, number | undefined> {
-  const takers = takersOf(route, { passesAll: false }, total, []);
+  const takers = takersOf(route, { isAllPassthrough: false }, total, []);
   const counts = shares(takers, total);
   return new Map(takers.map(({ input }, index) => [input, counts[index]]));
 }
@@ -111,7 +124,7 @@ export function distribute(
   given: PositionalWords,
   line: ParsedLine,
   others: readonly Layer[],
-  context: Context,
+  context: StageContext,
 ): Omit<Gathered, "layers"> & { entries: Layer } {
   const { route } = context;
   const { words, dashed } = splitAtDashes(given, line, route);
@@ -124,9 +137,14 @@ export function distribute(
     handlerWords: [] as readonly string[],
     ignored: [] as readonly IgnoredWord[],
   };
-  const unmatchedWord = words.ahead > 0 ? undefined : line.unmatched;
+  const unmatchedWord = words.ahead > 0 ? undefined : line.unknownCommandName;
   // Positionals could take the word, but nothing would run with them.
-  if (unmatchedWord !== undefined && !route.handler && route.leaf.model.positionals.length > 0 && !standsAlone(route)) {
+  if (
+    unmatchedWord !== undefined &&
+    !route.handler &&
+    route.leaf.model.positionals.length > 0 &&
+    !canRunWithoutSubcommand(route)
+  ) {
     report(context, unknownCommand(route, unmatchedWord, "missing-command"));
     return result;
   }
@@ -161,6 +179,7 @@ export function distribute(
       blanks,
     });
   }
-  if (at < all.length) result.ignored = reportSurplus(all, words, at, { ...line, unmatched: unmatchedWord }, context);
+  if (at < all.length)
+    result.ignored = reportSurplus(all, words, at, { ...line, unknownCommandName: unmatchedWord }, context);
   return result;
 }

@@ -1,6 +1,6 @@
 // Gives the first positionals to promoted options.
 
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import { type Entry, isGivenIn, type Layer, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { positionalsOf } from "../model/run/route.js";
@@ -9,14 +9,14 @@ import { promotedIn } from "../scan/scope.js";
 import { minimumOf } from "./positionals.js";
 
 /** Gives the entries of the promoted options, and the positionals that are left. */
-export function promote(line: ParsedLine, context: Context): { promoted: Layer; rest: readonly string[] } {
+export function promote(line: ParsedLine, context: StageContext): { promoted: Layer; rest: readonly string[] } {
   const { route } = context;
   const promoted: Entry[] = [];
   let rest = line.positionals;
-  for (const input of line.passesAll || route.handler?.external ? [] : promotedIn(route)) {
+  for (const input of line.isAllPassthrough || route.handler?.external ? [] : promotedIn(route)) {
     const reserved =
-      input.reach === Infinity ? positionalsOf(route).reduce((sum, later) => sum + minimumOf(later), 0) : 0;
-    const count = Math.min(input.reach, rest.length - reserved);
+      input.mostPromotedWords === Infinity ? positionalsOf(route).reduce((sum, later) => sum + minimumOf(later), 0) : 0;
+    const count = Math.min(input.mostPromotedWords, rest.length - reserved);
     if (count <= 0 || isGivenIn(line.entries, route, input)) break;
     const level = input.builtin ? undefined : route.leaf;
     const after = line.positionals.length - rest.length;

@@ -2,7 +2,7 @@
 
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import type { Layer, Location, WordLocation } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import type { ResolveOptions } from "../resolve/values.js";
@@ -51,7 +51,7 @@ export type OptionOfKey = (key: string) => OptionMatch | undefined;
 /** Converts and checks the values of some layers. The results in `earlier` are kept where their entries still win. */
 export type CheckValues = (
   layers: readonly Layer[],
-  context: Context,
+  context: StageContext,
   earlier: Resolved | undefined,
 ) => Steps<Resolved>;
 
@@ -65,21 +65,21 @@ export interface ConfigReader {
 /** Everything that reads a file. */
 export interface FileReaders {
   /** Replaces each `@file` among the words. */
-  expandResponseFiles(words: readonly string[], context: Context): string[] | undefined;
+  expandResponseFiles(words: readonly string[], context: StageContext): string[] | undefined;
   /** The variables of those of the env files that exist. */
-  readEnvFiles(files: readonly string[], context: Context): Environment;
+  readEnvFiles(files: readonly string[], context: StageContext): Environment;
   /** The secret in the file that a variable names. */
-  readSecretFile(pointer: VariableValue, field: Field, context: Context): VariableValue | undefined;
+  readSecretFile(pointer: VariableValue, field: Field, context: StageContext): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
-  readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer;
+  readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer;
   /** Adds what the author's `sources` give, and shares out the positionals. */
-  gatherWithSources(soFar: GatheredSoFar, context: Context, options: ResolveOptions): Steps<Gathered>;
+  gatherWithSources(soFar: GatheredSoFar, context: StageContext, options: ResolveOptions): Steps<Gathered>;
   /** For `standalone: "repair"`: drops the values of files and sources that `check` refuses. */
-  withoutBadStoredValues(gathered: Gathered, context: Context, check: CheckValues): Steps<Gathered>;
+  withoutBadStoredValues(gathered: Gathered, context: StageContext, check: CheckValues): Steps<Gathered>;
 
   configReaderOf(run: RunState): ConfigReader;
   /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
-  findConfigFile(place: Exclude<ConfigPlace, string>, context: Context): ConfigFile | undefined;
+  findConfigFile(place: Exclude<ConfigPlace, string>, context: StageContext): ConfigFile | undefined;
 }
 
 /** A config file to read: all of it, or one key. */

@@ -1,12 +1,16 @@
 // A file that holds a secret is read only once its variable is known to win.
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import type { Entry, Layer } from "../model/run/layer.js";
-import { unconverted } from "../resolve/index.js";
+import { winnersWithoutValues } from "../resolve/index.js";
 
 /** Reads the files of the winning entries that rank above `rank`. What one file lacks may let another entry win. */
-export function withSecretFilesRead(layers: readonly Layer[], context: Context, rank = -Infinity): readonly Layer[] {
+export function withSecretFilesRead(
+  layers: readonly Layer[],
+  context: StageContext,
+  rank = -Infinity,
+): readonly Layer[] {
   if (!context.route.levels.some(({ settings }) => settings.secretFiles)) return layers;
-  const due: readonly Entry[] = unconverted(layers, context).flatMap(
+  const due: readonly Entry[] = winnersWithoutValues(layers, context).flatMap(
     (won) => won?.entries.filter(({ extra, source }) => extra?.read && source.rank > rank) ?? [],
   );
   if (due.length === 0) return layers;

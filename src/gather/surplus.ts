@@ -2,9 +2,9 @@
 
 import type { Field } from "../model/declared/command.js";
 import { MAX_PROBLEMS } from "../model/limits.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import type { IgnoredWord, ParsedLine } from "../model/run/results.js";
-import { ignores, positionalsOf, type Route, standsAlone } from "../model/run/route.js";
+import { canRunWithoutSubcommand, isErrorIgnored, positionalsOf, type Route } from "../model/run/route.js";
 import { unknownCommand } from "../scan/problems.js";
 import type { PositionalWords } from "./readers.js";
 import { wordLocation } from "./words.js";
@@ -21,16 +21,16 @@ export function reportSurplus(
   words: PositionalWords,
   from: number,
   line: ParsedLine,
-  context: Context,
+  context: StageContext,
 ): IgnoredWord[] {
   const { route } = context;
-  const isLenient = ignores(route, "unexpected-argument");
+  const isLenient = isErrorIgnored(route, "unexpected-argument");
   // A command that lets surplus words pass reads them itself, so they need not name a subcommand.
   const isDefault = (route.handler ?? route.leaf.choice)?.by === "default";
   const ownsLeniency = !route.handler && route.leaf.model.settings.ignore?.includes("unexpected-argument");
-  const takesThem = isLenient && (isDefault ? ownsLeniency : !route.handler && standsAlone(route));
-  if (line.unmatched !== undefined && from === 0 && !takesThem) {
-    report(context, unknownCommand(route, line.unmatched));
+  const takesThem = isLenient && (isDefault ? ownsLeniency : !route.handler && canRunWithoutSubcommand(route));
+  if (line.unknownCommandName !== undefined && from === 0 && !takesThem) {
+    report(context, unknownCommand(route, line.unknownCommandName));
     return [];
   }
   const surplus = all.slice(from);

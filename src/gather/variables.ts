@@ -3,13 +3,13 @@
 import { absolutePath, pathKind } from "../host/paths.js";
 import { variable } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
-import { mayBe } from "../model/declared/queries.js";
+import { canBeBoolean } from "../model/declared/queries.js";
 import { type NamedVariable, variablesOf } from "../model/declared/variables.js";
 import { MAX_WORDS } from "../model/limits.js";
-import { type Context, report, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
+import { report, type StageContext, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { type FieldEntry, type Layer, type Location, RANK, slotOfEntry, variableSource } from "../model/run/layer.js";
-import { inReach, type Level, slotOf } from "../model/run/route.js";
-import { truthOf } from "../values/converters.js";
+import { type Level, slotOf, visibleLevels } from "../model/run/route.js";
+import { parseBoolean } from "../values/converters.js";
 import { splitText } from "../values/lists.js";
 import type { Environment, FileReaders, VariableValue } from "./readers.js";
 
@@ -18,11 +18,11 @@ type SecretReader = () => Pick<FileReaders, "readSecretFile">;
 
 /** The opposite of a boolean text. Other text stays, to be refused when it is converted. */
 export function inverted(text: string): string {
-  return truthOf(text) === undefined ? text : String(!truthOf(text));
+  return parseBoolean(text) === undefined ? text : String(!parseBoolean(text));
 }
 
 /** The real environment, over the env files if there are any. */
-export function readEnvironment(context: Context, readers: () => FileReaders): Environment {
+export function readEnvironment(context: StageContext, readers: () => FileReaders): Environment {
   const files = context.route.leaf.settings.envFiles?.filter(
     (file) => pathKind(absolutePath(file, context)) === "file",
   );
@@ -40,8 +40,8 @@ export function entryOfText(text: string, input: Input, level: Level, { source, 
 }
 
 /** By its convention, `NO_COLOR` is on whatever it holds. */
-function textOf({ name, input, inverts }: NamedVariable, text: string): string {
-  const isFlag = input.mode === "constant" || mayBe(false, input.converters, input.field);
+function meaningOfVariable({ name, input, inverts }: NamedVariable, text: string): string {
+  const isFlag = input.mode === "constant" || canBeBoolean(false, input.converters, input.field);
   const meant = name === "NO_COLOR" && isFlag ? "true" : text;
   return inverts ? inverted(meant) : meant;
 }
@@ -51,11 +51,11 @@ function entriesOf(
   named: NamedVariable,
   value: VariableValue | undefined,
   level: Level,
-  context: Context,
+  context: StageContext,
 ): FieldEntry[] {
   if (value?.isCutShort) context.collector.warn({ text: "valueCutShort", location: value });
   if (!value?.text) return [];
-  const entry = entryOfText(textOf(named, value.text), named.input, level, value);
+  const entry = entryOfText(meaningOfVariable(named, value.text), named.input, level, value);
   if (entry.values.length <= MAX_WORDS) return [entry];
   report(context, { ...TOO_MANY_WORDS, location: value, field: named.input.field });
   return [];
@@ -66,7 +66,7 @@ function readVariable(
   named: NamedVariable,
   level: Level,
   environment: Environment,
-  context: Context,
+  context: StageContext,
   readers: SecretReader,
 ): FieldEntry[] {
   const { name, input } = named;
@@ -91,9 +91,9 @@ function orElse(first: FieldEntry, next: FieldEntry): FieldEntry {
 }
 
 /** Reads the variables of the chosen commands. Of a field that two of them share, the nearer one's come first. */
-export function readVariables(environment: Environment, context: Context, readers: SecretReader): Layer {
+export function readVariables(environment: Environment, context: StageContext, readers: SecretReader): Layer {
   const entries: FieldEntry[] = [];
-  for (const level of inReach(context.route.last)) {
+  for (const level of visibleLevels(context.route.last)) {
     for (const field of level.model.fields) {
       if (field.variables.length === 0 && !level.settings.envPrefix) continue;
       for (const named of variablesOf(field, level.settings.envPrefix)) {

@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { atOnce, later, lowered } from "../compile/lowering.js";
 import { lexer } from "../compile/peers.js";
 import { readJson } from "../compile/project.js";
-import { perform, type Soon, type Steps, settled } from "../values/async.js";
+import { type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { assignsExports, hasModuleExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
 
@@ -19,7 +19,7 @@ interface Resolved {
   readonly url: string;
 }
 
-type Next<T> = (specifier: string, context: HookContext) => Soon<T>;
+type Next<T> = (specifier: string, context: HookContext) => MaybePromise<T>;
 type Transform = typeof later;
 
 const pathOf = (url: string | undefined): string | undefined =>
@@ -37,21 +37,21 @@ let entry: string | undefined;
 let startsAsModule = false;
 
 function* resolving(specifier: string, context: HookContext, next: Next<Resolved>): Steps<Resolved> {
-  if (isRequire(context)) return yield* settled(next(specifier, context));
+  if (isRequire(context)) return yield* waitFor(next(specifier, context));
   const [, name = "", suffix = ""] = /^(.[^?#]*)(.*)$/s.exec(specifier) ?? [];
   const urlOf = (path: string) => pathToFileURL(path).href + suffix;
   const source = sourceFileFor(name, pathOf(context.parentURL));
   const { parentURL } = context;
   let resolved: Resolved;
   try {
-    resolved = yield* settled(next(source ? urlOf(source) : specifier, context));
+    resolved = yield* waitFor(next(source ? urlOf(source) : specifier, context));
     const path = pathOf(resolved.url);
     const behind = path && sourceBehind(name, path);
-    if (behind && behind !== path) resolved = yield* settled(next(urlOf(behind), context));
+    if (behind && behind !== path) resolved = yield* waitFor(next(urlOf(behind), context));
   } catch (error) {
     const missing = sourceOfMissing(error);
     if (!missing && !isOwnPackage(specifier)) throw error;
-    resolved = yield* settled(next(missing ? urlOf(missing) : specifier, { ...context, parentURL: import.meta.url }));
+    resolved = yield* waitFor(next(missing ? urlOf(missing) : specifier, { ...context, parentURL: import.meta.url }));
   }
   if (parentURL === undefined) entry ??= resolved.url;
   return resolved;
@@ -117,17 +117,17 @@ function* loading(url: string, context: HookContext, next: Next<unknown>, transf
   if (path?.endsWith(".json")) return asModule(facade(path, Object.keys(readJson(path)), {}));
   if (path && isSource(path)) return asModule(yield* moduleSource(path, url === entry, transform));
   if (path && url === entry) startsAsModule = isModuleFile(path);
-  return yield* settled(next(url, context));
+  return yield* waitFor(next(url, context));
 }
 
 /** The `resolve` hook, for `module.register` and `module.registerHooks`. */
-export const resolve = (specifier: string, context: HookContext, next: Next<Resolved>): Soon<Resolved> =>
-  perform(resolving(specifier, context, next));
+export const resolve = (specifier: string, context: HookContext, next: Next<Resolved>): MaybePromise<Resolved> =>
+  runSteps(resolving(specifier, context, next));
 
 /** The `load` hook for `module.register`. */
-export const load = (url: string, context: HookContext, next: Next<unknown>): Soon<unknown> =>
-  perform(loading(url, context, next, later));
+export const load = (url: string, context: HookContext, next: Next<unknown>): MaybePromise<unknown> =>
+  runSteps(loading(url, context, next, later));
 
 /** The `load` hook for `module.registerHooks`. */
 export const loadAtOnce = (url: string, context: HookContext, next: Next<unknown>): unknown =>
-  perform(loading(url, context, next, atOnce));
+  runSteps(loading(url, context, next, atOnce));

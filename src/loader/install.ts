@@ -17,14 +17,14 @@ function isBadInput({ name, code, message }: NodeJS.ErrnoException): boolean {
 }
 
 /** Without esbuild's heading, and without the piece of a manifest that Node quotes. */
-const textOf = ({ message }: Error): string =>
+const messageOfError = ({ message }: Error): string =>
   message
     .replace(/^Transform failed.*\n/, "")
     .replace(/^(Error parsing .*?package\.json): .*/s, "$1: this is not valid JSON");
 
 function tellBadInput(error: Error): void {
   if (!isBadInput(Object(error)) || process.listenerCount("uncaughtException") > 0) return;
-  writeSync(2, `clibind: ${textOf(error)}\n`);
+  writeSync(2, `clibind: ${messageOfError(error)}\n`);
   process.exit(1);
 }
 

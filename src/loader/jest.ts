@@ -8,7 +8,7 @@ import { atOnce, type Lowering, lowered, TYPESCRIPT_FILE } from "../compile/lowe
 import { CompileError, printWarnings } from "../compile/mistakes.js";
 import { esbuild, oxc } from "../compile/peers.js";
 import { childrenOf, dottedName, nameText } from "../compile/syntax/scopes.js";
-import { perform } from "../values/async.js";
+import { runSteps } from "../values/async.js";
 import { sourceFileFor } from "./resolve.js";
 import { loweringFor } from "./sources.js";
 
@@ -83,7 +83,7 @@ const withOpenExports = (code: string): string =>
 /** The source map is inline. Only then does jest map coverage back, and leave out esbuild's helpers. */
 export function process(source: string, path: string, options: JestOptions): { code: string } {
   try {
-    const { code } = Object(perform(lowered(loweringForJest(source, path, options, printWarnings), atOnce)));
+    const { code } = Object(runSteps(lowered(loweringForJest(source, path, options, printWarnings), atOnce)));
     return { code: withOpenExports(code) };
   } catch (error) {
     const { errors } = error as Partial<TransformFailure>;

@@ -4,7 +4,7 @@ import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileAt } from "../compile/imports.js";
 import { atOnce, lowered } from "../compile/lowering.js";
-import { perform } from "../values/async.js";
+import { runSteps } from "../values/async.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { isForAwait, isModuleFile, isSource, loweringFor } from "./sources.js";
 
@@ -16,7 +16,7 @@ const loader = Module as unknown as {
 
 const own = Module.createRequire(import.meta.url);
 
-const asCommonJs = (path: string): string => Object(perform(lowered(loweringFor(path, "cjs"), atOnce))).code;
+const asCommonJs = (path: string): string => Object(runSteps(lowered(loweringFor(path, "cjs"), atOnce))).code;
 
 function compile(module: NodeJS.Module, path: string): void {
   const isEntry = module.id === ".";

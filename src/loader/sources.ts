@@ -7,7 +7,7 @@ import { Checker } from "../compile/checker/index.js";
 import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
 import { nearestFile, type Project, projectOf, readJson } from "../compile/project.js";
-import { perform } from "../values/async.js";
+import { runSteps } from "../values/async.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
 
@@ -67,7 +67,7 @@ const metaOf = (path: string) => ({
 /** What esbuild needs to compile a file for this Node. Under Node the checker answers at once. */
 export function loweringFor(path: string, format: "esm" | "cjs", source = read(path), warn = printWarnings): Lowering {
   const job = { project: projectFor(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
-  const { input, options } = perform(lowering(path, source, job)) as Lowering;
+  const { input, options } = runSteps(lowering(path, source, job)) as Lowering;
   warn(path, job.warnings);
   const asFormat = format === "cjs" ? { format, define: metaOf(path) } : isModuleFile(path) ? {} : COMMON_JS_GLOBALS;
   return {

@@ -5,7 +5,7 @@ import type { RunState } from "../model/run/results.js";
 import { definitionText } from "./definition-problems.js";
 import { helpPage } from "./help/layout.js";
 import { languageOf } from "./language.js";
-import { answer, complain, fail, warn } from "./output.js";
+import { answerRequest, reportFailure, reportUsageError, reportWarnings } from "./output.js";
 import { problemsOf } from "./problems.js";
 import { maskedError } from "./secrets.js";
 import { suggest } from "./suggest.js";
@@ -16,12 +16,12 @@ export const presenter = {
   problemsOf,
   maskedError,
   helpPage,
-  answer,
-  complain,
-  fail,
-  warn,
+  answerRequest,
+  reportUsageError,
+  reportFailure,
+  reportWarnings,
   suggest,
-  say: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).say(key, blanks),
+  builtinText: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).builtinText(key, blanks),
 };
 
 /** The interface of `presenter`. */

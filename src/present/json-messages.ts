@@ -2,17 +2,17 @@
 
 import { streamOf } from "../host/streams.js";
 import type { Problem } from "../model/errors.js";
-import type { Context } from "../model/run/diagnostics.js";
+import type { StageContext } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
 import { builtinFlag } from "../resolve/precedence.js";
-import { findDeclared, reachOf } from "../scan/scope.js";
+import { findDeclared, optionScopeOf } from "../scan/scope.js";
 import { destinationOf, jsonText } from "./escape.js";
 import { secretsOf } from "./secrets.js";
 
 /** Whether the run's messages are JSON. Where a mistake has kept the scan from `--json`, the word itself counts. */
-export function speaksJson(run: RunState & Context): boolean {
+export function speaksJson(run: RunState & StageContext): boolean {
   const { route, words = [], line, collector } = run;
-  if (!route.levels.some(({ settings }) => settings.json) || findDeclared(reachOf(route), "--json")) return false;
+  if (!route.levels.some(({ settings }) => settings.json) || findDeclared(optionScopeOf(route), "--json")) return false;
   const isLost = collector.diagnostics.some(({ isUnknownCommand }) => isUnknownCommand);
   const taken = [
     isLost ? [] : line?.positionals,

@@ -8,9 +8,9 @@ import { slotOf } from "../model/run/route.js";
 
 /** The texts of one run, in the user's language. */
 export interface Language {
-  say(key: MessageKey, blanks?: Blanks): string;
+  builtinText(key: MessageKey, blanks?: Blanks): string;
   /** One of the author's descriptions. */
-  pick(description: Description | undefined): string;
+  localize(description: Description | undefined): string;
 }
 
 /** The tag in the field that `locale` names, found without binding, as help must. `false` if it names no field. */
@@ -74,8 +74,8 @@ export function languageOf(run: RunState, locale?: string): Language {
   // Texts for English serve wherever the built-in ones would: under LANG=C, or in a language without a translation.
   tables.push(...suiting(run.route.leaf.settings.messages ?? {}, "en"));
   return {
-    say: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
-    pick: (description = "") =>
+    builtinText: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
+    localize: (description = "") =>
       typeof description === "string"
         ? description
         : (suiting(description, tag)[0] ?? Object.values(description)[0] ?? ""),

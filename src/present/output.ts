@@ -4,34 +4,34 @@ import { exitCode, programName } from "../host/process.js";
 import { streamOf, write, writeNow } from "../host/streams.js";
 import type { ExitError, UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
-import type { Collector, Context, Remark } from "../model/run/diagnostics.js";
+import type { ProblemCollector, StageContext, UserMessage } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
-import { type Steps, settled } from "../values/async.js";
+import { type Steps, waitFor } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
-import type { Engine } from "./engine.js";
 import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
 import { jsonError, jsonWarning, speaksJson } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
 import { problemsOf, remarkText } from "./problems.js";
+import type { RuntimeServices } from "./runtime-services.js";
 import { secretsOf } from "./secrets.js";
 import { toIni } from "./show-config/ini.js";
 import { toJson } from "./show-config/json.js";
 
 /** A run that has something to say. */
-type Speaking = RunState & Context & { readonly canWait: boolean };
+type Speaking = RunState & StageContext & { readonly canWait: boolean };
 
 const MAX_PRINTED = 20;
 
 const destinationFor = ({ host }: RunState, stream: "stdout" | "stderr"): Destination =>
   destinationOf(streamOf(host, stream));
 
-function pageFor(run: RunState, stream: "stdout" | "stderr", engine: Engine): string {
+function pageFor(run: RunState, stream: "stdout" | "stderr", runtime: RuntimeServices): string {
   // An overridden `usage()` may give any text.
-  const page = escapedProse(engine.page(run.route, stream), destinationFor(run, stream));
+  const page = escapedProse(runtime.page(run.route, stream), destinationFor(run, stream));
   return page.endsWith("\n") ? page : `${page}\n`;
 }
 
@@ -49,19 +49,19 @@ function versionLine(run: RunState): string {
 }
 
 /** The answer to the run's built-in option. */
-function* answerText(run: Speaking, engine: Engine): Steps<string> {
+function* answerText(run: Speaking, runtime: RuntimeServices): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
   if (name === "show-config")
-    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, engine.configReader());
-  if (name === "completion") return question ? yield* replyToShell(question, engine) : completionScript(run, value);
-  return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", engine);
+    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, runtime.configReader());
+  if (name === "completion") return question ? yield* replyToShell(question, runtime) : completionScript(run, value);
+  return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);
 }
 
 /** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
-export function* answer(run: Speaking, engine: Engine): Steps<number> {
-  yield* print(run, "stdout", yield* answerText(run, engine));
+export function* answerRequest(run: Speaking, runtime: RuntimeServices): Steps<number> {
+  yield* print(run, "stdout", yield* answerText(run, runtime));
   return 0;
 }
 
@@ -74,7 +74,7 @@ function* print({ host, canWait }: Speaking, stream: "stdout" | "stderr", text: 
 function messageLines(run: RunState, messages: readonly string[]): string {
   const more =
     messages.length > MAX_PRINTED
-      ? [languageOf(run).say("moreProblems", { count: messages.length - MAX_PRINTED })]
+      ? [languageOf(run).builtinText("moreProblems", { count: messages.length - MAX_PRINTED })]
       : [];
   const destination = destinationFor(run, "stderr");
   const name = escaped(programName(run), destination);
@@ -83,12 +83,12 @@ function messageLines(run: RunState, messages: readonly string[]): string {
     .join("");
 }
 
-function errorText(run: RunState, { problems }: UsageError, engine: Engine): string {
+function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServices): string {
   const lines = messageLines(
     run,
     problems.map(({ message }) => message),
   );
-  if (problems.some(({ code }) => code === "missing-command")) return `${pageFor(run, "stderr", engine)}\n${lines}`;
+  if (problems.some(({ code }) => code === "missing-command")) return `${pageFor(run, "stderr", runtime)}\n${lines}`;
   const isAboutParent =
     run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
@@ -98,37 +98,37 @@ function errorText(run: RunState, { problems }: UsageError, engine: Engine): str
   if (!help) return lines;
   const destination = destinationFor(run, "stderr");
   const command = escaped([...shownPath(there), help].join(" "), destination);
-  return `${lines}${escapedLines(languageOf(run).say("tryHelp", { command }), destination)}\n`;
+  return `${lines}${escapedLines(languageOf(run).builtinText("tryHelp", { command }), destination)}\n`;
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
-export function* complain(run: Speaking, error: UsageError, engine: Engine): Steps<number> {
+export function* reportUsageError(run: Speaking, error: UsageError, runtime: RuntimeServices): Steps<number> {
   const { onError, usageExitCode = 2 } = run.route.leaf.settings;
   const handled = onError?.(error);
-  if (onError && run.canWait) yield* settled(handled);
+  if (onError && run.canWait) yield* waitFor(handled);
   if (onError) return usageExitCode;
   const text = speaksJson(run)
     ? jsonError(run, error.message, usageExitCode, error.problems)
-    : errorText(run, error, engine);
+    : errorText(run, error, runtime);
   yield* print(run, "stderr", text);
   return usageExitCode;
 }
 
 /** Prints a failure, and gives its exit code. */
-export function* fail(run: Speaking, { message, code }: ExitError): Steps<number> {
+export function* reportFailure(run: Speaking, { message, code }: ExitError): Steps<number> {
   if (speaksJson(run) && (message || code !== 0)) yield* print(run, "stderr", jsonError(run, message, exitCode(code)));
   else if (message) yield* print(run, "stderr", messageLines(run, [message]));
   return code;
 }
 
 /** One warning for each deprecated option and subcommand that was used. */
-function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
-  const warning = (name: string, deprecated: Settings["deprecated"], location?: Location): Remark[] => {
+function deprecationsIn(run: RunState, { localize }: Language): UserMessage[] {
+  const warning = (name: string, deprecated: Settings["deprecated"], location?: Location): UserMessage[] => {
     if (!deprecated) return [];
     return [
       deprecated === true
         ? { text: "deprecated", blanks: { name }, location }
-        : { text: "deprecatedAdvice", blanks: { name, advice: pick(deprecated) }, location },
+        : { text: "deprecatedAdvice", blanks: { name, advice: localize(deprecated) }, location },
     ];
   };
   const firstUses = [
@@ -152,9 +152,9 @@ function deprecationsIn(run: RunState, { pick }: Language): Remark[] {
 }
 
 /** Prints warnings, and with `deprecations` those about what is deprecated. */
-export function warn(
+export function reportWarnings(
   run: Speaking,
-  warnings: Collector["warnings"],
+  warnings: ProblemCollector["warnings"],
   { deprecations }: { deprecations: boolean },
 ): void {
   const language = languageOf(run);
@@ -168,7 +168,7 @@ export function warn(
     warnings.filter((one) => "code" in one),
   );
   const texts = [
-    ...skipped.map(({ message }) => language.say("problemAsWarning", { problem: message })),
+    ...skipped.map(({ message }) => language.builtinText("problemAsWarning", { problem: message })),
     ...remarks.map((remark) => remarkText(remark, language, secrets)),
   ];
   if (texts.length > 0)

@@ -4,11 +4,11 @@ import type { Input } from "../model/declared/command.js";
 import { allNames, mainInput } from "../model/declared/queries.js";
 import type { Problem } from "../model/errors.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
-import type { Diagnostic, Remark } from "../model/run/diagnostics.js";
+import type { Diagnostic, UserMessage } from "../model/run/diagnostics.js";
 import { type Entry, type Location, originOf } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
 import { choicesOf } from "../model/run/route.js";
-import { findDeclared, reachOf } from "../scan/scope.js";
+import { findDeclared, optionScopeOf } from "../scan/scope.js";
 import { excerpt } from "./escape.js";
 import { type Language, languageOf } from "./language.js";
 import { MASK, partsOfSecret, type Secrets, secretsOf, WORDED } from "./secrets.js";
@@ -36,7 +36,7 @@ export function placeText({ source: { label, variable }, line }: Location, { mas
   return [inFile, variable].filter(Boolean).join(": ");
 }
 
-function safeBlanks({ blanks = {}, field, text }: Remark, { mask }: Secrets): Blanks {
+function safeBlanks({ blanks = {}, field, text }: UserMessage, { mask }: Secrets): Blanks {
   const safe = Object.entries(blanks).map(([name, value]) => {
     if (name === "value" && field?.secret) return [name, MASK];
     const isForeign = FOREIGN_BLANKS.includes(name) || text === "unknownOption" || text === "unknownKey";
@@ -62,14 +62,14 @@ function discreetText(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
 }
 
 /** A remark as a sentence, behind its place and subject. */
-export function remarkText(remark: Remark, { say }: Language, secrets: Secrets): string {
+export function remarkText(remark: UserMessage, { builtinText }: Language, secrets: Secrets): string {
   const { location, field } = remark;
   // In a file, the key of a map's entry is part of the setting's key.
   const subject =
     field?.secret && field.shape === "map" && location?.source.label !== undefined && remark.subject
       ? mainInput(field).key
       : remark.subject;
-  const sentence = say(remark.text, safeBlanks(remark, secrets));
+  const sentence = builtinText(remark.text, safeBlanks(remark, secrets));
   // A variable is its own subject in "A cannot be used with B".
   const isOwnSubject = location && sentence.startsWith(`${location.source.variable} `);
   const place =
@@ -89,7 +89,7 @@ function rightPlace(
   const choices = choicesOf(route);
   const index = route.levels.findIndex(({ settings }, at) => {
     if (name === "--json" && at > depth && settings.json) return true;
-    const option = findDeclared(reachOf(route, at), name);
+    const option = findDeclared(optionScopeOf(route, at), name);
     return option && option.input?.settings.hidden !== true;
   });
   if (index < 0) return undefined;
@@ -140,7 +140,7 @@ export function problemsOf(run: RunState, diagnostics: readonly Diagnostic[]): P
         .map((one) => remarkText({ ...one, text: discreetText(one, secrets) }, language, secrets))
         .join(". ");
       const message = suggestion
-        ? `${sentence}. ${language.say("didYouMean", { suggestion: excerpt(suggestion, 80) })}`
+        ? `${sentence}. ${language.builtinText("didYouMean", { suggestion: excerpt(suggestion, 80) })}`
         : sentence;
       const problem = location ? { code, message, origin: originOf(location) } : { code, message };
       WORDED.add(problem);

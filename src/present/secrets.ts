@@ -9,7 +9,7 @@ import { MAX_CONFIG_DEPTH } from "../model/limits.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 import { isDeclared, readWord } from "../scan/option-word.js";
-import { reachOf } from "../scan/scope.js";
+import { optionScopeOf } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
 import { secretVariablesBelow } from "./unchosen-secrets.js";
@@ -40,11 +40,11 @@ export function partsOfSecret(value: unknown, depth = 0): string[] {
 
 /** What the words hold for secret options, whatever the scanner made of them: they may have ended up anywhere. */
 function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[]): string[] {
-  const reach = reachOf(route);
+  const scope = optionScopeOf(route);
   const names = inputs.flatMap(allNames);
   return words.flatMap((word, index) => {
     const name = names.find((own) => word.startsWith(own));
-    const options = (name || word[0] === "-" ? readWord(reach, word) : undefined) ?? [];
+    const options = (name || word[0] === "-" ? readWord(scope, word) : undefined) ?? [];
     // In a cluster of letters, each takes its words in turn.
     let from = index + 1;
     return (options.at(-1)?.input ? options : [undefined]).flatMap((option) => {
@@ -56,7 +56,7 @@ function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[])
       from += attached ? 0 : least;
       if (!isSecret) return [];
       if (attached) return option || attached[0] !== "-" ? attached : [];
-      return next.filter((value) => value !== "--" && !isDeclared(reach, readWord(reach, value)));
+      return next.filter((value) => value !== "--" && !isDeclared(scope, readWord(scope, value)));
     });
   });
 }

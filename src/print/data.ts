@@ -49,7 +49,7 @@ export class Trail {
 const isScalar = (data: Data): data is Scalar => typeof data !== "object" || data === null;
 
 function fieldsOfMap(map: ReadonlyMap<unknown, unknown>, trail: Trail): Fields {
-  const entries = Array.from(map, ([key, value]) => [trail.into(map, "keys", key, textOf), value] as const);
+  const entries = Array.from(map, ([key, value]) => [trail.into(map, "keys", key, cellTextOf), value] as const);
   if (new Set(entries.map(([name]) => name)).size < entries.length) trail.refuse("has two keys that are the same text");
   return new Fields(entries);
 }
@@ -106,6 +106,6 @@ function jsonOfData(data: Data, value: unknown, trail: Trail): string {
 export const jsonOf = (value: unknown, trail: Trail): string => jsonOfData(dataOf(value, trail), value, trail);
 
 /** A scalar as it is, nothing as nothing, and all else as JSON. */
-export function textOf(value: unknown, trail: Trail, data = dataOf(value, trail)): string {
+export function cellTextOf(value: unknown, trail: Trail, data = dataOf(value, trail)): string {
   return isScalar(data) ? String(data ?? "") : jsonOfData(data, value, trail);
 }

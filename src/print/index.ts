@@ -4,7 +4,7 @@ import type { Stream } from "../model/env.js";
 import { destinationOf, escaped } from "../present/escape.js";
 import { widthOf } from "../present/text/width.js";
 import { fieldsToShow } from "./columns.js";
-import { dataOf, jsonOf, Trail, textOf } from "./data.js";
+import { cellTextOf, dataOf, jsonOf, Trail } from "./data.js";
 
 interface Table {
   readonly header?: readonly string[] | undefined;
@@ -18,11 +18,11 @@ function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Ta
   function rowOf(item: unknown): string[] {
     const data = dataOf(item, trail);
     const fields = fieldsToShow(item, data, trail.columns);
-    if (!fields) return [escaped(textOf(item, trail, data), trail.destination)];
+    if (!fields) return [escaped(cellTextOf(item, trail, data), trail.destination)];
     const row: string[] = [];
     for (const [name, part] of fields) {
       if (!places.has(name)) places.set(name, places.size);
-      row[places.get(name) as number] = escaped(trail.into(item, name, part, textOf), trail.destination);
+      row[places.get(name) as number] = escaped(trail.into(item, name, part, cellTextOf), trail.destination);
     }
     return row;
   }
@@ -38,9 +38,9 @@ function tableOf(value: unknown, trail: Trail): Table {
   if (Array.isArray(data)) return tableOfList(value, data, trail);
   const rows = fieldsToShow(value, data, trail.columns)?.map(([name, part]) => [
     name,
-    trail.into(value, name, part, textOf),
+    trail.into(value, name, part, cellTextOf),
   ]);
-  const texts = rows ?? (data === null ? [] : [[textOf(value, trail, data)]]);
+  const texts = rows ?? (data === null ? [] : [[cellTextOf(value, trail, data)]]);
   return { rows: texts.map((row) => row.map((text) => escaped(text, trail.destination))) };
 }
 

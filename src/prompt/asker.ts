@@ -7,20 +7,20 @@ import type { RunState } from "../model/run/results.js";
 import { escaped, escapedLines } from "../present/escape.js";
 import type { Language } from "../present/language.js";
 import { builtinFlag } from "../resolve/precedence.js";
-import { truthOf } from "../values/converters.js";
+import { parseBoolean } from "../values/converters.js";
 
 /** Asks once. Resolves to the text typed. Rejects if the user cancels. */
 export type Ask = (question: Question) => Promise<string>;
 
 /** The choices of a boolean. */
-export const yesAndNo = ({ say }: Language): string[] => [say("yes"), say("no")];
+export const yesAndNo = ({ builtinText }: Language): string[] => [builtinText("yes"), builtinText("no")];
 
 /** What an answer means as a boolean: yes or no in the user's language or in English, or their first letters. */
 export function truthOfAnswer(text: string, language: Language): boolean | undefined {
   const answer = text.toLowerCase();
   const [isYes, isNo] = yesAndNo(language).map((word) => answer !== "" && word.toLowerCase().startsWith(answer));
   if (isYes !== isNo) return isYes;
-  return answer === "y" || answer === "n" ? answer === "y" : truthOf(answer);
+  return answer === "y" || answer === "n" ? answer === "y" : parseBoolean(answer);
 }
 
 /** `Region (eu, us) [eu]: ` */

@@ -6,7 +6,7 @@ import type { Input } from "../model/declared/command.js";
 import { isOneBoolean } from "../model/declared/queries.js";
 import type { Question } from "../model/env.js";
 import { UsageError } from "../model/errors.js";
-import { Collector, type Context } from "../model/run/diagnostics.js";
+import { ProblemCollector, type StageContext } from "../model/run/diagnostics.js";
 import { type Entry, RANK, type Source } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
@@ -14,15 +14,15 @@ import { choicesOfInput, defaultWords } from "../present/help/notes.js";
 import { type Language, languageOf } from "../present/language.js";
 import { problemsOf } from "../present/problems.js";
 import { secretsOf } from "../present/secrets.js";
-import { givenBy, unanswered } from "../resolve/given.js";
+import { entryThatSets, inputsToPromptFor } from "../resolve/given.js";
 import { builtinFlag } from "../resolve/precedence.js";
-import { areExclusive, findMissing, hasStandalone, relevant } from "../resolve/rules.js";
-import { type Steps, settled } from "../values/async.js";
-import { truthOf } from "../values/converters.js";
+import { areExclusive, findMissing, hasStandalone, problemsToReport } from "../resolve/rules.js";
+import { type Steps, waitFor } from "../values/async.js";
+import { parseBoolean } from "../values/converters.js";
 import { type Ask, askerFor, truthOfAnswer, yesAndNo } from "./asker.js";
 
 /** A run whose sources have all been read. */
-type Resolving = Context &
+type Resolving = StageContext &
   RunState & {
     readonly line: ParsedLine;
     readonly gathered: Gathered;
@@ -46,17 +46,17 @@ const isBoolean = ({ converters, field }: Input): boolean => isOneBoolean(conver
 function defaultAnswer(level: Level, input: Input, language: Language): string | undefined {
   const words = input.field.required ? undefined : defaultWords(level, input);
   if (!words || words.join("") === "") return undefined;
-  if (isBoolean(input)) return language.say(truthOf(words[0] ?? "") ? "yes" : "no");
+  if (isBoolean(input)) return language.builtinText(parseBoolean(words[0] ?? "") ? "yes" : "no");
   return words.join(input.settings.separator ?? ", ");
 }
 
 function questionFor(level: Level, input: Input, language: Language): Question {
   const { prompt } = input.settings;
-  const description = language.pick(input.description).split("\n")[0]?.replace(/\.$/, "");
+  const description = language.localize(input.description).split("\n")[0]?.replace(/\.$/, "");
   const choices = isBoolean(input) ? yesAndNo(language) : choicesOfInput(input);
   const byDefault = defaultAnswer(level, input, language);
   return {
-    text: typeof prompt === "boolean" ? description || input.key : language.pick(prompt),
+    text: typeof prompt === "boolean" ? description || input.key : language.localize(prompt),
     secret: input.field.secret,
     ...(choices && { choices }),
     ...(byDefault !== undefined && { default: byDefault }),
@@ -73,16 +73,16 @@ function* askFor(
   const language = languageOf(run);
   const question = questionFor(level, input, language);
   for (let problem: string | undefined; ; ) {
-    const typed = yield* settled(ask(problem === undefined ? question : { ...question, problem }));
+    const typed = yield* waitFor(ask(problem === undefined ? question : { ...question, problem }));
     const text = input.field.secret ? typed : typed.trim();
     const truth = isBoolean(input) ? truthOfAnswer(text, language) : undefined;
     if (text === "" && !input.field.required) return run.resolved;
     if (text === "" || (isBoolean(input) && truth === undefined)) {
-      problem = language.say(text === "" ? "answerNeeded" : "notYesOrNo");
+      problem = language.builtinText(text === "" ? "answerNeeded" : "notYesOrNo");
       continue;
     }
     answers.push(entryOfText(String(truth ?? text), input, level, { source: PROMPT, line: 0 }));
-    const collector = new Collector();
+    const collector = new ProblemCollector();
     const resolved = yield* run.check(run.gathered.layers, { ...run, collector }, run.resolved);
     if (collector.diagnostics.length === 0) return resolved;
     problem = problemsOf({ ...run, resolved }, collector.diagnostics)
@@ -95,15 +95,15 @@ function* askFor(
 /** Whether a field is still to be asked for: nothing has given it, or one that excludes it. */
 function isOpen({ route, resolved }: Resolving, { level, input }: { level: Level; input: Input }): boolean {
   const isExcluded = level.model.fields.some(
-    (other) => givenBy(resolved[slotOf(level, other)]?.entries) && areExclusive(level, input.field, other),
+    (other) => entryThatSets(resolved[slotOf(level, other)]?.entries) && areExclusive(level, input.field, other),
   );
-  return !isExcluded && unanswered(route, resolved).some((open) => open.input === input);
+  return !isExcluded && inputsToPromptFor(route, resolved).some((open) => open.input === input);
 }
 
 /** Asks in declaration order, if nothing else is wrong and there is somebody to ask. `answers` is the run's last layer. */
 function* askMissing(first: Resolving, answers: Entry[]): Steps<Resolved> {
   const { line, resolved, route, collector } = first;
-  const open = unanswered(route, resolved);
+  const open = inputsToPromptFor(route, resolved);
   const missing = findMissing(
     line,
     resolved,
@@ -111,7 +111,7 @@ function* askMissing(first: Resolving, answers: Entry[]): Steps<Resolved> {
     open.map(({ input }) => input.field),
   );
   const isSound =
-    relevant([...collector.diagnostics, ...missing], line, resolved).length === 0 && !hasStandalone(resolved);
+    problemsToReport([...collector.diagnostics, ...missing], line, resolved).length === 0 && !hasStandalone(resolved);
   const ask = isSound ? askerFor(first) : undefined;
   let run = first;
   for (const one of open)
@@ -127,13 +127,13 @@ async function confirm(run: RunState, text: string): Promise<boolean> {
     text: secretsOf(run).mask(text),
     secret: false,
     choices: yesAndNo(language),
-    default: language.say("no"),
+    default: language.builtinText("no"),
   };
-  for (let asked: Question = question; ; asked = { ...question, problem: language.say("notYesOrNo") }) {
+  for (let asked: Question = question; ; asked = { ...question, problem: language.builtinText("notYesOrNo") }) {
     const typed = (await ask?.(asked))?.trim();
     if (typed === undefined)
       throw new UsageError(
-        language.say(builtinFlag(run, "json") ? "cannotAskInJson" : "nobodyToAsk", { question: question.text }),
+        language.builtinText(builtinFlag(run, "json") ? "cannotAskInJson" : "nobodyToAsk", { question: question.text }),
       );
     const truth = typed === "" ? false : truthOfAnswer(typed, language);
     if (truth !== undefined) return truth;

@@ -1,7 +1,7 @@
 // Resolves one field apart from its run, for `get` and for checking what `--show-config` writes.
 
 import type { Field } from "../model/declared/command.js";
-import { Collector } from "../model/run/diagnostics.js";
+import { ProblemCollector } from "../model/run/diagnostics.js";
 import type { FieldEntry } from "../model/run/layer.js";
 import type { Resolution, Resolved, RunState } from "../model/run/results.js";
 import type { Level } from "../model/run/route.js";
@@ -16,7 +16,7 @@ export function* resolveAgain(
 ): Steps<Resolved | undefined> {
   const level = route.levels.findLast(({ offset }) => offset <= slot) as Level;
   const field = level.model.fields[slot - level.offset] as Field;
-  const context = { host, route, collector: new Collector() };
+  const context = { host, route, collector: new ProblemCollector() };
   const options = { isLenient: true, canWait: false, onAsync() {} };
   const outcome = yield* resolveField(level, field, entries?.length ? entries : undefined, context, options);
   const resolved: (Resolution | undefined)[] = [];

@@ -15,7 +15,7 @@ function asPath(item: unknown, host: Host): unknown {
 }
 
 /** The value to bind. Arrays, sets and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
-export function authorsValue(field: Field, value: unknown, host: Host): unknown {
+export function bindableCopy(field: Field, value: unknown, host: Host): unknown {
   const { converters } = field.inputs[0] as Input;
   const word = (item: unknown, index: number) =>
     converterAt(converters, index).kind === "path" ? asPath(item, host) : item;
@@ -39,5 +39,5 @@ export function finalValue(level: Level, field: Field, resolved: Resolved, host:
   // A shared field's schema default is no reason to drop this command's own initial value.
   if (resolution && !resolution.isRefused && (resolution.entries.length > 0 || initial === undefined))
     return resolution.value;
-  return authorsValue(field, initial === undefined ? field.unset : initial, host);
+  return bindableCopy(field, initial === undefined ? field.valueWhenUnset : initial, host);
 }

@@ -1,10 +1,10 @@
 // What counts as given, for `required`, rules and `implies`.
 import type { Field, Input } from "../model/declared/command.js";
-import { mayBe } from "../model/declared/queries.js";
+import { canBeBoolean } from "../model/declared/queries.js";
 import { type FieldEntry, isObjectAt } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
-import { isInPlay, type Level, type Route, slotOf } from "../model/run/route.js";
-import { truthOf } from "../values/converters.js";
+import { type Level, type Route, slotOf, takesPartInRun } from "../model/run/route.js";
+import { parseBoolean } from "../values/converters.js";
 
 /** Whether the entries leave a list or map without items, as `[]` in a file or `--no-tag` do. */
 export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boolean {
@@ -23,7 +23,7 @@ export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boole
 /** In a union, `0` may be a number, and `off` a literal. A type of the author's may refuse either. */
 function meansFalse({ converters: [converter] }: Input, text: string): boolean {
   if (converter?.union && converter.kind !== "union") return text.toLowerCase() === "false";
-  return truthOf(text) === false && converter?.parse(text, { host: {} }) === false;
+  return parseBoolean(text) === false && converter?.parse(text, { host: {} }) === false;
 }
 
 /** Whether the entry sets a boolean to false, or a counter to 0. */
@@ -33,11 +33,11 @@ export function isSwitchedOff(entry: FieldEntry): boolean {
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
   if (text === undefined || input.mode === "constant" || input.field.shape !== "single") return false;
   if (input.converters[0]?.name === "count") return Number(text.replaceAll("_", "")) === 0;
-  return mayBe(false, input.converters, input.field) && !isObjectAt(entry, 0) && meansFalse(input, text);
+  return canBeBoolean(false, input.converters, input.field) && !isObjectAt(entry, 0) && meansFalse(input, text);
 }
 
 /** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */
-export function givenBy(entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
+export function entryThatSets(entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
   const field = entries?.[0]?.input.field;
   const entry = field?.shape === "single" ? entries?.at(-1) : entries?.[0];
   if (!entries || !field || !entry?.source.isGiven || entry.extra?.resets) return undefined;
@@ -45,13 +45,13 @@ export function givenBy(entries: readonly FieldEntry[] | undefined): FieldEntry 
 }
 
 /** The inputs with `prompt` whose fields no source gave. */
-export function unanswered(route: Route, resolved: Resolved): { level: Level; input: Input }[] {
+export function inputsToPromptFor(route: Route, resolved: Resolved): { level: Level; input: Input }[] {
   const bySlot = new Map<number, { level: Level; input: Input }>();
   for (const level of route.levels) {
     for (const field of level.model.hasPrompts ? level.model.fields : []) {
       const [slot, input] = [slotOf(level, field), field.inputs.find(({ settings }) => settings.prompt)];
       const isOpen = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.isGiven;
-      if (input && isOpen && isInPlay(route, level, field)) bySlot.set(slot, { level, input });
+      if (input && isOpen && takesPartInRun(route, level, field)) bySlot.set(slot, { level, input });
     }
   }
   return [...bySlot.values()];

@@ -4,8 +4,8 @@ import { mainInput } from "../model/declared/queries.js";
 import type { Entry, FieldEntry, Layer } from "../model/run/layer.js";
 import { type Level, type Route, slotOf } from "../model/run/route.js";
 import { sameValue } from "../values/convert.js";
-import { spell } from "../values/spell.js";
-import { givenBy, isSwitchedOff } from "./given.js";
+import { formatAsWords } from "../values/format.js";
+import { entryThatSets, isSwitchedOff } from "./given.js";
 import type { Winners } from "./precedence.js";
 
 /** Whether the entry says what the option would. One that belongs to no option says it by its value. */
@@ -14,9 +14,11 @@ function standsFor(option: Input, entry: FieldEntry): boolean {
   const isForField = input.kind === "variable" || !!extra?.implied;
   if (option.mode === "constant" && isForField) {
     const { value } = option.settings;
-    return extra?.implied ? sameValue(value, extra.implied.value) : String(spell(input, value)) === String(values);
+    return extra?.implied
+      ? sameValue(value, extra.implied.value)
+      : String(formatAsWords(input, value)) === String(values);
   }
-  if (option.negates ? !isSwitchedOff(entry) : !givenBy([entry])) return false;
+  if (option.negates ? !isSwitchedOff(entry) : !entryThatSets([entry])) return false;
   if (!isForField && input.negates === option.negates) return input.label === option.label;
   const alike = option.field.inputs.filter(({ mode, negates }) => mode !== "constant" && negates === option.negates);
   return option === (alike.find(({ kind }) => kind !== "variable") ?? alike[0]) || input.label === option.label;

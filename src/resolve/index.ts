@@ -1,23 +1,23 @@
 // From the layers of all sources to one checked value per field. No field is touched yet.
 
-import { Collector, type Context, report } from "../model/run/diagnostics.js";
+import { ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
 import type { FieldEntry, Layer } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
-import { inReach, isShared } from "../model/run/route.js";
-import { isPromise, perform, type Soon, type Steps, settledAll } from "../values/async.js";
+import { isSharedWithParent, visibleLevels } from "../model/run/route.js";
+import { isPromise, type MaybePromise, runSteps, type Steps, waitForAll } from "../values/async.js";
 import { impliedLayer } from "./implied.js";
 import { pickWinners, type Winners } from "./precedence.js";
 import { settleConflicts } from "./rules.js";
 import { type Converted, mayHaveDefault, type ResolveOptions, resolveField } from "./values.js";
 
 /** The entries that make up each field's value, by slot. */
-function selectEntries(layers: readonly Layer[], context: Context): Winners {
+function selectEntries(layers: readonly Layer[], context: StageContext): Winners {
   const { route } = context;
   if (route.levels.every(({ model }) => model.rules.length + model.implications.length === 0))
     return pickWinners(layers, context);
   // An implied value may imply more, or make another field give way, which then implies nothing. No chain is longer than this.
-  const rounds = inReach(route.last).reduce((sum, { model }) => sum + model.implications.length, 0);
-  const quiet = { ...context, collector: new Collector() };
+  const rounds = visibleLevels(route.last).reduce((sum, { model }) => sum + model.implications.length, 0);
+  const quiet = { ...context, collector: new ProblemCollector() };
   let implied: FieldEntry[] = [];
   for (let round = 0, isSettled = false; round <= 2 * rounds && !isSettled; round++) {
     const next = impliedLayer(settleConflicts(pickWinners([...layers, implied], quiet), quiet), layers.flat(), route);
@@ -30,20 +30,23 @@ function selectEntries(layers: readonly Layer[], context: Context): Winners {
 }
 
 /** The winning entries of these layers as a result without values, for those who only ask for texts. */
-export function unconverted(layers: readonly Layer[], { host, route }: Pick<Context, "host" | "route">): Resolved {
-  const winners = selectEntries(layers, { host, route, collector: new Collector() });
+export function winnersWithoutValues(
+  layers: readonly Layer[],
+  { host, route }: Pick<StageContext, "host" | "route">,
+): Resolved {
+  const winners = selectEntries(layers, { host, route, collector: new ProblemCollector() });
   return winners.map((entries) => entries && { entries, value: undefined, isRefused: true });
 }
 
 /** Resolves every field. Problems are reported in declaration order, however async checks finish. */
-export function* resolve(layers: readonly Layer[], context: Context, options: ResolveOptions): Steps<Resolved> {
+export function* resolve(layers: readonly Layer[], context: StageContext, options: ResolveOptions): Steps<Resolved> {
   const winners = selectEntries(layers, context);
-  const outcomes: Soon<Converted | undefined>[] = [];
+  const outcomes: MaybePromise<Converted | undefined>[] = [];
   for (const level of context.route.levels) {
     for (const field of level.model.fields) {
       const entries = winners[outcomes.length];
-      const isIdle = isShared(level, field) || !(entries || mayHaveDefault(field));
-      const outcome = isIdle ? undefined : perform(resolveField(level, field, entries, context, options));
+      const isIdle = isSharedWithParent(level, field) || !(entries || mayHaveDefault(field));
+      const outcome = isIdle ? undefined : runSteps(resolveField(level, field, entries, context, options));
       outcomes.push(outcome);
       if (!isPromise(outcome)) continue;
       // If a later validator throws, nobody will wait for this one.
@@ -51,7 +54,7 @@ export function* resolve(layers: readonly Layer[], context: Context, options: Re
       options.onAsync(field.where, "an async type or validate");
     }
   }
-  return (yield* settledAll(outcomes)).map((outcome) => {
+  return (yield* waitForAll(outcomes)).map((outcome) => {
     for (const diagnostic of outcome?.diagnostics ?? []) report(context, diagnostic);
     return outcome?.resolution;
   });

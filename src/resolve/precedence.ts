@@ -2,19 +2,19 @@
 
 import type { CommandSettings } from "../model/command-settings.js";
 import type { Builtin, Field } from "../model/declared/command.js";
-import { collects, mainInput } from "../model/declared/queries.js";
-import { type Context, report } from "../model/run/diagnostics.js";
+import { collectsEveryValue, mainInput } from "../model/declared/queries.js";
+import { report, type StageContext } from "../model/run/diagnostics.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
-import { truthOf } from "../values/converters.js";
+import { parseBoolean } from "../values/converters.js";
 
 /** The entries that count for each field, by slot. */
 export type Winners = readonly (readonly FieldEntry[] | undefined)[];
 
 /** Whether the entry turns a flag off. */
 export function isOff({ values }: Entry): boolean {
-  return values.length === 1 && truthOf(values[0] as string) === false;
+  return values.length === 1 && parseBoolean(values[0] as string) === false;
 }
 
 /** Whether the line has turned a built-in flag on; `undefined` if it does not name it. */
@@ -57,7 +57,7 @@ function withoutTakenBack(entries: readonly FieldEntry[]): FieldEntry[] {
 
 /** Whether the field collects the values of all sources. */
 export function appends(field: Field, settings: CommandSettings): boolean {
-  return collects(field) && (mainInput(field).settings.merge ?? settings.merge) === "append";
+  return collectsEveryValue(field) && (mainInput(field).settings.merge ?? settings.merge) === "append";
 }
 
 /** The entries of the highest source, or for a list that appends, those of all sources, highest first. */
@@ -83,7 +83,7 @@ export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: Com
   return entries.slice(Math.max(from, 0));
 }
 
-function pick(all: readonly FieldEntry[], context: Context): readonly FieldEntry[] | undefined {
+function pick(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
   // An implied value stands alone, unless its own source or a higher one gives the field.
   const entries = all.at(-1)?.extra?.implied ? all.filter(({ extra }) => !extra?.implied) : all;
   const implied = entries === all ? undefined : highest(all.slice(entries.length), undefined, {}).at(-1);
@@ -94,7 +94,7 @@ function pick(all: readonly FieldEntry[], context: Context): readonly FieldEntry
   } = entries[0] as FieldEntry;
   const winners = highest(entries.some(takesBack) ? withoutTakenBack(entries) : entries, field, settings);
   if (winners.length === 0) return undefined;
-  if (collects(field)) return winners;
+  if (collectsEveryValue(field)) return winners;
   const second = settings.repeat === "error" ? winners.filter(({ input }) => input.mode === "value")[1] : undefined;
   if (second)
     report(context, { code: "repeated-option", text: "repeatedOption", subject: second.name, location: second, field });
@@ -102,7 +102,7 @@ function pick(all: readonly FieldEntry[], context: Context): readonly FieldEntry
 }
 
 /** Sorts the entries of all layers by field, and keeps those that win. The layer of implied values comes last. */
-export function pickWinners(layers: readonly Layer[], context: Context): Winners {
+export function pickWinners(layers: readonly Layer[], context: StageContext): Winners {
   const { offset, model } = context.route.last;
   const bySlot = new Array<FieldEntry[] | undefined>(offset + model.fields.length);
   for (const layer of layers) {

@@ -1,27 +1,37 @@
 // Conflicts, dependencies and what is missing. They look at what any source but the default gave.
 
 import type { Field, Rule } from "../model/declared/command.js";
-import { excludes, mainInput, takesWords } from "../model/declared/queries.js";
+import { isExclusionRule, mainInput, takesPositionalWords } from "../model/declared/queries.js";
 import { variablesOf } from "../model/declared/variables.js";
-import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
-import { givenName } from "../model/run/layer.js";
+import { type Diagnostic, report, type StageContext } from "../model/run/diagnostics.js";
+import { nameUsedFor } from "../model/run/layer.js";
 import type { ParsedLine, Resolved } from "../model/run/results.js";
-import { isInPlay, isWaived, type Level, type Route, slotIn, slotOf, standsAlone } from "../model/run/route.js";
-import { givenBy, isEmptyList } from "./given.js";
+import {
+  canRunWithoutSubcommand,
+  isExcusedByStandalone,
+  type Level,
+  type Route,
+  slotIn,
+  slotOf,
+  takesPartInRun,
+} from "../model/run/route.js";
+import { entryThatSets, isEmptyList } from "./given.js";
 import { isOff, type Winners } from "./precedence.js";
 
 /** Whether a rule of the level lets only one of two fields be given. */
 export function areExclusive({ model }: Level, a: Field, b: Field): boolean {
-  return a !== b && model.rules.some((rule) => excludes(rule) && rule.fields.includes(a) && rule.fields.includes(b));
+  return (
+    a !== b && model.rules.some((rule) => isExclusionRule(rule) && rule.fields.includes(a) && rule.fields.includes(b))
+  );
 }
 
 /** Of fields in conflict, the one from the higher source wins, and the other returns to its default unless it is required. */
-export function settleConflicts(picked: Winners, context: Context): Winners {
+export function settleConflicts(picked: Winners, context: StageContext): Winners {
   const winners = [...picked];
   const reported = new Set<string>();
   for (const level of context.route.levels) {
     const given = level.model.fields.flatMap((field) => {
-      const entry = givenBy(winners[slotOf(level, field)]);
+      const entry = entryThatSets(winners[slotOf(level, field)]);
       return entry ? { field, entry } : [];
     });
     const kept: typeof given = [];
@@ -33,7 +43,7 @@ export function settleConflicts(picked: Winners, context: Context): Winners {
         continue;
       }
       kept.push(one);
-      const blanks = rival && { name: givenName(entry), other: givenName(rival) };
+      const blanks = rival && { name: nameUsedFor(entry), other: nameUsedFor(rival) };
       if (blanks && isNew(reported, blanks))
         report(context, { code: "conflict", text: "conflict", blanks, location: entry });
     }
@@ -49,7 +59,7 @@ function isNew(reported: Set<string>, blanks: object): boolean {
 
 /** What the checks for missing values look at. */
 interface Findings {
-  readonly context: Context;
+  readonly context: StageContext;
   readonly line: ParsedLine;
   readonly resolved: Resolved;
   /** The slots that are about to be asked for, or that have a problem from which their being missing would only follow. */
@@ -59,7 +69,7 @@ interface Findings {
 
 /** Whether there is no need to say that the field is missing. */
 function isAccountedFor({ line, excused }: Findings, level: Level, field: Field): boolean {
-  return excused.has(slotOf(level, field)) || (line.hasSkippedWord && field.inputs.some(takesWords));
+  return excused.has(slotOf(level, field)) || (line.hasSkippedWord && field.inputs.some(takesPositionalWords));
 }
 
 /** The value that one of the fields would have, had `ignore` not dropped it. */
@@ -73,7 +83,7 @@ function droppedValue(
 }
 
 function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diagnostic[] {
-  const entryOf = (field: Field) => givenBy(found.resolved[slotOf(level, field)]?.entries);
+  const entryOf = (field: Field) => entryThatSets(found.resolved[slotOf(level, field)]?.entries);
   const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, level, field));
   if (kind === "exactlyOne" || kind === "atLeastOne") {
     const names = fields.flatMap((field) =>
@@ -99,7 +109,7 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
   );
   if (!entry || kind === "atMostOne" || isInConflict) return [];
   return absent.flatMap((field): Diagnostic[] => {
-    const blanks = { name: givenName(entry), other: mainInput(field).label };
+    const blanks = { name: nameUsedFor(entry), other: mainInput(field).label };
     return isNew(found.reported, blanks)
       ? [
           {
@@ -118,7 +128,7 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
 function missingField(found: Findings, level: Level, field: Field): Diagnostic[] {
   const entries = found.resolved[slotOf(level, field)]?.entries ?? [];
   const hasValue = entries.length > 0 && !entries.at(-1)?.extra?.resets && !isEmptyList(field, entries);
-  if (hasValue || !isInPlay(found.context.route, level, field) || isAccountedFor(found, level, field)) return [];
+  if (hasValue || !takesPartInRun(found.context.route, level, field) || isAccountedFor(found, level, field)) return [];
   const { kind, label } = mainInput(field);
   const variable = variablesOf(field, level.settings.envPrefix)[0]?.name;
   const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
@@ -133,11 +143,11 @@ function missingField(found: Findings, level: Level, field: Field): Diagnostic[]
 export function findMissing(
   line: ParsedLine,
   resolved: Resolved,
-  context: Context,
+  context: StageContext,
   expected: readonly Field[] = [],
 ): Diagnostic[] {
   const { route } = context;
-  if (!route.handler && !standsAlone(route))
+  if (!route.handler && !canRunWithoutSubcommand(route))
     return line.hasSkippedWord ? [] : [{ code: "missing-command", text: "missingCommand" }];
   const missing: Diagnostic[] = [];
   const excused = new Set<number | undefined>();
@@ -147,7 +157,8 @@ export function findMissing(
   for (const level of route.levels) {
     for (const field of level.model.fields) if (field.required) missing.push(...missingField(found, level, field));
     for (const rule of level.model.rules)
-      if (!rule.fields.every((field) => isWaived(route, level, field))) missing.push(...brokenRule(found, level, rule));
+      if (!rule.fields.every((field) => isExcusedByStandalone(route, level, field)))
+        missing.push(...brokenRule(found, level, rule));
   }
   return missing;
 }
@@ -155,7 +166,7 @@ export function findMissing(
 /** Whether an option such as `--license` was given, beside which nothing is missing. */
 export function hasStandalone(resolved: Resolved): boolean {
   return resolved.some((resolution) => {
-    const input = givenBy(resolution?.entries)?.input;
+    const input = entryThatSets(resolution?.entries)?.input;
     return (input?.kind === "variable" && mainInput(input.field).settings.standalone) || input?.settings.standalone;
   });
 }
@@ -169,7 +180,11 @@ export function isRepair({ entries }: ParsedLine, { levels }: Route): boolean {
 }
 
 /** The problems to tell, less those that only follow from another or that the run has no need of. */
-export function relevant(all: readonly Diagnostic[], line: ParsedLine, resolved: Resolved): readonly Diagnostic[] {
+export function problemsToReport(
+  all: readonly Diagnostic[],
+  line: ParsedLine,
+  resolved: Resolved,
+): readonly Diagnostic[] {
   if (all.length === 0) return all;
   const fatal = all.findLast(({ isFatal }) => isFatal);
   if (fatal) return [fatal];

@@ -1,7 +1,7 @@
 // What a run found, as text: the answers of `has`, `get` and `cli.options`.
 
 import type { Field, Input } from "../model/declared/command.js";
-import { collects, mainInput } from "../model/declared/queries.js";
+import { collectsEveryValue, mainInput } from "../model/declared/queries.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
 import { type Entry, type FieldEntry, isFieldEntry, slotOfEntry } from "../model/run/layer.js";
@@ -9,8 +9,8 @@ import { entriesOf, type RunState, winnersOf } from "../model/run/results.js";
 import { type Level, type Route, slotOf } from "../model/run/route.js";
 import { builtinsIn } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
+import { formatAsWords } from "../values/format.js";
 import { splitAll } from "../values/lists.js";
-import { spell } from "../values/spell.js";
 import { highest, isOff, lastWord } from "./precedence.js";
 import { specDefaultEntries } from "./values.js";
 
@@ -56,7 +56,7 @@ function keyOf({ input, name }: Entry): string {
 /** The words of one entry, with the implied, implicit or constant value where it has none of its own. */
 function textsOfEntry({ input, values, extra }: Entry): readonly string[] {
   if (extra?.mapKey !== undefined) return [`${extra.mapKey}=${values[0]}`];
-  if (input && extra?.implied) return spell(input, extra.implied.value) ?? [];
+  if (input && extra?.implied) return formatAsWords(input, extra.implied.value) ?? [];
   if (input?.mode !== "constant" && (values.length > 0 || extra?.isList))
     return splitAll(values, input?.settings.separator);
   const given = input?.mode === "constant" ? input.settings.value : input?.settings.implicit;
@@ -66,7 +66,7 @@ function textsOfEntry({ input, values, extra }: Entry): readonly string[] {
 }
 
 /** The text of entries that have won. A constant flag reads "true", unless `constants` asks for what it stores. */
-function textOf(entries: readonly Entry[], { constants }: { constants: boolean }): Texts | undefined {
+function textOfWinners(entries: readonly Entry[], { constants }: { constants: boolean }): Texts | undefined {
   const last = entries.at(-1) as Entry;
   const { input, extra } = last;
   if (input?.mode === "count") {
@@ -89,7 +89,7 @@ function textOf(entries: readonly Entry[], { constants }: { constants: boolean }
 }
 
 /** The entries that count for each undeclared or built-in option, by name. Such an option has no field to resolve. */
-export function looseWinners(run: RunState): Map<string, readonly Entry[]> {
+export function winnersWithoutField(run: RunState): Map<string, readonly Entry[]> {
   const { settings } = run.route.leaf;
   const byName = new Map<string, Entry[]>();
   for (const entry of entriesOf(run)) {
@@ -98,7 +98,7 @@ export function looseWinners(run: RunState): Map<string, readonly Entry[]> {
   const winnersAmong = (entries: readonly Entry[]) => {
     const field = entries[0]?.input?.field;
     const top = highest(entries, field, settings);
-    return field && collects(field) ? top : lastWord(top, settings);
+    return field && collectsEveryValue(field) ? top : lastWord(top, settings);
   };
   return new Map([...byName].map(([name, entries]) => [name, winnersAmong(entries)]));
 }
@@ -107,14 +107,14 @@ export function looseWinners(run: RunState): Map<string, readonly Entry[]> {
 export function entriesFor(run: RunState, meaning: Meaning | undefined, name: string): readonly Entry[] {
   if (meaning) return winnersOf(run, meaning.level, meaning.field);
   const builtin = builtinsIn(run.route).find(({ names }) => names.some((other) => bareName(other) === name));
-  return looseWinners(run).get(builtin?.key ?? name) ?? [];
+  return winnersWithoutField(run).get(builtin?.key ?? name) ?? [];
 }
 
 function defaultText(run: RunState, { level, field }: Meaning): Texts | undefined {
   const input = mainInput(field);
   const value = level.initials[field.index] ?? run.resolved?.[slotOf(level, field)]?.value;
   if (value === undefined || value === null) return undefined;
-  const words = spell(input, value) ?? [value].flat().map(String);
+  const words = formatAsWords(input, value) ?? [value].flat().map(String);
   return field.shape === "single" && input.converters.length === 1 ? words[0] : words;
 }
 
@@ -122,11 +122,11 @@ function defaultText(run: RunState, { level, field }: Meaning): Texts | undefine
 export function textFor(run: RunState, from: Level, name: string): Texts | undefined {
   const meaning = meaningOf(run.route, from, name);
   const winners = entriesFor(run, meaning, name);
-  if (!meaning) return winners.length > 0 ? textOf(winners, { constants: false }) : undefined;
+  if (!meaning) return winners.length > 0 ? textOfWinners(winners, { constants: false }) : undefined;
   const { level, field, input } = meaning;
   const entries = winners.length > 0 ? winners : specDefaultEntries(level, field);
   if (input?.mode === "constant") return entries?.some((entry) => entry.input?.key === input.key) ? "true" : undefined;
-  const text = entries ? textOf(entries, { constants: true }) : defaultText(run, meaning);
+  const text = entries ? textOfWinners(entries, { constants: true }) : defaultText(run, meaning);
   if (field.shape !== "single" || mainInput(field).converters[0]?.kind !== "boolean") return text;
   return text === String(!input?.negates) ? "true" : undefined;
 }
@@ -156,7 +156,7 @@ function optionText(run: RunState, entry: FieldEntry): Texts | undefined {
     (winner) => winner.input.key === input.key || (input.mode !== "constant" && winner.input.kind === "variable"),
   );
   const written = own.filter(({ source }) => source.isWritten);
-  if (own.length > 0) return textOf(written.length > 0 ? written : own, { constants: false });
+  if (own.length > 0) return textOfWinners(written.length > 0 ? written : own, { constants: false });
   return isOff(entry) && input.mode !== "value" ? "false" : undefined;
 }
 
@@ -170,10 +170,12 @@ export function optionTexts(run: RunState, from: Level): Map<string, Texts> {
     if (entry.input?.kind !== "positional" && (!other || order.indexOf(entry.level) <= order.indexOf(other.level)))
       byKey.set(keyOf(entry), entry);
   }
-  const loose = looseWinners(run);
+  const loose = winnersWithoutField(run);
   const texts = new Map<string, Texts>();
   for (const [key, entry] of byKey) {
-    const text = isFieldEntry(entry) ? optionText(run, entry) : textOf(loose.get(key) ?? [entry], { constants: false });
+    const text = isFieldEntry(entry)
+      ? optionText(run, entry)
+      : textOfWinners(loose.get(key) ?? [entry], { constants: false });
     if (text !== undefined) texts.set(key, text);
   }
   return texts;

@@ -2,17 +2,17 @@
 
 import type { Field, Input } from "../model/declared/command.js";
 import { converterAt, mainInput } from "../model/declared/queries.js";
-import type { Context, Diagnostic } from "../model/run/diagnostics.js";
+import type { Diagnostic, StageContext } from "../model/run/diagnostics.js";
 import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
 import type { Call, Resolution, Resolved } from "../model/run/results.js";
-import { ignores, type Level, slotOf } from "../model/run/route.js";
-import { type Steps, settled, settledAll } from "../values/async.js";
+import { isErrorIgnored, type Level, slotOf } from "../model/run/route.js";
+import { type Steps, waitFor, waitForAll } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
-import { chunked, entriesIn, mapFrom, setFrom, specDefaultWords, unlessSet } from "../values/lists.js";
+import { chunked, entriesIn, mapFrom, setAsArray, setFrom, specDefaultWords } from "../values/lists.js";
 import { refusalOf } from "../values/refusal.js";
 import { knownDefault } from "../values/schema.js";
-import { authorsValue } from "./defaults.js";
-import { Items, STEP } from "./words.js";
+import { bindableCopy } from "./defaults.js";
+import { ConvertedItems, STEP } from "./words.js";
 
 /** How to resolve. */
 export interface ResolveOptions {
@@ -40,7 +40,7 @@ const NO_PROBLEMS: readonly Diagnostic[] = [];
 const NO_WORD = Symbol("no word");
 
 /** Within one source the last entry of a key wins, and between sources the higher one, which comes first. */
-function mapOf({ field, values, keys, places }: Items): object {
+function mapOf({ field, values, keys, places }: ConvertedItems): object {
   const map = new Map<string, unknown>();
   const ranks = new Map<string, number>();
   keys.forEach((key, index) => {
@@ -56,7 +56,7 @@ function mapOf({ field, values, keys, places }: Items): object {
   return mapFrom(map, field.map);
 }
 
-function counted(items: Items, entry: FieldEntry): unknown {
+function counted(items: ConvertedItems, entry: FieldEntry): unknown {
   const total = items.values.reduce((sum, item) => (item === STEP ? (sum as number) + 1 : item), 0);
   try {
     return checkValue(total, converterAt(entry.input.converters, 0), entry.input.settings);
@@ -65,9 +65,9 @@ function counted(items: Items, entry: FieldEntry): unknown {
   }
 }
 
-function assemble(items: Items, last: FieldEntry): unknown {
+function assemble(items: ConvertedItems, last: FieldEntry): unknown {
   const { field, keys, places } = items;
-  if (last.extra?.implied) return authorsValue(field, last.extra.implied.value, items.host);
+  if (last.extra?.implied) return bindableCopy(field, last.extra.implied.value, items.host);
   const width = last.input.converters.length;
   const values = width > 1 ? chunked(items.values, width) : items.values;
   if (field.callback) {
@@ -76,20 +76,21 @@ function assemble(items: Items, last: FieldEntry): unknown {
     return values.map((_, index) => ({ ...places[index * width], value: argumentAt(index) }));
   }
   if (field.shape === "map") return mapOf(items);
-  if (field.isSet) return setFrom(field.spreads ? values.flatMap(unlessSet) : values);
-  if (field.spreads === "nested") return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
-  if (field.shape === "list") return field.spreads ? values.flat() : values;
+  if (field.isSet) return setFrom(field.mayConvertWhole ? values.flatMap(setAsArray) : values);
+  if (field.mayConvertWhole === "nested")
+    return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
+  if (field.shape === "list") return field.mayConvertWhole ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);
   return values.length > 0 ? values[0] : NO_WORD;
 }
 
 /** Calls `validate` on the field's value, or on each argument of a callback. */
-function* validate(items: Items, entry: FieldEntry, value: unknown): Steps<void> {
+function* validate(items: ConvertedItems, entry: FieldEntry, value: unknown): Steps<void> {
   const { callback, validators } = items.field;
   const subjects = (callback ? (value as Call[]) : [{ entry, value }]).flatMap((subject) =>
     validators.map((validator) => ({ ...subject, validator })),
   );
-  const reasons = yield* settledAll(subjects.map(({ validator, value }) => validator(value)));
+  const reasons = yield* waitForAll(subjects.map(({ validator, value }) => validator(value)));
   subjects.forEach(({ entry, value }, index) => {
     const reason = reasons[index];
     if (typeof reason === "string" && reason !== "")
@@ -126,9 +127,9 @@ function* schemaDefault(level: Level, field: Field, { canWait }: ResolveOptions)
     !field.hasOwnDefault &&
     converters.length === 1 &&
     !field.callback &&
-    (field.shape === "single" || field.spreads);
+    (field.shape === "single" || field.mayConvertWhole);
   if (!mayHaveOne) return undefined;
-  const value = yield* settled(canWait ? converters[0]?.defaultValue?.() : knownDefault(converters));
+  const value = yield* waitFor(canWait ? converters[0]?.defaultValue?.() : knownDefault(converters));
   return value === undefined
     ? undefined
     : { resolution: { entries: [], value, isRefused: false }, diagnostics: NO_PROBLEMS };
@@ -145,7 +146,7 @@ export function* resolveField(
   level: Level,
   field: Field,
   given: readonly FieldEntry[] | undefined,
-  context: Context,
+  context: StageContext,
   options: ResolveOptions,
 ): Steps<Converted | undefined> {
   const earlier = options.earlier?.[slotOf(level, field)];
@@ -154,13 +155,13 @@ export function* resolveField(
   if (!entries) return yield* schemaDefault(level, field, options);
   if (!given && entries[0]?.values.length === 0 && field.shape === "single") return undefined;
 
-  const items = new Items(field, context.host, options.endsQuietly);
+  const items = new ConvertedItems(field, context.host, options.endsQuietly);
   for (const entry of entries) items.addEntry(entry);
   if (items.isPending) yield items.settle();
   let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
   if (value === NO_WORD) {
     const instead = given && (yield* resolveField(level, field, undefined, context, options))?.resolution;
-    value = instead ? instead.value : authorsValue(field, level.initials[field.index], context.host);
+    value = instead ? instead.value : bindableCopy(field, level.initials[field.index], context.host);
   }
   if (field.validators.length > 0 && !options.isLenient && value !== undefined)
     yield* validate(items, entries[0] as FieldEntry, value);
@@ -168,7 +169,7 @@ export function* resolveField(
     return { resolution: { entries, value, isRefused: false }, diagnostics: NO_PROBLEMS };
 
   const diagnostics = items.diagnostics();
-  const isLetPass = options.isLenient || ignores(context.route, "invalid-value");
+  const isLetPass = options.isLenient || isErrorIgnored(context.route, "invalid-value");
   const resolution = isLetPass
     ? given && (yield* resolveField(level, field, undefined, context, options))?.resolution
     : { entries, value, isRefused: true, problems: diagnostics };

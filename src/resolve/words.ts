@@ -1,15 +1,15 @@
 // Converts the words of a field's winning entries, one by one.
 
 import type { Field } from "../model/declared/command.js";
-import { collects, converterAt, mainInput } from "../model/declared/queries.js";
+import { collectsEveryValue, converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { type FieldEntry, isObjectAt, type Location, locationOf } from "../model/run/layer.js";
 import type { Call } from "../model/run/results.js";
-import { isPromise, perform } from "../values/async.js";
+import { isPromise, runSteps } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
-import { truthOf } from "../values/converters.js";
+import { parseBoolean } from "../values/converters.js";
 import { appended, fitsOccurrences, mapOfWord, splitAll, splitPair } from "../values/lists.js";
 import { refusalOf, refuse } from "../values/refusal.js";
 
@@ -17,7 +17,7 @@ import { refusalOf, refuse } from "../values/refusal.js";
 export const STEP = Symbol("step");
 
 /** The converted words of one field. An item may still be a promise. */
-export class Items {
+export class ConvertedItems {
   values: unknown[] = [];
   /** For a map, the key of each item. An item without one is a map itself. */
   readonly keys: (string | undefined)[] = [];
@@ -110,10 +110,11 @@ export class Items {
       if (field.callback || field.map) this.#notePlaces(entry, index, start + offset + 1);
       let text = word;
       try {
-        const mayBeWhole = !!field.spreads && extra?.mapKey === undefined;
+        const mayBeWhole = !!field.mayConvertWhole && extra?.mapKey === undefined;
         if (field.map) text = this.#takeKey(entry, index, word, mayBeWhole);
         const convert = (part: string) => convertWord(part, converter, input.settings, own);
-        const value = field.map && mayBeWhole ? perform(mapOfWord(word, field.map, converter, convert)) : convert(text);
+        const value =
+          field.map && mayBeWhole ? runSteps(mapOfWord(word, field.map, converter, convert)) : convert(text);
         const isPending = converter.kind === "custom" && isPromise(value);
         return isPending ? this.#pending(value, entry, location, text, start + offset) : value;
       } catch (error) {
@@ -143,8 +144,8 @@ export class Items {
   /** A constant flag that is off never wins, so its word only has to be a boolean. */
   #addConstant(entry: FieldEntry): void {
     const [value] = entry.values;
-    if (value === undefined || truthOf(value)) this.#addBare(entry);
-    else if (truthOf(value) === undefined) this.refuse(entry, entry, { text: "notBoolean", blanks: { value } });
+    if (value === undefined || parseBoolean(value)) this.#addBare(entry);
+    else if (parseBoolean(value) === undefined) this.refuse(entry, entry, { text: "notBoolean", blanks: { value } });
   }
 
   /** A flag, or an option that was given without its optional value. */
@@ -166,7 +167,7 @@ export class Items {
     } = entry;
     const arity = input.kind === "variable" ? mainInput(input.field) : input;
     const width = input.converters.length;
-    const isOnce = arity.kind === "positional" || !collects(input.field);
+    const isOnce = arity.kind === "positional" || !collectsEveryValue(input.field);
     const fits =
       got % width === 0 &&
       (isOnce ? got >= arity.least && got <= Math.max(arity.most, width) : got === 0 || fitsOccurrences(got, arity));

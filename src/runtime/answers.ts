@@ -5,15 +5,15 @@ import { targetKind } from "../declare/subcommands.js";
 import type { Env } from "../model/env.js";
 import { MAX_TREE_DEPTH } from "../model/limits.js";
 import { commandsOf, type Route, rootOf, routeUpTo } from "../model/run/route.js";
-import type { Engine } from "../present/engine.js";
-import { perform } from "../values/async.js";
+import type { RuntimeServices } from "../present/runtime-services.js";
+import { runSteps } from "../values/async.js";
 import { occupy } from "./instance/occupancy.js";
 import { runOf } from "./instance/queries.js";
 import { enter, withHandler } from "./routing/enter.js";
 import { routeOf } from "./routing/levels.js";
 import { readLine, rewritten } from "./routing/read-line.js";
 import type { Run } from "./run.js";
-import { begin, bindLeniently } from "./stages.js";
+import { bindLeniently, startRun } from "./stages.js";
 
 /** The route of a command's default subcommand, where that can be had without loading or waiting. */
 function enterDefault(run: Run, route: Route): Route | undefined {
@@ -26,7 +26,7 @@ function enterDefault(run: Run, route: Route): Route | undefined {
   const target = subcommand.target(route.leaf.instance);
   const needsWaiting =
     targetKind(target) === "lazy" || (targetKind(target) === "command" && route.leaf.settings.create);
-  return needsWaiting ? undefined : (perform(enter({ host: run.host, route, canWait: false }, choice)) as Route);
+  return needsWaiting ? undefined : (runSteps(enter({ host: run.host, route, canWait: false }, choice)) as Route);
 }
 
 /** The route through all the default subcommands below a command. */
@@ -54,7 +54,7 @@ export function usageOfInstance(instance: Env): string {
 }
 
 /** What the presenter can ask of the runtime, for one run. */
-export function engineFor(run: Run): Engine {
+export function runtimeServicesFor(run: Run): RuntimeServices {
   return {
     page(route, stream) {
       occupy(run);
@@ -68,7 +68,7 @@ export function engineFor(run: Run): Engine {
     rewrite: (words) => rewritten(words, routeUpTo(run.route, rootOf(run.route))),
     configReader: () => parts.readers().configReaderOf(run),
     *scan(words) {
-      const partial = begin(rootOf(run.route).instance, run.host, run);
+      const partial = startRun(rootOf(run.route).instance, run.host, run);
       run.services.partial = partial;
       run.isCompleting = true;
       partial.isCompleting = true;

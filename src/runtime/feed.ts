@@ -7,12 +7,12 @@ import { INTERRUPTED } from "../host/streams.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
 import { deprecationOf } from "../model/run/route.js";
-import { perform, type Soon, type Steps } from "../values/async.js";
-import { engineFor } from "./answers.js";
+import { type MaybePromise, runSteps, type Steps } from "../values/async.js";
+import { runtimeServicesFor } from "./answers.js";
 import { release } from "./instance/occupancy.js";
 import { quietExitCode, type Run } from "./run.js";
 import { dispatch } from "./running/dispatch.js";
-import { begin, bindAll } from "./stages.js";
+import { bindAll, startRun } from "./stages.js";
 
 function usesDeprecated({ route, gathered }: Run): boolean {
   return (
@@ -25,11 +25,11 @@ function usesDeprecated({ route, gathered }: Run): boolean {
 function warn(run: Run, { goesAhead }: { goesAhead: boolean }): void {
   const deprecations = goesAhead && !run.line?.request && usesDeprecated(run);
   if (deprecations || run.collector.warnings.length > 0)
-    parts.presenter().warn(run, run.collector.warnings, { deprecations });
+    parts.presenter().reportWarnings(run, run.collector.warnings, { deprecations });
 }
 
 /** The one way out for what a run throws. The program's own errors may quote a secret. */
-function* masking<T>(run: Run, steps: Steps<T>): Steps<T> {
+function* withSecretsMasked<T>(run: Run, steps: Steps<T>): Steps<T> {
   try {
     return yield* steps;
   } catch (error) {
@@ -47,7 +47,7 @@ function* bindOrAnswer(run: Run, argv: Argv | undefined): Steps<number | undefin
   } finally {
     warn(run, { goesAhead });
   }
-  return run.line?.request && (yield* parts.presenter().answer(run, engineFor(run)));
+  return run.line?.request && (yield* parts.presenter().answerRequest(run, runtimeServicesFor(run)));
 }
 
 function* bindAndRun(run: Run, argv: Argv | undefined): Steps<number> {
@@ -55,12 +55,13 @@ function* bindAndRun(run: Run, argv: Argv | undefined): Steps<number> {
 }
 
 /** The exit code of the steps, once what they threw has been told. Any other error is thrown on. */
-function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
+function* reportErrors<T>(run: Run, steps: Steps<T>): Steps<T | number> {
   try {
-    return yield* masking(run, steps);
+    return yield* withSecretsMasked(run, steps);
   } catch (error) {
-    if (error instanceof UsageError) return yield* parts.presenter().complain(run, error, engineFor(run));
-    if (error instanceof ExitError) return yield* parts.presenter().fail(run, error);
+    if (error instanceof UsageError)
+      return yield* parts.presenter().reportUsageError(run, error, runtimeServicesFor(run));
+    if (error instanceof ExitError) return yield* parts.presenter().reportFailure(run, error);
     if (!run.canWait) throw error;
     const code = quietExitCode(run, error);
     if (code === undefined) throw error;
@@ -70,10 +71,10 @@ function* told<T>(run: Run, steps: Steps<T>): Steps<T | number> {
 
 /** The work of `Env.feed`. */
 export async function feed(instance: Env, argv: Argv | undefined, host: Host): Promise<number> {
-  const run = begin(instance, host, { canWait: true });
-  let code: Soon<number>;
+  const run = startRun(instance, host, { canWait: true });
+  let code: MaybePromise<number>;
   try {
-    code = perform(told(run, bindAndRun(run, argv)));
+    code = runSteps(reportErrors(run, bindAndRun(run, argv)));
     if (typeof code !== "number") code = await code;
   } finally {
     release(run);
@@ -86,14 +87,14 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
 
 /** The work of `Env.parse`. */
 export function parse(instance: Env, argv: Argv | undefined, host: Host): void {
-  const run = begin(instance, host, { canWait: false });
-  perform(masking(run, bindAll(run, argv, { answers: false })));
+  const run = startRun(instance, host, { canWait: false });
+  runSteps(withSecretsMasked(run, bindAll(run, argv, { answers: false })));
 }
 
 /** The work of `Env.parseOrExit`. */
 export function parseOrExit(instance: Env, argv: Argv | undefined, host: Host): void {
-  const run = begin(instance, host, { canWait: false });
-  const code = perform(told(run, bindOrAnswer(run, argv)));
+  const run = startRun(instance, host, { canWait: false });
+  const code = runSteps(reportErrors(run, bindOrAnswer(run, argv)));
   // Only an async `complete` function leaves something to wait for.
   if (code !== undefined) exit(typeof code === "number" ? code : 0);
 }

@@ -3,7 +3,7 @@
 import { abortCode } from "../host/signals.js";
 import { quietCodeOf } from "../host/streams.js";
 import type { Host } from "../model/env.js";
-import { Collector } from "../model/run/diagnostics.js";
+import { ProblemCollector } from "../model/run/diagnostics.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import type { Level, Route } from "../model/run/route.js";
 import { definitionError } from "./errors.js";
@@ -12,7 +12,7 @@ import { definitionError } from "./errors.js";
 export interface Run extends RunState {
   /** Only `feed` can wait for what is async. */
   readonly canWait: boolean;
-  readonly collector: Collector;
+  readonly collector: ProblemCollector;
   route: Route;
   words: readonly string[];
   line: ParsedLine | undefined;
@@ -48,7 +48,7 @@ export function newRun(route: Route, host: Host, { canWait }: { canWait: boolean
   return {
     host,
     canWait,
-    collector: new Collector(),
+    collector: new ProblemCollector(),
     route,
     words: [],
     line: undefined,

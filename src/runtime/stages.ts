@@ -8,9 +8,9 @@ import type { Argv, Env, Host } from "../model/env.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import type { Entry } from "../model/run/layer.js";
 import type { ParsedLine, Resolved } from "../model/run/results.js";
-import { unanswered } from "../resolve/given.js";
+import { inputsToPromptFor } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
-import { findMissing, isRepair, relevant } from "../resolve/rules.js";
+import { findMissing, isRepair, problemsToReport } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { builtinProblems } from "../scan/problems.js";
 import type { Steps } from "../values/async.js";
@@ -23,7 +23,7 @@ import { bind } from "./running/bind.js";
 import { callBack } from "./running/callbacks.js";
 
 /** Declares the command, and starts a run of it. */
-export function begin(instance: Env, host: Host, options: { canWait: boolean }): Run {
+export function startRun(instance: Env, host: Host, options: { canWait: boolean }): Run {
   const run = newRun(routeOf(instance), host, options);
   occupy(run);
   return run;
@@ -59,7 +59,7 @@ function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
   if (reading.isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, reading, check);
   const { gathered } = run;
   let resolved = yield* check(gathered.layers, context, gathered.converted);
-  if (run.canWait && !line.request && unanswered(run.route, resolved).length > 0) {
+  if (run.canWait && !line.request && inputsToPromptFor(run.route, resolved).length > 0) {
     // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
     const typed: Entry[] = [];
     run.gathered = { ...gathered, layers: [...gathered.layers, typed] };
@@ -70,7 +70,7 @@ function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
   run.resolved = resolved;
 
   const refuseAny = (found: readonly Diagnostic[]) => {
-    const problems = relevant(found, line, resolved);
+    const problems = problemsToReport(found, line, resolved);
     if (problems.length > 0) throw usageError(run, problems);
   };
   const missing = findMissing(line, resolved, context);

@@ -3,33 +3,33 @@
 import { allNames } from "../model/declared/queries.js";
 import { isNegative, isShort } from "../model/names.js";
 import type { Route } from "../model/run/route.js";
-import { namesInReach, type OptionMatch, type Reach, unmatched } from "./scope.js";
+import { namesInScope, type OptionMatch, type OptionScope, unknownOptionMatch } from "./scope.js";
 
-/** Listing the names in reach takes time, so it is done once for each route and depth. */
+/** Listing the names in scope takes time, so it is done once for each route and depth. */
 const cache = new WeakMap<Route, Map<number, readonly OptionMatch[]>>();
 
 /** The names that can be abbreviated. A `--no-` form is one only if it is declared. */
-function longNamesIn(reach: Reach): readonly OptionMatch[] {
-  const byDepth = cache.get(reach.route) ?? new Map<number, readonly OptionMatch[]>();
+function longNamesIn(scope: OptionScope): readonly OptionMatch[] {
+  const byDepth = cache.get(scope.route) ?? new Map<number, readonly OptionMatch[]>();
   const isWanted = ({ name, input }: OptionMatch) =>
     name[0] === "-" && !isShort(name) && !!input && allNames(input).includes(name);
-  const names = byDepth.get(reach.depth) ?? namesInReach(reach).filter(isWanted);
-  cache.set(reach.route, byDepth.set(reach.depth, names));
+  const names = byDepth.get(scope.depth) ?? namesInScope(scope).filter(isWanted);
+  cache.set(scope.route, byDepth.set(scope.depth, names));
   return names;
 }
 
 /** One name of each option that the prefix could abbreviate. */
-export function expansionsOf(reach: Reach, prefix: string): OptionMatch[] {
-  const { abbreviations, undeclared } = reach.route.leaf.settings;
+export function expansionsOf(scope: OptionScope, prefix: string): OptionMatch[] {
+  const { abbreviations, undeclared } = scope.route.leaf.settings;
   if (!abbreviations || !/^--?[^-]/.test(prefix) || (undeclared && isShort(prefix))) return [];
-  const all = longNamesIn(reach).filter(({ name }) => name.startsWith(prefix));
+  const all = longNamesIn(scope).filter(({ name }) => name.startsWith(prefix));
   // `--n` is `--name`, even beside `--no-cache`.
   const matches = all.every(({ name }) => isNegative(name)) ? all : all.filter(({ name }) => !isNegative(name));
   return matches.filter(({ input }, index) => matches.findIndex((other) => other.input === input) === index);
 }
 
 /** The one option that a prefix abbreviates, else a match for an unknown name. */
-export function abbreviated(reach: Reach, prefix: string): OptionMatch {
-  const [only, rival] = expansionsOf(reach, prefix);
-  return only && !rival ? only : unmatched(prefix);
+export function abbreviated(scope: OptionScope, prefix: string): OptionMatch {
+  const [only, rival] = expansionsOf(scope, prefix);
+  return only && !rival ? only : unknownOptionMatch(prefix);
 }

@@ -3,7 +3,7 @@
 import { startedAs } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
 import { type Layer, slotOfEntry } from "../model/run/layer.js";
-import { type Choice, ignores, isShared, type Level, type Route, slotOf } from "../model/run/route.js";
+import { type Choice, isErrorIgnored, isSharedWithParent, type Level, type Route, slotOf } from "../model/run/route.js";
 import type { ScanContext } from "./option-reader.js";
 
 /** The subcommand that runs if no word chooses one: the one that the program is linked as, else the default. */
@@ -33,7 +33,7 @@ export function openLeading(route: Route, ...layers: readonly Layer[]): { input:
     layers.some((layer) => layer.some((entry) => slotOfEntry(entry) === slotOf(level, field)));
   return unnamedLevels(route).flatMap((level, index) =>
     level.model.leading
-      .filter((input) => !isFilled(level, input) && (index === 0 || !isShared(level, input.field)))
+      .filter((input) => !isFilled(level, input) && (index === 0 || !isSharedWithParent(level, input.field)))
       .map((input) => ({ input, level })),
   );
 }
@@ -45,7 +45,7 @@ export function openLeading(route: Route, ...layers: readonly Layer[]): { input:
 export function commandOfSibling(route: Route, word: string, entries: Layer): Level | undefined {
   const levels = unnamedLevels(route);
   return levels.slice(0, -1).find(({ model, depth }, index) => {
-    const isFirm = levels[index + 1]?.choice?.by === "link" || ignores(route, "unknown-option");
+    const isFirm = levels[index + 1]?.choice?.by === "link" || isErrorIgnored(route, "unknown-option");
     return model.commandNames.has(word) && !(isFirm && entries.some(({ level }) => level && level.depth > depth));
   });
 }

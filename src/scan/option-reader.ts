@@ -1,6 +1,6 @@
 // Takes options and their values off the command line.
 
-import { ASKING, BUILTINS } from "../model/declared/builtins.js";
+import { BUILTINS, COMPLETION_QUERY } from "../model/declared/builtins.js";
 import type { Builtin } from "../model/declared/command.js";
 import type { Host, Request } from "../model/env.js";
 import { MAX_PROBLEMS } from "../model/limits.js";
@@ -8,11 +8,11 @@ import { isLong } from "../model/names.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import { ARGV, type Entry, type EntryExtra, ON_ARGV } from "../model/run/layer.js";
 import type { IgnoredWord, ParsedLine, Requested } from "../model/run/results.js";
-import { ignores, inReach, positionalsOf, type Route } from "../model/run/route.js";
-import { truthOf } from "../values/converters.js";
+import { isErrorIgnored, positionalsOf, type Route, visibleLevels } from "../model/run/route.js";
+import { parseBoolean } from "../values/converters.js";
 import { literalNamed } from "../values/unions.js";
 import { isDeclared, isTypographicDash, pastedOption, readWord, startsAsNumber } from "./option-word.js";
-import { type OptionMatch, type Reach, reachOf } from "./scope.js";
+import { type OptionMatch, type OptionScope, optionScopeOf } from "./scope.js";
 
 /** What a scan needs. */
 export interface ScanContext {
@@ -37,7 +37,7 @@ export interface ScanContext {
 /** The part of the scanner that reads options. Its subclass decides what the words between them are. */
 export abstract class OptionReader {
   protected readonly route: Route;
-  protected readonly reach: Reach;
+  protected readonly scope: OptionScope;
   protected readonly words: readonly string[];
   protected at: number;
   /** Whether a word without a dash can be an option. Where it cannot, a positional costs no lookup. */
@@ -58,13 +58,13 @@ export abstract class OptionReader {
     const { route } = context;
     const { settings } = route.leaf;
     this.route = route;
-    this.reach = reachOf(route);
+    this.scope = optionScopeOf(route);
     this.words = context.words;
     this.at = context.from;
     this.anyWord =
       settings.bare === true ||
       settings.builtins !== undefined ||
-      inReach(route.last).some(({ model }) => model.hasWordNames);
+      visibleLevels(route.last).some(({ model }) => model.hasWordNames);
     this.request = context.earlier.request;
   }
 
@@ -73,12 +73,12 @@ export abstract class OptionReader {
 
   /** The options that a word names, or `undefined` if it is a positional. */
   protected optionsIn(word: string): OptionMatch[] | undefined {
-    return word[0] === "-" || this.anyWord ? readWord(this.reach, word) : undefined;
+    return word[0] === "-" || this.anyWord ? readWord(this.scope, word) : undefined;
   }
 
   /** Records a problem, unless its code is ignored. Returns whether it counts. */
   protected report(diagnostic: Diagnostic): boolean {
-    if (ignores(this.route, diagnostic.code)) return false;
+    if (isErrorIgnored(this.route, diagnostic.code)) return false;
     if (this.isLost || (this.diagnostics.length >= MAX_PROBLEMS && !diagnostic.isFatal)) return true;
     this.diagnostics.push(this.unmatched === undefined ? diagnostic : { ...diagnostic, followsUnmatched: true });
     return true;
@@ -102,7 +102,7 @@ export abstract class OptionReader {
 
   #takeRequest(builtin: Builtin, name: Request, entry: Entry): void {
     let question = this.request?.question;
-    if (name === "completion" && entry.values[0] === ASKING) {
+    if (name === "completion" && entry.values[0] === COMPLETION_QUERY) {
       question = this.words.slice(this.at);
       this.at = this.words.length;
     }
@@ -114,7 +114,7 @@ export abstract class OptionReader {
 
   /** Checks the text attached to a flag. A bad one is refused even if a later use overrides it. */
   #isSoundFlag({ name, input, negation }: OptionMatch, value: string): boolean {
-    if (!negation && (input?.mode === "count" || truthOf(value) !== undefined)) return true;
+    if (!negation && (input?.mode === "count" || parseBoolean(value) !== undefined)) return true;
     const problem: Diagnostic = {
       code: "invalid-value",
       text: negation ? "takesNoValue" : "notBoolean",
@@ -156,7 +156,7 @@ export abstract class OptionReader {
   /** A value that must follow is any word but `--` and one that is made of declared options. */
   #mustTake(word: string): boolean {
     if (this.route.leaf.settings.greedy) return true;
-    return word !== "--" && (!isDeclared(this.reach, this.optionsIn(word)) || startsAsNumber(this.reach, word));
+    return word !== "--" && (!isDeclared(this.scope, this.optionsIn(word)) || startsAsNumber(this.scope, word));
   }
 
   /** A value that may follow is no option, no subcommand, and not the word that a `last` positional waits for. */
@@ -164,9 +164,9 @@ export abstract class OptionReader {
     if (word === "--" || this.namesSubcommand(word)) return false;
     const isLastWord = this.at === this.words.length - 1 && !this.context.isPartial;
     if (isLastWord && positionalsOf(this.route).some(({ settings }) => settings.last)) return false;
-    if (isTypographicDash(word.charCodeAt(0)) && pastedOption(this.reach, word)) return false;
+    if (isTypographicDash(word.charCodeAt(0)) && pastedOption(this.scope, word)) return false;
     const options = this.optionsIn(word);
-    return !options || (!isDeclared(this.reach, options) && startsAsNumber(this.reach, word));
+    return !options || (!isDeclared(this.scope, options) && startsAsNumber(this.scope, word));
   }
 
   #missingValue({ name, input }: OptionMatch, least: number, got: number): Diagnostic {

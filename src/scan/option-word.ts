@@ -4,7 +4,14 @@ import { MAX_WORDS } from "../model/limits.js";
 import { isLong, isShort } from "../model/names.js";
 import { isNumeral } from "../values/parsers/numbers.js";
 import { abbreviated, expansionsOf } from "./abbreviations.js";
-import { findDeclared, findNumeric, findOption, type OptionMatch, type Reach, unmatched } from "./scope.js";
+import {
+  findDeclared,
+  findNumeric,
+  findOption,
+  type OptionMatch,
+  type OptionScope,
+  unknownOptionMatch,
+} from "./scope.js";
 
 /** Where the name ends and the value begins, or -1. */
 export function assignAt(word: string, { assign = "=" }: CommandSettings): number {
@@ -17,20 +24,20 @@ export function assignAt(word: string, { assign = "=" }: CommandSettings): numbe
 }
 
 /** Whether the word starts like a negative number, and no digit is a name. */
-export function startsAsNumber(reach: Reach, word: string): boolean {
-  return /^-\.?\d/.test(word) && ![..."0123456789"].some((digit) => findOption(reach, `-${digit}`));
+export function startsAsNumber(scope: OptionScope, word: string): boolean {
+  return /^-\.?\d/.test(word) && ![..."0123456789"].some((digit) => findOption(scope, `-${digit}`));
 }
 
 const DIGITS = /\d+/y;
 
 /** `-abc`, `-ofile`, `-vo=file`. It ends at the first letter that takes a value or is unknown. */
-function readCluster(reach: Reach, word: string): OptionMatch[] {
-  const { assign = "=", greedy, undeclared, clusters } = reach.route.leaf.settings;
-  const numeric = findNumeric(reach);
+function readCluster(scope: OptionScope, word: string): OptionMatch[] {
+  const { assign = "=", greedy, undeclared, clusters } = scope.route.leaf.settings;
+  const numeric = findNumeric(scope);
   const options: OptionMatch[] = [];
   for (let at = 1; at < word.length && options.length <= MAX_WORDS; ) {
     const name = `-${String.fromCodePoint(word.codePointAt(at) as number)}`;
-    const option = findOption(reach, name) ?? unmatched(name);
+    const option = findOption(scope, name) ?? unknownOptionMatch(name);
     DIGITS.lastIndex = at;
     const digits = numeric && !option.input ? DIGITS.exec(word)?.[0] : undefined;
     at += digits?.length ?? name.length - 1;
@@ -48,49 +55,49 @@ function readCluster(reach: Reach, word: string): OptionMatch[] {
 }
 
 /** A word without a dash is an option only by a name of its own, or as `name=value` under `bare`. */
-function readUndashed(reach: Reach, name: string): OptionMatch | undefined {
-  const { bare, undeclared } = reach.route.leaf.settings;
-  const found = findOption(reach, name) ?? (bare ? findOption(reach, `--${name}`) : undefined);
-  return found ?? (bare && undeclared === true ? unmatched(`--${name}`) : undefined);
+function readUndashed(scope: OptionScope, name: string): OptionMatch | undefined {
+  const { bare, undeclared } = scope.route.leaf.settings;
+  const found = findOption(scope, name) ?? (bare ? findOption(scope, `--${name}`) : undefined);
+  return found ?? (bare && undeclared === true ? unknownOptionMatch(`--${name}`) : undefined);
 }
 
 /** A word with one dash that is no declared name: a number, a cluster of letters, or an abbreviation. */
 function readOneDash(
-  reach: Reach,
+  scope: OptionScope,
   word: string,
   name: string,
   attached: string | undefined,
 ): OptionMatch[] | undefined {
-  const { builtins, clusters } = reach.route.leaf.settings;
+  const { builtins, clusters } = scope.route.leaf.settings;
   // A name such as `-old` comes before reading letter by letter. Only a respelling gives a built-in such a name.
   const find = builtins || clusters === false ? findOption : findDeclared;
-  const whole = !isShort(name) || clusters === false ? find(reach, name) : undefined;
+  const whole = !isShort(name) || clusters === false ? find(scope, name) : undefined;
   if (whole) return [{ ...whole, attached }];
-  if (startsAsNumber(reach, word) && isNumeral(word)) {
-    const numeric = findNumeric(reach);
+  if (startsAsNumber(scope, word) && isNumeral(word)) {
+    const numeric = findNumeric(scope);
     return numeric && [{ ...numeric, attached: word.slice(1) }];
   }
-  const letters = clusters === false ? undefined : readCluster(reach, word);
-  const isCluster = letters && (letters.at(-1)?.input || expansionsOf(reach, name).length === 0);
-  return isCluster ? letters : [{ ...abbreviated(reach, name), attached }];
+  const letters = clusters === false ? undefined : readCluster(scope, word);
+  const isCluster = letters && (letters.at(-1)?.input || expansionsOf(scope, name).length === 0);
+  return isCluster ? letters : [{ ...abbreviated(scope, name), attached }];
 }
 
 /** The options that a word names, or `undefined` if it is a positional. */
-export function readWord(reach: Reach, word: string): OptionMatch[] | undefined {
-  const whole = findDeclared(reach, word);
+export function readWord(scope: OptionScope, word: string): OptionMatch[] | undefined {
+  const whole = findDeclared(scope, word);
   if (whole) return [whole];
-  const cut = assignAt(word, reach.route.leaf.settings);
+  const cut = assignAt(word, scope.route.leaf.settings);
   const name = cut < 0 ? word : word.slice(0, cut);
   const attached = cut < 0 ? undefined : word.slice(cut + 1);
-  if (isLong(word)) return [{ ...(findOption(reach, name) ?? abbreviated(reach, name)), attached }];
-  if (word[0] === "-" && word !== "-") return readOneDash(reach, word, name, attached);
-  const option = cut > 0 ? readUndashed(reach, name) : findOption(reach, word);
+  if (isLong(word)) return [{ ...(findOption(scope, name) ?? abbreviated(scope, name)), attached }];
+  if (word[0] === "-" && word !== "-") return readOneDash(scope, word, name, attached);
+  const option = cut > 0 ? readUndashed(scope, name) : findOption(scope, word);
   return option && [{ ...option, attached }];
 }
 
 /** Whether a word would be read as declared options and nothing else. An ambiguous abbreviation counts. */
-export function isDeclared(reach: Reach, options: readonly OptionMatch[] | undefined): boolean {
-  return !!options?.every(({ input, name }) => input || expansionsOf(reach, name).length > 0);
+export function isDeclared(scope: OptionScope, options: readonly OptionMatch[] | undefined): boolean {
+  return !!options?.every(({ input, name }) => input || expansionsOf(scope, name).length > 0);
 }
 
 /** Whether the character is one of the dashes that word processors put in place of `-` and `--`. */
@@ -99,10 +106,10 @@ export function isTypographicDash(code: number): boolean {
 }
 
 /** The declared option that a word would be with plain dashes: its name as pasted, and as meant. */
-export function pastedOption(reach: Reach, word: string): { pasted: string; meant: string } | undefined {
+export function pastedOption(scope: OptionScope, word: string): { pasted: string; meant: string } | undefined {
   const [, dashes = "", rest = ""] = /^([-\u2010-\u2015\u2212\uff0d]{1,2})([^=]+)/.exec(word) ?? [];
   const stem = rest.replace(/[\u2010-\u2015\u2212]/g, "-");
-  const isFlags = (name: string) => readWord(reach, name)?.every(({ input }) => input && input.mode !== "value");
-  const meant = [`--${stem}`, `-${stem}`].find((name) => findOption(reach, name)) ?? [`-${stem}`].find(isFlags);
+  const isFlags = (name: string) => readWord(scope, name)?.every(({ input }) => input && input.mode !== "value");
+  const meant = [`--${stem}`, `-${stem}`].find((name) => findOption(scope, name)) ?? [`-${stem}`].find(isFlags);
   return meant && stem ? { pasted: dashes + rest, meant } : undefined;
 }

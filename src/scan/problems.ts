@@ -1,50 +1,57 @@
 // The problems of words that fit nothing: unknown options and commands, and positionals that fall short.
 
 import type { Input } from "../model/declared/command.js";
-import { takesWords } from "../model/declared/queries.js";
+import { takesPositionalWords } from "../model/declared/queries.js";
 import type { ErrorCode } from "../model/errors.js";
 import { bareName, isLong, isNegative } from "../model/names.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import { type Location, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
-import { choicesOf, choosers, inReach, type Route } from "../model/run/route.js";
+import { choicesOf, levelsAwaitingSubcommand, type Route, visibleLevels } from "../model/run/route.js";
 import { expansionsOf } from "./abbreviations.js";
 import type { ScanContext } from "./option-reader.js";
 import { assignAt } from "./option-word.js";
-import { findDeclared, isAdvertised, namesInReach, type OptionMatch, type Reach, reachOf } from "./scope.js";
+import {
+  findDeclared,
+  isAdvertised,
+  namesInScope,
+  type OptionMatch,
+  type OptionScope,
+  optionScopeOf,
+} from "./scope.js";
 
 /** Whether `undeclared` keeps the option for `get`. */
-export function isKept(reach: Reach, { name }: OptionMatch): boolean {
+export function isKept(scope: OptionScope, { name }: OptionMatch): boolean {
   return (
-    reach.route.leaf.settings.undeclared === true &&
+    scope.route.leaf.settings.undeclared === true &&
     /^[^-]/.test(bareName(name)) &&
-    expansionsOf(reach, name).length === 0
+    expansionsOf(scope, name).length === 0
   );
 }
 
 /** The problem of an unknown or ambiguous option, which stands in `word`. */
-export function unknownOption(reach: Reach, word: string, { name }: OptionMatch, location: Location): Diagnostic {
-  const names = expansionsOf(reach, name).map((rival) => rival.name);
+export function unknownOption(scope: OptionScope, word: string, { name }: OptionMatch, location: Location): Diagnostic {
+  const names = expansionsOf(scope, name).map((rival) => rival.name);
   if (names.length > 0) return { code: "ambiguous-option", text: "ambiguousOption", blanks: { name, names }, location };
-  return unknownName(reach, word, name, location);
+  return unknownName(scope, word, name, location);
 }
 
 /** The word without the value that is attached to it. */
-function withoutValue({ route }: Reach, word: string): string {
+function withoutValue({ route }: OptionScope, word: string): string {
   const cut = assignAt(word, route.leaf.settings);
   return cut < 0 ? word : word.slice(0, cut);
 }
 
 /** The options that may be suggested for a name. */
-function candidatesFor(reach: Reach, name: string): OptionMatch[] {
-  return namesInReach(reach).filter(
+function candidatesFor(scope: OptionScope, name: string): OptionMatch[] {
+  return namesInScope(scope).filter(
     (option) => isAdvertised(option) && (option.negation !== "reset" || isNegative(name)),
   );
 }
 
-function unknownName(reach: Reach, word: string, name: string, location: Location): Diagnostic {
-  const { route } = reach;
-  const depth = Math.min(reach.depth, choicesOf(route).length);
+function unknownName(scope: OptionScope, word: string, name: string, location: Location): Diagnostic {
+  const { route } = scope;
+  const depth = Math.min(scope.depth, choicesOf(route).length);
   return {
     code: "unknown-option",
     text: "unknownOption",
@@ -52,15 +59,19 @@ function unknownName(reach: Reach, word: string, name: string, location: Locatio
     blanks: { name: name.length > 2 ? name.split(isLong(name) ? /[\s:]/ : /\s/, 1)[0] : name },
     location,
     depth,
-    typo: withoutValue(reach, word),
-    candidates: () => candidatesFor(reachOf(route, depth), name).map((option) => option.name),
+    typo: withoutValue(scope, word),
+    candidates: () => candidatesFor(optionScopeOf(route, depth), name).map((option) => option.name),
   };
 }
 
 /** The declared long option that an unknown word is a near miss of. With one dash, only the whole name counts: `-quiet`. */
-export function mistypedOption(reach: Reach, word: string, suggest: ScanContext["suggest"]): OptionMatch | undefined {
-  const typo = withoutValue(reach, word);
-  const options = candidatesFor(reach, typo).filter(({ name, input }) => isLong(name) && !input?.builtin);
+export function mistypedOption(
+  scope: OptionScope,
+  word: string,
+  suggest: ScanContext["suggest"],
+): OptionMatch | undefined {
+  const typo = withoutValue(scope, word);
+  const options = candidatesFor(scope, typo).filter(({ name, input }) => isLong(name) && !input?.builtin);
   const names = options.map(({ name }) => name);
   const meant = isLong(typo) && names.length > 0 ? suggest(typo, names) : `-${typo}`;
   return options.find(({ name }) => name === meant);
@@ -87,7 +98,7 @@ export function unknownPart(word: string, options: readonly OptionMatch[]): stri
 
 /** The problem of a word that names no subcommand. */
 export function unknownCommand(route: Route, word: string, code: ErrorCode = "unknown-command"): Diagnostic {
-  const models = choosers(route).map(({ model }) => model);
+  const models = levelsAwaitingSubcommand(route).map(({ model }) => model);
   const shown = models.flatMap(({ subcommands }) => subcommands.filter(({ settings }) => !settings.hidden));
   return {
     code,
@@ -97,7 +108,7 @@ export function unknownCommand(route: Route, word: string, code: ErrorCode = "un
     // It may have been meant for a secret positional.
     field: route.levels
       .flatMap(({ model }) => model.fields)
-      .find(({ secret, inputs }) => secret && inputs.some(takesWords)),
+      .find(({ secret, inputs }) => secret && inputs.some(takesPositionalWords)),
     typo: word,
     candidates: () => shown.flatMap(({ name, settings }) => [name, ...(settings.aliases ?? [])]),
     hidesInput: true,
@@ -133,11 +144,11 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
       },
     ];
   }
-  const reach = reachOf(route);
+  const scope = optionScopeOf(route);
   return entries.flatMap(({ input, name }) => {
-    const isStray = input?.builtin?.isCalledFor?.(inReach(route.last)) === false;
+    const isStray = input?.builtin?.isAvailableFor?.(visibleLevels(route.last)) === false;
     // The subcommand's own `--json` would be left unset in silence.
-    const isTaken = input?.builtin?.name === "json" && findDeclared(reach, input.label);
-    return isStray || isTaken ? unknownName(reachOf(route, isTaken ? 0 : Infinity), name, name, ON_ARGV) : [];
+    const isTaken = input?.builtin?.name === "json" && findDeclared(scope, input.label);
+    return isStray || isTaken ? unknownName(optionScopeOf(route, isTaken ? 0 : Infinity), name, name, ON_ARGV) : [];
   });
 }

@@ -10,12 +10,12 @@ import type { ParsedLine } from "../model/run/results.js";
 import {
   afterDashesOf,
   type Choice,
-  choosers,
-  ignores,
-  isInPlay,
+  isErrorIgnored,
   type Level,
   levelOfPositional,
+  levelsAwaitingSubcommand,
   positionalsOf,
+  takesPartInRun,
 } from "../model/run/route.js";
 import { appended } from "../values/lists.js";
 import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
@@ -30,7 +30,7 @@ import {
   unknownOption,
   unknownPart,
 } from "./problems.js";
-import { findOption, type OptionMatch, unmatched } from "./scope.js";
+import { findOption, type OptionMatch, unknownOptionMatch } from "./scope.js";
 import { nextDashed, withoutFirstDashes } from "./word-lists.js";
 
 const NONE: readonly never[] = [];
@@ -52,7 +52,7 @@ class Scanner extends OptionReader {
   #choice: Choice | undefined;
   #overruled: Level | undefined;
   #optionsEnded = false;
-  #passesAll = false;
+  #isAllPassthrough = false;
   #hasSkippedWord = this.context.earlier.hasSkippedWord;
 
   scan(): ScannedPart {
@@ -71,9 +71,9 @@ class Scanner extends OptionReader {
       request: this.request,
       open: this.open,
       optionsEnded: this.#optionsEnded,
-      passesAll: this.#passesAll,
+      isAllPassthrough: this.#isAllPassthrough,
       hasSkippedWord: this.#hasSkippedWord,
-      unmatched: this.unmatched,
+      unknownCommandName: this.unmatched,
       choice: this.#choice,
       end: this.at,
       overruled: this.#overruled,
@@ -115,7 +115,7 @@ class Scanner extends OptionReader {
   /** Reads a word whose last option is unknown. */
   #takeUnknown(word: string, options: readonly OptionMatch[]): void {
     const { settings, model } = this.route.leaf;
-    const isStrict = settings.undeclared !== true && !ignores(this.route, "unknown-option");
+    const isStrict = settings.undeclared !== true && !isErrorIgnored(this.route, "unknown-option");
     const mayPassOn = this.#passesUnknown() || settings.undeclared === "positional";
     if (isStrict && model.subcommands.length > 0 && !mayPassOn && this.#takeEarlyBuiltin(word)) return;
     // It may be the default subcommand's, whose value must not be taken for a subcommand's name.
@@ -127,8 +127,8 @@ class Scanner extends OptionReader {
 
   #takeKnownAndReportRest(word: string, options: readonly OptionMatch[]): void {
     for (const option of options) {
-      if (option.input || isKept(this.reach, option)) this.takeOption(option);
-      else if (!this.report(unknownOption(this.reach, word, option, ON_ARGV))) this.#ignore(unknownPart(word, options));
+      if (option.input || isKept(this.scope, option)) this.takeOption(option);
+      else if (!this.report(unknownOption(this.scope, word, option, ON_ARGV))) this.#ignore(unknownPart(word, options));
       else if (option.attached === undefined) this.#skipPossibleValue();
     }
   }
@@ -136,14 +136,14 @@ class Scanner extends OptionReader {
   /** Starts the `passthrough` list at an unknown option, unless that is more likely a typing error than a command. */
   #passUnlessMistyped(word: string, options: readonly OptionMatch[], { isStrict }: { isStrict: boolean }): void {
     const isChecked = isStrict && !this.route.leaf.settings.undeclared && this.#needsFirstPassedWord();
-    const meant = isChecked ? mistypedOption(this.reach, word, this.context.suggest) : undefined;
+    const meant = isChecked ? mistypedOption(this.scope, word, this.context.suggest) : undefined;
     const unknown = options.at(-1);
     if (!meant || !unknown) {
-      this.#passesAll = true;
+      this.#isAllPassthrough = true;
       this.#keepRest(this.at - 1);
       return;
     }
-    this.report(unknownOption(this.reach, word, unknown, ON_ARGV));
+    this.report(unknownOption(this.scope, word, unknown, ON_ARGV));
     // After a flag, the next word starts the list, so that a `--help` in the list does not hide the error.
     if (meant.input?.least && !meant.negation && assignAt(word, this.route.leaf.settings) < 0)
       this.#skipPossibleValue();
@@ -153,7 +153,7 @@ class Scanner extends OptionReader {
   #needsFirstPassedWord(): boolean {
     const { route, context } = this;
     const list = positionalsOf(route).find(({ settings }) => settings.passthrough);
-    if (!list?.field.required || !isInPlay(route, levelOfPositional(route, list), list.field)) return false;
+    if (!list?.field.required || !takesPartInRun(route, levelOfPositional(route, list), list.field)) return false;
     const hasLeading = [...context.earlier.entries, ...this.entries].some(({ input }) => input?.kind === "positional");
     return !hasLeading && this.#leadingWords.length + this.positionals.length === 0;
   }
@@ -164,15 +164,15 @@ class Scanner extends OptionReader {
     const input = builtinsOf(this.route.leaf.settings.builtins).find(
       ({ names, builtin }) => !builtin?.request && builtin?.name !== "json" && names.includes(word),
     );
-    if (input) this.takeOption({ ...unmatched(word), input });
+    if (input) this.takeOption({ ...unknownOptionMatch(word), input });
     return input !== undefined;
   }
 
   #takePasted(word: string): boolean {
-    const option = pastedOption(this.reach, word);
+    const option = pastedOption(this.scope, word);
     if (option && this.#unnamed) this.#choice = this.#unnamed;
     else if (option && !this.report(pastedDash(option))) this.#ignore(word);
-    else if (option && word === option.pasted && findOption(this.reach, option.meant)?.input?.least)
+    else if (option && word === option.pasted && findOption(this.scope, option.meant)?.input?.least)
       this.#skipPossibleValue();
     return option !== undefined;
   }
@@ -195,7 +195,7 @@ class Scanner extends OptionReader {
   /** Puts aside the word after an unknown option. It may be that option's value, so no problem must be about it. */
   #skipPossibleValue(): void {
     const word = this.words[this.at];
-    if (word === undefined || word === "--" || readWord(this.reach, word)) return;
+    if (word === undefined || word === "--" || readWord(this.scope, word)) return;
     if (
       this.namesSubcommand(word) ||
       (this.positionals.length === 0 && commandOfSibling(this.route, word, this.entries))
@@ -208,7 +208,7 @@ class Scanner extends OptionReader {
   #endOptions(): void {
     const afterDashes = afterDashesOf(this.route);
     while (!afterDashes && this.positionals.length === 0 && this.#takeLeading(this.words[this.at])) this.at++;
-    if (!afterDashes && this.positionals.length === 0 && choosers(this.route).length > 0)
+    if (!afterDashes && this.positionals.length === 0 && levelsAwaitingSubcommand(this.route).length > 0)
       this.unmatched = this.words[this.at];
     this.#keepRest(this.at, { afterDashes: true });
   }
@@ -220,7 +220,7 @@ class Scanner extends OptionReader {
       const cut = afterDashes ? -1 : [...rest, "--"].indexOf("--");
       this.#afterDashes = rest.slice(cut + 1);
       rest = rest.slice(0, Math.max(cut, 0));
-    } else if (!afterDashes && !this.#passesAll) rest = withoutFirstDashes(this.route, rest);
+    } else if (!afterDashes && !this.#isAllPassthrough) rest = withoutFirstDashes(this.route, rest);
     this.positionals = this.positionals.concat(rest);
     this.at = this.words.length;
     this.#optionsEnded = true;
@@ -277,7 +277,7 @@ class Scanner extends OptionReader {
     if (!handler && (model.subcommands.length > 0 || settings.external)) return true;
     const takers =
       positionalsOf(this.route).length + model.promoted.length + model.leading.length + (handler?.most ?? 0);
-    return takers === 0 && !ignores(this.route, "unexpected-argument");
+    return takers === 0 && !isErrorIgnored(this.route, "unexpected-argument");
   }
 
   #takeLeading(word: string | undefined): boolean {
@@ -311,7 +311,7 @@ class Scanner extends OptionReader {
 
   /** Notes a first positional that could have named a subcommand. Returns whether it is dealt with. */
   #takeUnmatched(word: string, { isAskingHelp }: { isAskingHelp: boolean }): boolean {
-    if (choosers(this.route).length === 0) return false;
+    if (levelsAwaitingSubcommand(this.route).length === 0) return false;
     if (!isAskingHelp) {
       this.unmatched = word;
       return false;

@@ -4,7 +4,7 @@ import { builtinsOf } from "../declare/builtins.js";
 import type { Input, Model } from "../model/declared/command.js";
 import { allNames, isNegatable, isResettable } from "../model/declared/queries.js";
 import { isLong, isNegative } from "../model/names.js";
-import { inReach, type Level, type Route } from "../model/run/route.js";
+import { type Level, type Route, visibleLevels } from "../model/run/route.js";
 
 /** An option as one word names it. */
 export interface OptionMatch {
@@ -19,18 +19,18 @@ export interface OptionMatch {
 }
 
 /** The commands whose options count: a route, as far as its first `depth` subcommands. */
-export interface Reach {
+export interface OptionScope {
   readonly route: Route;
   readonly depth: number;
 }
 
 /** All the options of a route. */
-export function reachOf(route: Route, depth = Infinity): Reach {
+export function optionScopeOf(route: Route, depth = Infinity): OptionScope {
   return { route, depth };
 }
 
 /** A match for a name that no option has. */
-export function unmatched(name: string): OptionMatch {
+export function unknownOptionMatch(name: string): OptionMatch {
   return {
     name,
     input: undefined,
@@ -41,11 +41,11 @@ export function unmatched(name: string): OptionMatch {
 }
 
 /** The last level that counts. */
-function levelAt({ route, depth }: Reach): Level {
+function levelAt({ route, depth }: OptionScope): Level {
   return depth < route.last.depth ? (route.levels[depth] as Level) : route.last;
 }
 
-/** A `local` option is out of reach once a subcommand has been named. */
+/** A `local` option is out of scope once a subcommand has been named. */
 function isOffered(input: Input | undefined, level: Level, at: Level): input is Input {
   return !!input && (!input.settings.local || at.namedDepth <= level.depth);
 }
@@ -53,7 +53,7 @@ function isOffered(input: Input | undefined, level: Level, at: Level): input is 
 /** The built-in options in effect. */
 export function builtinsIn(route: Route): Input[] {
   return builtinsOf(route.leaf.settings.builtins).filter(
-    ({ builtin }) => builtin?.isCalledFor?.(inReach(route.last)) !== false,
+    ({ builtin }) => builtin?.isAvailableFor?.(visibleLevels(route.last)) !== false,
   );
 }
 
@@ -64,8 +64,8 @@ function positiveOf({ options }: Model, name: string): Input | undefined {
 }
 
 /** The nearest declaration of a name, or of the option that it turns off or resets. */
-function findIn(reach: Reach, name: string): OptionMatch | undefined {
-  const at = levelAt(reach);
+function findIn(scope: OptionScope, name: string): OptionMatch | undefined {
+  const at = levelAt(scope);
   let nearest: OptionMatch | undefined;
   for (let index = -1; index < at.outer.length; index++) {
     const level = index < 0 ? at : (at.outer[index] as Level);
@@ -81,37 +81,37 @@ function findIn(reach: Reach, name: string): OptionMatch | undefined {
 }
 
 /** The nearest declaration of a name, or of the boolean that it turns off. */
-export function findDeclared(reach: Reach, name: string): OptionMatch | undefined {
-  const found = findIn(reach, name);
+export function findDeclared(scope: OptionScope, name: string): OptionMatch | undefined {
+  const found = findIn(scope, name);
   return found?.negation === "reset" ? undefined : found;
 }
 
 /** The nearest declaration of a name, else the built-in option of that name, else the option that it resets. */
-export function findOption(reach: Reach, name: string): OptionMatch | undefined {
-  const found = findIn(reach, name);
+export function findOption(scope: OptionScope, name: string): OptionMatch | undefined {
+  const found = findIn(scope, name);
   if (found && found.negation !== "reset") return found;
-  const input = builtinsIn(reach.route).find(({ names }) => names.includes(name));
-  if (input) return { ...unmatched(name), input };
+  const input = builtinsIn(scope.route).find(({ names }) => names.includes(name));
+  if (input) return { ...unknownOptionMatch(name), input };
   // Where undeclared options are kept, `--no-x` has always been one of them.
-  return found?.input && isResettable(found.input) && reach.route.leaf.settings.undeclared !== true ? found : undefined;
+  return found?.input && isResettable(found.input) && scope.route.leaf.settings.undeclared !== true ? found : undefined;
 }
 
 /** The option that `-5` sets. */
-export function findNumeric(reach: Reach): OptionMatch | undefined {
-  const at = levelAt(reach);
-  const level = inReach(at).find((one) => isOffered(one.model.numeric, one, at));
+export function findNumeric(scope: OptionScope): OptionMatch | undefined {
+  const at = levelAt(scope);
+  const level = visibleLevels(at).find((one) => isOffered(one.model.numeric, one, at));
   const input = level?.model.numeric;
-  return input && { ...unmatched(input.label), input, level };
+  return input && { ...unknownOptionMatch(input.label), input, level };
 }
 
-/** Every name in reach, with the option that it means there: the nearest command's first, the built-ins last. */
-export function namesInReach(reach: Reach): OptionMatch[] {
-  const own = inReach(levelAt(reach)).flatMap(({ model }) => model.fields.flatMap(({ inputs }) => inputs));
-  const names = [...own, ...builtinsIn(reach.route)].flatMap((input) => {
+/** Every name in scope, with the option that it means there: the nearest command's first, the built-ins last. */
+export function namesInScope(scope: OptionScope): OptionMatch[] {
+  const own = visibleLevels(levelAt(scope)).flatMap(({ model }) => model.fields.flatMap(({ inputs }) => inputs));
+  const names = [...own, ...builtinsIn(scope.route)].flatMap((input) => {
     const negatable = isNegatable(input) || isResettable(input) ? allNames(input).filter(isLong) : [];
     return [...allNames(input), ...negatable.map((name) => `--no-${name.slice(2)}`)];
   });
-  return [...new Set(names)].flatMap((name) => findOption(reach, name) ?? []);
+  return [...new Set(names)].flatMap((name) => findOption(scope, name) ?? []);
 }
 
 /** Whether help, completion and suggestions may mention the name. */

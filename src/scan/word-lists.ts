@@ -19,7 +19,7 @@ export function withoutFirstDashes(route: Route, words: string[]): string[] {
   const place = positionals.findIndex(({ settings }) => settings.passthrough);
   if (place < 0) return words;
   const ahead = [
-    ...promotedIn(route).map(({ reach }) => reach),
+    ...promotedIn(route).map(({ mostPromotedWords }) => mostPromotedWords),
     ...positionals.slice(0, place).map(({ most }) => most),
   ];
   const at = words

@@ -2,14 +2,14 @@
 import type { AnnotatedParameter } from "../model/declared/annotation.js";
 import type { Field, Method } from "../model/declared/command.js";
 import { mainInput } from "../model/declared/queries.js";
-import { type Context, type Diagnostic, report } from "../model/run/diagnostics.js";
+import { type Diagnostic, report, type StageContext } from "../model/run/diagnostics.js";
 import type { Resolved } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
 import type { Schema, SchemaIssue, SchemaResult } from "../model/value-types.js";
 import { finalValue } from "../resolve/defaults.js";
 import { hasStandalone } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
-import { isPromise, type Steps, settled } from "../values/async.js";
+import { isPromise, type Steps, waitFor } from "../values/async.js";
 import { issueText } from "../values/schema.js";
 import { keyOfIssue } from "./input.js";
 
@@ -45,7 +45,7 @@ export class OptionsValidator {
   }
 
   /** What the schema gets: the values that were set, and the method's own defaults where the schema cannot do without. */
-  #input(resolved: Resolved, { host }: Context): object {
+  #input(resolved: Resolved, { host }: StageContext): object {
     const entries = this.#options.flatMap(({ annotation, field, slot }) => {
       const isLeftOut = annotation.isDefaultOfSchema || (field.hasOwnDefault && !annotation.isNeededBySchema);
       if (resolved[slot] ? resolved[slot].isRefused : isLeftOut) return [];
@@ -55,7 +55,7 @@ export class OptionsValidator {
     return Object.fromEntries(entries);
   }
 
-  *#validate(resolved: Resolved, context: Context): Steps<SchemaResult> {
+  *#validate(resolved: Resolved, context: StageContext): Steps<SchemaResult> {
     const last = this.#last;
     if (last && this.#options.every(({ slot }) => last.asked[slot] === resolved[slot])) return last.result;
     const answer = this.schema["~standard"].validate(this.#input(resolved, context));
@@ -63,7 +63,7 @@ export class OptionsValidator {
       answer.then(undefined, () => {});
       this.waiting.onAsync(this.level.choice?.subcommand.where ?? "", "an async schema");
     }
-    this.#last = { asked: resolved, result: yield* settled(answer) };
+    this.#last = { asked: resolved, result: yield* waitFor(answer) };
     return this.#last.result;
   }
 
@@ -72,7 +72,7 @@ export class OptionsValidator {
   }
 
   /** Reports the values that were set and that the schema refuses. One that `ignore` lets pass is taken out. */
-  *checkValues(resolved: Resolved, context: Context): Steps<Resolved> {
+  *checkValues(resolved: Resolved, context: StageContext): Steps<Resolved> {
     const { issues = [] } = yield* this.#validate(resolved, context);
     const checked = [...resolved];
     for (const issue of issues) {
@@ -109,7 +109,7 @@ export class OptionsValidator {
   }
 
   /** Once nothing else is wrong: the object that the method gets, or the schema's remaining issues. */
-  *finish(resolved: Resolved, context: Context): Steps<{ options?: unknown; problems: Diagnostic[] }> {
+  *finish(resolved: Resolved, context: StageContext): Steps<{ options?: unknown; problems: Diagnostic[] }> {
     const result = yield* this.#validate(resolved, context);
     if (result.issues) return { problems: result.issues.map((issue) => this.#problemOf(issue, resolved)) };
     const { value } = result;

@@ -1,8 +1,8 @@
 /** A value, or a promise of it. */
-export type Soon<T> = T | PromiseLike<T>;
+export type MaybePromise<T> = T | PromiseLike<T>;
 
 /** Whether a value has to be waited for. */
-export function isPromise<T>(value: Soon<T>): value is PromiseLike<T> {
+export function isPromise<T>(value: MaybePromise<T>): value is PromiseLike<T> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 
@@ -10,20 +10,20 @@ export function isPromise<T>(value: Soon<T>): value is PromiseLike<T> {
 export type Steps<T> = Generator<PromiseLike<unknown>, T, unknown>;
 
 /** In steps, what `await` is in an async function. */
-export function* settled<T>(value: Soon<T>): Steps<T> {
+export function* waitFor<T>(value: MaybePromise<T>): Steps<T> {
   return isPromise(value) ? ((yield value) as T) : value;
 }
 
 /** In steps, what `await Promise.all` is. */
-export function* settledAll<T>(values: readonly Soon<T>[]): Steps<readonly T[]> {
+export function* waitForAll<T>(values: readonly MaybePromise<T>[]): Steps<readonly T[]> {
   return values.some(isPromise) ? ((yield Promise.all(values)) as T[]) : (values as T[]);
 }
 
 /** Takes the steps, synchronously until the first that has to wait. So `parse` and `feed` can share them. */
-export function perform<T>(steps: Steps<T>, step = steps.next()): Soon<T> {
+export function runSteps<T>(steps: Steps<T>, step = steps.next()): MaybePromise<T> {
   if (step.done) return step.value;
   return step.value.then(
-    (value) => perform(steps, steps.next(value)),
-    (error) => perform(steps, steps.throw(error)),
+    (value) => runSteps(steps, steps.next(value)),
+    (error) => runSteps(steps, steps.throw(error)),
   );
 }

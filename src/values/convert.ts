@@ -1,7 +1,7 @@
 // One word to one checked value.
 import type { Converter, WordContext } from "../model/declared/command.js";
 import type { Settings } from "../model/field-settings.js";
-import { perform, type Steps, settled } from "./async.js";
+import { runSteps, type Steps, waitFor } from "./async.js";
 import { formatValue, kindOfValue } from "./converters.js";
 import { hasFlags, isDate, isRegExp, isUrl, refuseObject } from "./objects.js";
 import { refuse } from "./refusal.js";
@@ -70,7 +70,7 @@ export function checkValue(value: unknown, converter: Converter, settings: Setti
 
 /** The author's own type may be async, and may answer a bad word with `NaN` or an invalid date. */
 function* checkCustom(result: unknown, converter: Converter, settings: Settings): Steps<unknown> {
-  const value = yield* settled(result);
+  const value = yield* waitFor(result);
   if (Number.isNaN(value)) refuse("notNumber");
   if (value instanceof Date && Number.isNaN(value.getTime())) refuse("invalidValue");
   return checkValue(value, converter, settings);
@@ -118,6 +118,6 @@ function convertText(text: string, converter: Converter, settings: Settings, con
   if (isFlagValue(converter, value)) return value;
   if (converter.union) checkPattern(text, settings);
   return converter.kind === "custom"
-    ? perform(checkCustom(value, converter, settings))
+    ? runSteps(checkCustom(value, converter, settings))
     : checkValue(value, converter, settings);
 }

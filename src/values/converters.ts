@@ -8,7 +8,7 @@ import { formatBytes, formatDuration, parseBytes, parseDuration } from "./parser
 import { refuse } from "./refusal.js";
 
 /** What a word means as a boolean, or `undefined` if it is none. */
-export function truthOf(text: string): boolean | undefined {
+export function parseBoolean(text: string): boolean | undefined {
   const word = text.length <= 5 ? text.toLowerCase() : "";
   if (word === "true" || word === "yes" || word === "on" || word === "1") return true;
   return word === "false" || word === "no" || word === "off" || word === "0" ? false : undefined;
@@ -37,7 +37,7 @@ export const NUMBER: Converter = { name: "number", kind: "number", parse: parseN
 export const BOOLEAN: Converter = {
   name: "boolean",
   kind: "boolean",
-  parse: (text) => truthOf(text) ?? refuse("notBoolean"),
+  parse: (text) => parseBoolean(text) ?? refuse("notBoolean"),
 };
 
 /** The built-in converters, by name. */

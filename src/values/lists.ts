@@ -1,10 +1,10 @@
 // How one text stands for several words.
 
 import type { Arity, Converter, Input, MapOptions } from "../model/declared/command.js";
-import { mainInput, takesSeveral } from "../model/declared/queries.js";
+import { mainInput, takesSeveralWords } from "../model/declared/queries.js";
 import { MAX_WORDS } from "../model/limits.js";
 import type { Source } from "../model/run/layer.js";
-import { type Steps, settled } from "./async.js";
+import { type Steps, waitFor } from "./async.js";
 import { isDate, isMap, isRegExp, isSet, isUrl } from "./objects.js";
 import { parseJson } from "./parsers/json.js";
 import { splitWords } from "./parsers/words.js";
@@ -12,7 +12,7 @@ import { refuse } from "./refusal.js";
 
 /** The words of a `[default]`. */
 export function specDefaultWords(input: Input, text: string): string[] {
-  return takesSeveral(input) ? splitWords(text, { escapes: true }).words : [text];
+  return takesSeveralWords(input) ? splitWords(text, { escapes: true }).words : [text];
 }
 
 /** The items of a JSON array, each as a word; `undefined` if the text is none. */
@@ -35,7 +35,7 @@ function jsonItems(text: string, { converters }: Input): string[] | undefined {
 /** The words of one text from a source. `isList` tells that it was read as a list, which may be empty. */
 export function splitText(text: string, input: Input, source: Source): { values: readonly string[]; isList: boolean } {
   const { field, converters, settings, mode } = input;
-  const isWholeMap = field.map && field.spreads && /^\s*\{/.test(text);
+  const isWholeMap = field.map && field.mayConvertWhole && /^\s*\{/.test(text);
   const isOneWord =
     mode !== "value" || settings.separator || isWholeMap || (field.shape === "single" && converters.length === 1);
   if (source.lists === "items" || isOneWord) return { values: [text], isList: false };
@@ -78,14 +78,14 @@ export function* mapOfWord(
   convert: (text: string) => unknown,
 ): Steps<object> {
   try {
-    const whole = yield* settled(convert(word));
+    const whole = yield* waitFor(convert(word));
     const isPlain = typeof whole === "object" && whole?.constructor === Object;
     if (whole instanceof Map || (isPlain && (map.isRecord || kind === "json"))) return whole;
   } catch (error) {
     if (!word.includes("=")) throw error;
   }
   const [key, text] = splitPair(word, map);
-  return new Map([[key, yield* settled(convert(text))]]);
+  return new Map([[key, yield* waitFor(convert(text))]]);
 }
 
 /** The entries as what the map's type promises: a `Map`, or a plain object. */
@@ -99,7 +99,7 @@ export function entriesIn(map: object): [string, unknown][] {
 }
 
 /** A `Set` as an array, and any other value as it is. */
-export function unlessSet(value: unknown): unknown {
+export function setAsArray(value: unknown): unknown {
   return isSet(value) ? [...value] : value;
 }
 

@@ -2,9 +2,9 @@
 
 import type { Converter, Original } from "../model/declared/command.js";
 import type { Schema, SchemaIssue } from "../model/value-types.js";
-import { isPromise, perform, type Steps, settled } from "./async.js";
+import { isPromise, runSteps, type Steps, waitFor } from "./async.js";
 import { sameValue } from "./convert.js";
-import { truthOf } from "./converters.js";
+import { parseBoolean } from "./converters.js";
 import { hasFlags } from "./objects.js";
 import { parseNumber } from "./parsers/numbers.js";
 import { refuse } from "./refusal.js";
@@ -17,7 +17,7 @@ function spelledBy(text: string): unknown[] {
   } catch {
     // It spells no number, or one that would be rounded.
   }
-  return truthOf(text) === undefined ? values : [...values, truthOf(text)];
+  return parseBoolean(text) === undefined ? values : [...values, parseBoolean(text)];
 }
 
 /** Whether the schema wants another kind of value altogether, in the terms of zod, valibot and arktype. */
@@ -36,10 +36,10 @@ export function issueText({ message, path = [] }: SchemaIssue): string {
 function* offer(schema: Schema, values: readonly unknown[]): Steps<unknown> {
   const refusals: (readonly SchemaIssue[])[] = [];
   for (const offered of values) {
-    const result = yield* settled(schema["~standard"].validate(offered));
+    const result = yield* waitFor(schema["~standard"].validate(offered));
     // A schema that coerces to a boolean makes true of any text, even of "false".
     const isMisread =
-      !result.issues && result.value === true && typeof offered === "string" && truthOf(offered) === false;
+      !result.issues && result.value === true && typeof offered === "string" && parseBoolean(offered) === false;
     if (isMisread) return yield* offer(schema, [false]);
     if (result.issues) refusals.push(result.issues);
     // One that coerces to a string would spoil an object, whose proper text comes next.
@@ -53,7 +53,7 @@ function* offer(schema: Schema, values: readonly unknown[]): Steps<unknown> {
 /** What the schema makes of a value; `undefined` if it refuses it, or throws. */
 function* outputFor(schema: Schema, value: unknown): Steps<unknown> {
   try {
-    const result = yield* settled(schema["~standard"].validate(value));
+    const result = yield* waitFor(schema["~standard"].validate(value));
     return result.issues ? undefined : result.value;
   } catch {
     return undefined;
@@ -95,8 +95,8 @@ export function schemaConverter(schema: Schema): Converter {
     kind: "custom",
     madeOf: schema,
     isSchema: true,
-    parse: (text, { original }) => perform(offer(schema, offersOf(text, original))),
-    defaultValue: () => perform(defaultOf(schema)),
+    parse: (text, { original }) => runSteps(offer(schema, offersOf(text, original))),
+    defaultValue: () => runSteps(defaultOf(schema)),
   };
 }
 

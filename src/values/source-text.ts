@@ -1,8 +1,8 @@
 import { asJson } from "./convert.js";
 
 /** A value as source text. */
-export function sourceOf(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(sourceOf).join(", ")}]`;
+export function asSourceCode(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(asSourceCode).join(", ")}]`;
   if (typeof value === "bigint") return `${value}n`;
   if (value instanceof Date) return `new Date(${JSON.stringify(value)})`;
   const isCode = typeof value === "function" || typeof value === "number" || value instanceof RegExp;

@@ -1,7 +1,7 @@
 // A word that may be one of several types, such as `number | "auto"`.
 
 import type { Converter, WordContext } from "../model/declared/command.js";
-import { formatValue, kindOfValue, truthOf } from "./converters.js";
+import { formatValue, kindOfValue, parseBoolean } from "./converters.js";
 import { isRefusal, refuse } from "./refusal.js";
 
 type Union = NonNullable<Converter["union"]>;
@@ -20,7 +20,7 @@ export function literalNamed({ literals }: Union, text: string): unknown {
 function parse(union: Union, text: string, context: WordContext): unknown {
   const literal = literalNamed(union, text);
   if (literal !== undefined) return literal;
-  const truth = truthOf(text);
+  const truth = parseBoolean(text);
   const has = (value: unknown) => union.literals.get(String(value)) === value;
   const kinds = union.others.map(({ kind }) => kind);
   // Beside any text, `no` and `0` are false only for what is otherwise a plain flag.

@@ -3,18 +3,20 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type * as Ts from "typescript";
-import { type Soon, type Steps, settled } from "../../values/async.js";
+import { type MaybePromise, type Steps, waitFor } from "../../values/async.js";
 import type { Config } from "../project.js";
 
 /** The same methods, any of which may answer later. */
 export type Remote<T> = {
-  [Key in keyof T]: T[Key] extends (...args: infer Args) => infer Result ? (...args: Args) => Soon<Result> : T[Key];
+  [Key in keyof T]: T[Key] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => MaybePromise<Result>
+    : T[Key];
 };
 
 /** A project with its types. The native API follows the classic one's names, so one set of types describes both. */
 export interface Opened {
   readonly checker: Remote<Ts.TypeChecker>;
-  sourceFile(path: string): Soon<Ts.SourceFile | undefined>;
+  sourceFile(path: string): MaybePromise<Ts.SourceFile | undefined>;
   readonly files: readonly string[];
 }
 
@@ -69,7 +71,7 @@ function classic(ts: typeof Ts, major: number): Compiler {
 interface NativeProgram {
   getProject(): Pick<Opened, "checker">;
   getSourceFile: Opened["sourceFile"];
-  getSourceFileNames(): Soon<readonly string[]>;
+  getSourceFileNames(): MaybePromise<readonly string[]>;
 }
 
 /** The part of `typescript/sync` and `typescript/async` that is used. */
@@ -77,9 +79,9 @@ type Native = Compiler["flags"] & {
   API: new (options: {
     cwd: string;
   }) => {
-    parseJsonConfigFileContent(content: object, place: object): Soon<{ options: object; fileNames: string[] }>;
-    createSnapshot(what: object): Soon<{ operation: { createdPrograms: [NativeProgram] } }>;
-    close(): Soon<void>;
+    parseJsonConfigFileContent(content: object, place: object): MaybePromise<{ options: object; fileNames: string[] }>;
+    createSnapshot(what: object): MaybePromise<{ operation: { createdPrograms: [NativeProgram] } }>;
+    close(): MaybePromise<void>;
   };
 };
 
@@ -88,17 +90,17 @@ function native(ts: Native, major: number, cwd: string): Compiler {
   return {
     flags: ts,
     *open(config, texts) {
-      const { options, fileNames } = yield* settled(
+      const { options, fileNames } = yield* waitFor(
         api.parseJsonConfigFileContent(contentOf(config, major), { configDirectory: config.folder }),
       );
-      const { operation } = yield* settled(
+      const { operation } = yield* waitFor(
         api.createSnapshot({
           createPrograms: [{ rootFiles: rootsOf(fileNames, texts), compilerOptions: options }],
           fileSystem: { kind: "layer", files: Object.fromEntries(texts) },
         }),
       );
       const [program] = operation.createdPrograms;
-      const files = yield* settled(program.getSourceFileNames());
+      const files = yield* waitFor(program.getSourceFileNames());
       return { checker: program.getProject().checker, sourceFile: (path) => program.getSourceFile(path), files };
     },
     // Its process may have ended already.

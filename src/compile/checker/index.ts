@@ -1,7 +1,7 @@
 // Asks TypeScript what syntax cannot prove. Nothing is loaded before the first question.
 
 import type * as Ts from "typescript";
-import { isPromise, perform, type Soon, type Steps, settled } from "../../values/async.js";
+import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../../values/async.js";
 import { typedName } from "../imports.js";
 import type { Config } from "../project.js";
 import type { Type } from "../types/type.js";
@@ -49,17 +49,17 @@ function* answer(session: Session, { path, source, config, offsets }: Questions)
   // TypeScript drops a byte-order mark.
   const text = source.replace(/^\ufeff/, "");
   const name = slashed(typedName(path));
-  let file = yield* settled(session.opened?.sourceFile(name));
+  let file = yield* waitFor(session.opened?.sourceFile(name));
   if (!session.opened || file?.text !== text) {
     session.opened = yield* session.compiler.open(config, session.texts.set(name, text));
-    file = yield* settled(session.opened.sourceFile(name));
+    file = yield* waitFor(session.opened.sourceFile(name));
   }
   const { checker, files } = session.opened;
   const reader = new TypeReader(session.compiler.flags, checker);
   const byOffset = new Map<number, Answer>();
   for (const offset of offsets) {
     const node = file && declarationAt(file, offset - (source.length - text.length));
-    const type = node && (yield* settled(checker.getTypeAtLocation(node)));
+    const type = node && (yield* waitFor(checker.getTypeAtLocation(node)));
     if (type) byOffset.set(offset, { type: yield* reader.read(type), text: yield* reader.text(type) });
   }
   const own = files.filter((one) => !/\/node_modules\/|\/lib\.[^/]*\.d\.ts$/.test(one));
@@ -76,8 +76,8 @@ export class Checker {
   constructor(readonly patience?: number) {}
 
   /** Answers at once, except under Bun. There the questions wait their turn. */
-  ask(questions: Questions): Soon<Answers> {
-    const start = () => perform(this.#ask(questions));
+  ask(questions: Questions): MaybePromise<Answers> {
+    const start = () => runSteps(this.#ask(questions));
     const answers = this.#pending ? this.#pending.then(start, start) : start();
     if (isPromise(answers)) this.#pending = answers;
     return answers;

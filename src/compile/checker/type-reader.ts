@@ -1,7 +1,7 @@
 // Reads a type from the checker. One reading serves the classic API and the native one.
 
 import type * as Ts from "typescript";
-import { type Soon, type Steps, settled } from "../../values/async.js";
+import { type MaybePromise, type Steps, waitFor } from "../../values/async.js";
 import {
   branded,
   type Enum,
@@ -27,7 +27,7 @@ const BUILT_IN = /\/lib\.[^/]*\.d\.ts$|\/(@types\/node|bun-types)\//;
 /** What the classic API has as a property, the native one has as a getter. */
 function part<T>(holder: object, name: string): Steps<T> {
   const { [name]: own, [`get${name.charAt(0).toUpperCase()}${name.slice(1)}`]: getter } = Object(holder);
-  return settled<T>(getter ? getter.call(holder) : own);
+  return waitFor<T>(getter ? getter.call(holder) : own);
 }
 
 function* each<T, R>(items: readonly T[], read: (item: T) => Steps<R>): Steps<R[]> {
@@ -42,8 +42,8 @@ const isBuiltIn = (symbol: Ts.Symbol | undefined): symbol is Ts.Symbol =>
 /** The doc comment above a symbol's declaration. The native API has only a handle on that. */
 function* commentOf(symbol: Ts.Symbol): Steps<string> {
   const declared = symbol.declarations?.[0];
-  const node = yield* settled<Ts.Node | undefined>(
-    declared && "resolve" in declared ? (Object(declared).resolve() as Soon<Ts.Node>) : declared,
+  const node = yield* waitFor<Ts.Node | undefined>(
+    declared && "resolve" in declared ? (Object(declared).resolve() as MaybePromise<Ts.Node>) : declared,
   );
   const above = node?.getSourceFile().text.slice(node.pos, node.getStart()) ?? "";
   return [...above.matchAll(/\/\/.*|\/\*([\s\S]*?)\*\//g)].findLast(([, text]) => text?.startsWith("*"))?.[1] ?? "";
@@ -103,7 +103,7 @@ export class TypeReader {
 
   /** A type as TypeScript shows it. */
   text(type: Ts.Type): Steps<string> {
-    return settled(this.checker.typeToString(type));
+    return waitFor(this.checker.typeToString(type));
   }
 
   *#members(type: Ts.Type, depth: number): Steps<Type[]> {
@@ -115,9 +115,9 @@ export class TypeReader {
     const own = yield* part<Ts.Symbol>(type, "symbol");
     const symbol = own.flags & flags.SymbolFlags.EnumMember ? yield* part<Ts.Symbol>(own, "parent") : own;
     if (!this.#enums.has(symbol)) {
-      const all = yield* settled(checker.getPropertiesOfType(yield* settled(checker.getTypeOfSymbol(symbol))));
+      const all = yield* waitFor(checker.getPropertiesOfType(yield* waitFor(checker.getTypeOfSymbol(symbol))));
       const members = all.filter((member) => member.flags & flags.SymbolFlags.EnumMember);
-      const types = yield* each(members, (member) => settled(checker.getTypeOfSymbol(member)));
+      const types = yield* each(members, (member) => waitFor(checker.getTypeOfSymbol(member)));
       const table = new Map(members.map(({ name }, index) => [name, Object(types[index]).value]));
       this.#enums.set(symbol, table.size === 0 || [...table.values()].includes(undefined) ? undefined : table);
     }
@@ -131,9 +131,9 @@ export class TypeReader {
     const { checker, flags } = this;
     const read = (inner: Ts.Type) => this.read(inner, depth);
     const argumentsOf = function* () {
-      return yield* each(yield* settled(checker.getTypeArguments(type as Ts.TypeReference)), read);
+      return yield* each(yield* waitFor(checker.getTypeArguments(type as Ts.TypeReference)), read);
     };
-    if (yield* settled(checker.isTupleType(type))) {
+    if (yield* waitFor(checker.isTupleType(type))) {
       const { elementFlags } = yield* part<Ts.TupleType>(type, "target");
       const isFixed = elementFlags.every((element) => element & flags.ElementFlags.Required);
       return isFixed ? [{ kind: "tuple", items: yield* argumentsOf() }] : other("a tuple whose length may vary", PLAIN);
@@ -145,14 +145,14 @@ export class TypeReader {
     if (isBuiltIn(alias) && alias.name === "Readonly")
       return yield* read((yield* part<[Ts.Type]>(type, "aliasTypeArguments"))[0]);
 
-    const symbols = yield* settled(checker.getPropertiesOfType(type));
+    const symbols = yield* waitFor(checker.getPropertiesOfType(type));
     if (["cli", "feed", "parseOrExit"].every((name) => symbols.some((one) => one.name === name)))
       return [{ kind: "command" }];
-    if (yield* settled(checker.isArrayLikeType(type))) return other("an array with more to it", PLAIN);
-    if ((yield* settled(checker.getSignaturesOfType(type, 0))).length > 0) return other("a function");
+    if (yield* waitFor(checker.isArrayLikeType(type))) return other("an array with more to it", PLAIN);
+    if ((yield* waitFor(checker.getSignaturesOfType(type, 0))).length > 0) return other("a function");
     if ((symbol?.flags ?? 0) & flags.SymbolFlags.Class) return other("an instance of a class");
     if (symbols.some((one) => one.flags & flags.SymbolFlags.Method)) return other("an object with methods");
-    const [index, more] = yield* settled(checker.getIndexInfosOfType(type));
+    const [index, more] = yield* waitFor(checker.getIndexInfosOfType(type));
     if (index && !more && symbols.length === 0 && index.keyType.flags & flags.TypeFlags.String)
       return [{ kind: "record", item: yield* read(index.type ?? Object(index).valueType) }];
     const properties = yield* each(symbols, (one) => this.#property(one, depth));
@@ -160,7 +160,7 @@ export class TypeReader {
   }
 
   *#property(symbol: Ts.Symbol, depth: number): Steps<Property> {
-    const type = yield* settled(this.checker.getTypeOfSymbol(symbol));
+    const type = yield* waitFor(this.checker.getTypeOfSymbol(symbol));
     // Only a parameter's own properties are options. Further down, it only matters whether they are JSON.
     const isOption = depth <= 2;
     return {

@@ -1,7 +1,7 @@
 // The plug-in under Bun, as a bundler and as a runtime.
 
 import { readFileSync } from "node:fs";
-import { perform } from "../../values/async.js";
+import { runSteps } from "../../values/async.js";
 import { Checker } from "../checker/index.js";
 import { withInlineMap } from "../edits.js";
 import { loaderOf, needsCompiling, TYPESCRIPT_FILE } from "../lowering.js";
@@ -21,7 +21,7 @@ const PATIENCE = 100;
 
 async function compiled(path: string, source: string, checker: Checker): Promise<object> {
   const job = { project: projectOf(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
-  const result = await perform(compileForHost(path, source, job, { metadata: true, jsx: true }));
+  const result = await runSteps(compileForHost(path, source, job, { metadata: true, jsx: true }));
   printWarnings(path, job.warnings);
   return { contents: withInlineMap(result), loader: loaderOf(path) };
 }

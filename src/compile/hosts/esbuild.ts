@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { relative, resolve } from "node:path";
 import type { BuildOptions, Metafile, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { perform } from "../../values/async.js";
+import { runSteps } from "../../values/async.js";
 import { AUTO, annotate } from "../annotate.js";
 import { slashed } from "../checker/compilers.js";
 import { Checker } from "../checker/index.js";
@@ -33,7 +33,7 @@ async function load(path: string, options: BuildOptions, checker: Checker): Prom
       raw: options.tsconfigRaw,
       folder: options.absWorkingDir,
     });
-    const annotated = await perform(annotate(path, source, { project, checker, watched, warnings }));
+    const annotated = await runSteps(annotate(path, source, { project, checker, watched, warnings }));
     return annotated && { contents: withInlineMap(annotated), loader: "default", ...remarks() };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -1,7 +1,7 @@
 // Answers another library's spelling of a setting with ours.
 
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { sourceOf } from "../../values/source-text.js";
+import { asSourceCode } from "../../values/source-text.js";
 
 function dashed(name: unknown): string {
   const text = String(name);
@@ -16,7 +16,7 @@ function inSpec(value: unknown): string {
 function ourSpelling(key: string, value: unknown, known: readonly string[]): string | undefined {
   const isOption = known.includes("names");
   const isField = known.includes("type");
-  const source = (item: unknown) => (typeof item === "function" ? "yourFunction" : sourceOf(item));
+  const source = (item: unknown) => (typeof item === "function" ? "yourFunction" : asSourceCode(item));
   if ((key === "short" || key === "char" || key === "flags") && isOption) return inSpec(value);
   if (key === "alias" && isOption && [value].flat().every((name) => dashed(name).length === 2)) return inSpec(value);
   if (key === "alias" && known.includes("aliases"))

@@ -1,21 +1,21 @@
 // Finds settings that are each sound but contradict one another, or the field's type.
 import type { Converter, Field, Input, Kind, Model } from "../../model/declared/command.js";
-import { type DefinitionProblem, type Reject, rejecting } from "../../model/declared/definition-problems.js";
-import { collects, converterAt } from "../../model/declared/queries.js";
+import { type DefinitionProblem, type Reject, rejectorFor } from "../../model/declared/definition-problems.js";
+import { collectsEveryValue, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
 import { convertWord, isChoice, isFlagValue } from "../../values/convert.js";
 import { formatValue, kindOfValue } from "../../values/converters.js";
-import { entriesIn, specDefaultWords, splitAll, unlessSet } from "../../values/lists.js";
+import { entriesIn, setAsArray, specDefaultWords, splitAll } from "../../values/lists.js";
 import type { Draft } from "../fields/drafts.js";
 
 /** The kinds of converter whose values are of another, plainer kind. */
 const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
 
 /** Whether the converter could give the value. Of a custom one, that cannot be known. */
-export function holds({ kind, union }: Converter, value: unknown): boolean {
+export function canProduce({ kind, union }: Converter, value: unknown): boolean {
   if (union) {
     const isAlike = (literal: unknown) => typeof literal === typeof value;
-    return [...union.literals.values()].some(isAlike) || union.others.some((other) => holds(other, value));
+    return [...union.literals.values()].some(isAlike) || union.others.some((other) => canProduce(other, value));
   }
   return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
 }
@@ -48,13 +48,17 @@ function checkArity({ own, spec }: Draft, input: Input, reject: Reject): void {
     reject("needs", "an nargs of 0", "a boolean option");
   if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that needs a word");
   if (converters.length > 1 && kind !== "variable") {
-    const fits = (least === converters.length && most === least) || (kind === "positional" && collects(field));
+    const fits =
+      (least === converters.length && most === least) || (kind === "positional" && collectsEveryValue(field));
     if (!fits)
       reject("contradiction", "a tuple", own.implicit === undefined ? "an nargs other than its length" : "'implicit'");
   }
   if (kind === "positional" && own.required && own.nargs === "?") reject("contradiction", "'required'", 'nargs "?"');
   if (spec.required && own.required === false) reject("contradiction", "'=?' in the spec", "required: false");
-  if (own.numeric && (least > 1 || (!holds(converterAt(converters, 0), 0) && !holds(converterAt(converters, 0), 0n))))
+  if (
+    own.numeric &&
+    (least > 1 || (!canProduce(converterAt(converters, 0), 0) && !canProduce(converterAt(converters, 0), 0n)))
+  )
     reject("needs", "'numeric'", "an option that takes a number");
 }
 
@@ -72,7 +76,7 @@ function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject
 
 function checkRange({ min, max }: Settings, converters: readonly Converter[], reject: Reject): void {
   const fits = (bound: unknown) => (converter: Converter) =>
-    bound instanceof Date ? holds(converter, bound) : holds(converter, 0) || holds(converter, 0n);
+    bound instanceof Date ? canProduce(converter, bound) : canProduce(converter, 0) || canProduce(converter, 0n);
   for (const [name, bound] of Object.entries({ min, max })) {
     if (bound !== undefined && !converters.some(fits(bound))) {
       reject("needs", `'${name}'`, bound instanceof Date ? "a Date field" : "a number field");
@@ -90,7 +94,7 @@ function outsideChoices({ settings: { choices }, converters, field }: Input, val
   if (!choices || value === undefined || value === null) return [];
   let items: unknown[] = [value];
   if (field.shape === "map") items = entriesIn(value).map(([, item]) => item);
-  else if (field.shape === "list" || converters.length > 1) items = [field.isSet ? unlessSet(value) : value].flat(2);
+  else if (field.shape === "list" || converters.length > 1) items = [field.isSet ? setAsArray(value) : value].flat(2);
   return items.filter(
     (item) => !isFlagValue(converters[0], item) && !choices.some((choice) => isChoice(converters[0], choice, item)),
   );
@@ -108,7 +112,7 @@ export function checkInitials({ fields }: Model, initials: readonly unknown[], p
     // With several options on a field, the choices of any one may hold it.
     const initial = initials[index];
     if (inputs.some((input) => outsideChoices(input, initial).length === 0)) continue;
-    checkChosen(inputs[0], "the initial value", initial, rejecting(problems, where));
+    checkChosen(inputs[0], "the initial value", initial, rejectorFor(problems, where));
   }
 }
 
@@ -145,14 +149,14 @@ export function checkInput(draft: Draft, input: Input, reject: Reject): void {
     reject("needs", "'separator'", "a list of single words");
   if (own.merge && field.shape === "single" && !field.callback) reject("needs", "'merge'", "a list");
 
-  const misfit = own.choices?.find((choice) => !converters.every((converter) => holds(converter, choice)));
+  const misfit = own.choices?.find((choice) => !converters.every((converter) => canProduce(converter, choice)));
   if (misfit !== undefined && input.mode !== "constant") reject("choiceType", field.secret ? "given" : String(misfit));
   if (input.mode === "constant") checkChosen(input, "the constant", own.value, reject);
   if (typeof own.implicit === "string") {
     if (!field.map) checkText(input, "the implicit value", [own.implicit], reject);
   } else if (own.implicit !== undefined) {
     checkChosen(input, "the implicit value", own.implicit, reject);
-    const fits = [own.implicit].flat().every((item) => holds(converterAt(converters, 0), item));
+    const fits = [own.implicit].flat().every((item) => canProduce(converterAt(converters, 0), item));
     if (!fits && own.implicit !== null && own.type === undefined)
       reject("needs", "'implicit'", "a value of the field's type");
   }

@@ -1,5 +1,5 @@
 import type { Field, Input, Model } from "../../model/declared/command.js";
-import { type DefinitionProblem, rejecting } from "../../model/declared/definition-problems.js";
+import { type DefinitionProblem, rejectorFor } from "../../model/declared/definition-problems.js";
 import type { Env } from "../../model/env.js";
 import { NOT_OVERRIDDEN } from "../../model/run/route.js";
 import { recordsOfTarget, targetKind } from "../subcommands.js";
@@ -16,7 +16,7 @@ export function orderPromoted(model: Model, config: Input | undefined, problems:
     input.position = free;
   }
   for (const input of all) {
-    const reject = rejecting(problems, input.builtin ? model.where : input.field.where);
+    const reject = rejectorFor(problems, input.builtin ? model.where : input.field.where);
     const twin = all.find(({ position }) => position === input.position) as Input;
     if (twin !== input) reject("nameTwice", `#${input.position}`, twin.field.where);
     const before = input.position - 1;
@@ -34,7 +34,7 @@ export function inferLeading(
   instance: object,
   targets = model.subcommands.map(({ target }) => target(instance)),
 ): void {
-  model.mayLead = false;
+  model.isLeadingUndecided = false;
   if (!(NOT_OVERRIDDEN in (instance as Env).run) || targets.some((target) => targetKind(target) === "handler")) return;
   // A subcommand that inherits the same positional fills it.
   const isFilledBelow = ({ isOwn, lineage }: Field) =>
@@ -45,27 +45,27 @@ export function inferLeading(
   const isCandidate = ({ field, settings }: Input) =>
     field.required && field.shape === "single" && !settings.last && !isFilledBelow(field);
   const candidates = model.positionals.filter(isCandidate);
-  model.mayLead =
+  model.isLeadingUndecided =
     candidates.some(({ field }) => !field.isOwn) && targets.some((target) => targetKind(target) === "lazy");
-  for (const input of model.mayLead ? [] : candidates)
+  for (const input of model.isLeadingUndecided ? [] : candidates)
     model.leading.push(...model.positionals.splice(model.positionals.indexOf(input), 1));
 }
 
 /** Checks that the words can be shared out in only one way. */
 export function checkPositionals(model: Model, problems: DefinitionProblem[]): void {
   const { positionals, promoted, subcommands, afterDashes } = model;
-  const isOpenEnded = (input: Input) => (input.position ? input.reach : input.most) === Infinity;
+  const isOpenEnded = (input: Input) => (input.position ? input.mostPromotedWords : input.most) === Infinity;
   // A lone `string[]` is content with what is left.
   const methods = subcommands.flatMap(({ method }) =>
     method && !method.parameters.some(({ isLone }) => isLone) ? [method.model.positionals] : [],
   );
   for (const parameters of [[], ...methods]) {
     const [first, ...others] = [...promoted, ...positionals, ...parameters].filter(isOpenEnded);
-    for (const { field } of others) rejecting(problems, field.where)("openEnded", first?.field.where ?? "");
+    for (const { field } of others) rejectorFor(problems, field.where)("openEnded", first?.field.where ?? "");
   }
   for (const input of positionals) {
     const { passthrough, last } = input.settings;
-    const reject = rejecting(problems, input.field.where);
+    const reject = rejectorFor(problems, input.field.where);
     if ((passthrough || last) && input !== positionals.at(-1))
       reject("needs", passthrough ? "'passthrough'" : "'last'", "the last positional");
     if (passthrough && afterDashes) reject("contradiction", "'passthrough'", "'afterDashes'");
@@ -75,5 +75,5 @@ export function checkPositionals(model: Model, problems: DefinitionProblem[]): v
 /** With a digit as a name, `-1` would have two meanings. */
 export function checkNumeric({ options }: Model, numeric: Input, problems: DefinitionProblem[]): void {
   const digit = [...options.keys()].find((name) => /^-\d+$/.test(name));
-  if (digit) rejecting(problems, numeric.field.where)("contradiction", "'numeric'", `the name '${digit}'`);
+  if (digit) rejectorFor(problems, numeric.field.where)("contradiction", "'numeric'", `the name '${digit}'`);
 }

@@ -4,7 +4,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { IGNORABLE } from "../../model/errors.js";
-import { sourceOf } from "../../values/source-text.js";
+import { asSourceCode } from "../../values/source-text.js";
 import { type Declaration, type DecoratorName, isRecord } from "../decorators/registry.js";
 import { rejectUnknownSetting } from "./foreign-settings.js";
 
@@ -205,7 +205,7 @@ function checked<T extends object>(settings: T, tables: readonly Table[], owner:
         reject,
       );
     else if (typeof expected === "string" ? TESTS[expected](value) : expected.includes(value as string)) continue;
-    else reject("badSetting", key, typeof expected === "string" ? expected : expected.map(sourceOf).join(" or "));
+    else reject("badSetting", key, typeof expected === "string" ? expected : expected.map(asSourceCode).join(" or "));
     sound = { ...sound, [key]: undefined };
   }
   return sound;

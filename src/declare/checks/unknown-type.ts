@@ -2,7 +2,7 @@
 
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { isNumeral } from "../../values/parsers/numbers.js";
-import { sourceOf } from "../../values/source-text.js";
+import { asSourceCode } from "../../values/source-text.js";
 import type { Member } from "../decorators/registry.js";
 import { arityOf, type Draft } from "../fields/drafts.js";
 
@@ -39,7 +39,7 @@ export function rejectUnknownType(member: Member, drafts: readonly Draft[], reje
   while (strings.length > 0 && strings.at(-1) === undefined) strings.pop();
   const head = `@${decorator}(${strings.map((part) => `${part}, `).join("")}`;
   const kept = Object.entries(own).filter(([, value]) => value !== undefined);
-  const written = kept.map(([key, value]) => `${key}: ${sourceOf(value)}, `).join("");
+  const written = kept.map(([key, value]) => `${key}: ${asSourceCode(value)}, `).join("");
   const isList = spec.list || settings.separator || settings.merge || arityOf(settings.nargs ?? 1).most > 1;
 
   const names = fittingTypes(draft);

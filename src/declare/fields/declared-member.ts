@@ -4,7 +4,7 @@ import type { Member } from "../decorators/registry.js";
 import type { Draft } from "./drafts.js";
 
 /** Where a member stands: in the command itself, in a group, or among a method's parameters. */
-export interface Scope {
+export interface MemberScope {
   /** What goes before the member's name in `Field.key`. */
   readonly keyPrefix: string;
   /** What goes before long names: `log.`, or nothing. */
@@ -23,7 +23,7 @@ export interface Scope {
 export interface DeclaredMember {
   readonly member: Member;
   readonly drafts: readonly [Draft, ...Draft[]];
-  readonly scope: Scope;
+  readonly scope: MemberScope;
   readonly where: string;
   readonly reject: Reject;
 }

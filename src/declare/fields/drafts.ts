@@ -3,7 +3,7 @@
 import type { AnnotatedParameter, Annotation } from "../../model/declared/annotation.js";
 import type { Arity } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
-import { mayBe } from "../../model/declared/queries.js";
+import { canBeBoolean } from "../../model/declared/queries.js";
 import type { Nargs, Settings } from "../../model/field-settings.js";
 import { isVariableName } from "../../model/names.js";
 import { shapeOf } from "../../values/types.js";
@@ -114,7 +114,7 @@ function isFlagWithValue({ decorator, spec, settings, stacked }: Draft, type: un
   const shape = shapeOf(type);
   const isPlain = !(stacked || spec.takesValue || spec.position || settings.numeric || settings.count);
   const isOpen = decorator === "Option" && isPlain && (settings.nargs ?? settings.value) === undefined;
-  return isOpen && shape?.converters[0]?.kind === "union" && mayBe(true, shape.converters, shape);
+  return isOpen && shape?.converters[0]?.kind === "union" && canBeBoolean(true, shape.converters, shape);
 }
 
 function isCustomType(type: unknown): boolean {

@@ -11,7 +11,7 @@ import { annotationOf, arityOf, type Draft } from "./drafts.js";
 
 /** What a field holds, and how its words are converted. */
 export interface FieldType extends Omit<Shape, "spreads"> {
-  readonly spreads: Field["spreads"];
+  readonly spreads: Field["mayConvertWhole"];
 }
 
 /** All that an initial value says about its field: `"none"`, `"number"`, `"text[]"`, `"[]"`, `"other"` and so on. */

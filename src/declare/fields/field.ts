@@ -1,7 +1,7 @@
 // Turns a member and its declarations into a field.
 
 import type { Access, Field, Input, Model } from "../../model/declared/command.js";
-import { isOneBoolean, mainInput, mayBe } from "../../model/declared/queries.js";
+import { canBeBoolean, isOneBoolean, mainInput } from "../../model/declared/queries.js";
 import { bareName, formerName, isNegative, upperSnake } from "../../model/names.js";
 import { knownDefault } from "../../values/schema.js";
 import { checkInput } from "../checks/inputs.js";
@@ -105,7 +105,7 @@ function standsForNegation(name: string, input: Input, initial: unknown): boolea
   if (field.inputs.some(({ negates, opposite, label }) => (negates || opposite) && endsIn(bareName(label))))
     return true;
   if (input.negates) return !endsIn(input.key);
-  const isBoolean = mayBe(false, mainInput(field).converters, field);
+  const isBoolean = canBeBoolean(false, mainInput(field).converters, field);
   return name === "NO_COLOR" && isBoolean && (initial === true || /^(use)?colou?rs?$/i.test(field.key));
 }
 
@@ -160,7 +160,7 @@ export function buildField(declared: DeclaredMember, index: number, instance: ob
     shape: type.shape,
     map: type.map,
     isSet: type.isSet === true,
-    spreads: type.spreads,
+    mayConvertWhole: type.spreads,
     inputs: [],
     variables: [],
     specDefault: specDefaults[0],
@@ -169,7 +169,7 @@ export function buildField(declared: DeclaredMember, index: number, instance: ob
     secret: drafts.some(({ settings }) => settings.secret),
     initialKind,
     startsTrue: hasNegative ? initial === true : undefined,
-    unset: unsetValue(declared, type),
+    valueWhenUnset: unsetValue(declared, type),
     validators: [...new Set(drafts.flatMap(({ settings }) => settings.validate ?? []))],
   };
 

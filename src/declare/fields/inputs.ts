@@ -1,7 +1,7 @@
 // Turns one declaration into one way of giving its field a value.
 
 import type { Converter, Field, Input } from "../../model/declared/command.js";
-import { collects, mayBe } from "../../model/declared/queries.js";
+import { canBeBoolean, collectsEveryValue } from "../../model/declared/queries.js";
 import { bareName, isLong, isVariableName, kebabCase, upperSnake } from "../../model/names.js";
 import { converterNamed } from "../../values/converters.js";
 import type { DeclaredMember } from "./declared-member.js";
@@ -30,7 +30,7 @@ function modeOf({ spec, settings }: Draft, converters: readonly Converter[], fie
 function optionParts(draft: Draft, converters: readonly Converter[], { field, declared }: Target): Parts {
   const { nargs, implicit, value } = draft.settings;
   const mode = modeOf(draft, converters, field);
-  const isUnionFlag = mode === "value" && converters[0]?.kind === "union" && mayBe(false, converters, field);
+  const isUnionFlag = mode === "value" && converters[0]?.kind === "union" && canBeBoolean(false, converters, field);
   const isBoolean = mode === "switch" || isUnionFlag || (value === false && field.shape === "single");
   const { names, aliases, formerKey, positive } = namesOf(draft, declared, field, { isBoolean });
   const label = names.find(isLong) ?? names[0] ?? declared.member.name;
@@ -59,7 +59,7 @@ function optionParts(draft: Draft, converters: readonly Converter[], { field, de
 }
 
 function positionalParts({ settings }: Draft, words: number, { field, declared }: Target): Parts {
-  const { least, most } = arityOf(settings.nargs ?? (collects(field) && !settings.leading ? "*" : words));
+  const { least, most } = arityOf(settings.nargs ?? (collectsEveryValue(field) && !settings.leading ? "*" : words));
   const key = kebabCase(declared.member.name) || "arg";
   const label = `<${[settings.placeholder ?? key].flat().join("> <")}>`;
   return { kind: "positional", mode: "value", least: least && Math.max(least, words), most, label, key };
@@ -106,7 +106,7 @@ export function buildInput(draft: Draft, converters: readonly Converter[], targe
     // A stacked option gets the first free position, once all are known.
     position: draft.spec.position || (draft.stacked ? -1 : 0),
     isPositionHidden: draft.isPositionHidden ?? draft.settings.hidden === true,
-    reach: takesRest ? Infinity : Math.max(parts.most, 1),
+    mostPromotedWords: takesRest ? Infinity : Math.max(parts.most, 1),
     builtin: undefined,
   };
 }

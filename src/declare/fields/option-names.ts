@@ -2,7 +2,7 @@
 
 import type { Field } from "../../model/declared/command.js";
 import { formerKebabCase, formerName, isLong, isNegative, isShort, kebabCase } from "../../model/names.js";
-import { truthOf } from "../../values/converters.js";
+import { parseBoolean } from "../../values/converters.js";
 import type { DeclaredMember } from "./declared-member.js";
 import type { Draft } from "./drafts.js";
 
@@ -25,7 +25,7 @@ function turnsOff(name: string, declared: DeclaredMember, field: Field): boolean
   if (!isNegative(name) || name === `--${stem}`) return false;
   if (name === `--no-${stem}` || name === `--no-${formerKebabCase(declared.member.name)}`) return true;
   const hasPositive = declared.drafts.some((draft) => writtenNames(draft, declared).includes(`--${name.slice(5)}`));
-  return hasPositive || field.startsTrue === true || truthOf(field.specDefault ?? "") === true;
+  return hasPositive || field.startsTrue === true || parseBoolean(field.specDefault ?? "") === true;
 }
 
 /** An option's names, as a group's prefix leaves them. */

@@ -3,13 +3,13 @@
 import type { FileWord } from "../../gather/readers.js";
 import { inverted } from "../../gather/variables.js";
 import type { Input, Original } from "../../model/declared/command.js";
-import { takesSeveral } from "../../model/declared/queries.js";
+import { takesSeveralWords } from "../../model/declared/queries.js";
 import { MAX_WORDS } from "../../model/limits.js";
-import { type Context, type Diagnostic, report } from "../../model/run/diagnostics.js";
+import { type Diagnostic, report, type StageContext } from "../../model/run/diagnostics.js";
 import { type Entry, type EntryExtra, type Location, SECTION_RANKS, type Source } from "../../model/run/layer.js";
 import { RESET } from "../../scan/option-reader.js";
 import type { OptionMatch } from "../../scan/scope.js";
-import { truthOf } from "../../values/converters.js";
+import { parseBoolean } from "../../values/converters.js";
 import { splitWords } from "../../values/parsers/words.js";
 import { ENOUGH_PROBLEMS, tooManyWords } from "../text-file.js";
 import type { Keys, Target } from "./keys.js";
@@ -41,7 +41,7 @@ export class FileLayer {
   readonly #sources: Source[] = [];
 
   constructor(
-    readonly context: Context,
+    readonly context: StageContext,
     readonly keys: Keys,
     readonly source: Source,
     readonly totals: FileTotals,
@@ -146,10 +146,11 @@ export class FileLayer {
     if (mapKey !== undefined) return this.add(option, key, [text], location, { mapKey });
     // An empty value unsets all but text. In a list of text, only quotes show that an empty item is meant.
     if (text === "" && (negation || !(isText(input) && (input.field.shape === "single" || written !== "")))) return;
-    if (negation === "reset" && truthOf(text)) return this.addBare(target, key, line);
+    if (negation === "reset" && parseBoolean(text)) return this.addBare(target, key, line);
     if (negation && !input.negates && !input.opposite)
       return this.refuse({ code: "invalid-value", text: "takesNoValue" }, option, key, line);
-    if (negation || !takesSeveral(input)) return this.add(option, key, [negation ? inverted(text) : text], location);
+    if (negation || !takesSeveralWords(input))
+      return this.add(option, key, [negation ? inverted(text) : text], location);
 
     const { words, openQuote } = splitWords(written, { escapes: false });
     const blanks = { count: words.length < input.least ? input.least : input.most, got: words.length };

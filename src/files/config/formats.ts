@@ -1,5 +1,5 @@
 // Which format a config file's name stands for.
-import type { Context } from "../../model/run/diagnostics.js";
+import type { StageContext } from "../../model/run/diagnostics.js";
 import type { Route } from "../../model/run/route.js";
 import { BadFile, readTextFile } from "../text-file.js";
 import { parseJsonTree } from "./json.js";
@@ -27,10 +27,10 @@ export interface LoadedFile extends ReturnType<typeof readTextFile> {
   readonly tree: Node | undefined;
 }
 
-const loaded = new WeakMap<Context, Map<string, LoadedFile>>();
+const loaded = new WeakMap<StageContext, Map<string, LoadedFile>>();
 
 /** Reads and parses a file once in a run, although discovery may look into it first. */
-export function loadConfigFile(file: string, context: Context): LoadedFile {
+export function loadConfigFile(file: string, context: StageContext): LoadedFile {
   const files = loaded.get(context) ?? new Map<string, LoadedFile>();
   const known = files.get(file);
   if (known) return known;

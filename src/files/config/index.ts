@@ -3,7 +3,7 @@
 import type { ConfigFile, ConfigLayer } from "../../gather/readers.js";
 import { readVariables } from "../../gather/variables.js";
 import { variablesOf } from "../../model/declared/variables.js";
-import type { Context } from "../../model/run/diagnostics.js";
+import type { StageContext } from "../../model/run/diagnostics.js";
 import { fileSource, SECTION_RANKS, type Source } from "../../model/run/layer.js";
 import { parseDotenv } from "../dotenv.js";
 import { environmentIn, readSecretFile, unlessEmpty } from "../env-files.js";
@@ -52,7 +52,7 @@ function readByFormat({ file, key }: ConfigFile, { text, tree }: LoadedFile, lay
 const NOTHING: ConfigLayer = { entries: [], positionals: [] };
 
 /** Reads the config files. Later ones rank higher. */
-export function readConfigFiles(files: readonly ConfigFile[], context: Context): ConfigLayer {
+export function readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer {
   const keys = new Keys(context.route);
   const all: FileTotals = { entries: [], positionals: [], values: 0 };
   for (const [index, one] of eachOnce(files, context.host).entries()) {
@@ -71,7 +71,7 @@ export function readConfigFiles(files: readonly ConfigFile[], context: Context):
 }
 
 /** Reads a value as the tree of a JSON file. */
-export function readSettings(value: unknown, source: Source, context: Context): ConfigLayer {
+export function readSettings(value: unknown, source: Source, context: StageContext): ConfigLayer {
   const all: FileTotals = { entries: [], positionals: [], values: 0 };
   try {
     readTree(treeOf(value, new Set()), new FileLayer(context, new Keys(context.route), source, all));

@@ -1,12 +1,12 @@
 // The INI format, in which each line is an argument.
 
-import { collects } from "../../model/declared/queries.js";
+import { collectsEveryValue } from "../../model/declared/queries.js";
 import { isLong } from "../../model/names.js";
 import { report } from "../../model/run/diagnostics.js";
 import { choicesOf } from "../../model/run/route.js";
 import { isDeclared, readWord } from "../../scan/option-word.js";
 import { isKept, unknownOption } from "../../scan/problems.js";
-import { type OptionMatch, reachOf } from "../../scan/scope.js";
+import { type OptionMatch, optionScopeOf } from "../../scan/scope.js";
 import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { eachLine } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
@@ -137,7 +137,7 @@ class IniReader {
     const { target, key, rest } = found;
     const isEmptyList =
       target.kind === "option" &&
-      collects(target.option.input.field) &&
+      collectsEveryValue(target.option.input.field) &&
       target.mapKey === undefined &&
       withoutComment(rest ?? "x") === "";
     if (isEmptyList) this.#list = { target, key, indent: this.#indent };
@@ -176,8 +176,8 @@ class IniReader {
     const { layer } = this;
     const word = line.slice(0, line.search(/\s|$/));
     const rest = withoutComment(line.slice(word.length));
-    const reach = reachOf(layer.context.route, this.#depth());
-    const options = readWord(reach, word);
+    const scope = optionScopeOf(layer.context.route, this.#depth());
+    const options = readWord(scope, word);
     const last = options?.at(-1);
     if (!options || !last) return false;
     const isKnown = (option: OptionMatch): option is DeclaredMatch =>
@@ -190,12 +190,12 @@ class IniReader {
     for (const [index, option] of options.entries()) {
       const isLast = index === options.length - 1;
       const value = isLast && (option.attached !== undefined || rest !== "") ? afterLast : option.attached;
-      if (isKnown(option)) this.#takeDashed({ kind: "option", option, depth: reach.depth }, option, value, number);
-      else if (!option.input && isKept(reach, option))
+      if (isKnown(option)) this.#takeDashed({ kind: "option", option, depth: scope.depth }, option, value, number);
+      else if (!option.input && isKept(scope, option))
         this.#takeDashed(layer.keys.resolve(this.#fullKey(option.name)), option, value, number);
       else {
         layer.count(1, number);
-        const counts = report(layer.context, unknownOption(reach, word, option, layer.location(number)));
+        const counts = report(layer.context, unknownOption(scope, word, option, layer.location(number)));
         // The next line may be its value, which is then no second problem.
         if (counts && value === undefined)
           this.#waiting = { target: { kind: "skipped" }, key: option.name, line: number };
@@ -228,8 +228,8 @@ class IniReader {
     if (line === "--" || sectionOf(line) !== undefined) return false;
     if (line[0] !== "-") return !(line.includes("=") && this.#declaredKey(line));
     const word = line.slice(0, line.search(/\s|$/));
-    const reach = reachOf(route, this.#depth());
-    return keys.resolve(this.#fullKey(word)).kind === "unknown" && !isDeclared(reach, readWord(reach, word));
+    const scope = optionScopeOf(route, this.#depth());
+    return keys.resolve(this.#fullKey(word)).kind === "unknown" && !isDeclared(scope, readWord(scope, word));
   }
 
   #leaveWaiting(): void {

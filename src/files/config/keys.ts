@@ -3,7 +3,7 @@
 import type { Input, Subcommand } from "../../model/declared/command.js";
 import { bareName, foldKey, isLong } from "../../model/names.js";
 import { choicesOf, type Route } from "../../model/run/route.js";
-import { isAdvertised, namesInReach, type OptionMatch, reachOf } from "../../scan/scope.js";
+import { isAdvertised, namesInScope, type OptionMatch, optionScopeOf } from "../../scan/scope.js";
 
 /** What a key comes to. `depth` counts the subcommands in its path, and `rest` is what follows them. */
 export type Target =
@@ -35,7 +35,7 @@ const SKIPPED: Target = { kind: "skipped" };
 function tableAt(route: Route, depth: number): Table {
   const exact = new Map<string, DeclaredMatch>();
   const add = (key: string, option: DeclaredMatch) => exact.has(key) || exact.set(key, option);
-  const all = namesInReach(reachOf(route, depth))
+  const all = namesInScope(optionScopeOf(route, depth))
     .filter(isDeclaredMatch)
     .filter(({ input }) => !input.builtin || input.builtin.namesFiles);
   const options = all.filter(({ negation }) => negation !== "reset");

@@ -1,7 +1,7 @@
 // Reads a config file's text that is in no file, so that what is about to be printed can be tried first.
 
 import type { ConfigReader } from "../../gather/readers.js";
-import { Collector } from "../../model/run/diagnostics.js";
+import { ProblemCollector } from "../../model/run/diagnostics.js";
 import { fileSource } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import { reportBadFile } from "../text-file.js";
@@ -20,7 +20,7 @@ export function configReaderOf({ host, route }: RunState): ConfigReader {
       return target.kind === "option" ? target.option : undefined;
     },
     read(text, format) {
-      const context = { host, route, collector: new Collector() };
+      const context = { host, route, collector: new ProblemCollector() };
       const totals: FileTotals = { entries: [], positionals: [], values: 0 };
       const layer = new FileLayer(context, keys, fileSource(""), totals);
       try {

@@ -1,10 +1,10 @@
 // Reads settings from a tree: objects are sections or maps, arrays are lists, and null is unset.
 
 import type { Converter, Field } from "../../model/declared/command.js";
-import { converterAt, takesSeveral } from "../../model/declared/queries.js";
+import { converterAt, takesSeveralWords } from "../../model/declared/queries.js";
 import { report } from "../../model/run/diagnostics.js";
 import type { WordLocation } from "../../model/run/layer.js";
-import { ignores } from "../../model/run/route.js";
+import { isErrorIgnored } from "../../model/run/route.js";
 import { refuseObject } from "../../values/objects.js";
 import { isRefusal, refuse } from "../../values/refusal.js";
 import { BadFile } from "../text-file.js";
@@ -91,7 +91,7 @@ function addWord(layer: FileLayer, target: OptionTarget, key: string, node: Node
   if (node.kind === "object" && (input.mode !== "value" || negation)) refuseObject(node.value);
   const word = wordOf(node, input.mode === "value" ? input.converters[0] : undefined, "wantsOneValue");
   const mayBeBare = negation || (node.kind === "boolean" && input.settings.implicit !== undefined);
-  const isReadAsText = negation || (takesSeveral(input) && node.kind === "text" && word !== "");
+  const isReadAsText = negation || (takesSeveralWords(input) && node.kind === "text" && word !== "");
   if (mapKey === undefined && mayBeBare && word === "true") layer.addBare(target, key, node.line);
   else if (mapKey === undefined && isReadAsText) layer.addText(target, key, word, node.line);
   else {
@@ -104,7 +104,7 @@ function addValue(layer: FileLayer, target: OptionTarget, key: string, node: Nod
   const { option, mapKey } = target;
   const { field, converters } = option.input;
   const isWhole =
-    converters[0]?.kind === "json" && converters.length === 1 && (field.shape === "single" || field.spreads);
+    converters[0]?.kind === "json" && converters.length === 1 && (field.shape === "single" || field.mayConvertWhole);
   try {
     if (option.negation === "reset" && node.kind === "boolean")
       return node.text === "true" ? layer.addBare(target, key, node.line) : undefined;
@@ -155,7 +155,7 @@ function addUnknown(layer: FileLayer, target: Extract<Target, { kind: "unknown" 
   if (node.kind === "null" && layer.keys.isSection(key)) return;
   if (notDataIn(node)) {
     const isOtherSubcommand = layer.keys.resolve(prefixOf(key)).kind === "skipped";
-    const isIgnored = !isKept && ignores(route, "unknown-key") && !layer.keys.isSection(key);
+    const isIgnored = !isKept && isErrorIgnored(route, "unknown-key") && !layer.keys.isSection(key);
     if (!isOtherSubcommand && !isIgnored) reportNotData(layer, key, node);
     return;
   }

@@ -8,7 +8,7 @@ export const BUILTINS: readonly Builtin[] = [
     name: "version",
     spec: "--version",
     request: "version",
-    isCalledFor: (commands) => commands.some(({ settings }) => settings.version !== undefined),
+    isAvailableFor: (commands) => commands.some(({ settings }) => settings.version !== undefined),
   },
   { name: "config", spec: "--config", takes: "word", placeholder: "filePlaceholder", namesFiles: true },
   {
@@ -31,10 +31,11 @@ export const BUILTINS: readonly Builtin[] = [
     name: "noInput",
     spec: "--no-input",
     isOnEveryPage: true,
-    isCalledFor: (commands) => commands.some(({ model, settings }) => model.hasPrompts || settings.builtins?.noInput),
+    isAvailableFor: (commands) =>
+      commands.some(({ model, settings }) => model.hasPrompts || settings.builtins?.noInput),
   },
-  { name: "json", spec: "--json", isOnEveryPage: true, isCalledFor: ([nearest]) => nearest?.settings.json === true },
+  { name: "json", spec: "--json", isOnEveryPage: true, isAvailableFor: ([nearest]) => nearest?.settings.json === true },
 ];
 
 /** The value of `--completion` with which a completion script asks for candidates. */
-export const ASKING = "__complete";
+export const COMPLETION_QUERY = "__complete";

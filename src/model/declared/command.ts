@@ -73,7 +73,7 @@ export interface Builtin {
   /** Set when its values are files, which may repeat and come from a position, a variable or a default. */
   readonly namesFiles?: boolean;
   /** Whether the chosen commands, nearest first, call for it. By default every command has it. */
-  readonly isCalledFor?: (
+  readonly isAvailableFor?: (
     commands: readonly { readonly settings: CommandSettings; readonly model: Model }[],
   ) => boolean;
 }
@@ -112,7 +112,7 @@ export interface Input extends Arity {
   /** Whether help leaves it out as a positional. A stacked option and positional are each hidden by themselves. */
   readonly isPositionHidden: boolean;
   /** The most positionals that it takes when promoted. */
-  readonly reach: number;
+  readonly mostPromotedWords: number;
   readonly builtin: Builtin | undefined;
 }
 
@@ -160,7 +160,7 @@ export interface Field {
   /** Set for a list that a `Set` holds. */
   readonly isSet: boolean;
   /** Set for a list or map whose converter may give all of it at once, as `types.json` does. `"nested"`: its items are arrays too. */
-  readonly spreads: boolean | "nested";
+  readonly mayConvertWhole: boolean | "nested";
   readonly inputs: Input[];
   readonly variables: Variable[];
   /** The `[default]` of the spec, as text. */
@@ -174,7 +174,7 @@ export interface Field {
   /** Whether it starts true, where that decides what a declared `--no-x` means. */
   readonly startsTrue: boolean | undefined;
   /** What it holds when neither a source nor an initial value gives anything: 0, false, `[]` or nothing. */
-  readonly unset: unknown;
+  readonly valueWhenUnset: unknown;
   readonly validators: readonly NonNullable<Settings["validate"]>[];
 }
 
@@ -243,7 +243,7 @@ export interface Model {
   /** The positionals that come before a subcommand's name. */
   readonly leading: Input[];
   /** Set until it is known whether a lazy subcommand inherits a positional that would otherwise be leading. */
-  mayLead: boolean;
+  isLeadingUndecided: boolean;
   /** The positional that gets the words after `--`. */
   afterDashes: Input | undefined;
   /** The option that `-5` sets. */

@@ -70,7 +70,7 @@ export interface DefinitionProblem {
 export type Reject = (kind: DefinitionProblem["kind"], ...details: DefinitionProblem["details"]) => void;
 
 /** A `Reject` that adds to `problems`. */
-export function rejecting(problems: DefinitionProblem[], where: string): Reject {
+export function rejectorFor(problems: DefinitionProblem[], where: string): Reject {
   return (kind, ...details) => {
     problems.push({ where, kind, details });
   };

@@ -7,12 +7,12 @@ export function mainInput(field: Field): Input {
 }
 
 /** Whether the input takes words that a shell would split, rather than one. */
-export function takesSeveral(input: Input): boolean {
+export function takesSeveralWords(input: Input): boolean {
   return input.most > 1;
 }
 
 /** Whether positional words go to it. */
-export function takesWords({ kind, position }: Input): boolean {
+export function takesPositionalWords({ kind, position }: Input): boolean {
   return kind === "positional" || position > 0;
 }
 
@@ -27,7 +27,7 @@ export function isOneBoolean(converters: readonly Converter[], { shape }: Pick<F
 }
 
 /** Whether the value may be true, or false: it is one boolean, or a union such as `boolean | string`. */
-export function mayBe(truth: boolean, converters: readonly Converter[], field: Pick<Field, "shape">): boolean {
+export function canBeBoolean(truth: boolean, converters: readonly Converter[], field: Pick<Field, "shape">): boolean {
   const literals = field.shape === "single" && converters.length === 1 ? converters[0]?.union?.literals : undefined;
   return literals ? literals.get(String(truth)) === truth : isOneBoolean(converters, field);
 }
@@ -36,7 +36,7 @@ export function mayBe(truth: boolean, converters: readonly Converter[], field: P
 export function isNegatable(input: Input): boolean {
   return (
     (input.mode === "switch" || input.mode === "value") &&
-    mayBe(false, input.converters, input.field) &&
+    canBeBoolean(false, input.converters, input.field) &&
     !input.field.callback &&
     !input.negates &&
     !input.builtin
@@ -48,11 +48,11 @@ export function isResettable({ mode, field, builtin, converters }: Input): boole
   if (builtin || field.callback || mode === "constant" || mode === "switch") return false;
   if (mode === "count" || field.shape !== "single") return true;
   const hasDefault = field.specDefault !== undefined || (field.initialKind !== "none" && field.initialKind !== "null");
-  return !hasDefault && !mayBe(false, converters, field);
+  return !hasDefault && !canBeBoolean(false, converters, field);
 }
 
 /** Whether every value of the field counts, and not only the last: it is a list, a map or a callback. */
-export function collects(field: Field): boolean {
+export function collectsEveryValue(field: Field): boolean {
   return field.shape !== "single" || field.callback !== undefined;
 }
 
@@ -62,6 +62,6 @@ export function converterAt(converters: readonly Converter[], index: number): Co
 }
 
 /** Whether a rule lets at most one of its fields be given. */
-export function excludes({ kind }: Pick<Rule, "kind">): boolean {
+export function isExclusionRule({ kind }: Pick<Rule, "kind">): boolean {
   return kind === "atMostOne" || kind === "exactlyOne";
 }

@@ -6,10 +6,10 @@ import type { ErrorCode } from "../errors.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../limits.js";
 import type { Blanks, MessageKey } from "../messages.js";
 import type { Location } from "./layer.js";
-import { ignores, type Route } from "./route.js";
+import { isErrorIgnored, type Route } from "./route.js";
 
 /** Something to tell the user. */
-export interface Remark {
+export interface UserMessage {
   readonly text: MessageKey;
   readonly blanks?: Blanks | undefined;
   /** What the message is about, to stand in front of it. */
@@ -20,7 +20,7 @@ export interface Remark {
 }
 
 /** A usage problem. */
-export interface Diagnostic extends Remark {
+export interface Diagnostic extends UserMessage {
   readonly code: ErrorCode;
   /** A word that may be misspelt, and a way to list what it may have meant. */
   readonly typo?: string | undefined;
@@ -44,9 +44,9 @@ export interface Diagnostic extends Remark {
 }
 
 /** Collects the problems and warnings of a run. It only ever adds. */
-export class Collector {
+export class ProblemCollector {
   readonly #diagnostics: Diagnostic[] = [];
-  readonly #warnings: (Remark | Diagnostic)[] = [];
+  readonly #warnings: (UserMessage | Diagnostic)[] = [];
   /** For each field, the first value that was refused and that `ignore` let pass. */
   readonly droppedValues = new Map<Field, Diagnostic>();
 
@@ -54,7 +54,7 @@ export class Collector {
     return this.#diagnostics;
   }
 
-  get warnings(): readonly (Remark | Diagnostic)[] {
+  get warnings(): readonly (UserMessage | Diagnostic)[] {
     return this.#warnings;
   }
 
@@ -72,12 +72,12 @@ export class Collector {
     if (code === "invalid-value" && field && !this.droppedValues.has(field)) this.droppedValues.set(field, diagnostic);
   }
 
-  warn(warning: Remark | Diagnostic): void {
+  warn(warning: UserMessage | Diagnostic): void {
     if (this.#warnings.length < MAX_PROBLEMS) this.#warnings.push(warning);
   }
 
   /** Takes over what a trial has found. */
-  addAll(other: Collector): this {
+  addAll(other: ProblemCollector): this {
     for (const diagnostic of other.diagnostics) this.add(diagnostic);
     for (const warning of other.warnings) this.warn(warning);
     return this;
@@ -85,18 +85,18 @@ export class Collector {
 }
 
 /** What every stage is given besides its input. */
-export interface Context {
+export interface StageContext {
   readonly host: Host;
   readonly route: Route;
-  readonly collector: Collector;
+  readonly collector: ProblemCollector;
   /** Set while the sources are read for a command that repairs them. Their problems are then only warnings. */
   readonly isRepairing?: boolean;
 }
 
 /** Records a problem. Returns false if `ignore` lets its code pass. */
-export function report({ route, collector, isRepairing }: Omit<Context, "host">, diagnostic: Diagnostic): boolean {
+export function report({ route, collector, isRepairing }: Omit<StageContext, "host">, diagnostic: Diagnostic): boolean {
   const { code, location } = diagnostic;
-  const isIgnored = ignores(route, code);
+  const isIgnored = isErrorIgnored(route, code);
   if (isIgnored) collector.noteIgnored(diagnostic);
   else if (isRepairing && (location?.source.isStored || code.startsWith("config-"))) collector.warn(diagnostic);
   else collector.add(diagnostic);

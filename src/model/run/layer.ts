@@ -189,7 +189,7 @@ export function isObjectAt(entry: Entry, index: number): boolean {
 }
 
 /** The name under which the user gave an entry. */
-export function givenName({ input, name, source, extra }: FieldEntry): string {
-  if (extra?.implied) return givenName(extra.implied.cause);
+export function nameUsedFor({ input, name, source, extra }: FieldEntry): string {
+  if (extra?.implied) return nameUsedFor(extra.implied.cause);
   return source.isTyped ? input.label : (source.variable ?? (name || input.label));
 }

@@ -38,11 +38,11 @@ export interface ParsedLine {
   /** Whether further words could be nothing but positionals. */
   readonly optionsEnded: boolean;
   /** Set when an unknown option began the words that the `passthrough` field keeps. */
-  readonly passesAll: boolean;
+  readonly isAllPassthrough: boolean;
   /** Set when a word was put aside because it follows an unknown option, whose value it may be. */
   readonly hasSkippedWord: boolean;
   /** The first positional, if it could have named a subcommand but did not. */
-  readonly unmatched: string | undefined;
+  readonly unknownCommandName: string | undefined;
 }
 
 /** What all sources gave. */

@@ -70,13 +70,13 @@ export function levelUnder(
     parent,
     depth,
     namedDepth: parent && own.choice?.by === "default" ? parent.namedDepth : depth,
-    outer: parent ? inReach(parent).filter(({ model }) => model !== own.model) : [],
+    outer: parent ? visibleLevels(parent).filter(({ model }) => model !== own.model) : [],
     offset: parent ? parent.offset + parent.model.fields.length : 0,
   };
 }
 
 /** The levels whose declarations can be meant at this one, nearest first. */
-export function inReach(level: Level): Level[] {
+export function visibleLevels(level: Level): Level[] {
   return [level, ...level.outer];
 }
 
@@ -132,17 +132,17 @@ export function slotOf(level: Level, field: Field): number {
 
 /** The slot of a field of any of the chosen commands. A built-in option has none. */
 export function slotIn({ last }: Route, field: Field | undefined): number | undefined {
-  const level = field && inReach(last).find(({ model }) => model.fields[field.index] === field);
+  const level = field && visibleLevels(last).find(({ model }) => model.fields[field.index] === field);
   return level && slotOf(level, field);
 }
 
 /** Whether a command above has the field too, and so answers for its value. */
-export function isShared(level: Level, field: Field): boolean {
+export function isSharedWithParent(level: Level, field: Field): boolean {
   return level.shared?.has(field.index) === true;
 }
 
 /** Whether `ignore` lets the code pass. */
-export function ignores({ leaf }: Route, code: ErrorCode): boolean {
+export function isErrorIgnored({ leaf }: Route, code: ErrorCode): boolean {
   return leaf.settings.ignore?.includes(code as IgnorableCode) === true;
 }
 
@@ -152,7 +152,7 @@ export function choicesOf({ levels }: Route): Choice[] {
 }
 
 /** The commands whose subcommands the next positional could name: the last, and those that fell back to it. */
-export function choosers({ levels, handler }: Route): Level[] {
+export function levelsAwaitingSubcommand({ levels, handler }: Route): Level[] {
   if (handler && handler.by !== "default") return [];
   const from = levels.findLastIndex(({ choice }) => choice?.by !== "default");
   return levels.slice(from).filter(({ model, settings }) => model.subcommands.length > 0 || settings.external);
@@ -162,7 +162,7 @@ export function choosers({ levels, handler }: Route): Level[] {
 export const NOT_OVERRIDDEN = Symbol.for("clibind.stock");
 
 /** Whether the last command can run without a subcommand. */
-export function standsAlone({ leaf: { instance, model, settings } }: Route): boolean {
+export function canRunWithoutSubcommand({ leaf: { instance, model, settings } }: Route): boolean {
   const hasCommands = model.subcommands.length > 0 || settings.external;
   return !settings.subcommandRequired && (!hasCommands || !(NOT_OVERRIDDEN in instance.run));
 }
@@ -185,14 +185,14 @@ export function levelOfPositional(route: Route, { field }: Input): Level {
 }
 
 /** Whether the field is a parent's beside a `standalone` subcommand, and so is never missing. */
-export function isWaived({ levels }: Route, level: Level, field: Field): boolean {
+export function isExcusedByStandalone({ levels }: Route, level: Level, field: Field): boolean {
   return slotOf(level, field) < (levels.findLast(({ choice }) => choice?.subcommand.settings.standalone)?.offset ?? 0);
 }
 
 /** Whether a run with this route needs or asks for the field. The words after a subcommand's name are that subcommand's. */
-export function isInPlay(route: Route, level: Level, field: Field): boolean {
+export function takesPartInRun(route: Route, level: Level, field: Field): boolean {
   const input = mainInput(field);
-  if (isWaived(route, level, field)) return false;
+  if (isExcusedByStandalone(route, level, field)) return false;
   if (input.kind !== "positional" || level.model.leading.includes(input)) return true;
   return (
     level === levelOfPositional(route, input) &&

@@ -11,20 +11,20 @@ import { isGivenIn } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
-  choosers,
   type Level,
   levelOfPositional,
+  levelsAwaitingSubcommand,
   positionalsOf,
   routeUpTo,
 } from "../../model/run/route.js";
 import { openLeading } from "../../scan/first-words.js";
 import { readWord } from "../../scan/option-word.js";
-import { isAdvertised, namesInReach, type OptionMatch, promotedIn, reachOf } from "../../scan/scope.js";
-import { type Steps, settled } from "../../values/async.js";
-import type { Engine, PartialRun } from "../engine.js";
+import { isAdvertised, namesInScope, type OptionMatch, optionScopeOf, promotedIn } from "../../scan/scope.js";
+import { type Steps, waitFor } from "../../values/async.js";
 import { choicesOfInput } from "../help/notes.js";
 import { summaryOf } from "../help/rows.js";
 import { languageOf } from "../language.js";
+import type { PartialRun, RuntimeServices } from "../runtime-services.js";
 import { pathsInWord } from "./paths.js";
 import { type Offer, type Offers, readQuestion, replyText, type ShellQuestion } from "./protocol.js";
 
@@ -67,7 +67,7 @@ function* valueOffers(
   if (typeof complete === "function") {
     // The function sees the fields as the line so far would bind them.
     yield* run.bind();
-    return offer(yield* settled(complete(typed.slice(cut), (level ?? run.route.leaf).instance)));
+    return offer(yield* waitFor(complete(typed.slice(cut), (level ?? run.route.leaf).instance)));
   }
   const converter = converterAt(input.converters, index);
   const isSwitch = input.mode === "constant" || converter.kind === "boolean";
@@ -80,7 +80,7 @@ function* valueOffers(
 }
 
 function optionOffers(run: RunState, typed: string): Offer[] {
-  const { pick, say } = languageOf(run);
+  const { localize, builtinText } = languageOf(run);
   const isWanted = ({ name, input, level, negation }: OptionMatch) => {
     if (!input || input.settings.deprecated) return false;
     const startsOn = isNegatable(input) && level?.initials[input.field.index] === true;
@@ -88,11 +88,11 @@ function optionOffers(run: RunState, typed: string): Offer[] {
     if (negation === "reset") return typed.length > "--no-".length;
     return !negation || input.names.includes(name) || startsOn || typed.startsWith("--no");
   };
-  return namesInReach(reachOf(run.route))
+  return namesInScope(optionScopeOf(run.route))
     .filter((option) => isAdvertised(option) && isWanted(option) && (typed !== "" || !option.name.startsWith("-")))
     .map(({ name, input }) => ({
       value: name,
-      description: input?.builtin ? say(`${input.builtin.name}Option`) : pick(input?.description),
+      description: input?.builtin ? builtinText(`${input.builtin.name}Option`) : localize(input?.description),
     }));
 }
 
@@ -102,7 +102,8 @@ function commandOffers(run: PartialRun): Offer[] {
   const needsLeading =
     line.request?.name !== "help" &&
     openLeading(route, line.entries).some(({ input }) => input.field.required && input.field.variables.length === 0);
-  const levels = line.positionals.length === 0 && !line.optionsEnded && !needsLeading ? choosers(route) : [];
+  const levels =
+    line.positionals.length === 0 && !line.optionsEnded && !needsLeading ? levelsAwaitingSubcommand(route) : [];
   return levels.flatMap((level) => {
     const own = level.model.subcommands
       .filter(({ settings }) => !settings.hidden && !settings.deprecated)
@@ -129,7 +130,7 @@ function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; i
   const byName = promoted.findIndex((input) => isGivenIn(line.entries, route, input));
   let index = line.positionals.length;
   for (const input of [...promoted.slice(0, byName < 0 ? undefined : byName), ...positionalsOf(route)]) {
-    const room = input.position ? input.reach : input.most;
+    const room = input.position ? input.mostPromotedWords : input.most;
     if (index < room) return { input, level: levelOfPositional(route, input), index };
     index -= room;
   }
@@ -146,7 +147,7 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
   const looksLikeOption = typed[0] === "-" && !optionsEnded;
   if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption))
     return yield* valueOffers(run, open, open.values.length, "", typed);
-  const last = optionsEnded ? undefined : readWord(reachOf(run.route), typed)?.at(-1);
+  const last = optionsEnded ? undefined : readWord(optionScopeOf(run.route), typed)?.at(-1);
   const names = optionsEnded ? [] : optionOffers(run, typed);
   const isPartOfName = !isLong(typed) && names.some(({ value }) => value.startsWith(typed));
   if (last?.input && last.attached !== undefined && !isPartOfName) {
@@ -168,16 +169,16 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
 }
 
 /** The words before the one being typed, as `rewrite` makes them. That one stays as it is, since the shell replaces it. */
-function rewrittenBefore({ before, typed }: ShellQuestion, engine: Engine): readonly string[] {
-  const whole = engine.rewrite([...before, typed]);
+function rewrittenBefore({ before, typed }: ShellQuestion, runtime: RuntimeServices): readonly string[] {
+  const whole = runtime.rewrite([...before, typed]);
   if (whole.at(-1) === typed) return whole.slice(0, -1);
-  return before.length > 0 ? engine.rewrite(before) : [];
+  return before.length > 0 ? runtime.rewrite(before) : [];
 }
 
 /** The reply to `--completion __complete <shell> ...`. Neither `run` nor a callback is called. */
-export function* replyToShell(words: readonly string[], engine: Engine): Steps<string> {
+export function* replyToShell(words: readonly string[], runtime: RuntimeServices): Steps<string> {
   const question = readQuestion(words);
-  const run = yield* engine.scan(rewrittenBefore(question, engine));
+  const run = yield* runtime.scan(rewrittenBefore(question, runtime));
   const offers = question.isRedirected ? { ...NOTHING, paths: "file" as const } : yield* offersFor(run, question.typed);
   const all = [...offers.words, ...pathsInWord(question, offers, run.host)];
   return replyText(question, { ...offers, words: all }, absolutePath("~", run));

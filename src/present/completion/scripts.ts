@@ -2,7 +2,7 @@
 
 import { programName, startedAs } from "../../host/process.js";
 import { startsThisProgram } from "../../host/programs.js";
-import { ASKING } from "../../model/declared/builtins.js";
+import { COMPLETION_QUERY } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
 import { escaped } from "../escape.js";
@@ -187,6 +187,6 @@ export function completionScript(run: RunState, shell: string): string {
   return write({
     programs: programs.map((program) => quote(escaped(program, "pipe"))),
     func,
-    ask: `${quote(option)} ${ASKING}`,
+    ask: `${quote(option)} ${COMPLETION_QUERY}`,
   });
 }

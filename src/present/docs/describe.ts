@@ -7,8 +7,8 @@ import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import { choicesOf, deprecationOf, type Level, type Route } from "../../model/run/route.js";
-import { unlessSet } from "../../values/lists.js";
-import { spell } from "../../values/spell.js";
+import { formatAsWords } from "../../values/format.js";
+import { setAsArray } from "../../values/lists.js";
 import { choicesOfInput, defaultWords, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
 import { isRequired, promptOf, rulesInForce } from "../help/requirements.js";
@@ -109,13 +109,13 @@ const isPlain = (value: unknown): value is Json =>
 
 /** In a union, the number of an enum's member is typed as its name. */
 const isOwnSpelling = (input: Input, value: Json): boolean =>
-  !input.converters.some(({ union }) => union) || String(spell(input, value)) === String(value);
+  !input.converters.some(({ union }) => union) || String(formatAsWords(input, value)) === String(value);
 
 /** A field's default as JSON. A secret has none. */
 export function defaultOf(level: Level, input: Input): Json | undefined {
   const { field, converters } = input;
   const written = initialOrSchemaDefault(level, input);
-  const initial = field.isSet ? unlessSet(written) : written;
+  const initial = field.isSet ? setAsArray(written) : written;
   if (field.secret || input.settings.defaultText !== undefined) return undefined;
   if (field.specDefault !== undefined) return field.specDefault;
   if (
@@ -124,7 +124,7 @@ export function defaultOf(level: Level, input: Input): Json | undefined {
     isOwnSpelling(input, initial)
   )
     return initial;
-  const words = spell(input, initial);
+  const words = formatAsWords(input, initial);
   return field.shape === "single" && converters.length === 1 ? words?.[0] : words;
 }
 
@@ -137,14 +137,14 @@ function impliedBy({ model }: Level, input: Input): InputDescription["implies"] 
   const entries = model.implications
     .filter(({ trigger }) => trigger === input)
     .map(({ target, value }) => {
-      const shown = isPlain(value) ? value : spell(mainInput(target), value);
+      const shown = isPlain(value) ? value : formatAsWords(mainInput(target), value);
       return [target.key, target.secret ? null : (shown ?? null)];
     });
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-const flagOrText = (deprecated: Input["settings"]["deprecated"], { pick }: Language): boolean | string =>
-  typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : pick(deprecated);
+const flagOrText = (deprecated: Input["settings"]["deprecated"], { localize }: Language): boolean | string =>
+  typeof deprecated === "boolean" || deprecated === undefined ? deprecated === true : localize(deprecated);
 
 function describeInput(route: Route, input: Input, language: Language): InputDescription {
   const level = route.last;
@@ -160,7 +160,7 @@ function describeInput(route: Route, input: Input, language: Language): InputDes
         ? input.names
         : [variables.find((variable) => variable.input === input && kind === "variable")?.name ?? input.key],
     aliases: settings.aliases ?? [],
-    description: language.pick(input.description),
+    description: language.localize(input.description),
     kind: input.mode,
     types: input.converters.map(({ name, kind }) => (field.secret && kind === "union" ? "value" : name)),
     shape: field.shape,
@@ -173,11 +173,11 @@ function describeInput(route: Route, input: Input, language: Language): InputDes
     pattern: settings.pattern?.source,
     env: [...variables.map(({ name }) => name), ...files],
     position: input.position || undefined,
-    heading: language.pick(settings.heading) || undefined,
+    heading: language.localize(settings.heading) || undefined,
     hidden: settings.hidden === true,
     secret: field.secret,
     deprecated: flagOrText(settings.deprecated, language),
-    defaultText: language.pick(settings.defaultText) || (isParameter ? defaultWords(level, input)?.[0] : undefined),
+    defaultText: language.localize(settings.defaultText) || (isParameter ? defaultWords(level, input)?.[0] : undefined),
     prompt: flagOrText(promptOf(route, level, field), language) || undefined,
     implies: impliedBy(level, input),
     place: level.model.leading.includes(input) ? "leading" : place,

@@ -7,8 +7,8 @@ import type { Template } from "../../model/declared/annotation.js";
 import type { Converter, Input } from "../../model/declared/command.js";
 import { bareName } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
-import { type Choice, choicesOf, ignores, type Level } from "../../model/run/route.js";
-import { namesInReach, reachOf } from "../../scan/scope.js";
+import { type Choice, choicesOf, isErrorIgnored, type Level } from "../../model/run/route.js";
+import { namesInScope, optionScopeOf } from "../../scan/scope.js";
 import { choiceText } from "../../values/convert.js";
 import { choicesOfInput } from "../help/notes.js";
 import { languageOf } from "../language.js";
@@ -180,17 +180,17 @@ function usableDefault(run: RunState, reader: ConfigReader, level: Level, input:
 }
 
 function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
-  const { pick } = languageOf(run, locale);
+  const { localize } = languageOf(run, locale);
   const leaf = run.route.leaf;
   const reader = configReaderOf(run);
-  const section = new Section(recurs || leaf.settings.undeclared === true || ignores(run.route, "unknown-key"));
-  for (const { name, input, level, negation } of namesInReach(reachOf(run.route))) {
+  const section = new Section(recurs || leaf.settings.undeclared === true || isErrorIgnored(run.route, "unknown-key"));
+  for (const { name, input, level, negation } of namesInScope(optionScopeOf(run.route))) {
     if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
     const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
     const isUsual = name === input.label && level === run.route.last && !input.settings.hidden;
     const notes = {
-      description: pick(input.description) || undefined,
+      description: localize(input.description) || undefined,
       default: isUsual ? usableDefault(run, reader, level, input) : undefined,
       deprecated: input.settings.deprecated ? true : undefined,
     };
@@ -202,7 +202,7 @@ function sectionOf({ run, children, recurs }: CommandNode, locale: string | unde
   for (const child of children) {
     const { name, description, settings } = (choicesOf(child.run.route).at(-1) as Choice).subcommand;
     const schema = {
-      description: (!settings.hidden && pick(description)) || undefined,
+      description: (!settings.hidden && localize(description)) || undefined,
       ...sectionOf(child, locale).finish(),
     };
     for (const key of [name, ...(settings.aliases ?? [])]) section.set(key, schema, key === name && !settings.hidden);

@@ -104,23 +104,23 @@ function subsection(page: Page, examplesTitle: string): string[] {
 
 /** The man page of a whole tree. */
 export function manPage(root: CommandNode, date: Date, locale: string | undefined): string {
-  const { say } = languageOf(root.run, locale);
+  const { builtinText } = languageOf(root.run, locale);
   const [page, ...below] = pagesOf(root, locale) as [Page, ...Page[]];
   const name = page.path[0] as string;
   const source = [name, root.run.route.leaf.settings.version].filter(Boolean).join(" ");
   const summary = page.description.trim().split("\n")[0] || name;
   const lines = [
     `.TH "${plain(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${plain(source)}"`,
-    ...section(say("nameHeading"), filled(`${plain(name)} \\- ${plain(summary)}`)),
-    ...section(say("synopsisHeading"), synopsis(page)),
-    ...section(say("descriptionHeading"), prose(page.description)),
+    ...section(builtinText("nameHeading"), filled(`${plain(name)} \\- ${plain(summary)}`)),
+    ...section(builtinText("synopsisHeading"), synopsis(page)),
+    ...section(builtinText("descriptionHeading"), prose(page.description)),
     ...page.sections.flatMap(({ title, rows }) => section(title, rows.flatMap(item))),
     ...section(
-      say("subcommandsHeading"),
-      below.flatMap((one) => subsection(one, say("examples"))),
+      builtinText("subcommandsHeading"),
+      below.flatMap((one) => subsection(one, builtinText("examples"))),
     ),
-    ...section(say("examples"), examples(page)),
-    ...section(say("notesHeading"), prose(page.epilog)),
+    ...section(builtinText("examples"), examples(page)),
+    ...section(builtinText("notesHeading"), prose(page.epilog)),
   ];
   return `${lines.join("\n")}\n`;
 }

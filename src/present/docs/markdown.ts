@@ -59,7 +59,7 @@ function blocksOf(page: Page, examplesTitle: string): string[] {
 
 /** The Markdown manual of a whole tree. */
 export function markdownPage(root: CommandNode, locale: string | undefined): string {
-  const examplesTitle = languageOf(root.run, locale).say("examples");
+  const examplesTitle = languageOf(root.run, locale).builtinText("examples");
   return `${pagesOf(root, locale)
     .flatMap((page) => blocksOf(page, examplesTitle))
     .filter(Boolean)

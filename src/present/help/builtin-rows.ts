@@ -12,17 +12,17 @@ import { namesTerm, valueTerm } from "./terms.js";
 
 /** The row of a built-in option, if the run's last command has it under some name. */
 function builtinRow(run: RunState, running: Route, builtin: Builtin, language: Language): Row | undefined {
-  const { say } = language;
+  const { builtinText } = language;
   const input = builtinsIn(run.route).find((one) => one.builtin === builtin);
   const names = input ? namesTerm(run, input, undefined) : [];
   if (!input || names.length === 0) return undefined;
   const { specDefault, variables } = input.field;
   const notes = [
-    ...(isRequired(running, run.route.leaf, input) ? [say("requiredNote")] : []),
-    ...(specDefault === undefined ? [] : [say("defaultNote", { value: specDefault })]),
-    ...variables.map(({ name }) => say("variableNote", { names: name })),
+    ...(isRequired(running, run.route.leaf, input) ? [builtinText("requiredNote")] : []),
+    ...(specDefault === undefined ? [] : [builtinText("defaultNote", { value: specDefault })]),
+    ...variables.map(({ name }) => builtinText("variableNote", { names: name })),
   ];
-  return { names, value: valueTerm(run, input, language), text: say(`${builtin.name}Option`), notes };
+  return { names, value: valueTerm(run, input, language), text: builtinText(`${builtin.name}Option`), notes };
 }
 
 /** Whether the option does something else on this route than on the root's, as a subcommand's own `--version` does. */
@@ -48,6 +48,8 @@ export function builtinRows(
     const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);
     if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnAnswer(running, builtin)) return rows;
     const ofRoot = JSON.stringify(rowOn(root, root));
-    return rows.filter((row) => JSON.stringify(row) !== ofRoot || row.notes.includes(language.say("requiredNote")));
+    return rows.filter(
+      (row) => JSON.stringify(row) !== ofRoot || row.notes.includes(language.builtinText("requiredNote")),
+    );
   });
 }

@@ -133,7 +133,7 @@ export function helpPage(
   const language = languageOf(run);
   const destination = destinationOf(streamOf(run.host, stream));
   const page = escapedPage(pageOf(run, language, { defaultRoute }), destination);
-  const title = (key: "usage" | "examples") => escapedProse(language.say(key), destination);
+  const title = (key: "usage" | "examples") => escapedProse(language.builtinText(key), destination);
   const look = lookOf(run.host, stream);
   const paragraph = (text: string) => (text.trim() ? wrap(text, look.columns) : []);
   const blocks = [

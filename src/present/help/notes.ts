@@ -8,8 +8,8 @@ import { isLong } from "../../model/names.js";
 import type { Level, Route } from "../../model/run/route.js";
 import { choiceText, sameValue } from "../../values/convert.js";
 import { formatValue } from "../../values/converters.js";
+import { formatAsWords } from "../../values/format.js";
 import { knownDefault } from "../../values/schema.js";
-import { spell } from "../../values/spell.js";
 import { alternativesOf } from "../../values/unions.js";
 import { escaped } from "../escape.js";
 import type { Language } from "../language.js";
@@ -28,7 +28,7 @@ export function defaultWords(level: Level, input: Input): string[] | undefined {
   const { field } = input;
   if (field.secret) return undefined;
   if (field.specDefault !== undefined) return [field.specDefault];
-  return spell(input, initialOrSchemaDefault(level, input));
+  return formatAsWords(input, initialOrSchemaDefault(level, input));
 }
 
 /** The choices of one word of an input, by default its first. A secret has none. */
@@ -59,24 +59,31 @@ function shownChoices(input: Input): string[] | undefined {
 const visible = (word: string): string =>
   word === word.trim() && /[^,]/.test(word) ? escaped(word) : `"${escaped(word)}"`;
 
-function defaultNote(route: Route, level: Level, input: Input, { say, pick }: Language): string | undefined {
+function defaultNote(
+  route: Route,
+  level: Level,
+  input: Input,
+  { builtinText, localize }: Language,
+): string | undefined {
   const { field, mode, settings } = input;
   const initial = level.initials[field.index];
   if (settings.defaultText !== undefined)
-    return pick(settings.defaultText) && say("defaultNote", { value: pick(settings.defaultText) });
+    return localize(settings.defaultText) && builtinText("defaultNote", { value: localize(settings.defaultText) });
   if (mode === "constant")
-    return !field.secret && sameValue(initial, settings.value) ? say("defaultCommandNote") : undefined;
+    return !field.secret && sameValue(initial, settings.value) ? builtinText("defaultCommandNote") : undefined;
   const words = mode === "switch" || isRequired(route, level, input) ? undefined : defaultWords(level, input);
   if (!words || words.join("") === "" || (mode === "count" && words[0] === "0")) return undefined;
-  return say("defaultNote", {
+  return builtinText("defaultNote", {
     value: words.map(visible).join(input.converters.length > 1 || input.most > 1 ? " " : ", "),
   });
 }
 
 /** The note of something that is deprecated. */
-export function deprecationNote({ deprecated }: Settings, { say, pick }: Language): string | undefined {
+export function deprecationNote({ deprecated }: Settings, { builtinText, localize }: Language): string | undefined {
   if (!deprecated) return undefined;
-  return deprecated === true ? say("deprecatedNote") : say("deprecatedAdviceNote", { advice: pick(deprecated) });
+  return deprecated === true
+    ? builtinText("deprecatedNote")
+    : builtinText("deprecatedAdviceNote", { advice: localize(deprecated) });
 }
 
 /** The names that stand for fields in a rule. Hidden ones are left out. */
@@ -99,7 +106,9 @@ function impliedTerms({ model }: Level, input: Input): string[] {
       if (main.settings.hidden) return [];
       if (flag || target.secret) return main.label;
       const isOff = main.mode === "switch" && !main.negates && isLong(main.label);
-      return isOff ? `--no-${main.label.slice(2)}` : [main.label, ...(spell(main, value) ?? []).map(visible)].join(" ");
+      return isOff
+        ? `--no-${main.label.slice(2)}`
+        : [main.label, ...(formatAsWords(main, value) ?? []).map(visible)].join(" ");
     });
 }
 
@@ -118,7 +127,7 @@ function variableNames(level: Level, input: Input): string[] {
 
 /** The facts about an input, each for its own brackets, as they are for a run with this route. */
 export function notesOf(route: Route, level: Level, input: Input, language: Language): string[] {
-  const { say } = language;
+  const { builtinText } = language;
   const { field, settings, converters, kind, mode } = input;
   const { min, max, pattern, implicit, separator } = settings;
   const choices = shownChoices(input);
@@ -131,32 +140,36 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
     );
   const variables = variableNames(level, input);
   const implications = impliedTerms(level, input);
-  const implied = typeof implicit === "string" ? [implicit] : spell(input, implicit);
+  const implied = typeof implicit === "string" ? [implicit] : formatAsWords(input, implicit);
   const notes = [
-    isRequired(route, level, input) && kind !== "positional" && say("requiredNote"),
-    kind === "option" && (mode === "count" || (field.shape !== "single" && input.most <= 1)) && say("repeatableNote"),
-    choices && say("choicesNote", { choices: choices.map(visible) }),
-    min !== undefined && say("minNote", { min: formatValue(converters[0], min) }),
-    max !== undefined && say("maxNote", { max: formatValue(converters[0], max) }),
-    pattern && say("patternNote", { pattern: pattern.source }),
+    isRequired(route, level, input) && kind !== "positional" && builtinText("requiredNote"),
+    kind === "option" &&
+      (mode === "count" || (field.shape !== "single" && input.most <= 1)) &&
+      builtinText("repeatableNote"),
+    choices && builtinText("choicesNote", { choices: choices.map(visible) }),
+    min !== undefined && builtinText("minNote", { min: formatValue(converters[0], min) }),
+    max !== undefined && builtinText("maxNote", { max: formatValue(converters[0], max) }),
+    pattern && builtinText("patternNote", { pattern: pattern.source }),
     converters.length === 1 &&
       converters[0]?.template &&
       mode === "value" &&
-      say("formNote", { form: converters[0].name }),
-    separator && say("separatorNote", { separator: `"${escaped(separator)}"` }),
+      builtinText("formNote", { form: converters[0].name }),
+    separator && builtinText("separatorNote", { separator: `"${escaped(separator)}"` }),
     implied &&
       !field.secret &&
       !input.negates &&
       !isOnlyTrue(input) &&
-      say("implicitNote", { value: implied.map(visible).join(" ") }),
-    field.map?.implicit !== undefined && !field.secret && say("implicitNote", { value: visible(field.map.implicit) }),
-    settings.numeric && say("numericNote"),
+      builtinText("implicitNote", { value: implied.map(visible).join(" ") }),
+    field.map?.implicit !== undefined &&
+      !field.secret &&
+      builtinText("implicitNote", { value: visible(field.map.implicit) }),
+    settings.numeric && builtinText("numericNote"),
     defaultNote(route, level, input, language),
-    promptOf(route, level, field) && say("promptNote"),
-    implications.length > 0 && say("impliesNote", { names: implications }),
-    variables.length > 0 && say("variableNote", { names: variables }),
-    related("atMostOne").length > 0 && say("conflictsNote", { names: related("atMostOne") }),
-    related("requires").length > 0 && say("requiresNote", { names: related("requires") }),
+    promptOf(route, level, field) && builtinText("promptNote"),
+    implications.length > 0 && builtinText("impliesNote", { names: implications }),
+    variables.length > 0 && builtinText("variableNote", { names: variables }),
+    related("atMostOne").length > 0 && builtinText("conflictsNote", { names: related("atMostOne") }),
+    related("requires").length > 0 && builtinText("requiresNote", { names: related("requires") }),
     deprecationNote(settings, language),
   ];
   return notes.filter((note): note is string => typeof note === "string" && note !== "");

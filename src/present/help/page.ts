@@ -36,7 +36,7 @@ function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "d
 /** The page of the last command that the run has chosen. With `defaultRoute`, it shows what its default subcommand takes. */
 export function pageOf(run: RunState, language: Language, scope: PageScope): Page {
   const { defaultRoute } = scope;
-  const { pick } = language;
+  const { localize } = language;
   const [nameless] = namelessRoutes(run.route, defaultRoute);
   const below = nameless && proseOf(nameless);
   const {
@@ -48,14 +48,14 @@ export function pageOf(run: RunState, language: Language, scope: PageScope): Pag
   return {
     path: shownPath(run),
     typedPath: typedPath(run, language, defaultRoute),
-    usage: usage === undefined ? usageOf(run, language, defaultRoute) : pick(usage).replace(/^usage: */i, ""),
-    description: pick(description),
+    usage: usage === undefined ? usageOf(run, language, defaultRoute) : localize(usage).replace(/^usage: */i, ""),
+    description: localize(description),
     sections: sectionsOf(run, language, scope),
     examples: examples.map((example) =>
       typeof example === "string"
         ? { line: example, explanation: "" }
-        : { line: example[0], explanation: pick(example[1]) },
+        : { line: example[0], explanation: localize(example[1]) },
     ),
-    epilog: pick(epilog),
+    epilog: localize(epilog),
   };
 }

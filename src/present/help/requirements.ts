@@ -2,17 +2,17 @@
 // because a declaration alone does not tell: a `standalone` subcommand lifts it, and a shared option adds to it.
 
 import type { Builtin, Field, Input, Rule } from "../../model/declared/command.js";
-import { excludes } from "../../model/declared/queries.js";
+import { isExclusionRule } from "../../model/declared/queries.js";
 import {
-  isInPlay,
-  isWaived,
+  isExcusedByStandalone,
   type Level,
   levelOfPositional,
   positionalsOf,
   type Route,
   slotOf,
+  takesPartInRun,
 } from "../../model/run/route.js";
-import { unanswered } from "../../resolve/given.js";
+import { inputsToPromptFor } from "../../resolve/given.js";
 import { builtinsIn } from "../../scan/scope.js";
 
 interface Requirements {
@@ -26,7 +26,7 @@ const cache = new WeakMap<Route, Requirements>();
 /** A required positional takes its words even if it is waived, so it cannot be left out ahead of one that is needed. */
 function slotsAheadOfNeededWords(route: Route): number[] {
   const positionals = positionalsOf(route).filter(({ field }) => field.required);
-  const isNeeded = (input: Input) => isInPlay(route, levelOfPositional(route, input), input.field);
+  const isNeeded = (input: Input) => takesPartInRun(route, levelOfPositional(route, input), input.field);
   const ahead = route.handler?.least ? positionals : positionals.slice(0, positionals.findLastIndex(isNeeded) + 1);
   return ahead.map((input) => slotOf(levelOfPositional(route, input), input.field));
 }
@@ -36,13 +36,13 @@ function requirementsOf(route: Route): Requirements {
   if (known) return known;
   const required = route.levels.flatMap((level) =>
     level.model.fields
-      .filter((field) => field.required && isInPlay(route, level, field))
+      .filter((field) => field.required && takesPartInRun(route, level, field))
       .map((field) => slotOf(level, field)),
   );
   const requirements = {
     requiredSlots: new Set([...required, ...slotsAheadOfNeededWords(route)]),
     promptsBySlot: new Map(
-      unanswered(route, []).map(({ level, input }) => [slotOf(level, input.field), input.settings.prompt]),
+      inputsToPromptFor(route, []).map(({ level, input }) => [slotOf(level, input.field), input.settings.prompt]),
     ),
   };
   cache.set(route, requirements);
@@ -68,7 +68,7 @@ export function promptOf(route: Route, level: Level, field: Field): Input["setti
 /** A level's rules as they are checked. Where its fields are waived nothing is missing, but a conflict is still one. */
 export function rulesInForce(route: Route, level: Level): Rule[] {
   return level.model.rules.flatMap((rule): Rule[] => {
-    if (!rule.fields.every((field) => isWaived(route, level, field))) return [rule];
-    return excludes(rule) ? [{ ...rule, kind: "atMostOne" }] : [];
+    if (!rule.fields.every((field) => isExcusedByStandalone(route, level, field))) return [rule];
+    return isExclusionRule(rule) ? [{ ...rule, kind: "atMostOne" }] : [];
   });
 }

@@ -34,10 +34,10 @@ export interface Section {
 }
 
 /** The first paragraph of the description that its declaration gives, else the first line of its class's, which is not built for this. */
-export function summaryOf({ instance }: Level, subcommand: Subcommand, { pick }: Language): string {
-  if (subcommand.description !== undefined) return pick(subcommand.description).split(/\r?\n\s*\n/)[0] as string;
+export function summaryOf({ instance }: Level, subcommand: Subcommand, { localize }: Language): string {
+  if (subcommand.description !== undefined) return localize(subcommand.description).split(/\r?\n\s*\n/)[0] as string;
   const { commands } = recordsOfTarget(subcommand.target(instance));
-  return pick(commands.findLast((settings) => settings?.description)?.description).split("\n")[0] as string;
+  return localize(commands.findLast((settings) => settings?.description)?.description).split("\n")[0] as string;
 }
 
 /** What follows the name of a subcommand that is a method or function. */
@@ -59,8 +59,8 @@ export const textRow = (text: string): Row => ({ names: [], value: "", text, not
 export function commandRow(level: Level, subcommand: Subcommand, language: Language): Row {
   const { name, settings } = subcommand;
   const notes = [
-    settings.aliases?.length ? language.say("aliasesNote", { names: settings.aliases }) : undefined,
-    settings.default ? language.say("defaultCommandNote") : undefined,
+    settings.aliases?.length ? language.builtinText("aliasesNote", { names: settings.aliases }) : undefined,
+    settings.default ? language.builtinText("defaultCommandNote") : undefined,
     deprecationNote(settings, language),
   ];
   return {
@@ -86,24 +86,24 @@ export function inputRow(run: RunState, running: Route, level: Level, input: Inp
   return {
     names: isOption ? namesTerm(run, input, level) : [name],
     value: isOption ? valueTerm(run, input, language) : "",
-    text: language.pick(input.description ?? ofVariable),
+    text: language.localize(input.description ?? ofVariable),
     notes: notesOf(running, level, input, language),
   };
 }
 
 /** Where the tool looks for its settings, from the lowest rank to the highest. */
-export function fileRows(run: RunState, { say }: Language): Row[] {
+export function fileRows(run: RunState, { builtinText }: Language): Row[] {
   const row = (name: string, text: string): Row => ({ names: [name], value: "", text, notes: [] });
   const placeRow = (place: ConfigPlace) => {
-    if (typeof place === "string") return row(place, say("configFile"));
-    if ("user" in place) return row(`~/.config/${programName(run)}/${place.user}`, say("userFile"));
+    if (typeof place === "string") return row(place, builtinText("configFile"));
+    if ("user" in place) return row(`~/.config/${programName(run)}/${place.user}`, builtinText("userFile"));
     return row(
       [place.upward].flat().join(", "),
-      place.key === undefined ? say("upwardFile") : say("upwardKey", { key: place.key }),
+      place.key === undefined ? builtinText("upwardFile") : builtinText("upwardKey", { key: place.key }),
     );
   };
   return [
     ...discoveryPlaces(run).map(placeRow),
-    ...(run.route.leaf.settings.envFiles ?? []).map((file) => row(file, say("envFile"))),
+    ...(run.route.leaf.settings.envFiles ?? []).map((file) => row(file, builtinText("envFile"))),
   ];
 }

@@ -8,7 +8,7 @@ import { bareName } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
-  isShared,
+  isSharedWithParent,
   type Level,
   levelOfPositional,
   positionalsOf,
@@ -63,7 +63,7 @@ class Sections {
     row?: Row,
     { heading, inherited = false }: { heading?: Description | undefined; inherited?: boolean } = {},
   ): void {
-    const text = (this.language.pick(heading) || title).replace(/:$/, "");
+    const text = (this.language.localize(heading) || title).replace(/:$/, "");
     const section = this.#all.find((other) => other.title === text);
     if (!section) this.#all.push({ title: text, rows: row ? [row] : [], inherited });
     else if (row) section.rows.push(row);
@@ -83,7 +83,7 @@ class Sections {
 
   /** The sections that have rows. The built-in options come last, with any of the author's under the same heading. */
   finish(): Section[] {
-    const title = this.language.say("general");
+    const title = this.language.builtinText("general");
     const own = this.#all.find((section) => section.title === title);
     const scope = { running: this.running, below: this.below.at(-1), isComplete: this.isManual };
     const rows = [...(own?.rows ?? []), ...builtinRows(this.run, scope, this.language)];
@@ -110,11 +110,11 @@ function addCommands(sections: Sections, route: Route): void {
   const { leaf, handler } = route;
   if (handler) return;
   for (const subcommand of sections.sorted(leaf.model.subcommands.filter(isShown), ({ name }) => name)) {
-    sections.add(language.say("commands"), commandRow(leaf, subcommand, language), subcommand.settings);
+    sections.add(language.builtinText("commands"), commandRow(leaf, subcommand, language), subcommand.settings);
   }
-  const name = `${commandPath(run).join("-")}-<${language.say("commandPlaceholder")}>`;
+  const name = `${commandPath(run).join("-")}-<${language.builtinText("commandPlaceholder")}>`;
   if (leaf.settings.external === true)
-    sections.add(language.say("commands"), textRow(language.say("externalCommands", { name })));
+    sections.add(language.builtinText("commands"), textRow(language.builtinText("externalCommands", { name })));
 }
 
 /** With more inherited options than this, a page repeats only the required ones. */
@@ -122,7 +122,7 @@ const MAX_INHERITED = 12;
 
 function addOptions(sections: Sections): void {
   const { run, language } = sections;
-  const { say } = language;
+  const { builtinText } = language;
   const all = run.route.levels.toReversed().map((level) => {
     const there = { ...run, route: routeUpTo(run.route, level) };
     const inputs = sections.sorted(optionsOf(run, level), ({ label }) => bareName(label));
@@ -135,16 +135,17 @@ function addOptions(sections: Sections): void {
   for (const one of all)
     for (const input of one.inputs) {
       const row = () => sections.rowOf(one.level, input);
-      if (isOwn(one)) sections.add(say("options"), row(), input.settings);
+      if (isOwn(one)) sections.add(builtinText("options"), row(), input.settings);
       else if (isCrowded && !isRequired(sections.running, one.level, input)) leftOut.push(one);
-      else sections.add(say("inheritedOptions", { command: one.command }), row(), { inherited: true });
+      else sections.add(builtinText("inheritedOptions", { command: one.command }), row(), { inherited: true });
     }
   const pages = leftOut.map(
     ({ there, command }) => `'${[command, builtinName(there, "help") ?? []].flat().join(" ")}'`,
   );
-  const line = say("moreOptions", { count: leftOut.length, commands: [...new Set(pages)] });
+  const line = builtinText("moreOptions", { count: leftOut.length, commands: [...new Set(pages)] });
   const last = leftOut.at(-1);
-  if (last) sections.add(say("inheritedOptions", { command: last.command }), textRow(line), { inherited: true });
+  if (last)
+    sections.add(builtinText("inheritedOptions", { command: last.command }), textRow(line), { inherited: true });
 }
 
 /** What the default subcommand takes, beyond what the page has already. Of a hidden one, that counts as the page's own. */
@@ -155,12 +156,12 @@ function addDefaultCommand(sections: Sections, route: Route): void {
   const level = route.last;
   const add = (input: Input, own: MessageKey, other: MessageKey) => {
     const row = sections.rowOf(level, input, route);
-    if (sections.isOwn(level)) sections.add(language.say(own), row, input.settings);
-    else sections.add(language.say(other, { command }), row, { inherited: true });
+    if (sections.isOwn(level)) sections.add(language.builtinText(own), row, input.settings);
+    else sections.add(language.builtinText(other, { command }), row, { inherited: true });
   };
   for (const { input } of argumentsOn(route).filter((one) => one.level === level))
     add(input, "arguments", "defaultCommandArguments");
-  const options = optionsOf(run, level).filter(({ field }) => !isShared(level, field));
+  const options = optionsOf(run, level).filter(({ field }) => !isSharedWithParent(level, field));
   for (const input of sections.sorted(options, ({ label }) => bareName(label)))
     add(input, "options", "inheritedOptions");
 }
@@ -175,7 +176,7 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
       (field) => field.inputs.every(({ kind }) => kind === "variable") && isNew(slotOf(level, field)),
     );
     for (const input of sections.sorted(fields.flatMap(({ inputs }) => inputs).filter(isShown), ({ label }) => label)) {
-      sections.add(language.say("environment"), sections.rowOf(level, input, route), {
+      sections.add(language.builtinText("environment"), sections.rowOf(level, input, route), {
         heading: input.settings.heading,
         inherited: !sections.isOwn(level),
       });
@@ -185,7 +186,7 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
     for (const { kind, fields, pairwise } of rulesInForce(sections.running, level)) {
       const names = labelsOf(fields);
       if (pairwise || kind === "requires" || names.length === 0 || !isNew(`${kind} ${names}`)) continue;
-      sections.add(language.say("constraints"), textRow(language.say(`${kind}Rule`, { names })), {
+      sections.add(language.builtinText("constraints"), textRow(language.builtinText(`${kind}Rule`, { names })), {
         inherited: !sections.isOwn(level),
       });
     }
@@ -194,21 +195,22 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
 
 /** The sections of the last command that the run has chosen. */
 export function sectionsOf(run: RunState, language: Language, scope: PageScope): Section[] {
-  const { say } = language;
+  const { builtinText } = language;
   const { leaf, levels } = run.route;
   const sections = new Sections(run, language, scope);
   // The sections without a heading of the author's come first among those of their kind.
-  sections.add(say("arguments"));
-  sections.add(say("commands"));
+  sections.add(builtinText("arguments"));
+  sections.add(builtinText("commands"));
   for (const { level, input } of argumentsOn(run.route))
-    sections.add(say("arguments"), sections.rowOf(level, input), input.settings);
+    sections.add(builtinText("arguments"), sections.rowOf(level, input), input.settings);
   const nameless = namelessRoutes(run.route, scope.defaultRoute);
   for (const route of [run.route, ...nameless]) addCommands(sections, route);
-  sections.add(say("options"));
+  sections.add(builtinText("options"));
   addOptions(sections);
   for (const route of sections.below) addDefaultCommand(sections, route);
   addVariablesAndRules(sections, nameless.at(-1) ?? run.route);
   const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
-  if (namesFiles && sections.isOwn(leaf)) for (const row of fileRows(run, language)) sections.add(say("files"), row);
+  if (namesFiles && sections.isOwn(leaf))
+    for (const row of fileRows(run, language)) sections.add(builtinText("files"), row);
   return sections.finish();
 }

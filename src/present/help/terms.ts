@@ -7,14 +7,14 @@ import type { MessageKey } from "../../model/messages.js";
 import { isLong, isShort, kebabCase } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Level, type Route, routeUpTo } from "../../model/run/route.js";
-import { builtinsIn, findOption, reachOf } from "../../scan/scope.js";
-import { truthOf } from "../../values/converters.js";
+import { builtinsIn, findOption, optionScopeOf } from "../../scan/scope.js";
+import { parseBoolean } from "../../values/converters.js";
 import type { Language } from "../language.js";
 import { isOnlyTrue } from "./notes.js";
 
 /** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
 export const namesHere = (run: RunState, input: Input): string[] =>
-  input.names.filter((name) => findOption(reachOf(run.route), name)?.input === input);
+  input.names.filter((name) => findOption(optionScopeOf(run.route), name)?.input === input);
 
 /** Whether help lists it. */
 export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
@@ -70,12 +70,12 @@ const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
 };
 
 /** The name of the word at `index` of an input's value. */
-export function placeholderOf(input: Input, index: number, { say }: Language): string {
+export function placeholderOf(input: Input, index: number, { builtinText }: Language): string {
   const { settings, converters, field, builtin, key } = input;
   const own = [settings.placeholder ?? []].flat();
   if (own.length > 0) return own[index % own.length] as string;
-  if (builtin?.placeholder) return say(builtin.placeholder);
-  if (field.shape === "map") return say("pairPlaceholder");
+  if (builtin?.placeholder) return builtinText(builtin.placeholder);
+  if (field.shape === "map") return builtinText("pairPlaceholder");
   const converter = converterAt(converters, index);
   const stem =
     input.kind === "option" && !(isLong(input.label) && isShown(input)) && field.access ? kebabCase(field.key) : key;
@@ -83,9 +83,9 @@ export function placeholderOf(input: Input, index: number, { say }: Language): s
   if (input.kind !== "option" || input.position) return name;
   if (converter.named) return converter.name;
   const ofType = converter.kind !== "custom" && TYPE_NAMES[converter.name];
-  if (ofType) return say(ofType);
+  if (ofType) return builtinText(ofType);
   const lastWord = name.slice(name.lastIndexOf("-") + 1);
-  return [name, lastWord].find((word) => word.length <= MAX_REPEATED) ?? say("valuePlaceholder");
+  return [name, lastWord].find((word) => word.length <= MAX_REPEATED) ?? builtinText("valuePlaceholder");
 }
 
 /** `<x>`, `<x> <y>`, `<x> [x]`, `<x...>` or `[x...]`, for `least` to `most` words. */
@@ -122,17 +122,17 @@ export function namesTerm(run: RunState, input: Input, level: Level | undefined)
   const startsOn =
     (input.mode === "switch" || input.converters[0]?.kind === "union") &&
     isNegatable(input) &&
-    (level?.initials[input.field.index] === true || truthOf(input.field.specDefault ?? ""));
+    (level?.initials[input.field.index] === true || parseBoolean(input.field.specDefault ?? ""));
   const hasNegation = (name: string) =>
-    isLong(name) && findOption(reachOf(run.route), `--no-${name.slice(2)}`)?.input === input;
+    isLong(name) && findOption(optionScopeOf(run.route), `--no-${name.slice(2)}`)?.input === input;
   const names = namesHere(run, input).map((name) => (startsOn && hasNegation(name) ? `--[no-]${name.slice(2)}` : name));
   return [...names.filter(isShort), ...names.filter((name) => !isShort(name))];
 }
 
 /** A positional, or a promoted option, as it stands in the usage line. */
 export function positionalTerm(input: Input, { isRequired }: { isRequired: boolean }, language: Language): string {
-  const { converters, position, reach } = input;
-  const most = position ? reach : input.most;
+  const { converters, position, mostPromotedWords } = input;
+  const most = position ? mostPromotedWords : input.most;
   const least = Math.max(input.least, converters.length);
   if (input.settings.afterDashes) {
     const words = wordsTerm(input, least, most, language);
@@ -145,7 +145,7 @@ export function positionalTerm(input: Input, { isRequired }: { isRequired: boole
 }
 
 /** The words that a method or function takes as a plain list, if it takes any. */
-export function restTerms({ least, most }: Arity, { say }: Language): string[] {
-  const rest = say("argumentsPlaceholder") + (most > 1 ? "..." : "");
+export function restTerms({ least, most }: Arity, { builtinText }: Language): string[] {
+  const rest = builtinText("argumentsPlaceholder") + (most > 1 ? "..." : "");
   return most > 0 ? [least > 0 ? `<${rest}>` : `[${rest}]`] : [];
 }

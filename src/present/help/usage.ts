@@ -6,11 +6,11 @@ import type { Input } from "../../model/declared/command.js";
 import type { RunState } from "../../model/run/results.js";
 import {
   afterDashesOf,
+  canRunWithoutSubcommand,
   type Level,
   levelOfPositional,
   positionalsOf,
   type Route,
-  standsAlone,
 } from "../../model/run/route.js";
 import { promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
@@ -57,15 +57,15 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   const [below] = routesBelow(route, defaultRoute);
   if (below && !hasCommands) return usageOf({ ...run, route: below }, language, defaultRoute);
   const startOn = (some: Route) => [
-    `[${language.say("optionsPlaceholder")}]`,
+    `[${language.builtinText("optionsPlaceholder")}]`,
     ...neededTerms({ ...run, route: some }, language).atEnd,
     ...(route.handler ? [] : leadingTerms(some, route.leaf, language)),
   ];
   const start = startOn(route);
   const words = wordTerms(route, language);
   if (route.handler || !hasCommands) return [[...start, ...words]];
-  const command = language.say("commandPlaceholder");
-  if (standsAlone(route) && words.length > 0)
+  const command = language.builtinText("commandPlaceholder");
+  if (canRunWithoutSubcommand(route) && words.length > 0)
     return [
       [...start, ...words],
       [...start, `<${command}>`],
@@ -75,7 +75,7 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   const ofDefault = below && defaultRoute ? [...startOn(defaultRoute), ...wordTerms(defaultRoute, language)] : start;
   // What a standalone default subcommand does without is needed only beside another subcommand's name.
   const needsLess = start.some((term) => !ofDefault.includes(term));
-  const isOptional = !needsLess && (standsAlone(route) || model.defaultCommand);
+  const isOptional = !needsLess && (canRunWithoutSubcommand(route) || model.defaultCommand);
   const form = [...start, isOptional ? `[${command}]` : `<${command}>`, ...shared];
   const needsMore = ofDefault.length >= form.length || ofDefault.some((term) => !form.includes(term));
   return needsLess || needsMore ? [form, ofDefault] : [form];

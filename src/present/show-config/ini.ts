@@ -3,12 +3,12 @@
 import type { ConfigReader } from "../../gather/readers.js";
 import { streamOf } from "../../host/streams.js";
 import type { Input } from "../../model/declared/command.js";
-import { mainInput, takesSeveral } from "../../model/declared/queries.js";
+import { mainInput, takesSeveralWords } from "../../model/declared/queries.js";
 import type { RunState } from "../../model/run/results.js";
 import { slotOf } from "../../model/run/route.js";
+import { formatAsWords } from "../../values/format.js";
 import { fitsOccurrences } from "../../values/lists.js";
 import { unquoted, withoutComment } from "../../values/parsers/words.js";
-import { spell } from "../../values/spell.js";
 import { type Destination, destinationOf, escaped, isSafe } from "../escape.js";
 import { defaultWords } from "../help/notes.js";
 import { type Language, languageOf } from "../language.js";
@@ -75,7 +75,7 @@ function linesOf(piece: Piece, tail: string): string[] | undefined {
   if (words.length === 0) return entry.extra?.isList ? [] : [key + tail];
 
   let values: (string | undefined)[];
-  if (!option || !takesSeveral(option))
+  if (!option || !takesSeveralWords(option))
     values = words.map((word) => (word === "" && !isText ? undefined : spelling(word, tail)));
   else if (fitsOccurrences(words.length, option))
     values = occurrencesOf(words, option).map((some) =>
@@ -88,7 +88,7 @@ function linesOf(piece: Piece, tail: string): string[] | undefined {
 const comment = (key: string, words: readonly string[] | undefined, remark: string): string =>
   `# ${key} =${words?.length ? ` ${words.map((word) => spelling(word, "") ?? word).join(" ")}` : ""}  # ${remark}`;
 
-function defaultLines(setting: Setting, { run, language: { say, pick } }: Writing): string[] {
+function defaultLines(setting: Setting, { run, language: { builtinText, localize } }: Writing): string[] {
   const { field, option } = setting;
   if (!field) return [];
   // Of the commands that share an option, the innermost is the one that runs.
@@ -98,17 +98,26 @@ function defaultLines(setting: Setting, { run, language: { say, pick } }: Writin
   if (input.mode === "constant")
     return field.inputs
       .filter(({ kind }) => kind === "option")
-      .map(({ key }) => comment(key, ["false"], say("fromDefault")));
+      .map(({ key }) => comment(key, ["false"], builtinText("fromDefault")));
   if (field.secret) {
-    const isSet = (field.specDefault ?? spell(input, value)?.join("") ?? "") !== "";
-    return [comment(input.key, isSet ? [MASK] : [], `${say("secretValue")}, ${say(isSet ? "fromDefault" : "notSet")}`)];
+    const isSet = (field.specDefault ?? formatAsWords(input, value)?.join("") ?? "") !== "";
+    return [
+      comment(
+        input.key,
+        isSet ? [MASK] : [],
+        `${builtinText("secretValue")}, ${builtinText(isSet ? "fromDefault" : "notSet")}`,
+      ),
+    ];
   }
   const { defaultText } = input.settings;
-  const why = defaultText === undefined ? say("fromDefault") : say("defaultNote", { value: pick(defaultText) });
+  const why =
+    defaultText === undefined
+      ? builtinText("fromDefault")
+      : builtinText("defaultNote", { value: localize(defaultText) });
 
-  const words = defaultWords(level, { ...input, field: own }) ?? spell(input, value);
-  const remark = words || defaultText || field.hasOwnDefault || value !== undefined ? why : say("notSet");
-  const isList = words && words.length > 1 && !takesSeveral(input);
+  const words = defaultWords(level, { ...input, field: own }) ?? formatAsWords(input, value);
+  const remark = words || defaultText || field.hasOwnDefault || value !== undefined ? why : builtinText("notSet");
+  const isList = words && words.length > 1 && !takesSeveralWords(input);
   return isList ? words.map((word) => comment(input.key, [word], remark)) : [comment(input.key, words, remark)];
 }
 
@@ -127,18 +136,18 @@ function linesThatReadBack(setting: Setting, header: string, writing: Writing): 
 }
 
 const originOf = ({ entry }: Piece, { language, secrets }: Writing): string =>
-  placeText(entry, secrets) || language.say("fromCommandLine");
+  placeText(entry, secrets) || language.builtinText("fromCommandLine");
 
 function settingLines(setting: Setting, header: string, writing: Writing): string[] {
   const { field, pieces, isSecret, resetKey } = setting;
-  const { say } = writing.language;
+  const { builtinText } = writing.language;
   const [first] = pieces;
   if (!first) return defaultLines(setting, writing);
   if (resetKey) return [`${resetKey}  # ${originOf(first, writing)}`];
-  if (isSecret) return [comment(first.key, [MASK], `${say("secretValue")}, ${originOf(first, writing)}`)];
+  if (isSecret) return [comment(first.key, [MASK], `${builtinText("secretValue")}, ${originOf(first, writing)}`)];
 
   const isKeyless = field !== undefined && pieces.some(({ option }) => !option);
-  const why = say(isKeyless && !setting.option ? "onlyVariable" : "notWritable");
+  const why = builtinText(isKeyless && !setting.option ? "onlyVariable" : "notWritable");
   return (
     (isKeyless ? undefined : linesThatReadBack(setting, header, writing)) ??
     pieces.map((piece) => comment(piece.key, pairsOf(piece), `${originOf(piece, writing)}; ${why}`))
@@ -152,7 +161,7 @@ function positionalLines({ words, readsBack }: ShownPositionals, writing: Writin
     !!line && !/^[#;]/.test(line) && isPrintable(line, writing);
   if (readsBack && lines.every(isWritable)) return ["[--]", ...lines];
   return [
-    `# [--]  # ${writing.language.say(words.includes(undefined) ? "secretValue" : "notWritable")}`,
+    `# [--]  # ${writing.language.builtinText(words.includes(undefined) ? "secretValue" : "notWritable")}`,
     ...words.map((word) => `# ${word ?? MASK}`),
   ];
 }

@@ -8,9 +8,9 @@ import { locationOf, SPEC_DEFAULT } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Level } from "../../model/run/route.js";
 import { specDefaultEntries } from "../../resolve/values.js";
-import { chunked, unlessSet } from "../../values/lists.js";
+import { formatAsWords } from "../../values/format.js";
+import { chunked, setAsArray } from "../../values/lists.js";
 import { mayBeRounded } from "../../values/parsers/numbers.js";
-import { spell } from "../../values/spell.js";
 import { destinationOf, jsonText } from "../escape.js";
 import { secretsOf } from "../secrets.js";
 import { shownPositionals } from "./positionals.js";
@@ -60,7 +60,7 @@ const filled = ({ words, entry, option }: Piece): readonly string[] => {
   if (words.length > 0 || entry.extra?.isList || !option) return words;
   return typeof implicit === "string"
     ? [implicit]
-    : (spell(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
+    : (formatAsWords(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
 };
 
 /** Whether a piece's words were made of a value, which may be an `implicit` that is no string. */
@@ -99,7 +99,7 @@ function jsonValue(pieces: readonly Piece[]): unknown {
   if (field.shape === "single" && !(field.callback && values.length > converters.length))
     return converters.length > 1 ? values : values[0];
   if (converters.length > 1) return chunked(values, converters.length);
-  return field.spreads && converters[0]?.kind === "json" ? values.flat() : values;
+  return field.mayConvertWhole && converters[0]?.kind === "json" ? values.flat() : values;
 }
 
 /** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
@@ -125,11 +125,11 @@ function mattersIfGiven(level: Level, field: Field): boolean {
 function defaultPiece(run: RunState, level: Level, field: Field, option: Input): Piece | undefined {
   const initial = defaultValueOf(level, field);
   const [byDefault] = specDefaultEntries(level, field) ?? [];
-  const values = byDefault?.values ?? spell(option, initial);
+  const values = byDefault?.values ?? formatAsWords(option, initial);
   const { converters } = option;
   if (
     !values ||
-    (!byDefault && field.shape === "list" && !Array.isArray(unlessSet(initial))) ||
+    (!byDefault && field.shape === "list" && !Array.isArray(setAsArray(initial))) ||
     mattersIfGiven(level, field) ||
     (!byDefault && converters.some(({ kind, format }) => kind === "custom" && !format))
   )

@@ -1,14 +1,14 @@
 // Tries what is about to be written: it must give the field the value that it has in this run.
 
 import type { Field } from "../../model/declared/command.js";
-import { Collector } from "../../model/run/diagnostics.js";
+import { ProblemCollector } from "../../model/run/diagnostics.js";
 import { type Entry, isObjectAt, type Layer, slotOfEntry } from "../../model/run/layer.js";
 import { type Call, type Resolved, type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, type Route, slotOf } from "../../model/run/route.js";
 import { resolveAgain } from "../../resolve/again.js";
 import { finalValue } from "../../resolve/defaults.js";
 import { pickWinners } from "../../resolve/precedence.js";
-import { isPromise, perform } from "../../values/async.js";
+import { isPromise, runSteps } from "../../values/async.js";
 import { entriesIn } from "../../values/lists.js";
 import { builtinClassOf, isDate, isRegExp, isSet, isUrl } from "../../values/objects.js";
 
@@ -60,8 +60,8 @@ export function outcomeOfReading(
   const [first] = holders;
   const slot = first && slotOf(first.level, first.field);
   if (slot === undefined || !entries || entries.some((entry) => slotOfEntry(entry) !== slot)) return "refused";
-  const context = { host: run.host, route: run.route, collector: new Collector() };
-  const resolved = perform(resolveAgain(run, slot, pickWinners([entries], context)[slot]));
+  const context = { host: run.host, route: run.route, collector: new ProblemCollector() };
+  const resolved = runSteps(resolveAgain(run, slot, pickWinners([entries], context)[slot]));
   if (isPromise(resolved)) {
     resolved.then(undefined, () => {});
     return "unknown";

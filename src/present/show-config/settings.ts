@@ -7,12 +7,12 @@ import { converterAt, mainInput } from "../../model/declared/queries.js";
 import { type Entry, type FieldEntry, isObjectAt, type Location, locationOf } from "../../model/run/layer.js";
 import { type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, rootOf, slotOf } from "../../model/run/route.js";
-import { authorsValue } from "../../resolve/defaults.js";
-import { looseWinners } from "../../resolve/texts.js";
+import { bindableCopy } from "../../resolve/defaults.js";
+import { winnersWithoutField } from "../../resolve/texts.js";
 import { convertWord, sameValue } from "../../values/convert.js";
-import { truthOf } from "../../values/converters.js";
+import { parseBoolean } from "../../values/converters.js";
+import { formatAsWords } from "../../values/format.js";
 import { splitAll, splitPair } from "../../values/lists.js";
-import { spell } from "../../values/spell.js";
 import type { Secrets } from "../secrets.js";
 import { depthOf, type Firing, firingIn } from "./implications.js";
 
@@ -46,7 +46,7 @@ export interface Setting {
 
 /** What a field holds when nothing gives it a value. */
 export function defaultValueOf({ initials }: Level, field: Field): unknown {
-  return initials[field.index] === undefined ? field.unset : initials[field.index];
+  return initials[field.index] === undefined ? field.valueWhenUnset : initials[field.index];
 }
 
 /** The settings of one command. */
@@ -78,7 +78,8 @@ function pairIn(word: string, map: MapOptions): readonly [key: string, value: st
 /** An entry's own words, or those that it stands for. A relative `implicit` path would mean another one in a file. */
 function wordsOf({ host }: RunState, { input, values, extra }: FieldEntry): readonly string[] {
   const { converters, field, mode, settings } = input;
-  if (extra?.implied && mode !== "constant") return spell(input, authorsValue(field, extra.implied.value, host)) ?? [];
+  if (extra?.implied && mode !== "constant")
+    return formatAsWords(input, bindableCopy(field, extra.implied.value, host)) ?? [];
   if (values.length > 0 || extra?.isList) return values;
   if (mode === "constant" || mode === "switch") return ["true"];
   return typeof settings.implicit === "string" && converters[0]?.kind === "path" ? [settings.implicit] : [];
@@ -90,9 +91,9 @@ export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "wo
   const { converters, field, mode, settings } = input;
   const values = wordsOf(run, entry);
   if (mode === "constant" || mode === "switch")
-    return { words: values.map((value) => String(truthOf(value))), mapKeys: undefined };
+    return { words: values.map((value) => String(parseBoolean(value))), mapKeys: undefined };
   // The type of such a map may read the whole word, which then has no key of its own.
-  if (field.map && field.spreads && extra?.mapKey === undefined && values.length > 0)
+  if (field.map && field.mayConvertWhole && extra?.mapKey === undefined && values.length > 0)
     return { words: splitAll(values, settings.separator), mapKeys: undefined };
   const pairs = values.flatMap((value, index) => {
     const isWhole = extra?.mapKey !== undefined || !!extra?.implied || isObjectAt(entry, index);
@@ -147,7 +148,7 @@ function settingOf(
       !implied ||
       (entry.input.mode === "constant"
         ? sameValue(entry.input.settings.value, implied.value)
-        : spell(entry.input, implied.value));
+        : formatAsWords(entry.input, implied.value));
     return {
       option: isSpelt ? own : undefined,
       key: own?.key ?? (entry.name || entry.input.label),
@@ -165,7 +166,7 @@ function settingOf(
 }
 
 function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
-  return [...looseWinners(run)]
+  return [...winnersWithoutField(run)]
     .filter(([, entries]) => !entries[0]?.input)
     .map(([key, entries]) => {
       const pieces = entries.map((entry) => ({

@@ -1,6 +1,6 @@
 // `Env.get`.
 
-import { holds } from "../../declare/checks/inputs.js";
+import { canProduce } from "../../declare/checks/inputs.js";
 import type { Converter, WordContext } from "../../model/declared/command.js";
 import { converterAt, isOneBoolean, mainInput } from "../../model/declared/queries.js";
 import type { Env } from "../../model/env.js";
@@ -10,10 +10,10 @@ import { slotOf } from "../../model/run/route.js";
 import { resolveAgain } from "../../resolve/again.js";
 import { finalValue } from "../../resolve/defaults.js";
 import { entriesFor, type Meaning, meaningOf, positionalWords, type Texts, textFor } from "../../resolve/texts.js";
-import { isPromise, perform, type Steps } from "../../values/async.js";
+import { isPromise, runSteps, type Steps } from "../../values/async.js";
 import { convertWord, givesObject } from "../../values/convert.js";
 import { TEXT } from "../../values/converters.js";
-import { chunked, entriesIn, mapFrom, setFrom, splitPair, unlessSet } from "../../values/lists.js";
+import { chunked, entriesIn, mapFrom, setAsArray, setFrom, splitPair } from "../../values/lists.js";
 import { refusalOf, refuse } from "../../values/refusal.js";
 import { type Shape, shapeOf } from "../../values/types.js";
 import { definitionError, usageError } from "../errors.js";
@@ -47,9 +47,9 @@ function* valueOfField(
   const value = resolved && finalValue(level, field, resolved, run.host);
   if (value === undefined || value === null) return undefined;
   const pairs = map && entriesIn(value);
-  const items = pairs?.map(([, item]) => item) ?? (field.shape === "list" ? [unlessSet(value)].flat() : [value]);
+  const items = pairs?.map(([, item]) => item) ?? (field.shape === "list" ? [setAsArray(value)].flat() : [value]);
   const words = converters.length > 1 ? items.flat() : items;
-  if (!words.every((item, index) => holds(converterAt(converters, index), item))) return undefined;
+  if (!words.every((item, index) => canProduce(converterAt(converters, index), item))) return undefined;
   if (pairs) return mapFrom(pairs, map);
   if (isSet) return setFrom(items);
   if (shape === "list") return items;
@@ -133,7 +133,7 @@ export function get(instance: Env, name: string | number, type: unknown): unknow
   // Without any text, only a real field has a value: the 0 of a counter, or the empty list of a positional.
   if (text === undefined && !(shape && meaning?.field.access)) return undefined;
   if (!shape) throw definitionError(level.model.where, "badType");
-  const own = meaning && isOwnType(meaning, shape) ? perform(valueOfField(run, meaning, shape)) : undefined;
+  const own = meaning && isOwnType(meaning, shape) ? runSteps(valueOfField(run, meaning, shape)) : undefined;
   const value = own ?? (text === undefined ? undefined : valueOfTexts(run, text, shape, option, meaning));
   if (!isPromise(value)) return value;
   value.then(undefined, () => {});

@@ -2,7 +2,7 @@
 
 import type { Env } from "../../model/env.js";
 import { commandsOf, type Level } from "../../model/run/route.js";
-import { unconverted } from "../../resolve/index.js";
+import { winnersWithoutValues } from "../../resolve/index.js";
 import { routeOf, tryRoute } from "../routing/levels.js";
 import { newRun, type Run } from "../run.js";
 import { stateOf } from "./state.js";
@@ -15,7 +15,7 @@ export interface InstanceRun {
 
 /** A run that stopped at a built-in option has resolved nothing, but its texts can still be asked for. */
 function withTexts(run: Run): Run {
-  return run.resolved || !run.line ? run : { ...run, resolved: unconverted([run.line.entries], run) };
+  return run.resolved || !run.line ? run : { ...run, resolved: winnersWithoutValues([run.line.entries], run) };
 }
 
 /** The instance's last run, if it has had one. */

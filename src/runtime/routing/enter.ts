@@ -16,7 +16,7 @@ import type { CommandSource, Env, Handler, Lazy } from "../../model/env.js";
 import { ExitError } from "../../model/errors.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Choice, levelUnder, type Route, routeTo } from "../../model/run/route.js";
-import { isPromise, type Soon, type Steps, settled } from "../../values/async.js";
+import { isPromise, type MaybePromise, type Steps, waitFor } from "../../values/async.js";
 import { checkDefinition, definitionError } from "../errors.js";
 import { builderOf } from "../instance/state.js";
 import { checkCanWait, type Run } from "../run.js";
@@ -44,7 +44,7 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
   const name = programFor(run, word);
   return () => {
     return runProgram(findProgram(host, name) ?? [name], rest, host).catch((cause: unknown) => {
-      throw new ExitError(parts.presenter().say(run, "cannotRun", { name, reason: codeOf(cause) }), {
+      throw new ExitError(parts.presenter().builtinText(run, "cannotRun", { name, reason: codeOf(cause) }), {
         code: 126,
         cause,
       });
@@ -83,7 +83,7 @@ export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Rou
 
 function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<CommandSource> {
   checkCanWait(run, where, "a lazy subcommand");
-  const source = loadedCommand(yield* settled(lazy.loadCommand()));
+  const source = loadedCommand(yield* waitFor(lazy.loadCommand()));
   if (!source) throw definitionError(where, "notLoaded");
   return source;
 }
@@ -94,13 +94,13 @@ export function* settleLeading(run: Entering, named?: string): Steps<void> {
   const subcommands = model.subcommands.toSorted((a, b) => Number(b.name === named) - Number(a.name === named));
   const targets = subcommands.map(({ target }) => target(instance));
   for (const [index, subcommand] of subcommands.entries()) {
-    if (!model.mayLead || targetKind(targets[index]) !== "lazy") continue;
+    if (!model.isLeadingUndecided || targetKind(targets[index]) !== "lazy") continue;
     targets[index] = yield* loaded(run, subcommand, targets[index] as Lazy);
     inferLeading(model, instance, targets);
   }
 }
 
-function built(run: RunState, Class: Exclude<CommandSource, Env>): Soon<Env> {
+function built(run: RunState, Class: Exclude<CommandSource, Env>): MaybePromise<Env> {
   const { create } = run.route.leaf.settings;
   const builder = builderOf(Class.prototype);
   const outer = builder.run;
@@ -118,7 +118,7 @@ export function* instanceFor(run: Entering, subcommand: Subcommand, target: unkn
     targetKind(target) === "lazy" ? yield* loaded(run, subcommand, target as Lazy) : (target as CommandSource);
   const made = typeof source === "function" ? built(run, source) : source;
   if (isPromise(made)) checkCanWait(run, subcommand.where, "an async 'create'", made);
-  const instance = yield* settled(made);
+  const instance = yield* waitFor(made);
   if (!isCommand(instance)) throw definitionError(subcommand.where, "notCreated");
   return instance;
 }

@@ -5,18 +5,18 @@ import { settingsUnder } from "../../declare/inherit.js";
 import { type Extras, type Prepared, prepare } from "../../declare/prepare.js";
 import { isCommand } from "../../declare/subcommands.js";
 import type { Field, Model } from "../../model/declared/command.js";
-import { type DefinitionProblem, rejecting } from "../../model/declared/definition-problems.js";
+import { type DefinitionProblem, rejectorFor } from "../../model/declared/definition-problems.js";
 import { mainInput } from "../../model/declared/queries.js";
 import type { Env } from "../../model/env.js";
 import {
   type Choice,
-  inReach,
   type Level,
   levelUnder,
   type Route,
   rootOf,
   routeTo,
   slotOf,
+  visibleLevels,
 } from "../../model/run/route.js";
 import { asJson } from "../../values/convert.js";
 import { checkDefinition } from "../errors.js";
@@ -62,7 +62,7 @@ function isOneDeclaration(child: Env, own: Field, parent: Env, other: Field): bo
 function sharedSlots(instance: Env, model: Model, above: Route): Level["shared"] {
   let shared: Map<number, number> | undefined;
   for (const own of model.fields) {
-    for (const level of inReach(above.leaf).reverse()) {
+    for (const level of visibleLevels(above.leaf).reverse()) {
       const other = level.model.fields.find((field) => isOneDeclaration(instance, own, level.instance, field));
       if (other) shared = (shared ?? new Map()).set(own.index, slotOf(level, other));
     }
@@ -102,7 +102,7 @@ export function tryRoute(
   const { model, initials } = preparedOf(instance, problems, { remember: !isTentative });
   const parent = above?.leaf;
   const { rewrite } = model.settings;
-  if (above && rewrite && rewrite !== rootOf(above).settings.rewrite) rejecting(problems, model.where)("notRoot");
+  if (above && rewrite && rewrite !== rootOf(above).settings.rewrite) rejectorFor(problems, model.where)("notRoot");
   const settings = parent ? settingsUnder(parent.settings, model.settings) : model.settings;
   const shared = above && sharedSlots(instance, model, above);
   return routeTo(levelUnder(parent, { instance, model, initials, choice, settings, shared }));

@@ -3,7 +3,7 @@
 import { parts } from "#parts";
 import { targetKind } from "../../declare/subcommands.js";
 import { isProcessArgv, processArguments } from "../../host/process.js";
-import { ASKING } from "../../model/declared/builtins.js";
+import { COMPLETION_QUERY } from "../../model/declared/builtins.js";
 import { MAX_WORDS } from "../../model/limits.js";
 import type { Diagnostic } from "../../model/run/diagnostics.js";
 import type { Entry } from "../../model/run/layer.js";
@@ -13,7 +13,7 @@ import { unnamedChoiceOf } from "../../scan/first-words.js";
 import type { ScanContext } from "../../scan/option-reader.js";
 import { readWord } from "../../scan/option-word.js";
 import { scan } from "../../scan/scanner.js";
-import { findDeclared, reachOf } from "../../scan/scope.js";
+import { findDeclared, optionScopeOf } from "../../scan/scope.js";
 import type { Steps } from "../../values/async.js";
 import { splitWords } from "../../values/parsers/words.js";
 import { definitionError } from "../errors.js";
@@ -36,14 +36,14 @@ export function wordsOf(argv: unknown, { collector }: Run): readonly string[] {
 
 /** The line as the root's `rewrite` makes it. A completion script's question is no line of the user's. */
 export function rewritten(words: readonly string[], { leaf: { settings, model } }: Route): readonly string[] {
-  const result: unknown = settings.rewrite && words[1] !== ASKING ? settings.rewrite([...words]) : words;
+  const result: unknown = settings.rewrite && words[1] !== COMPLETION_QUERY ? settings.rewrite([...words]) : words;
   if (result === words || isWords(result)) return result as readonly string[];
   throw definitionError(model.where, "badSetting", "rewrite", "a function that gives a list of texts");
 }
 
 /** Where the next `@file` is, before any `--`. */
 function nextReference(words: readonly string[], from: number): number {
-  for (let at = from; at < words.length && words[at] !== "--" && words[at] !== ASKING; at++)
+  for (let at = from; at < words.length && words[at] !== "--" && words[at] !== COMPLETION_QUERY; at++)
     if (/^@./s.test(words[at] as string)) return at;
   return Infinity;
 }
@@ -62,10 +62,10 @@ function canEnter({ canWait, route }: Run, { subcommand }: Choice): boolean {
  */
 function* claimedByDefault(run: Run, word: string | undefined): Steps<Route | undefined> {
   const unnamed = word?.[0] === "-" ? unnamedChoiceOf(run) : undefined;
-  const option = unnamed && readWord(reachOf(run.route), word as string)?.at(-1);
+  const option = unnamed && readWord(optionScopeOf(run.route), word as string)?.at(-1);
   if (!option || option.input || option.attached !== undefined || !canEnter(run, unnamed)) return undefined;
   const route = yield* enter(run, unnamed);
-  return findDeclared(reachOf(route), option.name)?.input?.least ? route : undefined;
+  return findDeclared(optionScopeOf(route), option.name)?.input?.least ? route : undefined;
 }
 
 /**
@@ -91,7 +91,7 @@ export function* readLine(
   run.words = given;
   for (;;) {
     const { route } = run;
-    if (route.leaf.model.mayLead && canWait) yield* settleLeading(run, words[from]);
+    if (route.leaf.model.isLeadingUndecided && canWait) yield* settleLeading(run, words[from]);
     if (!expanding && route.leaf.settings.responseFiles) [expanding, reference] = [route, nextReference(words, from)];
     const part = scan({
       host,

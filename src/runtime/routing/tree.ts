@@ -7,7 +7,7 @@ import type { CommandSource, Handler } from "../../model/env.js";
 import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import type { Choice, Level } from "../../model/run/route.js";
 import type { CommandNode } from "../../present/docs/node.js";
-import { perform } from "../../values/async.js";
+import { runSteps } from "../../values/async.js";
 import { checkDefinition, definitionError } from "../errors.js";
 import { type Entering, instanceFor, settleLeading, withHandler } from "./enter.js";
 import { tryRoute } from "./levels.js";
@@ -42,7 +42,7 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
   if (!kind) return [];
   if (kind === "handler")
     return [{ run: { ...run, route: withHandler(above, choice, target as Handler) }, children: [], recurs: false }];
-  const route = tryRoute(await perform(instanceFor(run, subcommand, target)), { above, choice }, problems);
+  const route = tryRoute(await runSteps(instanceFor(run, subcommand, target)), { above, choice }, problems);
   try {
     if (above.levels.length > MAX_TREE_DEPTH) throw endless(route.levels, subcommand.where);
     return [await nodeOf({ ...run, route }, problems)];
@@ -55,7 +55,7 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
 
 async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<CommandNode> {
   const children: CommandNode[] = [];
-  await perform(settleLeading(run));
+  await runSteps(settleLeading(run));
   for (const subcommand of run.route.leaf.model.subcommands)
     children.push(...(await childOf(run, subcommand, problems)));
   return { run, children, recurs: false };

@@ -2,7 +2,7 @@
 
 import type { Field } from "../../model/declared/command.js";
 import type { Call, Resolved } from "../../model/run/results.js";
-import { isShared, type Level, slotOf } from "../../model/run/route.js";
+import { isSharedWithParent, type Level, slotOf } from "../../model/run/route.js";
 import { isPromise, type Steps } from "../../values/async.js";
 import { occupy } from "../instance/occupancy.js";
 import { checkCanWait, type Run } from "../run.js";
@@ -14,7 +14,7 @@ function dueCalls(run: Run, resolved: Resolved): (Call & { level: Level; field: 
     level.model.fields.flatMap((field) => {
       // One group's object is called once. A method of a common base class is called on each command.
       const isCalledAbove =
-        isShared(level, field) &&
+        isSharedWithParent(level, field) &&
         run.route.levels.some(
           (other) =>
             other.offset < level.offset &&

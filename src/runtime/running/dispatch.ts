@@ -6,7 +6,7 @@ import { mainInput } from "../../model/declared/queries.js";
 import type { Handler } from "../../model/env.js";
 import { commandsOf, type HandlerChoice, NOT_OVERRIDDEN, slotOf } from "../../model/run/route.js";
 import { finalValue } from "../../resolve/defaults.js";
-import { perform, type Steps, settled } from "../../values/async.js";
+import { runSteps, type Steps, waitFor } from "../../values/async.js";
 import { definitionError } from "../errors.js";
 import { occupy } from "../instance/occupancy.js";
 import { stateOf } from "../instance/state.js";
@@ -38,7 +38,7 @@ function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unkn
   const args = subcommand.method
     ? argumentsOf(subcommand.method, call, run)
     : [[...(run.gathered?.handlerWords ?? [])], instance];
-  const result: unknown = yield* settled(Reflect.apply(call, instance, args));
+  const result: unknown = yield* waitFor(Reflect.apply(call, instance, args));
   const command = typeof result === "number" ? undefined : loadedCommand(result);
   // One that has been fed, or is the command itself, has had its turn.
   const wouldNeverRun =
@@ -55,12 +55,12 @@ export function* dispatch(run: Run, from = 0): Steps<number> {
   );
   let code = 0;
   const next = async () => {
-    code = await perform(dispatch(run, (wrapper?.depth ?? 0) + 1));
+    code = await runSteps(dispatch(run, (wrapper?.depth ?? 0) + 1));
     return code;
   };
   occupy(run);
   const result = yield* wrapper || !handler
-    ? settled<unknown>(wrapper ? wrapper.instance.around(next) : leaf.instance.run())
+    ? waitFor<unknown>(wrapper ? wrapper.instance.around(next) : leaf.instance.run())
     : callHandler(run, handler);
   return typeof result === "number" ? result : code;
 }

@@ -12,7 +12,7 @@ export interface PartialRun extends RunState {
 }
 
 /** The runtime's services for one run. */
-export interface Engine {
+export interface RuntimeServices {
   /** The `usage()` of a route's last command, which the author may have overridden. */
   page(route: Route, stream: "stdout" | "stderr"): string;
   /** The words as the root's `rewrite` makes them. */

@@ -2,7 +2,7 @@
 import type { Converter, Input } from "../model/declared/command.js";
 import { converterAt } from "../model/declared/queries.js";
 import { formatValue } from "./converters.js";
-import { entriesIn, unlessSet } from "./lists.js";
+import { entriesIn, setAsArray } from "./lists.js";
 
 /** One word, or `undefined` if the converter cannot spell the item. */
 function spellItem(converter: Converter, item: unknown): string | undefined {
@@ -13,12 +13,12 @@ function spellItem(converter: Converter, item: unknown): string | undefined {
 }
 
 /** The words that spell a value of the input's field, or `undefined` if its type cannot spell it. */
-export function spell({ converters, field }: Input, value: unknown): string[] | undefined {
+export function formatAsWords({ converters, field }: Input, value: unknown): string[] | undefined {
   if (value === undefined || value === null) return undefined;
   const pairs =
     field.shape === "map" && typeof value === "object" && !Array.isArray(value) ? entriesIn(value) : undefined;
   const depth = field.shape === "single" && converters.length === 1 ? 0 : Math.min(converters.length, 2);
-  const items = pairs?.map(([, item]) => item) ?? [field.isSet ? unlessSet(value) : value].flat(depth);
+  const items = pairs?.map(([, item]) => item) ?? [field.isSet ? setAsArray(value) : value].flat(depth);
   const words = items.map((item, index) => spellItem(converterAt(converters, index), item));
   if (!words.every((word) => word !== undefined)) return undefined;
   return pairs?.map(([key], index) => `${key}=${words[index]}`) ?? words;
