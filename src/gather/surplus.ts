@@ -34,7 +34,11 @@ export function reportSurplus(
     return [];
   }
   const surplus = all.slice(from);
-  if (isLenient) return surplus.map((word, index) => ({ word, order: 2 * (words.ahead + from + index) + 1 }));
+  if (isLenient)
+    return surplus.map((word, index) => ({
+      word,
+      position: { positionalsBefore: words.ahead + from + index, isPositional: true },
+    }));
   const field = secretNearby(route, line);
   surplus.slice(0, MAX_PROBLEMS).forEach((value, index) => {
     report(context, {

@@ -6,6 +6,7 @@ import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { type FieldEntry, isObjectAt, type Location, locationOf } from "../model/run/layer.js";
+import { BEFORE_THE_LINE, type LinePosition } from "../model/run/position.js";
 import type { Call } from "../model/run/results.js";
 import { isPromise, runSteps } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
@@ -15,6 +16,14 @@ import { refusalOf, refuse } from "../values/refusal.js";
 
 /** Stands among the items for one bare use of a counter. */
 export const STEP = Symbol("step");
+
+/** Where one of an entry's words stands on the command line. */
+function positionOf({ source, input, extra, after = 0 }: FieldEntry, index: number): LinePosition {
+  if (!source.isTyped) return BEFORE_THE_LINE;
+  // A leading positional is an entry like the options around it, ahead of all other positionals.
+  const isPositional = after >= 0 && (input.kind === "positional" || extra?.promoted === true);
+  return { positionalsBefore: isPositional ? after + index : Math.max(after, 0), isPositional };
+}
 
 /** The converted words of one field. An item may still be a promise. */
 export class ConvertedItems {
@@ -77,11 +86,8 @@ export class ConvertedItems {
   /** Notes where the items come from, up to that count. */
   #notePlaces(entry: FieldEntry, index: number, count = this.values.length): void {
     if (!this.field.callback && !this.field.map) return;
-    const after = entry.after ?? 0;
-    const place = entry.input.kind === "positional" || entry.extra?.promoted ? 2 * (after + index) + 1 : 2 * after;
-    // A leading positional is an entry like the options around it, ahead of all other positionals.
-    const order = entry.source.isTyped ? Math.max(place, 0) : -1;
-    while (this.places.length < count) this.places.push({ entry, order });
+    const position = positionOf(entry, index);
+    while (this.places.length < count) this.places.push({ entry, position });
   }
 
   #addWords(entry: FieldEntry): void {

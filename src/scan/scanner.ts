@@ -178,7 +178,7 @@ class Scanner extends OptionReader {
   }
 
   #ignore(word: string): void {
-    this.ignored.push({ word, order: 2 * this.positionals.length });
+    this.ignored.push({ word, position: { positionalsBefore: this.positionals.length, isPositional: false } });
   }
 
   /** Whether an unknown option here starts the words that a `passthrough` field keeps. */

@@ -4,6 +4,7 @@ import type { Field } from "../declared/command.js";
 import type { Host, Request } from "../env.js";
 import type { Diagnostic } from "./diagnostics.js";
 import type { Entry, FieldEntry, Layer } from "./layer.js";
+import type { LinePosition } from "./position.js";
 import { type Level, type Route, slotOf } from "./route.js";
 
 /** A built-in option that answers in place of a run. */
@@ -15,10 +16,10 @@ export interface Requested {
   readonly question: readonly string[] | undefined;
 }
 
-/** A word that `ignore` let through. `order` is twice the positionals ahead of it, plus one for a surplus word. */
+/** An unknown option or surplus argument that `ignore` let through. */
 export interface IgnoredWord {
   readonly word: string;
-  readonly order: number;
+  readonly position: LinePosition;
 }
 
 /** The command line, once it has been scanned. */
@@ -67,8 +68,8 @@ export interface Gathered {
 export interface Call {
   readonly entry: FieldEntry;
   readonly value: unknown;
-  /** Its place on the command line, as in `IgnoredWord`; -1 if it comes from elsewhere. */
-  readonly order: number;
+
+  readonly position: LinePosition;
 }
 
 /** One field's value, and the entries that hold its texts and origin. A callback's value is its calls. */

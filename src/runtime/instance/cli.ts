@@ -7,6 +7,7 @@ import { commandPath, programName, startedAs } from "../../host/process.js";
 import { stdinOf, stdoutThatEnds, streamOf } from "../../host/streams.js";
 import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
 import { originOf } from "../../model/run/layer.js";
+import { compareLinePositions } from "../../model/run/position.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
 import { builtinFlag } from "../../resolve/precedence.js";
@@ -98,7 +99,7 @@ class InstanceCli implements Cli {
 
   get unknown(): readonly string[] {
     const ignored = [...(this.#run?.line?.ignored ?? []), ...(this.#run?.gathered?.ignored ?? [])];
-    return ignored.sort((a, b) => a.order - b.order).map(({ word }) => word);
+    return ignored.sort((a, b) => compareLinePositions(a.position, b.position)).map(({ word }) => word);
   }
 
   get program(): string {

@@ -1,6 +1,7 @@
 // Calling the methods that are options or positionals.
 
 import type { Field } from "../../model/declared/command.js";
+import { compareLinePositions } from "../../model/run/position.js";
 import type { Call, Resolved } from "../../model/run/results.js";
 import { isSharedWithParent, type Level, slotOf } from "../../model/run/route.js";
 import { isPromise, type Steps } from "../../values/async.js";
@@ -28,7 +29,9 @@ function dueCalls(run: Run, resolved: Resolved): (Call & { level: Level; field: 
     }),
   );
   const indexes = new Map(run.line?.entries.map((entry, index) => [entry, index]));
-  return calls.sort((a, b) => a.order - b.order || (indexes.get(a.entry) ?? 0) - (indexes.get(b.entry) ?? 0));
+  return calls.sort(
+    (a, b) => compareLinePositions(a.position, b.position) || (indexes.get(a.entry) ?? 0) - (indexes.get(b.entry) ?? 0),
+  );
 }
 
 /** Calls the callbacks. If one refuses its value, the fields are unbound again, as after any usage error. */
