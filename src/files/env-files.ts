@@ -4,7 +4,7 @@ import type { Environment, VariableValue } from "../gather/readers.js";
 import { absolutePath } from "../host/paths.js";
 import type { Field } from "../model/declared/command.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
-import { fileSource, variableSource } from "../model/run/layer.js";
+import { fileSource, variableSource } from "../model/run/sources.js";
 import { type Assignments, parseDotenv } from "./dotenv.js";
 import { BadFile, eachOnce, readTextFile, reportBadFile } from "./text-file.js";
 

@@ -2,7 +2,7 @@
 import type { CheckValues } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
 import { type Diagnostic, ProblemCollector, type StageContext } from "../model/run/diagnostics.js";
-import { type Entry, type Layer, type Location, slotOfEntry } from "../model/run/layer.js";
+import { allEntries, type Entry, flatMapEntries, type Layer, type Location, slotOfEntry } from "../model/run/layer.js";
 import type { Gathered } from "../model/run/results.js";
 import { slotIn } from "../model/run/route.js";
 import type { Steps } from "../values/async.js";
@@ -48,7 +48,7 @@ export function* withoutBadStoredValues(
   for (;;) {
     const collector = new ProblemCollector();
     converted = yield* check(layers, { ...context, collector, isRepairing: false }, converted);
-    const entries = layers.flat();
+    const entries = allEntries(layers);
     const bad = new Set<Entry>();
     for (const problem of collector.diagnostics.slice(0, MAX_PER_ROUND)) {
       const atFault = entriesAtFault(problem, entries, context);
@@ -57,7 +57,7 @@ export function* withoutBadStoredValues(
     }
     if (bad.size === 0) return { ...gathered, layers, converted, discarded };
     discarded = [...discarded, ...bad];
-    const rest = layers.map((layer) => layer.flatMap((entry) => (bad.has(entry) ? typedPart(entry) : entry)));
+    const rest = flatMapEntries(layers, (entry) => (bad.has(entry) ? typedPart(entry) : entry));
     layers = withSecretFilesRead(rest, context);
   }
 }

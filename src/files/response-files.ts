@@ -5,7 +5,7 @@ import { COMPLETION_QUERY } from "../model/declared/builtins.js";
 import type { Host } from "../model/env.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
 import type { StageContext } from "../model/run/diagnostics.js";
-import { fileSource } from "../model/run/layer.js";
+import { fileSource } from "../model/run/sources.js";
 import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
 
 function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles"]): readonly string[] {

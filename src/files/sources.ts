@@ -1,15 +1,16 @@
 // The author's own sources. What one returns is read as a JSON config file is.
 import { distribute } from "../gather/positionals.js";
-import type { ConfigLayer, GatheredSoFar } from "../gather/readers.js";
+import { type ConfigLayer, type GatheredSoFar, NO_SETTINGS } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
 import type { CustomSource, SourceRequest } from "../model/command-settings.js";
 import { takesPositionalWords } from "../model/declared/queries.js";
 import { type Diagnostic, ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
-import { customSource, type Layer, RANK, SECTION_RANKS, type Source } from "../model/run/layer.js";
+import { flatMapEntries, type Layers } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
 import { isSharedWithParent, type Route, rootOf, slotOf } from "../model/run/route.js";
+import { fileSource, rankOf, SECTION_RANKS, type Source } from "../model/run/sources.js";
 import { resolve, winnersWithoutValues } from "../resolve/index.js";
 import { appends } from "../resolve/precedence.js";
 import { findMissing, problemsToReport } from "../resolve/rules.js";
@@ -25,23 +26,22 @@ interface RankedSource {
   readonly source: Source;
 }
 
-const FIRST_RANKS = { config: RANK.customAboveFiles, env: RANK.customAboveVariables };
+const KINDS = { config: "customAboveFiles", env: "customAboveVariables" } as const;
 
 function rankedSources({ leaf }: Route): RankedSource[] {
   return (leaf.settings.sources ?? []).map((own, index) => ({
     own,
-    source: customSource(own.name, (own.above ? FIRST_RANKS[own.above] : RANK.custom) + index * SECTION_RANKS),
+    source: {
+      ...fileSource(own.name, rankOf(own.above ? KINDS[own.above] : "custom", index)),
+      origin: { source: "custom", name: own.name },
+    },
   }));
 }
 
-const layersAbove = (layers: readonly Layer[], rank: number): Layer[] =>
-  layers.map((layer) => layer.filter(({ source }) => source.rank > rank));
+const layersAbove = (layers: Layers, rank: number): Layers =>
+  flatMapEntries(layers, (entry) => (entry.source.rank > rank ? entry : []));
 
-function requestFor(
-  { own, source }: RankedSource,
-  given: readonly Layer[],
-  { host, route }: StageContext,
-): SourceRequest {
+function requestFor({ own, source }: RankedSource, given: Layers, { host, route }: StageContext): SourceRequest {
   const path = commandPath({ host, route }).slice(1);
   const options = route.levels.flatMap((level) =>
     level.model.fields
@@ -53,7 +53,7 @@ function requestFor(
     .filter(({ level, input: { field } }) => !isSharedWithParent(level, field) && !taken[slotOf(level, field)])
     .map(({ key }) => key);
   // A secret's file that a source may still override has not been read.
-  const layers = given.map((layer) => layer.filter(({ extra }) => !extra?.read));
+  const layers = flatMapEntries(given, (entry) => (entry.extra?.read ? [] : entry));
   const run = { host, route, resolved: winnersWithoutValues(layers, { host, route }), gathered: { layers } };
   const get = (name: string) => {
     const option = options.find(({ key }) => key === name);
@@ -77,12 +77,12 @@ function* attempt(
 }
 
 /** Reads each source in turn, so that it knows what the earlier ones gave. */
-function* readEach(given: readonly Layer[], context: StageContext, options: ResolveOptions): Steps<ConfigLayer[]> {
+function* readEach(given: Layers, context: StageContext, options: ResolveOptions): Steps<ConfigLayer> {
   const { route } = context;
-  const layers: ConfigLayer[] = [];
+  let all = NO_SETTINGS;
   for (const ranked of rankedSources(route)) {
     const { own, source } = ranked;
-    const request = requestFor(ranked, [...given, ...layers.map(({ entries }) => entries)], context);
+    const request = requestFor(ranked, { ...given, custom: all.entries }, context);
     const outcome = runSteps(attempt(() => own.read(request), route, options));
     if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${own.name}'`);
     const { settings, reason } = yield* waitFor(outcome);
@@ -95,9 +95,11 @@ function* readEach(given: readonly Layer[], context: StageContext, options: Reso
         location,
         hidesInput: true,
       });
-    else if (settings !== undefined) layers.push(readSettings(settings, source, context));
+    if (settings === undefined) continue;
+    const { entries, positionals } = readSettings(settings, source, context);
+    all = { entries: all.entries.concat(entries), positionals: all.positionals.concat(positionals) };
   }
-  return layers;
+  return all;
 }
 
 /** Whether a source could still take the problem away, by giving what is missing or by completing a list. */
@@ -126,22 +128,22 @@ export function* gatherWithSources(
 ): Steps<Gathered> {
   const highestRank = Math.max(...rankedSources(context.route).map(({ source }) => source.rank + SECTION_RANKS));
 
-  const share = (more: readonly ConfigLayer[]) => {
+  const share = (custom: ConfigLayer) => {
     const collector = new ProblemCollector();
-    const fromFiles = words.fromFiles.concat(more.flatMap(({ positionals }) => positionals));
+    const fromFiles = words.fromFiles.concat(custom.positionals);
     return { collector, ...distribute({ ...words, fromFiles }, line, builtIn, { ...context, collector }) };
   };
 
   // What ranks above all sources is final, and so can be converted and checked now.
-  const before = share([]);
-  const layers = withSecretFilesRead([...builtIn, before.entries], context, highestRank);
+  const before = share(NO_SETTINGS);
+  const layers = withSecretFilesRead({ ...builtIn, positionals: before.entries }, context, highestRank);
   const found = new ProblemCollector().addAll(before.collector);
   const converted = yield* resolve(layersAbove(layers, highestRank), { ...context, collector: found }, options);
   const hasUnreadSources = isRefusedAlready(line, converted, found, context);
 
-  const own = hasUnreadSources ? [] : yield* readEach(layers, context, options);
-  const { collector, entries, ...shared } = own.some(({ positionals }) => positionals.length > 0) ? share(own) : before;
+  const custom = hasUnreadSources ? NO_SETTINGS : yield* readEach(layers, context, options);
+  const { collector, entries, ...shared } = custom.positionals.length > 0 ? share(custom) : before;
   context.collector.addAll(collector);
-  const all = [...layers.slice(0, builtIn.length), ...own.map((layer) => layer.entries), entries];
+  const all = { ...layers, custom: custom.entries, positionals: entries };
   return { layers: withSecretFilesRead(all, context), ...shared, converted, hasUnreadSources };
 }

@@ -8,7 +8,7 @@ import type { ErrorCode } from "../model/errors.js";
 import { MAX_FILE_MIB, MAX_WORDS } from "../model/limits.js";
 import type { Blanks, MessageKey } from "../model/messages.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
-import type { Source } from "../model/run/layer.js";
+import type { Source } from "../model/run/sources.js";
 
 /** A problem that ends the reading of a file. The line is 0 where none applies. */
 export class BadFile {

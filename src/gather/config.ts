@@ -5,13 +5,10 @@ import { programName } from "../host/process.js";
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Input } from "../model/declared/command.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
-import type { Layer } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import { builtinsIn } from "../scan/scope.js";
-import type { ConfigFile, ConfigLayer, Environment, FileReaders } from "./readers.js";
-
-const NO_FILES: ConfigLayer = { entries: [], positionals: [] };
+import { type ConfigFile, type ConfigLayer, type FileReaders, type Gathering, NO_SETTINGS } from "./readers.js";
 
 /** The places to look in when no file is named. */
 export function discoveryPlaces(run: RunState): readonly ConfigPlace[] {
@@ -33,14 +30,9 @@ function discovered(context: StageContext, readers: () => FileReaders): ConfigFi
 }
 
 /** Reads the files that the line names, else the one that the option's variable names, else the discovered ones. */
-export function readConfig(
-  typed: Layer,
-  environment: Environment,
-  context: StageContext,
-  readers: () => FileReaders,
-): ConfigLayer {
+export function readConfig({ commandLine, environment, context, readers }: Gathering): ConfigLayer {
   const option = context.route.leaf.settings.builtins?.config ? configOption(context.route) : undefined;
-  const onLine = typed.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
+  const onLine = commandLine.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
   const fromVariable = option?.field.variables.flatMap(({ name }) => environment(name, 0)?.text ?? []).slice(0, 1);
   const named = onLine.length > 0 ? onLine : (fromVariable ?? []);
   const files =
@@ -55,5 +47,5 @@ export function readConfig(
       blanks: { name: option.label },
       field: option.field,
     });
-  return NO_FILES;
+  return NO_SETTINGS;
 }

@@ -1,16 +1,28 @@
-// From the scanned line to what every source gives. A new source is a new layer here.
+// From the scanned line to what every source gives.
+
 import type { StageContext } from "../model/run/diagnostics.js";
+import type { Layer } from "../model/run/layer.js";
 import type { Gathered, ParsedLine } from "../model/run/results.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import type { Steps } from "../values/async.js";
 import { readConfig } from "./config.js";
 import { distribute } from "./positionals.js";
 import { promote } from "./promotion.js";
-import type { FileReaders } from "./readers.js";
+import type { ConfigLayer, FileReaders, FileWord, Gathering } from "./readers.js";
 import { withSecretFilesRead } from "./secret-files.js";
 import { readEnvironment, readVariables } from "./variables.js";
 
-/** Reads the sources of the chosen commands. Where their layers stand in the list does not matter: each has its rank. */
+/** The built-in sources, each under the name of its layer. They are read in this order, which is not that of their ranks. */
+const SOURCES: Readonly<Record<string, (gathering: Gathering) => ConfigLayer>> = {
+  commandLine: ({ commandLine }) => ({ entries: commandLine, positionals: [] }),
+  variables: ({ environment, context, readers }) => ({
+    entries: readVariables(environment, context, readers),
+    positionals: [],
+  }),
+  configFiles: readConfig,
+};
+
+/** Reads the sources of the chosen commands, and shares out the positionals. */
 export function* gather(
   line: ParsedLine,
   context: StageContext,
@@ -19,13 +31,18 @@ export function* gather(
 ): Steps<Gathered> {
   // A promoted word may name a config file, and a config file may add positionals.
   const { promoted, rest } = promote(line, context);
-  const environment = readEnvironment(context, readers);
-  const variables = readVariables(environment, context, readers);
-  const files = readConfig([...line.entries, ...promoted], environment, context, readers);
-  const layers = [line.entries, promoted, variables, files.entries];
-  const words = { typed: rest, fromFiles: files.positionals, ahead: line.positionals.length - rest.length };
+  const commandLine = line.entries.concat(promoted);
+  const gathering = { commandLine, environment: readEnvironment(context, readers), context, readers };
+  const layers: Record<string, Layer> = {};
+  let fromFiles: readonly FileWord[] = [];
+  for (const [name, read] of Object.entries(SOURCES)) {
+    const { entries, positionals } = read(gathering);
+    layers[name] = entries;
+    fromFiles = fromFiles.concat(positionals);
+  }
+  const words = { typed: rest, fromFiles, ahead: line.positionals.length - rest.length };
   if (context.route.leaf.settings.sources && !options.isLenient)
     return yield* readers().gatherWithSources({ line, layers, words }, context, options);
   const { entries, ...shared } = distribute(words, line, layers, context);
-  return { layers: withSecretFilesRead([...layers, entries], context), ...shared };
+  return { layers: withSecretFilesRead({ ...layers, positionals: entries }, context), ...shared };
 }

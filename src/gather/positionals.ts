@@ -2,7 +2,7 @@
 
 import type { Arity, Input } from "../model/declared/command.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
-import { type FieldEntry, isGivenIn, type Layer } from "../model/run/layer.js";
+import { type FieldEntry, isGivenIn, type Layer, type Layers } from "../model/run/layer.js";
 import type { Gathered, IgnoredWord, ParsedLine } from "../model/run/results.js";
 import {
   afterDashesOf,
@@ -66,16 +66,11 @@ interface Taker extends Arity {
   readonly width: number;
 }
 
-function takersOf(
-  route: Route,
-  line: Pick<ParsedLine, "isAllPassthrough">,
-  total: number,
-  others: readonly Layer[],
-): Taker[] {
+function takersOf(route: Route, line: Pick<ParsedLine, "isAllPassthrough">, total: number, others: Layers): Taker[] {
   const all = positionalsOf(route);
   // A variable can stand in for a positional's words.
   const isCovered = (input: Input) =>
-    input.field.variables.length > 0 && others.some((layer) => isGivenIn(layer, route, input));
+    input.field.variables.length > 0 && Object.values(others).some((layer) => isGivenIn(layer, route, input));
   const takers = (line.isAllPassthrough ? all.filter(({ settings }) => settings.passthrough) : all).map(
     (input): Taker => {
       const { least, most, converters } = input;
@@ -93,7 +88,7 @@ function takersOf(
 
 /** How many of that many words each positional would get, if no other source gave any. */
 export function sharesOf(route: Route, total: number): Map<Input | undefined, number | undefined> {
-  const takers = takersOf(route, { isAllPassthrough: false }, total, []);
+  const takers = takersOf(route, { isAllPassthrough: false }, total, {});
   const counts = shares(takers, total);
   return new Map(takers.map(({ input }, index) => [input, counts[index]]));
 }
@@ -123,7 +118,7 @@ function wordsIn({ typed, fromFiles }: PositionalWords): readonly string[] {
 export function distribute(
   given: PositionalWords,
   line: ParsedLine,
-  others: readonly Layer[],
+  others: Layers,
   context: StageContext,
 ): Omit<Gathered, "layers"> & { entries: Layer } {
   const { route } = context;

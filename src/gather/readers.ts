@@ -3,7 +3,7 @@
 import type { ConfigPlace } from "../model/command-settings.js";
 import type { Field } from "../model/declared/command.js";
 import type { StageContext } from "../model/run/diagnostics.js";
-import type { Layer, Location, WordLocation } from "../model/run/layer.js";
+import type { Layer, Layers, Location, WordLocation } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import type { ResolveOptions } from "../resolve/values.js";
 
@@ -15,11 +15,13 @@ export interface FileWord extends WordLocation {
   readonly word: string;
 }
 
-/** What config files gave. */
+/** What a source gave: entries for options, and more positionals. */
 export interface ConfigLayer {
   readonly entries: Layer;
   readonly positionals: readonly FileWord[];
 }
+
+export const NO_SETTINGS: ConfigLayer = { entries: [], positionals: [] };
 
 /** The positionals that are left after promotion. `ahead` counts those that were promoted. */
 export interface PositionalWords {
@@ -28,10 +30,19 @@ export interface PositionalWords {
   readonly ahead: number;
 }
 
+/** What a built-in source is read with. */
+export interface Gathering {
+  /** The options on the command line, with the promoted ones. */
+  readonly commandLine: Layer;
+  readonly environment: Environment;
+  readonly context: StageContext;
+  readonly readers: () => FileReaders;
+}
+
 /** What the built-in sources gave. */
 export interface GatheredSoFar {
   readonly line: ParsedLine;
-  readonly layers: readonly Layer[];
+  readonly layers: Layers;
   readonly words: PositionalWords;
 }
 
@@ -49,11 +60,7 @@ export type Environment = (name: string, rank: number) => VariableValue | undefi
 export type OptionOfKey = (key: string) => OptionMatch | undefined;
 
 /** Converts and checks the values of some layers. The results in `earlier` are kept where their entries still win. */
-export type CheckValues = (
-  layers: readonly Layer[],
-  context: StageContext,
-  earlier: Resolved | undefined,
-) => Steps<Resolved>;
+export type CheckValues = (layers: Layers, context: StageContext, earlier: Resolved | undefined) => Steps<Resolved>;
 
 /** How the chosen commands read a config file, for those who write one. */
 export interface ConfigReader {

@@ -1,23 +1,15 @@
 // A file that holds a secret is read only once its variable is known to win.
 import type { StageContext } from "../model/run/diagnostics.js";
-import type { Entry, Layer } from "../model/run/layer.js";
+import { type Entry, flatMapEntries, type Layers } from "../model/run/layer.js";
 import { winnersWithoutValues } from "../resolve/index.js";
 
 /** Reads the files of the winning entries that rank above `rank`. What one file lacks may let another entry win. */
-export function withSecretFilesRead(
-  layers: readonly Layer[],
-  context: StageContext,
-  rank = -Infinity,
-): readonly Layer[] {
+export function withSecretFilesRead(layers: Layers, context: StageContext, rank = -Infinity): Layers {
   if (!context.route.levels.some(({ settings }) => settings.secretFiles)) return layers;
   const due: readonly Entry[] = winnersWithoutValues(layers, context).flatMap(
     (won) => won?.entries.filter(({ extra, source }) => extra?.read && source.rank > rank) ?? [],
   );
   if (due.length === 0) return layers;
   const read = (entry: Entry) => (due.includes(entry) ? (entry.extra?.read?.() ?? []) : entry);
-  return withSecretFilesRead(
-    layers.map((layer) => layer.flatMap(read)),
-    context,
-    rank,
-  );
+  return withSecretFilesRead(flatMapEntries(layers, read), context, rank);
 }

@@ -7,8 +7,9 @@ import { canBeBoolean } from "../model/declared/queries.js";
 import { type NamedVariable, variablesOf } from "../model/declared/variables.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { report, type StageContext, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { type FieldEntry, type Layer, type Location, RANK, slotOfEntry, variableSource } from "../model/run/layer.js";
+import { type FieldEntry, type Layer, type Location, slotOfEntry } from "../model/run/layer.js";
 import { type Level, slotOf, visibleLevels } from "../model/run/route.js";
+import { rankOf, variableSource } from "../model/run/sources.js";
 import { parseBoolean } from "../values/converters.js";
 import { splitText } from "../values/lists.js";
 import type { Environment, FileReaders, VariableValue } from "./readers.js";
@@ -71,7 +72,7 @@ function readVariable(
 ): FieldEntry[] {
   const { name, input } = named;
   const { field } = input;
-  const rank = level.settings.precedence === "config" ? RANK.variablesBelowFiles : RANK.variablesAboveFiles;
+  const rank = rankOf(level.settings.precedence === "config" ? "variablesBelowFiles" : "variablesAboveFiles");
   const value = environment(name, rank);
   const pointer = level.settings.secretFiles && field.secret ? environment(`${name}_FILE`, rank) : undefined;
   if (!pointer || (value && value.source.rank > pointer.source.rank)) return entriesOf(named, value, level, context);

@@ -1,5 +1,4 @@
 import type { CommandSettings } from "./command-settings.js";
-import type { Origin } from "./errors.js";
 import type {
   BindSettings,
   OptionSettings,
@@ -7,6 +6,7 @@ import type {
   SubCommandSettings,
   VariableSettings,
 } from "./field-settings.js";
+import type { Origin } from "./run/sources.js";
 import type { Output, Type } from "./value-types.js";
 
 /** Somewhere to write. */

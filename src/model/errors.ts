@@ -1,11 +1,4 @@
-/** Where a value came from. */
-export type Origin =
-  | { readonly source: "argv" }
-  | { readonly source: "env"; readonly name: string; readonly file?: string; readonly line?: number }
-  | { readonly source: "prompt" }
-  | { readonly source: "custom"; readonly name: string }
-  | { readonly source: "config"; readonly file: string; readonly line?: number }
-  | { readonly source: "default" };
+import type { Origin } from "./run/sources.js";
 
 /** The codes that `ignore` takes. */
 export const IGNORABLE = [

@@ -84,7 +84,7 @@ function rightPlace(
   { route }: RunState,
   { code, blanks, depth, location }: Diagnostic,
 ): Pick<Diagnostic, "text" | "blanks"> | undefined {
-  if (code !== "unknown-option" || depth === undefined || !location?.source.isTyped) return undefined;
+  if (code !== "unknown-option" || depth === undefined || !location?.source.isCommandLine) return undefined;
   const name = String(blanks?.name);
   const choices = choicesOf(route);
   const index = route.levels.findIndex(({ settings }, at) => {

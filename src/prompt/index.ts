@@ -7,9 +7,10 @@ import { isOneBoolean } from "../model/declared/queries.js";
 import type { Question } from "../model/env.js";
 import { UsageError } from "../model/errors.js";
 import { ProblemCollector, type StageContext } from "../model/run/diagnostics.js";
-import { type Entry, RANK, type Source } from "../model/run/layer.js";
+import type { Entry } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
+import { rankOf, type Source } from "../model/run/sources.js";
 import { choicesOfInput, defaultWords } from "../present/help/notes.js";
 import { type Language, languageOf } from "../present/language.js";
 import { problemsOf } from "../present/problems.js";
@@ -32,12 +33,11 @@ type Resolving = StageContext &
 
 /** An answer. */
 const PROMPT: Source = {
-  rank: RANK.prompt,
+  rank: rankOf("prompt"),
   origin: { source: "prompt" },
   lists: "commas",
-  isTyped: false,
-  isWritten: false,
-  isGiven: true,
+
+  countsAsSet: true,
 };
 
 const isBoolean = ({ converters, field }: Input): boolean => isOneBoolean(converters, field);

@@ -40,7 +40,7 @@ export function isSwitchedOff(entry: FieldEntry): boolean {
 export function entryThatSets(entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
   const field = entries?.[0]?.input.field;
   const entry = field?.shape === "single" ? entries?.at(-1) : entries?.[0];
-  if (!entries || !field || !entry?.source.isGiven || entry.extra?.resets) return undefined;
+  if (!entries || !field || !entry?.source.countsAsSet || entry.extra?.resets) return undefined;
   return isSwitchedOff(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
 }
 
@@ -50,7 +50,7 @@ export function inputsToPromptFor(route: Route, resolved: Resolved): { level: Le
   for (const level of route.levels) {
     for (const field of level.model.hasPrompts ? level.model.fields : []) {
       const [slot, input] = [slotOf(level, field), field.inputs.find(({ settings }) => settings.prompt)];
-      const isOpen = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.isGiven;
+      const isOpen = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.countsAsSet;
       if (input && isOpen && takesPartInRun(route, level, field)) bySlot.set(slot, { level, input });
     }
   }

@@ -30,7 +30,7 @@ export function implicationsOf(winners: Winners, level: Level): (Implication & {
     const { trigger } = implication;
     const entries = winners[slotOf(level, trigger.field)] ?? [];
     const cause = (trigger.field.shape === "single" && !trigger.field.callback ? entries.slice(-1) : entries).findLast(
-      (entry) => entry.source.isGiven && standsFor(trigger, entry),
+      (entry) => entry.source.countsAsSet && standsFor(trigger, entry),
     );
     return cause ? { ...implication, cause } : [];
   });

@@ -1,7 +1,7 @@
 // From the layers of all sources to one checked value per field. No field is touched yet.
 
 import { ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
-import type { FieldEntry, Layer } from "../model/run/layer.js";
+import { allEntries, type FieldEntry, type Layers } from "../model/run/layer.js";
 import type { Resolved } from "../model/run/results.js";
 import { isSharedWithParent, visibleLevels } from "../model/run/route.js";
 import { isPromise, type MaybePromise, runSteps, type Steps, waitForAll } from "../values/async.js";
@@ -11,7 +11,7 @@ import { settleConflicts } from "./rules.js";
 import { type Converted, mayHaveDefault, type ResolveOptions, resolveField } from "./values.js";
 
 /** The entries that make up each field's value, by slot. */
-function selectEntries(layers: readonly Layer[], context: StageContext): Winners {
+function selectEntries(layers: Layers, context: StageContext): Winners {
   const { route } = context;
   if (route.levels.every(({ model }) => model.rules.length + model.implications.length === 0))
     return pickWinners(layers, context);
@@ -20,26 +20,27 @@ function selectEntries(layers: readonly Layer[], context: StageContext): Winners
   const quiet = { ...context, collector: new ProblemCollector() };
   let implied: FieldEntry[] = [];
   for (let round = 0, isSettled = false; round <= 2 * rounds && !isSettled; round++) {
-    const next = impliedLayer(settleConflicts(pickWinners([...layers, implied], quiet), quiet), layers.flat(), route);
+    const next = impliedLayer(
+      settleConflicts(pickWinners({ ...layers, implied }, quiet), quiet),
+      allEntries(layers),
+      route,
+    );
     isSettled =
       next.length === implied.length &&
       next.every(({ input, source }, at) => input === implied[at]?.input && source === implied[at].source);
     implied = next;
   }
-  return settleConflicts(pickWinners([...layers, implied], context), context);
+  return settleConflicts(pickWinners({ ...layers, implied }, context), context);
 }
 
 /** The winning entries of these layers as a result without values, for those who only ask for texts. */
-export function winnersWithoutValues(
-  layers: readonly Layer[],
-  { host, route }: Pick<StageContext, "host" | "route">,
-): Resolved {
+export function winnersWithoutValues(layers: Layers, { host, route }: Pick<StageContext, "host" | "route">): Resolved {
   const winners = selectEntries(layers, { host, route, collector: new ProblemCollector() });
   return winners.map((entries) => entries && { entries, value: undefined, isRefused: true });
 }
 
 /** Resolves every field. Problems are reported in declaration order, however async checks finish. */
-export function* resolve(layers: readonly Layer[], context: StageContext, options: ResolveOptions): Steps<Resolved> {
+export function* resolve(layers: Layers, context: StageContext, options: ResolveOptions): Steps<Resolved> {
   const winners = selectEntries(layers, context);
   const outcomes: MaybePromise<Converted | undefined>[] = [];
   for (const level of context.route.levels) {

@@ -4,7 +4,7 @@ import type { CommandSettings } from "../model/command-settings.js";
 import type { Builtin, Field } from "../model/declared/command.js";
 import { collectsEveryValue, mainInput } from "../model/declared/queries.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
-import { type Entry, type FieldEntry, isFieldEntry, type Layer } from "../model/run/layer.js";
+import { type Entry, type FieldEntry, isFieldEntry, type Layers } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 import { parseBoolean } from "../values/converters.js";
@@ -102,10 +102,10 @@ function pick(all: readonly FieldEntry[], context: StageContext): readonly Field
 }
 
 /** Sorts the entries of all layers by field, and keeps those that win. The layer of implied values comes last. */
-export function pickWinners(layers: readonly Layer[], context: StageContext): Winners {
+export function pickWinners(layers: Layers, context: StageContext): Winners {
   const { offset, model } = context.route.last;
   const bySlot = new Array<FieldEntry[] | undefined>(offset + model.fields.length);
-  for (const layer of layers) {
+  for (const layer of Object.values(layers)) {
     for (const entry of layer) {
       if (!isFieldEntry(entry)) continue;
       const slot = slotOf(entry.level, entry.input.field);

@@ -135,7 +135,7 @@ export function textFor(run: RunState, from: Level, name: string): Texts | undef
 function writtenEntries(run: RunState): Entry[] {
   const implied =
     run.resolved?.flatMap((resolution) => resolution?.entries.filter(({ extra }) => extra?.implied) ?? []) ?? [];
-  return [...entriesOf(run), ...implied].filter(({ source }) => source.isWritten);
+  return [...entriesOf(run), ...implied].filter(({ source }) => source.countsForHas);
 }
 
 /** Whether the command line or a config file gave the option, even if something else won. */
@@ -151,11 +151,11 @@ export function wasWritten(run: RunState, from: Level, name: string): boolean {
 /** The text of an option that a line or file gave. Where a conflict or a later flag took it back, it has none. */
 function optionText(run: RunState, entry: FieldEntry): Texts | undefined {
   const { input, level } = entry;
-  const all = winnersOf(run, level, input.field).filter(({ source }) => source.isGiven);
+  const all = winnersOf(run, level, input.field).filter(({ source }) => source.countsAsSet);
   const own = all.filter(
     (winner) => winner.input.key === input.key || (input.mode !== "constant" && winner.input.kind === "variable"),
   );
-  const written = own.filter(({ source }) => source.isWritten);
+  const written = own.filter(({ source }) => source.countsForHas);
   if (own.length > 0) return textOfWinners(written.length > 0 ? written : own, { constants: false });
   return isOff(entry) && input.mode !== "value" ? "false" : undefined;
 }

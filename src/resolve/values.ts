@@ -3,9 +3,10 @@
 import type { Field, Input } from "../model/declared/command.js";
 import { converterAt, mainInput } from "../model/declared/queries.js";
 import type { Diagnostic, StageContext } from "../model/run/diagnostics.js";
-import { type FieldEntry, SPEC_DEFAULT } from "../model/run/layer.js";
+import type { FieldEntry } from "../model/run/layer.js";
 import type { Call, Resolution, Resolved } from "../model/run/results.js";
 import { isErrorIgnored, type Level, slotOf } from "../model/run/route.js";
+import { SPEC_DEFAULT } from "../model/run/sources.js";
 import { type Steps, waitFor, waitForAll } from "../values/async.js";
 import { checkValue } from "../values/convert.js";
 import { chunked, entriesIn, mapFrom, setAsArray, setFrom, specDefaultWords } from "../values/lists.js";
@@ -137,7 +138,7 @@ function* schemaDefault(level: Level, field: Field, { canWait }: ResolveOptions)
 
 /** Whether a resolution was made of these entries, or like them of none. */
 function isMadeOf({ entries: known }: Resolution, entries: readonly FieldEntry[] | undefined): boolean {
-  if (!entries) return !known[0]?.source.isGiven;
+  if (!entries) return !known[0]?.source.countsAsSet;
   return entries.length === known.length && entries.every((entry, index) => entry === known[index]);
 }
 

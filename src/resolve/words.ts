@@ -19,7 +19,7 @@ export const STEP = Symbol("step");
 
 /** Where one of an entry's words stands on the command line. */
 function positionOf({ source, input, extra, after = 0 }: FieldEntry, index: number): LinePosition {
-  if (!source.isTyped) return BEFORE_THE_LINE;
+  if (!source.isCommandLine) return BEFORE_THE_LINE;
   // A leading positional is an entry like the options around it, ahead of all other positionals.
   const isPositional = after >= 0 && (input.kind === "positional" || extra?.promoted === true);
   return { positionalsBefore: isPositional ? after + index : Math.max(after, 0), isPositional };
@@ -60,7 +60,7 @@ export class ConvertedItems {
   ): undefined {
     const { choices, value } = why.blanks ?? {};
     const candidates = Array.isArray(choices) ? () => choices : undefined;
-    const subject = entry.source.isTyped ? entry.input.label : entry.name;
+    const subject = entry.source.isCommandLine ? entry.input.label : entry.name;
     const diagnostic = {
       code: "invalid-value",
       ...why,
@@ -78,7 +78,7 @@ export class ConvertedItems {
     if (extra?.implied || extra?.resets) return;
     if (input.mode === "constant") this.#addConstant(entry);
     else if (values.length === 0 && !extra?.isList) this.#addBare(entry);
-    else if (input.settings.separator || source.isTyped || input.mode !== "value" || this.#fitsArity(entry))
+    else if (input.settings.separator || source.isCommandLine || input.mode !== "value" || this.#fitsArity(entry))
       this.#addWords(entry);
     this.#notePlaces(entry, 0);
   }

@@ -16,7 +16,7 @@ import { bindAll, startRun } from "./stages.js";
 
 function usesDeprecated({ route, gathered }: Run): boolean {
   return (
-    !!gathered?.layers.some((layer) => layer.some(({ input }) => input?.settings.deprecated)) ||
+    Object.values(gathered?.layers ?? {}).some((layer) => layer.some(({ input }) => input?.settings.deprecated)) ||
     route.levels.some(deprecationOf)
   );
 }

@@ -62,7 +62,7 @@ function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
   if (run.canWait && !line.request && inputsToPromptFor(run.route, resolved).length > 0) {
     // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
     const typed: Entry[] = [];
-    run.gathered = { ...gathered, layers: [...gathered.layers, typed] };
+    run.gathered = { ...gathered, layers: { ...gathered.layers, answers: typed } };
     resolved = yield* parts
       .prompter()
       .askMissing({ ...context, words: run.words, line, gathered: run.gathered, resolved, check }, typed);

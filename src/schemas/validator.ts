@@ -84,7 +84,7 @@ export class OptionsValidator {
         code: "invalid-value",
         text: "refusedBecause",
         blanks: { reason: reasonOf(issue) },
-        subject: entry.source.isTyped ? entry.input.label : entry.name,
+        subject: entry.source.isCommandLine ? entry.input.label : entry.name,
         location: entry,
         field: option.field,
         refused: resolution?.value,

@@ -3,7 +3,7 @@
 import type { Arity, Converter, Input, MapOptions } from "../model/declared/command.js";
 import { mainInput, takesSeveralWords } from "../model/declared/queries.js";
 import { MAX_WORDS } from "../model/limits.js";
-import type { Source } from "../model/run/layer.js";
+import type { Source } from "../model/run/sources.js";
 import { type Steps, waitFor } from "./async.js";
 import { isDate, isMap, isRegExp, isSet, isUrl } from "./objects.js";
 import { parseJson } from "./parsers/json.js";

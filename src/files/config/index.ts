@@ -1,10 +1,10 @@
 // Reads the config files of a run into one layer.
 
-import type { ConfigFile, ConfigLayer } from "../../gather/readers.js";
+import { type ConfigFile, type ConfigLayer, NO_SETTINGS } from "../../gather/readers.js";
 import { readVariables } from "../../gather/variables.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import type { StageContext } from "../../model/run/diagnostics.js";
-import { fileSource, SECTION_RANKS, type Source } from "../../model/run/layer.js";
+import { fileSource, rankOf, type Source } from "../../model/run/sources.js";
 import { parseDotenv } from "../dotenv.js";
 import { environmentIn, readSecretFile, unlessEmpty } from "../env-files.js";
 import { eachOnce, reportBadFile } from "../text-file.js";
@@ -48,9 +48,6 @@ function readByFormat({ file, key }: ConfigFile, { text, tree }: LoadedFile, lay
   else if (!isEnvFileName(file) || !readAsEnvFile(text, file, layer)) readIni(text, layer);
 }
 
-/** The run is refused, so what the files gave need not be converted. */
-const NOTHING: ConfigLayer = { entries: [], positionals: [] };
-
 /** Reads the config files. Later ones rank higher. */
 export function readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer {
   const keys = new Keys(context.route);
@@ -61,10 +58,10 @@ export function readConfigFiles(files: readonly ConfigFile[], context: StageCont
       readByFormat(
         one,
         loaded,
-        new FileLayer(context, keys, fileSource(one.file, 1 + index * SECTION_RANKS, loaded.folder), all),
+        new FileLayer(context, keys, fileSource(one.file, rankOf("configFiles", index), loaded.folder), all),
       );
     } catch (error) {
-      if (reportBadFile(context, fileSource(one.file), error)) return NOTHING;
+      if (reportBadFile(context, fileSource(one.file), error)) return NO_SETTINGS;
     }
   }
   return all;
@@ -76,7 +73,7 @@ export function readSettings(value: unknown, source: Source, context: StageConte
   try {
     readTree(treeOf(value, new Set()), new FileLayer(context, new Keys(context.route), source, all));
   } catch (error) {
-    if (reportBadFile(context, source, error)) return NOTHING;
+    if (reportBadFile(context, source, error)) return NO_SETTINGS;
   }
   return all;
 }

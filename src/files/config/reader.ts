@@ -2,8 +2,8 @@
 
 import type { ConfigReader } from "../../gather/readers.js";
 import { ProblemCollector } from "../../model/run/diagnostics.js";
-import { fileSource } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
+import { fileSource } from "../../model/run/sources.js";
 import { reportBadFile } from "../text-file.js";
 import { FileLayer, type FileTotals } from "./file-layer.js";
 import { readIni } from "./ini.js";

@@ -1,105 +1,8 @@
 // What the sources give: words, each with where it came from.
 
 import type { Input, Original } from "../declared/command.js";
-import type { Origin } from "../errors.js";
 import { type Level, type Route, slotIn, slotOf } from "./route.js";
-
-/** Somewhere that values come from. Other code reads these facts, and never asks which kind of source it is. */
-export interface Source {
-  /** The higher rank wins. Equal ranks are one source. */
-  readonly rank: number;
-  readonly origin: Origin;
-  /** The folder that its relative paths start from, if not the host's. */
-  readonly folder?: string | undefined;
-  /** What a message calls it: a file's path, or the name of a source of the author's. Then the variable, if it is one. */
-  readonly label?: string | undefined;
-  readonly variable?: string | undefined;
-  /** How one text stands for a list: it is one item, or its items stand between commas. */
-  readonly lists: "items" | "commas";
-  /** Whether its words were typed in an order, and counted as they were read. */
-  readonly isTyped: boolean;
-  /** Whether `has` and `cli.options` count it. */
-  readonly isWritten: boolean;
-  /** Set for a file or a source of the author's, whose values stay from run to run until a command changes them. */
-  readonly isStored?: boolean;
-  /** Whether rules and `required` count it. */
-  readonly isGiven: boolean;
-}
-
-/**
- * The ranks of the sources, which are whole numbers. Config files rank from 1 up, so that variables can stand above
- * or below them all, and env files rank down from the variables. The author's sources rank up from one of the
- * three `custom` ranks.
- */
-export const RANK = {
-  argv: 2e9,
-  customAboveVariables: 1.5e9,
-  variablesAboveFiles: 1e9,
-  customAboveFiles: 5e8,
-  variablesBelowFiles: 0,
-  custom: -1e8,
-  prompt: -1e9,
-  specDefault: -2e9,
-};
-
-/** The command line. */
-export const ARGV: Source = {
-  rank: RANK.argv,
-  origin: { source: "argv" },
-  lists: "items",
-  isTyped: true,
-  isWritten: true,
-  isGiven: true,
-};
-
-/** The `[default]` of a spec. */
-export const SPEC_DEFAULT: Source = {
-  rank: RANK.specDefault,
-  origin: { source: "default" },
-  lists: "items",
-  isTyped: false,
-  isWritten: false,
-  isGiven: false,
-};
-
-/** A config file. */
-export function fileSource(file: string, rank = 0, folder?: string): Source {
-  return {
-    rank,
-    origin: { source: "config", file },
-    folder,
-    label: file,
-    isStored: true,
-    lists: "items",
-    isTyped: false,
-    isWritten: true,
-    isGiven: true,
-  };
-}
-
-/** A source of the author's. It is read as a file is. */
-export function customSource(name: string, rank: number): Source {
-  return { ...fileSource(name, rank), origin: { source: "custom", name } };
-}
-
-/** Ranks left free above each file's, so that a subcommand's section beats the keys at the top. */
-export const SECTION_RANKS = 100;
-
-/** A variable, from the environment or from an env file. */
-export function variableSource(name: string, rank: number, file?: string, folder?: string): Source {
-  return {
-    rank,
-    origin: file === undefined ? { source: "env", name } : { source: "env", name, file },
-    folder,
-    label: file,
-    variable: name,
-    isStored: file !== undefined,
-    lists: "commas",
-    isTyped: false,
-    isWritten: false,
-    isGiven: true,
-  };
-}
+import { ARGV, type Origin, type Source } from "./sources.js";
 
 /** A place in a source. The line is 0 where there is none. */
 export interface Location {
@@ -156,6 +59,19 @@ export interface FieldEntry extends Entry {
 /** What one kind of source gave. */
 export type Layer = readonly Entry[];
 
+/** All layers of a run, by name. Their order does not decide which value wins, as each entry's source has a rank. */
+export type Layers = Readonly<Record<string, Layer>>;
+
+/** The entries of all layers. */
+export function allEntries(layers: Layers): Layer {
+  return Object.values(layers).flat();
+}
+
+/** The layers with each entry replaced by any number of others. */
+export function flatMapEntries(layers: Layers, replace: (entry: Entry) => Entry | Layer): Layers {
+  return Object.fromEntries(Object.entries(layers).map(([name, layer]) => [name, layer.flatMap(replace)]));
+}
+
 /** Whether the entry belongs to a declared field. */
 export function isFieldEntry(entry: Entry): entry is FieldEntry {
   return entry.level !== undefined;
@@ -191,5 +107,5 @@ export function isObjectAt(entry: Entry, index: number): boolean {
 /** The name under which the user gave an entry. */
 export function nameUsedFor({ input, name, source, extra }: FieldEntry): string {
   if (extra?.implied) return nameUsedFor(extra.implied.cause);
-  return source.isTyped ? input.label : (source.variable ?? (name || input.label));
+  return source.isCommandLine ? input.label : (source.variable ?? (name || input.label));
 }

@@ -3,7 +3,7 @@
 import type { Field } from "../declared/command.js";
 import type { Host, Request } from "../env.js";
 import type { Diagnostic } from "./diagnostics.js";
-import type { Entry, FieldEntry, Layer } from "./layer.js";
+import { allEntries, type Entry, type FieldEntry, type Layer, type Layers } from "./layer.js";
 import type { LinePosition } from "./position.js";
 import { type Level, type Route, slotOf } from "./route.js";
 
@@ -48,7 +48,7 @@ export interface ParsedLine {
 
 /** What all sources gave. */
 export interface Gathered {
-  readonly layers: readonly Layer[];
+  readonly layers: Layers;
   /** The positional words, less the promoted ones: the command line's, then the files'. */
   readonly positionals: readonly string[];
   readonly afterDashes: readonly string[];
@@ -98,7 +98,7 @@ export interface RunState {
 
 /** Every entry of a run so far. */
 export function entriesOf({ gathered, line }: RunState): Layer {
-  return gathered?.layers.flat() ?? line?.entries ?? [];
+  return gathered ? allEntries(gathered.layers) : (line?.entries ?? []);
 }
 
 /** The entries that won a field. */

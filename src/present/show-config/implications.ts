@@ -31,7 +31,7 @@ export function firingIn({ route, resolved = [] }: RunState): Firing[] {
       return {
         from: slotOf(level, trigger.field),
         to,
-        gaveWay: !winners[to]?.[0]?.source.isGiven,
+        gaveWay: !winners[to]?.[0]?.source.countsAsSet,
         off: input && { source: cause.source, line: cause.line, input, level, name: input.key, values: ["false"] },
       };
     }),

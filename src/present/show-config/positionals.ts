@@ -2,9 +2,10 @@
 
 import { sharesOf } from "../../gather/positionals.js";
 import type { Input } from "../../model/declared/command.js";
-import { type FieldEntry, fileSource, isFieldEntry } from "../../model/run/layer.js";
+import { type FieldEntry, isFieldEntry } from "../../model/run/layer.js";
 import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
 import { afterDashesOf, levelOfPositional, positionalsOf } from "../../model/run/route.js";
+import { fileSource } from "../../model/run/sources.js";
 import type { Secrets } from "../secrets.js";
 import { readsBack } from "./read-back.js";
 import { isFromCode, pairsOf, portableWords } from "./settings.js";
@@ -30,7 +31,7 @@ function wordsIn(run: RunState, entry: FieldEntry): readonly string[] {
 function shareOf(run: RunState, input: Input): Share {
   const { field } = input;
   const level = levelOfPositional(run.route, input);
-  const given = winnersOf(run, level, field).filter(({ source, extra }) => source.isGiven && !extra?.implied);
+  const given = winnersOf(run, level, field).filter(({ source, extra }) => source.countsAsSet && !extra?.implied);
   // On one line the last entry of a key wins, so the highest source goes last.
   const entries = field.map ? given.toSorted((a, b) => a.source.rank - b.source.rank) : given;
   const values = entries.flatMap((entry) => wordsIn(run, entry));

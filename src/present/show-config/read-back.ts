@@ -61,7 +61,7 @@ export function outcomeOfReading(
   const slot = first && slotOf(first.level, first.field);
   if (slot === undefined || !entries || entries.some((entry) => slotOfEntry(entry) !== slot)) return "refused";
   const context = { host: run.host, route: run.route, collector: new ProblemCollector() };
-  const resolved = runSteps(resolveAgain(run, slot, pickWinners([entries], context)[slot]));
+  const resolved = runSteps(resolveAgain(run, slot, pickWinners({ entries }, context)[slot]));
   if (isPromise(resolved)) {
     resolved.then(undefined, () => {});
     return "unknown";

@@ -131,7 +131,7 @@ function settingOf(
   );
   const direct = options.filter(({ mode }) => mode !== "constant");
   const option = direct.find(({ negates }) => !negates) ?? direct[0];
-  let entries = winnersOf(run, level, field).filter(({ source }) => source.isGiven);
+  let entries = winnersOf(run, level, field).filter(({ source }) => source.countsAsSet);
   // In one file the last entry of a key wins, so the highest source goes last.
   if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
   const slot = slotOf(level, field);

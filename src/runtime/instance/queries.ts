@@ -15,7 +15,9 @@ export interface InstanceRun {
 
 /** A run that stopped at a built-in option has resolved nothing, but its texts can still be asked for. */
 function withTexts(run: Run): Run {
-  return run.resolved || !run.line ? run : { ...run, resolved: winnersWithoutValues([run.line.entries], run) };
+  return run.resolved || !run.line
+    ? run
+    : { ...run, resolved: winnersWithoutValues({ commandLine: run.line.entries }, run) };
 }
 
 /** The instance's last run, if it has had one. */

@@ -1,0 +1,103 @@
+// The sources of values: where they rank, and what the other stages need to know about each.
+
+/** Where a value came from. */
+export type Origin =
+  | { readonly source: "argv" }
+  | { readonly source: "env"; readonly name: string; readonly file?: string; readonly line?: number }
+  | { readonly source: "prompt" }
+  | { readonly source: "custom"; readonly name: string }
+  | { readonly source: "config"; readonly file: string; readonly line?: number }
+  | { readonly source: "default" };
+
+/** Each kind of source overrides those before it. Some stand twice, because a setting chooses their place. */
+const FROM_LOWEST_TO_HIGHEST = [
+  "specDefault",
+  "prompt",
+  "custom",
+  "variablesBelowFiles",
+  "configFiles",
+  "customAboveFiles",
+  "variablesAboveFiles",
+  "customAboveVariables",
+  "commandLine",
+] as const;
+
+/** Ranks left free above each file's, so that a subcommand's section overrides the keys at the top. */
+export const SECTION_RANKS = 100;
+
+/** Ranks left free between two kinds: for many files above the one, and for env files just below the variables. */
+const KIND_RANKS = 1e8;
+
+/** The rank of a kind of source. Of several of one kind, such as config files, the one with the higher index wins. */
+export function rankOf(kind: (typeof FROM_LOWEST_TO_HIGHEST)[number], index = 0): number {
+  return FROM_LOWEST_TO_HIGHEST.indexOf(kind) * KIND_RANKS + index * SECTION_RANKS;
+}
+
+/** Somewhere that values come from. Other code reads these facts, and never asks which kind of source it is. */
+export interface Source {
+  /** The higher rank wins. Equal ranks are one source. */
+  readonly rank: number;
+  readonly origin: Origin;
+  /** The folder that its relative paths start from, if not the host's. */
+  readonly folder?: string | undefined;
+  /** What a message calls it: a file's path, or the name of a source of the author's. */
+  readonly label?: string | undefined;
+  /** The name of the environment variable, if it is one. A message has it after the label. */
+  readonly variable?: string | undefined;
+  /** How one string stands for a list: it is one item, or its items stand between commas. */
+  readonly lists: "items" | "commas";
+  /** Set for the command line, whose words have an order and were counted as they were read. */
+  readonly isCommandLine?: boolean;
+  /** Set if `has` and `cli.options` count its values. */
+  readonly countsForHas?: boolean;
+  /** Set for a file or a source of the author's, whose values stay from run to run until a command changes them. */
+  readonly isStored?: boolean;
+  /** Whether its values count as set, for `required` and for the rules between options. A default's do not. */
+  readonly countsAsSet: boolean;
+}
+
+/** The command line. */
+export const ARGV: Source = {
+  rank: rankOf("commandLine"),
+  origin: { source: "argv" },
+  lists: "items",
+  isCommandLine: true,
+  countsForHas: true,
+  countsAsSet: true,
+};
+
+/** The `[default]` of a spec. */
+export const SPEC_DEFAULT: Source = {
+  rank: rankOf("specDefault"),
+  origin: { source: "default" },
+  lists: "items",
+  countsAsSet: false,
+};
+
+/** A config file. The rank may be left out where only a message needs the source. */
+export function fileSource(file: string, rank = 0, folder?: string): Source {
+  return {
+    rank,
+    origin: { source: "config", file },
+    folder,
+    label: file,
+    lists: "items",
+    countsForHas: true,
+    isStored: true,
+    countsAsSet: true,
+  };
+}
+
+/** An environment variable: a real one, or one in an env file. */
+export function variableSource(name: string, rank: number, file?: string, folder?: string): Source {
+  return {
+    rank,
+    origin: file === undefined ? { source: "env", name } : { source: "env", name, file },
+    folder,
+    label: file,
+    variable: name,
+    lists: "commas",
+    isStored: file !== undefined,
+    countsAsSet: true,
+  };
+}
