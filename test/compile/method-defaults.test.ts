@@ -1,7 +1,7 @@
 // A parameter that is not set gets the default of the method that runs, and help says which that is.
 import { Env, SubCommand } from "clibind/auto";
 import { describe, expect, test, vi } from "vitest";
-import { fault, feed } from "../support.js";
+import { feed } from "../support.js";
 import { compiled, IMPORT } from "./support.js";
 
 /** For each type: its annotation, its settings, and two defaults, each as source, as a value and as help shows it. */
@@ -111,12 +111,29 @@ test("an object of defaults is read when the command runs, and a spy sees the co
   expect(spy).toHaveBeenCalledWith("all", { jobs: 2, tag: "new" });
 });
 
-test("an override's computed object of defaults, which could never apply, is a mistake in the definition", () => {
+test("an override's computed object of defaults applies when no option is set, as in JavaScript", async () => {
   class Base extends Env {
-    @SubCommand() build(_options: { jobs?: number }) {}
+    got;
+    @SubCommand() build({ jobs = 1, tag = "base" }: { jobs?: number; tag?: string }) {
+      this.got = { jobs, tag };
+    }
   }
   class Tool extends Base {
-    override build(_options = { jobs: Number("2") }) {}
+    override build(options: { jobs?: number; tag?: string } = { jobs: Math.max(1, 2) }) {
+      this.got = options;
+    }
   }
-  expect(fault(Tool)).toMatch(/Base.build: in the override in Tool, the default of the options would never apply/);
+  expect((await feed(Tool, "build")).env.got).toEqual({ jobs: 2 });
+  expect((await feed(Tool, "build --tag x")).env.got).toEqual({ tag: "x" });
+  expect((await feed(Tool, "build --help")).stdout).not.toContain("default");
+});
+
+test("an override is found in a subclass that has the name of its base class", async () => {
+  const Base = class Tool extends Env {
+    @SubCommand() build(_target = "base") {}
+  };
+  class Tool extends Base {
+    override build(_target = "own") {}
+  }
+  expect((await feed(Tool, "build --help")).stdout).toContain("[default: own]");
 });

@@ -39,9 +39,7 @@ export const DEFINITION_TEXTS = {
   noSuchField: "{0} names '{1}', which is not a declared field",
   noSuchNeighbour: "{0} names '{1}', but here it can name only the method's own parameters",
   noSuchParameter: "'parameters' names '{0}', which is neither a positional of the method nor one of its options",
-  computedOptions:
-    "in the override in {0}, the default of the options would never apply, as the method always gets an object. " +
-    "Give each option its own: { jobs = count() }",
+
   impliesLoop: "'implies' leads back to it",
   notRoot: "'rewrite' works only on the root command",
   notCreated: "'create' must give an instance of Env",

@@ -65,3 +65,8 @@ export function converterAt(converters: readonly Converter[], index: number): Co
 export function isExclusionRule({ kind }: Pick<Rule, "kind">): boolean {
   return kind === "atMostOne" || kind === "exactlyOne";
 }
+
+/** Whether its values are paths, which are made absolute. */
+export function isPath(field: Field): boolean {
+  return mainInput(field).converters.some(({ kind }) => kind === "path");
+}

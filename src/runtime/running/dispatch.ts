@@ -2,7 +2,7 @@
 
 import { declaresDefault, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import type { Field, Method } from "../../model/declared/command.js";
-import { mainInput } from "../../model/declared/queries.js";
+import { isPath, mainInput } from "../../model/declared/queries.js";
 import type { Handler } from "../../model/env.js";
 import { commandsOf, type HandlerChoice, NOT_OVERRIDDEN, slotOf } from "../../model/run/route.js";
 import { finalValue } from "../../resolve/defaults.js";
@@ -17,19 +17,19 @@ function argumentsOf({ model, parameters }: Method, call: Handler, run: Run): un
   const { route, resolved = [], host } = run;
   // A default that is a path is passed, as it has to be made absolute.
   const isLeftToMethod = (field: Field) =>
-    field.hasOwnDefault &&
-    !resolved[slotOf(route.last, field)] &&
-    !mainInput(field).converters.some(({ kind }) => kind === "path") &&
-    declaresDefault(call);
+    field.hasOwnDefault && !resolved[slotOf(route.last, field)] && !isPath(field) && declaresDefault(call);
   const values = model.fields.map((field) =>
     isLeftToMethod(field) ? undefined : finalValue(route.last, field, resolved, host),
   );
-  return parameters.flatMap(({ isCommand, options, rest }) => {
+  return parameters.flatMap(({ isCommand, options, rest, hasComputedDefault }) => {
     if (isCommand) return [route.leaf.instance];
     if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
     if (route.handler?.subcommand.settings.schema) return [run.methodOptions];
-    const entries = options.map(({ name }) => [name, values.shift()]);
-    return [Object.fromEntries(entries.filter(([, value]) => value !== undefined))];
+    const isAnySet = model.fields.some(
+      (field) => mainInput(field).kind === "option" && resolved[slotOf(route.last, field)],
+    );
+    const entries = options.map(({ name }) => [name, values.shift()]).filter(([, value]) => value !== undefined);
+    return [hasComputedDefault && !isAnySet ? undefined : Object.fromEntries(entries)];
   });
 }
 
