@@ -148,6 +148,8 @@ export const ENGLISH = {
   notFile: "'{value}' is not an existing file",
   notDirectory: "'{value}' is not an existing directory",
   notPair: "'{value}' is not key=value",
+  notWholeTuple: "'{value}' does not give all the values that are needed",
+  notObject: "'{value}' is not a JSON object",
   notOfForm: "'{value}' is not of the form {form}",
   notChoice: "'{value}' is not one of {choices}",
   belowMin: "'{value}' is below the minimum, {min}",
@@ -169,7 +171,7 @@ export const ENGLISH = {
   nulByte: "this line holds a NUL, as in UTF-16 without a byte-order mark or UTF-32. Save the file as UTF-8",
   noParser: "this program cannot read {extension} files",
   scriptAsConfig: "a script cannot be a config file: it is never run. Use JSON or INI",
-  notSettings: "the file must hold keys with values",
+  notSettings: "must hold keys with values, and not a list or a single value",
   notData: "'{name}' holds a {type}, which is no value for a setting",
   notKey: "'{name}' has a {type} as a key. Use a string",
   wrongObject: "cannot take a {type}",
@@ -232,6 +234,8 @@ type AddedKey =
   | "optionBelongsBefore"
   | "optionBelongsAfter"
   | "formNote"
+  | "notWholeTuple"
+  | "notObject"
   | "notOfForm"
   | "paddedOctal"
   | "scriptAsConfig"

@@ -74,18 +74,29 @@ export function splitPair(word: string, map: MapOptions | undefined): readonly [
 export function* mapOfWord(
   word: string,
   map: MapOptions,
-  { kind }: Converter,
+  { kind, givesObjects }: Converter,
   convert: (text: string) => unknown,
 ): Steps<object> {
+  const isMapLike = (value: unknown): value is object =>
+    isMap(value) || (typeof value === "object" && value?.constructor === Object && (map.isRecord || kind === "json"));
+  const key = /^[^{=]+(?==)/.exec(word)?.[0];
+  let refusal: unknown;
   try {
     const whole = yield* waitFor(convert(word));
-    const isPlain = typeof whole === "object" && whole?.constructor === Object;
-    if (whole instanceof Map || (isPlain && (map.isRecord || kind === "json"))) return whole;
+    // An object that lacks the word's own key is one value, and not the map.
+    const isOneValue = (value: object) => givesObjects && key && !entriesIn(value).some(([name]) => name === key);
+    if (isMapLike(whole) && !isOneValue(whole)) return whole;
   } catch (error) {
-    if (!word.includes("=")) throw error;
+    if (!key) throw error;
+    refusal = error;
   }
-  const [key, text] = splitPair(word, map);
-  return new Map([[key, yield* waitFor(convert(text))]]);
+  const pair = splitPair(word, map);
+  try {
+    const value = yield* waitFor(convert(pair[1]));
+    return givesObjects || !isMapLike(value) ? new Map([[pair[0], value]]) : refuse("invalidValue");
+  } catch (error) {
+    throw refusal ?? error;
+  }
 }
 
 /** The entries as what the map's type promises: a `Map`, or a plain object. */

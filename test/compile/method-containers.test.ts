@@ -82,3 +82,44 @@ describe("a container stays that container, whatever its type setting", () => {
     expect((await feed(Tool, "draw a b a --size a b")).env.got).toEqual([new Set(["A", "B"]), [10, 11]]);
   });
 });
+
+describe("a type that may return the whole container", () => {
+  const pairs = (text) =>
+    new Map(
+      text.split(",").map((pair) => [pair.split("=")[0], z.coerce.number().parse(pair.slice(pair.indexOf("=") + 1))]),
+    );
+  class Tool extends Env {
+    got;
+    @SubCommand({
+      parameters: {
+        mounts: { type: (path) => ({ path }) },
+        limits: { type: pairs },
+        size: { type: (text) => (text.includes("x") ? text.split("x").map(Number) : Number(text)) },
+        labels: { type: types.json },
+      },
+    })
+    start(options: {
+      mounts?: Record<string, { path: string }>;
+      limits?: Map<string, number>;
+      size?: [number, number];
+      labels?: Record<string, number>;
+    }) {
+      this.got = options;
+    }
+  }
+
+  test("is taken for one value's where that may be an object", async () => {
+    expect((await feed(Tool, "start --mounts a=/tmp --mounts b=/usr --limits a=1,b=2 --size 3x4")).env.got).toEqual({
+      mounts: { a: { path: "/tmp" }, b: { path: "/usr" } },
+      limits: new Map(Object.entries({ a: 1, b: 2 })),
+      size: [3, 4],
+    });
+  });
+
+  test.each(["--limits a=b=2", "--size 1", "--labels 5", "--labels [1]"])(
+    "never gives another shape: %s",
+    async (line) => {
+      expect((await feed(Tool, `start ${line}`)).code).toBe(2);
+    },
+  );
+});

@@ -2,10 +2,12 @@
 
 import type { CommandSettings } from "../../model/command-settings.js";
 import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.js";
-import type { Converter } from "../../model/declared/command.js";
+import type { Converter, WordContext } from "../../model/declared/command.js";
 import type { Settings } from "../../model/field-settings.js";
 import type { Type, WordType } from "../../model/value-types.js";
+import { runSteps, type Steps, waitFor } from "../../values/async.js";
 import { converterNamed, TEXT } from "../../values/converters.js";
+import { refuse } from "../../values/refusal.js";
 import { templateConverter } from "../../values/templates.js";
 import { enumTable, shapeOf, typeOf, types } from "../../values/types.js";
 import { unionConverter, withLiterals } from "../../values/unions.js";
@@ -98,16 +100,32 @@ export function containedType(own: Type, annotation: Annotation): Type {
   const [converter, more] = shape?.converters ?? [];
   if (!shape || !converter || more) return own;
   const item = typeOf(converter);
-  const isSingle = shape.shape === "single";
-  const isOpen = isSingle && (converter.kind === "custom" || converter.kind === "json");
-  if (isSingle && !isOpen) {
-    const tuple = words.map(() => item);
-    return words.length < 2 ? refinedType(own, annotation) : collection ? [tuple] : tuple;
+  if (shape.shape !== "single") {
+    const container = collected(item, collection);
+    return container
+      ? Object.assign(container, { implicit: shape.map?.implicit })
+      : collection === "list"
+        ? [item]
+        : own;
   }
-  if (collection === "list") return isSingle ? own : [item];
-  const container = collected(item, collection);
-  if (!container || (isOpen && collection === "record" && converter.kind === "json")) return own;
-  return Object.assign(container, { implicit: shape.map?.implicit, spreads: isOpen });
+  if (converter.kind === "custom" || converter.kind === "json") return openContainer(converter, annotation) ?? own;
+  const tuple = words.map(() => item);
+  return words.length < 2 ? refinedType(own, annotation) : collection ? [tuple] : tuple;
+}
+
+/** The container around a type that may give all of it at once. For a tuple, or as JSON for a record, it has to. */
+function openContainer(converter: Converter, { words, collection }: Annotation): Type | undefined {
+  const isTuple = !collection && words?.[1] !== undefined;
+  if (!isTuple && !(collection === "record" && converter.kind === "json")) {
+    const container = collected(typeOf({ ...converter, givesObjects: !words }), collection);
+    return container && Object.assign(container, { spreads: true });
+  }
+  function* parse(text: string, context: WordContext): Steps<unknown> {
+    const value = yield* waitFor(converter.parse(text, context));
+    const fits = typeof value === "object" && value !== null && Array.isArray(value) === isTuple;
+    return fits ? value : refuse(isTuple ? "notWholeTuple" : "notObject");
+  }
+  return typeOf({ ...converter, parse: (text, context) => runSteps(parse(text, context)) });
 }
 
 function collected(item: WordType, collection: Annotation["collection"]): Type | undefined {

@@ -51,6 +51,8 @@ export interface Converter {
   readonly madeOf?: unknown;
   /** Set for a schema, which decides by itself what to do with a word's `original`. */
   readonly isSchema?: boolean;
+  /** For a map whose type may read the whole map: set if a single value may be an object too. */
+  readonly givesObjects?: boolean;
   /** For a schema: its own default, or a promise of it. `undefined` if it has none. */
   defaultValue?(): unknown;
 }
