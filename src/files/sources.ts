@@ -5,11 +5,11 @@ import { withSecretFilesRead } from "../gather/secret-files.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
 import type { CustomSource, SourceRequest } from "../model/command-settings.js";
-import { takesPositionalWords } from "../model/declared/queries.js";
+import { mainInput, takesPositionalWords } from "../model/declared/queries.js";
 import { type Diagnostic, ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
 import { flatMapEntries, type Layers } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
-import { isSharedWithParent, type Route, rootOf, slotOf } from "../model/run/route.js";
+import { isSharedWithParent, positionalsOf, type Route, rootOf, slotOf } from "../model/run/route.js";
 import { fileSource, rankOf, SECTION_RANKS, type Source } from "../model/run/sources.js";
 import { resolve, winnersWithoutValues } from "../resolve/index.js";
 import { appends } from "../resolve/precedence.js";
@@ -62,17 +62,22 @@ function requestFor({ own, source }: RankedSource, given: Layers, { host, route 
   return { missing: [...new Set(missing)], get, env: environmentOf(host), cwd: absolutePath(".", { host }) };
 }
 
-/** What `read` returns, or why it failed. */
-function* attempt(
-  read: () => unknown,
-  route: Route,
+/** What one source gives. If it fails, that is reported. A getter among its values may throw too. */
+function* readOne(
+  { own, source }: RankedSource,
+  request: SourceRequest,
+  context: StageContext,
   { endsQuietly }: ResolveOptions,
-): Steps<{ settings?: unknown; reason?: string }> {
+): Steps<ConfigLayer> {
   try {
-    return { settings: yield* waitFor(read()) };
+    const settings = yield* waitFor(own.read(request));
+    return settings === undefined ? NO_SETTINGS : readSettings(settings, source, context);
   } catch (error) {
     if (endsQuietly?.(error)) throw error;
-    return { reason: failureReason(error, route) };
+    const blanks = { reason: failureReason(error, context.route) };
+    const location = { source, line: 0 };
+    report(context, { code: "config-unreadable", text: "unreadable", blanks, location, hidesInput: true });
+    return NO_SETTINGS;
   }
 }
 
@@ -81,32 +86,29 @@ function* readEach(given: Layers, context: StageContext, options: ResolveOptions
   const { route } = context;
   let all = NO_SETTINGS;
   for (const ranked of rankedSources(route)) {
-    const { own, source } = ranked;
     const request = requestFor(ranked, { ...given, custom: all.entries }, context);
-    const outcome = runSteps(attempt(() => own.read(request), route, options));
-    if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${own.name}'`);
-    const { settings, reason } = yield* waitFor(outcome);
-    const location = { source, line: 0 };
-    if (reason !== undefined)
-      report(context, {
-        code: "config-unreadable",
-        text: "unreadable",
-        blanks: { reason },
-        location,
-        hidesInput: true,
-      });
-    if (settings === undefined) continue;
-    const { entries, positionals } = readSettings(settings, source, context);
+    const outcome = runSteps(readOne(ranked, request, context, options));
+    if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${ranked.own.name}'`);
+    const { entries, positionals } = yield* waitFor(outcome);
     all = { entries: all.entries.concat(entries), positionals: all.positionals.concat(positionals) };
   }
   return all;
 }
 
+/** Whether one more positional could send an earlier one to another field, as it does in `<files...> <port>`. */
+function mayWordsShift(route: Route): boolean {
+  const positionals = positionalsOf(route);
+  const flexible = positionals.findIndex(({ field, least, most }) => !field.required || least !== most);
+  const later = flexible < 0 ? [] : positionals.slice(flexible + 1);
+  return later.some(({ field, settings }) => field.required || settings.last);
+}
+
 /** Whether a source could still take the problem away, by giving what is missing or by completing a list. */
-function maySourceSolve({ code, field, refused }: Diagnostic, { leaf }: Route): boolean {
+function maySourceSolve({ code, field, refused }: Diagnostic, route: Route): boolean {
   if (code === "missing-required" || code === "missing-dependency") return true;
+  if (field && mainInput(field).kind === "positional" && mayWordsShift(route)) return true;
   if (!field || refused === undefined || field.shape === "single") return false;
-  return appends(field, leaf.settings) || field.inputs.some(takesPositionalWords);
+  return appends(field, route.leaf.settings) || field.inputs.some(takesPositionalWords);
 }
 
 /** Whether the run will be refused whatever the sources give. `found` holds the problems of the values so far. */

@@ -97,6 +97,12 @@ test.each([
   ["a list for one value", { "c.json": '{ "value": [1] }' }, undefined, /takes a single value/],
   ["a surplus argument", { "c.ini": "[--]\nextra" }, undefined, /unexpected argument 'extra'/],
   ["a source that throws", {}, () => Promise.reject(new Error("locked")), /store: cannot be read \(locked\)/],
+  [
+    "a getter that throws",
+    {},
+    () => Object.defineProperty({}, "value", { enumerable: true, get: () => z.never().parse(1) }),
+    /store: cannot be read/,
+  ],
   ["a source that returns a string", {}, () => "text", /store: /],
 ])("%s is a warning beside a repair, and the other sources still count", async (_, files, stored, message) => {
   const Tool = toolWith({ type: Number }, { stored, lower: { other: "kept" } });

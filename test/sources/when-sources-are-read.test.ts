@@ -179,3 +179,12 @@ describe("a secret of a subcommand that was not chosen", () => {
     expect((await feed(DECLARED.class({ sources }), "status")).stderr).toMatch(/\(SyntaxError at position 8\)/);
   });
 });
+
+test("a source is read when its positionals would send a refused argument to another field", () => {
+  @Command({ sources: [{ name: "store", read: () => ({ "--": ["5"] }) }] })
+  class Tool extends Env {
+    @Positional() files!: string[];
+    @Positional() port!: number;
+  }
+  expect({ ...parse(Tool, "x y") }).toEqual({ files: ["x", "y"], port: 5 });
+});

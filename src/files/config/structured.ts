@@ -89,7 +89,8 @@ function addWord(layer: FileLayer, target: OptionTarget, key: string, node: Node
   const { option, depth, mapKey } = target;
   const { input, negation } = option;
   if (node.kind === "object" && (input.mode !== "value" || negation)) refuseObject(node.value);
-  const word = wordOf(node, input.mode === "value" ? input.converters[0] : undefined, "wantsOneValue");
+  const wanted = input.field.shape === "list" ? "wantsFlatList" : "wantsOneValue";
+  const word = wordOf(node, input.mode === "value" ? input.converters[0] : undefined, wanted);
   const mayBeBare = negation || (node.kind === "boolean" && input.settings.implicit !== undefined);
   const isReadAsText = negation || (takesSeveralWords(input) && node.kind === "text" && word !== "");
   if (mapKey === undefined && mayBeBare && word === "true") layer.addBare(target, key, node.line);

@@ -53,7 +53,9 @@ export function nodeLimits(): (depth: number, line: number) => void {
 
 function notData(value: unknown, problem: NotData["problem"]): Node {
   const isInvalidDate = isDate(value) && Number.isNaN(value.getTime());
-  const type = isInvalidDate ? "invalid Date" : (value as object | null)?.constructor?.name || builtinClassOf(value);
+  const type = isInvalidDate
+    ? "Date that is invalid"
+    : (value as object | null)?.constructor?.name || builtinClassOf(value);
   return { kind: "notData", problem, type, line: 0 };
 }
 
