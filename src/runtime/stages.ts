@@ -39,7 +39,7 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
 }
 
 /** The validator of the chosen method's options, if it has a schema. */
-function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions) {
+function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions & { isRepair: boolean }) {
   const { method, settings } = handler?.subcommand ?? {};
   return method && settings?.schema && new (parts.schemas().OptionsValidator)(settings.schema, method, last, options);
 }
@@ -48,15 +48,16 @@ function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions)
 function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
   const context = { host: run.host, route: run.route, collector: run.collector };
   const options = resolveOptions(run, { isLenient: false });
-  const validator = validatorOf(run, options);
+  const isRepairing = isRepair(line, run.route);
+  const validator = validatorOf(run, { ...options, isRepair: isRepairing });
   const check: CheckValues = function* (layers, within, earlier) {
     const values = yield* resolve(layers, within, { ...options, earlier });
     return validator ? yield* validator.checkValues(values, within) : values;
   };
 
-  const reading = { ...context, isRepairing: isRepair(line, run.route) };
+  const reading = { ...context, isRepairing };
   run.gathered = yield* gather(line, reading, parts.readers, options);
-  if (reading.isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, reading, check);
+  if (isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, reading, check);
   const { gathered } = run;
   let resolved = yield* check(gathered.layers, context, gathered.converted);
   if (run.canWait && !line.request && inputsToPromptFor(run.route, resolved).length > 0) {

@@ -43,25 +43,29 @@ function describesInput({ words = [], collection }: AnnotatedParameter, input: R
   return isAlike && (typeof word === "string" || isEnum);
 }
 
-/** The schema's default, if it is plain data that fits how the option is read. */
-function defaultOf({ default: value }: InputShape, { collection, words = [] }: Reading): unknown {
-  if (collection === undefined && words.length === 1) return isLiteral(value) ? value : undefined;
-  return collection === "list" && Array.isArray(value) && value.every(isLiteral) ? value : undefined;
+/** A default as a value of the type that the option is read as, if it can be one. Any plain value can be a string. */
+function asInitial(value: unknown, { collection, words = [] }: Reading): unknown {
+  if (collection === "list") return Array.isArray(value) && value.every(isLiteral) ? value : undefined;
+  if (collection !== undefined || words.length !== 1 || !isLiteral(value)) return undefined;
+  return words[0] === "string" ? String(value) : value;
 }
 
 function optionUnder(annotated: AnnotatedParameter, shape: InputShape, isNeeded: boolean): AnnotatedParameter {
   const input = readingOf(shape);
   const option = input && !describesInput(annotated, input) ? { ...annotated, ...input, nests: false } : annotated;
-  const hasOtherType =
-    option.collection !== annotated.collection || plainTypeOf(option.words?.[0]) !== plainTypeOf(annotated.words?.[0]);
-  const own = hasOtherType ? undefined : annotated.initial;
-  const fromSchema = own === undefined && !annotated.hasDefault ? defaultOf(shape, option) : undefined;
+  const isAlike =
+    option.collection === annotated.collection && plainTypeOf(option.words?.[0]) === plainTypeOf(annotated.words?.[0]);
+  /** A value of the schema's output, as the input that most likely gives it. */
+  const fromOutput = (value: unknown) =>
+    isAlike || option.words?.[0] === "string" ? asInitial(value, option) : undefined;
+  const own = isAlike ? annotated.initial : fromOutput(annotated.initial);
+  const hasNone = own === undefined && !annotated.hasDefault && !isNeeded;
+  const fromSchema = hasNone ? (asInitial(shape.default, option) ?? fromOutput(shape.outputDefault)) : undefined;
   return {
     ...option,
     required: isNeeded && own === undefined,
     initial: own ?? fromSchema,
     isDefaultOfSchema: fromSchema !== undefined,
-    isNeededBySchema: isNeeded,
     description: annotated.description ?? shape.description,
   };
 }

@@ -1,7 +1,7 @@
 // Sends a method's options through its schema, and turns the schema's issues into usage problems.
 import type { AnnotatedParameter } from "../model/declared/annotation.js";
 import type { Field, Method } from "../model/declared/command.js";
-import { mainInput } from "../model/declared/queries.js";
+import { isPath, mainInput } from "../model/declared/queries.js";
 import { type Diagnostic, report, type StageContext } from "../model/run/diagnostics.js";
 import type { Resolved } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
@@ -9,7 +9,7 @@ import type { Schema, SchemaIssue, SchemaResult } from "../model/value-types.js"
 import { finalValue } from "../resolve/defaults.js";
 import { hasStandalone } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
-import { isPromise, type Steps, waitFor } from "../values/async.js";
+import { isPromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { issueText } from "../values/schema.js";
 import { keyOfIssue } from "./input.js";
 
@@ -22,6 +22,12 @@ interface MethodOption {
 
 const reasonOf = (issue: SchemaIssue): string => issueText({ message: issue.message, path: issue.path?.slice(1) });
 
+/** The message of what a schema threw. A parser quotes only a part of its input, which could not be masked as a secret. */
+function failureReason(error: unknown, options: readonly MethodOption[]): string {
+  if (!(error instanceof Error)) return String(error);
+  return error instanceof SyntaxError && options.some(({ field }) => field.secret) ? error.name : error.message;
+}
+
 /** The schema of the chosen method, for one run. */
 export class OptionsValidator {
   readonly #options: readonly MethodOption[];
@@ -32,7 +38,7 @@ export class OptionsValidator {
     readonly schema: Schema,
     { model, parameters }: Method,
     readonly level: Level,
-    readonly waiting: Pick<ResolveOptions, "onAsync">,
+    readonly settings: ResolveOptions & { readonly isRepair: boolean },
   ) {
     const annotations = parameters.flatMap(({ options = [] }) => options);
     // The options are the method's last fields.
@@ -44,27 +50,40 @@ export class OptionsValidator {
     }));
   }
 
-  /** What the schema gets: the values that were set, and the method's own defaults where the schema cannot do without. */
+  /** What the schema gets: all that the method would get without it. Its own default is passed only to be made absolute. */
   #input(resolved: Resolved, { host }: StageContext): object {
     const entries = this.#options.flatMap(({ annotation, field, slot }) => {
-      const isLeftOut = annotation.isDefaultOfSchema || (field.hasOwnDefault && !annotation.isNeededBySchema);
-      if (resolved[slot] ? resolved[slot].isRefused : isLeftOut) return [];
+      if (resolved[slot] ? resolved[slot].isRefused : annotation.isDefaultOfSchema && !isPath(field)) return [];
       const value = finalValue(this.level, field, resolved, host);
       return value === undefined ? [] : [[annotation.name, value]];
     });
     return Object.fromEntries(entries);
   }
 
+  /** What a transform throws counts as an issue, as it does for a schema that is the `type` of one option. */
+  *#resultFor(input: object): Steps<SchemaResult> {
+    try {
+      return yield* waitFor(this.schema["~standard"].validate(input));
+    } catch (error) {
+      if (this.settings.endsQuietly?.(error)) throw error;
+      return { issues: [{ message: failureReason(error, this.#options) }] };
+    }
+  }
+
   *#validate(resolved: Resolved, context: StageContext): Steps<SchemaResult> {
     const last = this.#last;
     if (last && this.#options.every(({ slot }) => last.asked[slot] === resolved[slot])) return last.result;
-    const answer = this.schema["~standard"].validate(this.#input(resolved, context));
-    if (isPromise(answer)) {
-      answer.then(undefined, () => {});
-      this.waiting.onAsync(this.level.choice?.subcommand.where ?? "", "an async schema");
-    }
+    const answer = runSteps(this.#resultFor(this.#input(resolved, context)));
+    if (isPromise(answer)) this.settings.onAsync(this.level.choice?.subcommand.where ?? "", "an async schema");
     this.#last = { asked: resolved, result: yield* waitFor(answer) };
     return this.#last.result;
+  }
+
+  /** The option whose value an issue refuses. In a repair, a rule over several options is blamed on a stored one. */
+  #optionAtFault(issue: SchemaIssue, resolved: Resolved): MethodOption | undefined {
+    const named = this.#optionOf(issue);
+    if (!this.settings.isRepair || (named && (resolved[named.slot] || named.field.required))) return named;
+    return this.#options.findLast(({ slot }) => resolved[slot]?.entries.at(-1)?.source.isStored);
   }
 
   #optionOf(issue: SchemaIssue): MethodOption | undefined {
@@ -76,7 +95,7 @@ export class OptionsValidator {
     const { issues = [] } = yield* this.#validate(resolved, context);
     const checked = [...resolved];
     for (const issue of issues) {
-      const option = this.#optionOf(issue);
+      const option = this.#optionAtFault(issue, resolved);
       const resolution = option && resolved[option.slot];
       const entry = resolution?.entries.at(-1);
       if (!option || !entry || resolution?.isRefused) continue;
@@ -117,7 +136,7 @@ export class OptionsValidator {
     if (leftToMethod.length === 0 || typeof value !== "object") return { options: value, problems: [] };
     const own = leftToMethod.map(({ annotation, field }) => [
       annotation.name,
-      finalValue(this.level, field, resolved, context.host),
+      isPath(field) ? finalValue(this.level, field, resolved, context.host) : undefined,
     ]);
     return { options: { ...value, ...Object.fromEntries(own) }, problems: [] };
   }

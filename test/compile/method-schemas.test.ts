@@ -5,6 +5,7 @@ import * as v from "valibot";
 import { describe, expect, test, vi } from "vitest";
 import { z } from "zod";
 import * as mini from "zod/mini";
+import * as zod3 from "zod/v3";
 import { fault, feed, parse } from "../support.js";
 import { buildWarnings, compiled, IMPORT } from "./support.js";
 
@@ -22,6 +23,13 @@ const SCHEMAS = {
     force: mini.boolean(),
     port: mini._default(mini.number().check(mini.lte(9000, "is too high")), 8080),
     tags: mini.optional(mini.array(mini.string())),
+  }),
+  "zod 3": zod3.object({
+    name: zod3.string().min(3, "is too short"),
+    cache: zod3.boolean().default(true),
+    force: zod3.boolean(),
+    port: zod3.number().max(9000, "is too high").default(8080),
+    tags: zod3.array(zod3.string()).optional(),
   }),
   valibot: v.object({
     name: v.pipe(v.string(), v.minLength(3, "is too short")),
@@ -96,7 +104,7 @@ describe.each(Object.entries(SCHEMAS))("with %s", (library, schema) => {
     expect(options.filter(({ required }) => required).map(({ names }) => names[0])).toEqual(["--name"]);
     const { stdout } = await feed(Tool, "build --show-config");
     expect(stdout).toContain("# force = false  # default");
-    if (library === "zod/mini") return;
+    if (library === "zod/mini" || library === "zod 3") return;
     expect(help).toMatch(/--\[no-\]cache.*--port.*\[default: 8080\]/s);
     expect(stdout).toContain("# port = 8080  # default");
     expect(JSON.stringify(await toJsonSchema(Tool))).toContain('"default":8080');
@@ -248,4 +256,72 @@ test("options that are inferred from a schema, without that schema, are a build 
     );
   const warnings = await buildWarnings(project(methods.join("\n")), PACKAGES);
   expect(warnings.map((text) => /schema: (\w+)/.exec(text)?.[1])).toEqual(["S", "S", "S", "S", "V"]);
+});
+
+describe("the default of an option under a schema", () => {
+  const toolFor = (schema, settings = {}) => {
+    class Tool extends Env {
+      got;
+      @SubCommand({ schema, parameters: { value: settings } }) build(options: { value: number }) {
+        this.got = options.value;
+      }
+    }
+    return Tool;
+  };
+  let counter = 0;
+
+  test.each([
+    ["a plain one", z.object({ value: z.number().default(5) }), "5"],
+    ["one after a transform", z.object({ value: z.string().transform(Number).default(5) }), "5"],
+    [
+      "one behind a reference",
+      z.object({ value: z.number().default(5).meta({ id: "Five" }) }).meta({ id: "All" }),
+      "5",
+    ],
+    ["a fallback", v.object({ value: v.fallback(v.number(), 5) }), "5"],
+    ["a function", v.object({ value: v.optional(v.number(), () => 5) }), "5"],
+    ["one that changes", z.object({ value: z.number().default(() => 5 + ++counter * 1e-9) }), undefined],
+  ])("applies, is shown if it is steady, and is not saved: %s", async (_, schema, shown) => {
+    const Tool = toolFor(schema);
+    expect(await got(Tool, "build")).toBeCloseTo(5);
+    expect(/default: (.*)\]/.exec((await feed(Tool, "build --help")).stdout)?.[1]).toBe(shown);
+    expect((await feed(Tool, "build --show-config=json")).stdout).toBe("{}\n");
+    if (shown) expect(await got(Tool, "build --no-value")).toMatch(/unknown option/);
+  });
+
+  test("is made absolute if it is a path", async () => {
+    const Tool = toolFor(z.object({ value: z.string().default("dist") }), { type: types.path });
+    expect(await got(Tool, "build", { cwd: "/work" })).toBe("/work/dist");
+  });
+
+  test("is the method's own where it has one, and the schema's rules see that", async () => {
+    const schema = z
+      .object({ from: z.string().transform(Number), to: z.number().default(10) })
+      .refine(({ from, to }) => from <= to, "from is above to");
+    class Tool extends Env {
+      got;
+      @SubCommand({ schema }) range({ from = 8, to = 100 }: { from?: number; to?: number }) {
+        this.got = [from, to];
+      }
+    }
+    expect([await got(Tool, "range"), await got(Tool, "range --from 20")]).toEqual([
+      [8, 100],
+      [20, 100],
+    ]);
+    expect(await got(Tool, "range --to 5")).toBe("tool: from is above to\n");
+  });
+});
+
+test.each([
+  ["a rule without a path", (schema) => schema.refine(({ port }) => port !== 7, "not 7")],
+  [
+    "a rule about another option",
+    (schema) => schema.refine(({ port }) => port !== 7, { path: ["tags"], error: "not 7" }),
+  ],
+  ["a transform that throws", (schema) => schema.transform((all) => (all.port === 7 ? new URL("not 7") : all))],
+])("%s is a usage error, and a warning for a stored value beside a repair", async (_, extend) => {
+  const Tool = toolWith(extend(SCHEMAS.zod), { standalone: "repair", command: { sources } });
+  expect((await feed(Tool, "build --name abc --port 7")).code).toBe(2);
+  const { env, stderr } = await feed(Tool, "build --name abc", { env: { STORED: "7" } });
+  expect([env.got.port, stderr]).toEqual([8080, expect.stringMatching(/^tool: warning: store: build.port: /)]);
 });

@@ -61,9 +61,9 @@ export interface AnnotatedParameter extends Annotation, ParameterDefaults {
   readonly defaultText?: string;
   /** Set for a lone `string[]`, which gets whatever words are left. */
   readonly isLone?: boolean;
-  /** Under a method's `schema`: whether `initial` is only the schema's default, and whether the schema needs the key. */
+  /** Under a method's `schema`: set when `initial` only shows the default that the schema applies. */
   readonly isDefaultOfSchema?: boolean;
-  readonly isNeededBySchema?: boolean;
+
   /** Set for one that gets the command itself. */
   readonly isCommand?: boolean;
   /** Set for the object that holds the method's options: its properties. */

@@ -115,8 +115,11 @@ function mattersIfGiven(level: Level, field: Field): boolean {
       settings.prompt ??
       settings.defaultText,
   );
+  // A method's schema would transform a default that it gets from a file.
+  const isUnderSchema = !!field.parameterOf && level.choice?.subcommand.settings.schema !== undefined;
   return (
     field.required ||
+    isUnderSchema ||
     model.implications.some(({ target }) => target === field) ||
     (defaultValueOf(level, field) !== false && (isSpecial || model.rules.some(({ fields }) => fields.includes(field))))
   );
