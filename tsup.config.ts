@@ -14,6 +14,7 @@ const forNode = (format: "esm" | "cjs"): Options => ({
     present: "src/parts/present.ts",
     files: "src/parts/files.ts",
     schemas: "src/parts/schemas.ts",
+    services: "src/parts/services.ts",
   },
   format,
   splitting: true,

@@ -14,7 +14,7 @@ import { fileSource, rankOf, SECTION_RANKS, type Source } from "../model/run/sou
 import { resolve, winnersWithoutValues } from "../resolve/index.js";
 import { appends } from "../resolve/precedence.js";
 import { findMissing, problemsToReport } from "../resolve/rules.js";
-import { textFor } from "../resolve/texts.js";
+
 import type { ResolveOptions } from "../resolve/values.js";
 import { isPromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { readSettings } from "./config/index.js";
@@ -41,7 +41,12 @@ function rankedSources({ leaf }: Route): RankedSource[] {
 const layersAbove = (layers: Layers, rank: number): Layers =>
   flatMapEntries(layers, (entry) => (entry.source.rank > rank ? entry : []));
 
-function requestFor({ own, source }: RankedSource, given: Layers, { host, route }: StageContext): SourceRequest {
+function requestFor(
+  { own, source }: RankedSource,
+  given: Layers,
+  { host, route }: StageContext,
+  { textFor }: ResolveOptions,
+): SourceRequest {
   const path = commandPath({ host, route }).slice(1);
   const options = route.levels.flatMap((level) =>
     level.model.fields
@@ -57,7 +62,7 @@ function requestFor({ own, source }: RankedSource, given: Layers, { host, route 
   const run = { host, route, resolved: winnersWithoutValues(layers, { host, route }), gathered: { layers } };
   const get = (name: string) => {
     const option = options.find(({ key }) => key === name);
-    return option ? textFor(run, option.level, option.input.key) : textFor(run, rootOf(route), name);
+    return option ? textFor?.(run, option.level, option.input.key) : textFor?.(run, rootOf(route), name);
   };
   return { missing: [...new Set(missing)], get, env: environmentOf(host), cwd: absolutePath(".", { host }) };
 }
@@ -86,7 +91,7 @@ function* readEach(given: Layers, context: StageContext, options: ResolveOptions
   const { route } = context;
   let all = NO_SETTINGS;
   for (const ranked of rankedSources(route)) {
-    const request = requestFor(ranked, { ...given, custom: all.entries }, context);
+    const request = requestFor(ranked, { ...given, custom: all.entries }, context, options);
     const outcome = runSteps(readOne(ranked, request, context, options));
     if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${ranked.own.name}'`);
     const { entries, positionals } = yield* waitFor(outcome);

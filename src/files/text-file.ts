@@ -1,8 +1,8 @@
 // The one place where the bytes of a config or response file become text.
 
 import type { ConfigFile } from "../gather/readers.js";
-import { readBytes, realPath } from "../host/files.js";
-import { absolutePath } from "../host/paths.js";
+import { readBytes } from "../host/files.js";
+import { absolutePath, realPath } from "../host/paths.js";
 import type { Host } from "../model/env.js";
 import type { ErrorCode } from "../model/errors.js";
 import { MAX_FILE_MIB, MAX_WORDS } from "../model/limits.js";

@@ -1,25 +1,7 @@
-// Reading files and folders.
+// Reading files.
 import { codeOf, pause } from "./streams.js";
 
 const fs = () => process.getBuiltinModule("node:fs");
-
-/** The names in a folder; none if it cannot be read. */
-export function namesIn(folder: string): string[] {
-  try {
-    return fs().readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/** The path without its links, as far as it exists. */
-export function realPath(file: string): string {
-  try {
-    return fs().realpathSync(file);
-  } catch {
-    return file;
-  }
-}
 
 /** Whether the path is a regular file that belongs to this user or to root. On Windows, any file does. */
 export function isOwnFile(file: string): boolean {

@@ -39,3 +39,21 @@ export function pathKind(file: string): "file" | "directory" | undefined {
     return undefined;
   }
 }
+
+/** The names in a folder; none if it cannot be read. */
+export function namesIn(folder: string): string[] {
+  try {
+    return process.getBuiltinModule("node:fs").readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The path without its links, as far as it exists. */
+export function realPath(file: string): string {
+  try {
+    return process.getBuiltinModule("node:fs").realpathSync(file);
+  } catch {
+    return file;
+  }
+}

@@ -2,8 +2,8 @@
 
 import type { ChildProcess } from "node:child_process";
 import type { Host } from "../model/env.js";
-import { namesIn, realPath } from "./files.js";
-import { pathKind } from "./paths.js";
+
+import { namesIn, pathKind, realPath } from "./paths.js";
 import { isWindows, variable } from "./process.js";
 import { forwardSignals } from "./signals.js";
 import { stdinOf } from "./streams.js";

@@ -1,19 +1,10 @@
 // The signals of the process, which abort runs and are passed on to external programs.
 import { isWindows, processWide } from "./process.js";
-import { INTERRUPTED, pause, quietCodeOf, quietEnd } from "./streams.js";
+import { INTERRUPTED, presses, quietEnd } from "./quiet-end.js";
+import { pause } from "./streams.js";
 
 /** The same signal again within this many ms is the same press. npm passes on each one that the terminal sends to both. */
 const SAME_PRESS = 100;
-
-interface Presses {
-  readonly lastSeen: Map<NodeJS.Signals, number>;
-  /** Who is to get SIGINT at the end: the process, or 0 for its whole group. */
-  interrupted?: number;
-}
-
-function presses(): Presses {
-  return processWide<Presses>("presses", { lastSeen: new Map() });
-}
 
 /** Notes a signal. Returns whether it is a new press. */
 function isNewPress(name: NodeJS.Signals): boolean {
@@ -22,11 +13,6 @@ function isNewPress(name: NodeJS.Signals): boolean {
   if (isNew) lastSeen.set(name, performance.now());
   if (name === "SIGINT") presses().interrupted ??= process.pid;
   return isNew;
-}
-
-/** Notes a Ctrl-C that a prompt has read as a key. The terminal has then sent no signal, not even to a calling script. */
-export function noteInterruptKey(): void {
-  presses().interrupted = 0;
 }
 
 /** After a Ctrl-C, lets the process die of SIGINT once it has nothing left to do. Only that stops a calling script. */
@@ -129,12 +115,4 @@ export function forwardSignals(forward: (name: NodeJS.Signals) => void): () => v
     programs.delete(forward);
     updateListeners();
   };
-}
-
-/** The exit code of a run that rejected because the signal was aborted; `undefined` for any other error. */
-export function abortCode(error: unknown, signal: AbortSignal | undefined): number | undefined {
-  if (!signal?.aborted) return undefined;
-  const { name, cause } = Object(error);
-  const isTheAbort = error === signal.reason || cause === signal.reason || name === "AbortError";
-  return isTheAbort ? (quietCodeOf(signal.reason) ?? INTERRUPTED) : undefined;
 }

@@ -1,5 +1,7 @@
 // The standard streams. Touching one of the process's takes milliseconds, so each is fetched only on use.
+
 import type { Host, Stream } from "../model/env.js";
+import { isQuietEnd, quietEnd } from "./quiet-end.js";
 
 type StreamName = "stdout" | "stderr";
 
@@ -32,25 +34,6 @@ export function streamOf(host: Host, name: StreamName): Stream {
     });
   }
   return process[name];
-}
-
-/** The exit code of a run that Ctrl-C ended. */
-export const INTERRUPTED = 130;
-
-const QUIET_END = Symbol.for("clibind.quietEnd");
-
-/** An error that ends a run with this exit code and no message. */
-export function quietEnd(message: string, code: number): Error {
-  return Object.assign(new Error(message), { [QUIET_END]: code });
-}
-
-/** The exit code of an error from `quietEnd`. */
-export function quietCodeOf(error: unknown): number | undefined {
-  return Object(error)[QUIET_END];
-}
-
-function isQuietEnd(error: unknown): boolean {
-  return quietCodeOf(error) !== undefined;
 }
 
 /** How many writes after a closed pipe are dropped, so that a `finally` block can print and still finish. */

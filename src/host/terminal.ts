@@ -1,13 +1,14 @@
 // Reading a line from a terminal.
 import type { Host } from "../model/env.js";
 import { variable } from "./process.js";
-import { noteInterruptKey } from "./signals.js";
-import { INTERRUPTED, quietEnd, stdinOf, streamOf } from "./streams.js";
+import { INTERRUPTED, presses, quietEnd } from "./quiet-end.js";
+import { stdinOf, streamOf } from "./streams.js";
 
 /** Whether a person is there to answer. Standard input is looked at last, as touching it has a cost. */
 export function isInteractive(host: Host): boolean {
   if (variable(host, "CI") || streamOf(host, "stderr").isTTY !== true) return false;
-  return Object(host.stdin ?? process.stdin).isTTY === true;
+  const input = host.stdin ?? process.stdin;
+  return typeof input === "object" && "isTTY" in input && input.isTTY === true;
 }
 
 /** Lines that were pasted ahead of their questions. */
@@ -60,7 +61,8 @@ export function readTerminalLine(host: Host, prompt: string, { secret }: { secre
     });
     reader.on("SIGINT", () => {
       lines.length = 0;
-      if (input === process.stdin) noteInterruptKey();
+      // The terminal has sent no signal, not even to a calling script. So at the end the whole process group gets one.
+      if (input === process.stdin) presses().interrupted = 0;
       reader.close();
     });
     reader.once("close", () => {

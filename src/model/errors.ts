@@ -45,7 +45,9 @@ export function shareInstances(Class: { readonly prototype: object }, name: stri
   Object.defineProperty(Class, "name", { value: name });
   Object.defineProperty(Class, Symbol.hasInstance, {
     value(this: object, candidate: unknown): boolean {
-      return this === Class ? mark in Object(candidate) : Function.prototype[Symbol.hasInstance].call(this, candidate);
+      return this === Class
+        ? typeof candidate === "object" && candidate !== null && mark in candidate
+        : Function.prototype[Symbol.hasInstance].call(this, candidate);
     },
   });
 }

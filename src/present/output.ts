@@ -55,7 +55,8 @@ function* answerText(run: Speaking, runtime: RuntimeServices): Steps<string> {
   if (name === "version") return versionLine(run);
   if (name === "show-config")
     return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, runtime.configReader());
-  if (name === "completion") return question ? yield* replyToShell(question, runtime) : completionScript(run, value);
+  if (name === "completion")
+    return question ? yield* replyToShell(question, runtime) : completionScript(run, runtime, value);
   return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);
 }
 

@@ -1,9 +1,10 @@
 // From the layers of all sources to one checked value per field. No field is touched yet.
 
+import type { Field } from "../model/declared/command.js";
 import { ProblemCollector, report, type StageContext } from "../model/run/diagnostics.js";
 import { allEntries, type FieldEntry, type Layers } from "../model/run/layer.js";
-import type { Resolved } from "../model/run/results.js";
-import { isSharedWithParent, visibleLevels } from "../model/run/route.js";
+import type { Resolution, Resolved, RunState } from "../model/run/results.js";
+import { isSharedWithParent, type Level, visibleLevels } from "../model/run/route.js";
 import { isPromise, type MaybePromise, runSteps, type Steps, waitForAll } from "../values/async.js";
 import { impliedLayer } from "./implied.js";
 import { pickWinners, type Winners } from "./precedence.js";
@@ -59,4 +60,23 @@ export function* resolve(layers: Layers, context: StageContext, options: Resolve
     for (const diagnostic of outcome?.diagnostics ?? []) report(context, diagnostic);
     return outcome?.resolution;
   });
+}
+
+/**
+ * Resolves one field apart from its run, for `get` and for checking what `--show-config` writes. Returns what the entries
+ * make of the field in that slot, or `undefined` if they are refused. `validate` is not called.
+ */
+export function* resolveAgain(
+  { host, route }: RunState,
+  slot: number,
+  entries: readonly FieldEntry[] | undefined,
+): Steps<Resolved | undefined> {
+  const level = route.levels.findLast(({ offset }) => offset <= slot) as Level;
+  const field = level.model.fields[slot - level.offset] as Field;
+  const context = { host, route, collector: new ProblemCollector() };
+  const options = { isLenient: true, canWait: false, onAsync() {} };
+  const outcome = yield* resolveField(level, field, entries?.length ? entries : undefined, context, options);
+  const resolved: (Resolution | undefined)[] = [];
+  resolved[slot] = outcome?.resolution;
+  return outcome?.diagnostics.length ? undefined : resolved;
 }

@@ -3,9 +3,10 @@
 import type { CommandSettings } from "../model/command-settings.js";
 import type { Builtin, Field } from "../model/declared/command.js";
 import { collectsEveryValue, mainInput } from "../model/declared/queries.js";
+import { bareName } from "../model/names.js";
 import { report, type StageContext } from "../model/run/diagnostics.js";
 import { type Entry, type FieldEntry, isFieldEntry, type Layers } from "../model/run/layer.js";
-import type { RunState } from "../model/run/results.js";
+import { entriesOf, type RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 import { parseBoolean } from "../values/converters.js";
 
@@ -115,4 +116,24 @@ export function pickWinners(layers: Layers, context: StageContext): Winners {
     }
   }
   return bySlot.map((entries) => entries && pick(entries, context));
+}
+
+/** The name of an entry's option in `cli.options`. */
+export function keyOf({ input, name }: Entry): string {
+  return input?.key ?? bareName(name);
+}
+
+/** The entries that count for each undeclared or built-in option, by name. Such an option has no field to resolve. */
+export function winnersWithoutField(run: RunState): Map<string, readonly Entry[]> {
+  const { settings } = run.route.leaf;
+  const byName = new Map<string, Entry[]>();
+  for (const entry of entriesOf(run)) {
+    if (!entry.level) (byName.get(keyOf(entry)) ?? byName.set(keyOf(entry), []).get(keyOf(entry)))?.push(entry);
+  }
+  const winnersAmong = (entries: readonly Entry[]) => {
+    const field = entries[0]?.input?.field;
+    const top = highest(entries, field, settings);
+    return field && collectsEveryValue(field) ? top : lastWord(top, settings);
+  };
+  return new Map([...byName].map(([name, entries]) => [name, winnersAmong(entries)]));
 }

@@ -1,7 +1,7 @@
 // What a run found, as text: the answers of `has`, `get` and `cli.options`.
 
 import type { Field, Input } from "../model/declared/command.js";
-import { collectsEveryValue, mainInput } from "../model/declared/queries.js";
+import { mainInput } from "../model/declared/queries.js";
 import type { Occurrence } from "../model/env.js";
 import { bareName } from "../model/names.js";
 import { type Entry, type FieldEntry, isFieldEntry, slotOfEntry } from "../model/run/layer.js";
@@ -11,7 +11,7 @@ import { builtinsIn } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
 import { formatAsWords } from "../values/format.js";
 import { splitAll } from "../values/lists.js";
-import { highest, isOff, lastWord } from "./precedence.js";
+import { isOff, keyOf, winnersWithoutField } from "./precedence.js";
 import { specDefaultEntries } from "./values.js";
 
 /** One text, or the texts of a list. */
@@ -49,10 +49,6 @@ export function meaningOf(
   return undefined;
 }
 
-function keyOf({ input, name }: Entry): string {
-  return input?.key ?? bareName(name);
-}
-
 /** The words of one entry, with the implied, implicit or constant value where it has none of its own. */
 function textsOfEntry({ input, values, extra }: Entry): readonly string[] {
   if (extra?.mapKey !== undefined) return [`${extra.mapKey}=${values[0]}`];
@@ -86,21 +82,6 @@ function textOfWinners(entries: readonly Entry[], { constants }: { constants: bo
   const words = entries.flatMap(textsOfEntry);
   if (input ? input.field.shape !== "single" || input.converters.length > 1 : words.length > 1) return words;
   return words.at(-1) ?? "true";
-}
-
-/** The entries that count for each undeclared or built-in option, by name. Such an option has no field to resolve. */
-export function winnersWithoutField(run: RunState): Map<string, readonly Entry[]> {
-  const { settings } = run.route.leaf;
-  const byName = new Map<string, Entry[]>();
-  for (const entry of entriesOf(run)) {
-    if (!entry.level) (byName.get(keyOf(entry)) ?? byName.set(keyOf(entry), []).get(keyOf(entry)))?.push(entry);
-  }
-  const winnersAmong = (entries: readonly Entry[]) => {
-    const field = entries[0]?.input?.field;
-    const top = highest(entries, field, settings);
-    return field && collectsEveryValue(field) ? top : lastWord(top, settings);
-  };
-  return new Map([...byName].map(([name, entries]) => [name, winnersAmong(entries)]));
 }
 
 /** The entries that count for a name: its field's, or those of an undeclared or built-in option. */

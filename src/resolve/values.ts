@@ -4,7 +4,7 @@ import type { Field, Input } from "../model/declared/command.js";
 import { converterAt, mainInput } from "../model/declared/queries.js";
 import type { Diagnostic, StageContext } from "../model/run/diagnostics.js";
 import type { FieldEntry } from "../model/run/layer.js";
-import type { Call, Resolution, Resolved } from "../model/run/results.js";
+import type { Call, Resolution, Resolved, RunState } from "../model/run/results.js";
 import { isErrorIgnored, type Level, slotOf } from "../model/run/route.js";
 import { SPEC_DEFAULT } from "../model/run/sources.js";
 import { type Steps, waitFor, waitForAll } from "../values/async.js";
@@ -24,6 +24,8 @@ export interface ResolveOptions {
   /** Called for something that has to be waited for, with its place in the definition. */
   readonly onAsync: (where: string, what: string) => void;
   readonly canWait: boolean;
+  /** An option's text, as `get` gives it. A source may ask for that. */
+  readonly textFor?: (run: RunState, from: Level, name: string) => string | string[] | undefined;
   /** Whether an error from the author's code, such as an abort, ends the run and is no verdict on a value. */
   readonly endsQuietly?: (error: unknown) => boolean;
 }
@@ -79,7 +81,7 @@ function assemble(items: ConvertedItems, last: FieldEntry): unknown {
   if (field.shape === "map") return mapOf(items);
   if (field.isSet) return setFrom(field.mayConvertWhole ? values.flatMap(setAsArray) : values);
   if (field.mayConvertWhole === "nested")
-    return values.flatMap((value) => (Array.isArray(Object(value)[0]) ? value : [value]));
+    return values.flatMap((value) => (Array.isArray(value) && Array.isArray(value[0]) ? value : [value]));
   if (field.shape === "list") return field.mayConvertWhole ? values.flat() : values;
   if (last.input.mode === "count") return counted(items, last);
   return values.length > 0 ? values[0] : NO_WORD;

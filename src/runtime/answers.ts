@@ -67,6 +67,7 @@ export function runtimeServicesFor(run: Run): RuntimeServices {
     },
     rewrite: (words) => rewritten(words, routeUpTo(run.route, rootOf(run.route))),
     configReader: () => parts.readers().configReaderOf(run),
+    programs: () => parts.services().programs,
     *scan(words) {
       const partial = startRun(rootOf(run.route).instance, run.host, run);
       run.services.partial = partial;
@@ -74,7 +75,13 @@ export function runtimeServicesFor(run: Run): RuntimeServices {
       partial.isCompleting = true;
       const line = yield* readLine(partial, words, { isPartial: true });
       partial.line = line;
-      return { host: run.host, route: partial.route, line, bind: () => bindLeniently(partial, line) };
+      return {
+        host: run.host,
+        route: partial.route,
+        line,
+        programs: () => parts.services().programs,
+        bind: () => bindLeniently(partial, line),
+      };
     },
   };
 }

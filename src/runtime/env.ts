@@ -8,12 +8,9 @@ import type { Argv, Cli, Env as Command, Host } from "../model/env.js";
 import { shareInstances } from "../model/errors.js";
 import { presets } from "../model/presets.js";
 import { NOT_OVERRIDDEN } from "../model/run/route.js";
-import { wasWritten } from "../resolve/texts.js";
 import { usageOfInstance } from "./answers.js";
 import { feed, parse, parseOrExit } from "./feed.js";
 import { cliOf } from "./instance/cli.js";
-import { get } from "./instance/get.js";
-import { lastRun } from "./instance/queries.js";
 import { attachBuilder, attachState, stateOf } from "./instance/state.js";
 
 const NO_HOST: Host = {};
@@ -50,12 +47,11 @@ class Members {
   }
 
   has(this: Command, name: string): boolean {
-    const last = lastRun(this);
-    return !!last && wasWritten(last.run, last.level, name);
+    return parts.services().has(this, name);
   }
 
   get(this: Command, name: string | number, type?: unknown): unknown {
-    return get(this, name, type);
+    return parts.services().get(this, name, type);
   }
 }
 

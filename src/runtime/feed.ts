@@ -2,8 +2,8 @@
 
 import { parts } from "#parts";
 import { exit, exitCode, isProcessArgv, setExitCode } from "../host/process.js";
-import { dieIfInterrupted } from "../host/signals.js";
-import { INTERRUPTED } from "../host/streams.js";
+
+import { INTERRUPTED } from "../host/quiet-end.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
 import { deprecationOf } from "../model/run/route.js";
@@ -81,7 +81,7 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
   }
   // A success leaves alone what `run`, or anything before it, has set.
   if (code !== 0 && isProcessArgv(argv)) setExitCode(exitCode(code));
-  if (code === INTERRUPTED && isProcessArgv(argv)) dieIfInterrupted();
+  if (code === INTERRUPTED && isProcessArgv(argv)) parts.services().dieIfInterrupted();
   return exitCode(code);
 }
 

@@ -1,7 +1,6 @@
 // One `feed` or `parse`.
 
-import { abortCode } from "../host/signals.js";
-import { quietCodeOf } from "../host/streams.js";
+import { abortCode, quietCodeOf } from "../host/quiet-end.js";
 import type { Host } from "../model/env.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
 import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
@@ -27,11 +26,11 @@ export interface Run extends RunState {
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
   /** What the program has asked for through `cli`. */
-  readonly services: Services;
+  readonly services: RunResources;
 }
 
 /** The things that a run sets up only if the program asks for them. */
-export interface Services {
+export interface RunResources {
   stdin?: NodeJS.ReadableStream;
   signal?: AbortSignal;
   stopListening?: () => void;

@@ -34,6 +34,7 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
     isLenient,
     canWait: run.canWait,
     onAsync: (where, what) => checkCanWait(run, where, what),
+    textFor: (...query) => parts.services().textFor(...query),
     endsQuietly: (error) => quietExitCode(run, error) !== undefined,
   };
 }

@@ -27,7 +27,7 @@ const SPY = `
   Object.defineProperty(process, "stdin", { get: () => (seen.push("stdin"), get()) });
   process.on("newListener", (name) => name.startsWith("SIG") && seen.push(name));
   process.on("exit", () => {
-    const parts = Object.keys(require.cache).map((file) => /(present|files|print|prompt|system|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
+    const parts = Object.keys(require.cache).map((file) => /(present|files|print|schemas|services|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
     console.error(JSON.stringify([...parts.filter(Boolean), ...seen]));
   });
 `;

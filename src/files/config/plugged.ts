@@ -39,7 +39,12 @@ export function parsePlugged(route: Route, parse: (text: string) => unknown, tex
     // Later lines are an excerpt of the file.
     const reason = (message.slice(0, 200).split("\n")[0] as string).replace(/( at line \d+, column \d+)?:?\s*$/, "");
     const key = reason === "" || mayLeak(route, reason, text) ? "parserFailed" : "parserFailedBecause";
-    throw new BadFile("config-invalid", key, lineOf(Object(error), message), { extension, reason });
+    throw new BadFile(
+      "config-invalid",
+      key,
+      lineOf(typeof error === "object" && error !== null ? error : {}, message),
+      { extension, reason },
+    );
   }
   // YAML 1.2 reads 0644 as decimal, and its parsers do not tell that they did.
   const padded = Array.from(text.matchAll(/(?<![\w.])0+([1-9]\d+)(?![\w.])/g), ([, digits = ""]) => digits);

@@ -2,7 +2,6 @@
 
 import { absolutePath } from "../../host/paths.js";
 import { commandPath } from "../../host/process.js";
-import { programsAfter } from "../../host/programs.js";
 import type { Input } from "../../model/declared/command.js";
 import { converterAt, isNegatable } from "../../model/declared/queries.js";
 import type { Candidate } from "../../model/field-settings.js";
@@ -109,7 +108,7 @@ function commandOffers(run: PartialRun): Offer[] {
       .filter(({ settings }) => !settings.hidden && !settings.deprecated)
       .map((subcommand) => ({ value: subcommand.name, description: summaryOf(level, subcommand, language) }));
     const prefix = `${commandPath({ host, route: routeUpTo(route, level) }).join("-")}-`;
-    const external = level.settings.external === true ? programsAfter(host, prefix) : [];
+    const external = level.settings.external === true ? run.programs().programsAfter(host, prefix) : [];
     return [...own, ...external.map((value) => ({ value, description: "" }))];
   });
 }

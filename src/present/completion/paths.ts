@@ -1,5 +1,4 @@
-import { namesIn } from "../../host/files.js";
-import { absolutePath, pathKind } from "../../host/paths.js";
+import { absolutePath, namesIn, pathKind } from "../../host/paths.js";
 import { isWindows } from "../../host/process.js";
 import type { Host } from "../../model/env.js";
 import type { Offer, Offers, ShellQuestion } from "./protocol.js";

@@ -1,12 +1,12 @@
 // The scripts hold nothing of the program but its names, quoted. They never evaluate what is typed or what is offered.
 
 import { programName, startedAs } from "../../host/process.js";
-import { startsThisProgram } from "../../host/programs.js";
 import { COMPLETION_QUERY } from "../../model/declared/builtins.js";
 import type { RunState } from "../../model/run/results.js";
 import { rootOf, routeUpTo } from "../../model/run/route.js";
 import { escaped } from "../escape.js";
 import { builtinName } from "../help/terms.js";
+import type { RuntimeServices } from "../runtime-services.js";
 import { quotingOf } from "./quoting.js";
 
 /** The parts that differ by program, each ready for the shell. */
@@ -168,7 +168,7 @@ const powershell = ({
 `;
 
 /** The answer to `--completion <shell>`. */
-export function completionScript(run: RunState, shell: string): string {
+export function completionScript(run: RunState, runtime: RuntimeServices, shell: string): string {
   const name = programName(run);
   const quoting = quotingOf(shell);
   const quote = (word: string) => {
@@ -178,7 +178,8 @@ export function completionScript(run: RunState, shell: string): string {
   };
   // A second bin name counts, but not the name of a script that was started through node.
   const started = startedAs(run.host);
-  const programs = started !== name && startsThisProgram(run.host, started) ? [started, name] : [name];
+  const programs =
+    started !== name && runtime.programs().startsThisProgram(run.host, started) ? [started, name] : [name];
   // The script asks before any subcommand is named, so the option goes by the name that it has at the root.
   const option =
     builtinName({ ...run, route: routeUpTo(run.route, rootOf(run.route)) }, "completion") ?? "--completion";

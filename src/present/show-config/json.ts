@@ -46,7 +46,7 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
   if (converter.union && !(/number|boolean/.test(typeof value) && converter.format?.(value) === String(value)))
     return word;
   const isRounded = (item: unknown): boolean =>
-    Object(item) === item ? Object.values(item as object).some(isRounded) : mayBeRounded(item);
+    typeof item === "object" && item !== null ? Object.values(item).some(isRounded) : mayBeRounded(item);
   return typeof value === "string" ||
     value === null ||
     isRounded(value) ||

@@ -8,7 +8,7 @@ import { type Entry, type FieldEntry, isObjectAt, type Location, locationOf } fr
 import { type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { bindableCopy } from "../../resolve/defaults.js";
-import { winnersWithoutField } from "../../resolve/texts.js";
+import { winnersWithoutField } from "../../resolve/precedence.js";
 import { convertWord, sameValue } from "../../values/convert.js";
 import { parseBoolean } from "../../values/converters.js";
 import { formatAsWords } from "../../values/format.js";

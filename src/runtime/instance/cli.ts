@@ -6,14 +6,12 @@ import type { Extras } from "../../declare/prepare.js";
 import { commandPath, programName, startedAs } from "../../host/process.js";
 import { stdinOf, stdoutThatEnds, streamOf } from "../../host/streams.js";
 import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
-import { originOf } from "../../model/run/layer.js";
 import { compareLinePositions } from "../../model/run/position.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
 import { builtinFlag } from "../../resolve/precedence.js";
-import { entriesFor, meaningOf, occurrencesOf, optionTexts, positionalWords } from "../../resolve/texts.js";
 import { definitionError } from "../errors.js";
-import { lastRun, runOf } from "./queries.js";
+import { runOf } from "./queries.js";
 import { signalOf } from "./signal.js";
 import { type State, stateOf } from "./state.js";
 
@@ -60,11 +58,7 @@ class InstanceCli implements Cli {
     return this;
   };
 
-  origin: Cli["origin"] = (field) => {
-    const last = lastRun(this.#instance);
-    const [entry] = last ? entriesFor(last.run, meaningOf(last.run.route, last.level, field, "field"), field) : [];
-    return entry ? originOf(entry) : { source: "default" };
-  };
+  origin: Cli["origin"] = (field) => parts.services().originOfField(this.#instance, field);
 
   parent: Cli["parent"] = (Class) => {
     const levels = this.#run ? commandsOf(this.#run.route) : [];
@@ -84,17 +78,15 @@ class InstanceCli implements Cli {
   }
 
   get options(): Cli["options"] {
-    const last = lastRun(this.#instance);
-    return last ? optionTexts(last.run, last.level) : new Map();
+    return parts.services().optionsOf(this.#instance);
   }
 
   get positionals(): readonly string[] {
-    const last = lastRun(this.#instance);
-    return last ? positionalWords(last.run, last.level) : [];
+    return parts.services().positionalsOf(this.#instance);
   }
 
   get occurrences(): readonly Occurrence[] {
-    return this.#run ? occurrencesOf(this.#run) : [];
+    return this.#run ? parts.services().occurrencesOf(this.#run) : [];
   }
 
   get unknown(): readonly string[] {

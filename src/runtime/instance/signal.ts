@@ -1,6 +1,6 @@
 // `cli.signal`.
 
-import { abortOnSignals } from "../../host/signals.js";
+import { parts } from "#parts";
 import type { Run } from "../run.js";
 
 /** The run's signal. The first call starts to listen, unless the host has a signal or the run is over. */
@@ -8,7 +8,7 @@ export function signalOf({ services, host, phase }: Run): AbortSignal {
   services.signal ??= host.signal;
   if (services.signal) return services.signal;
   const controller = new AbortController();
-  if (phase !== "ended") services.stopListening = abortOnSignals(controller);
+  if (phase !== "ended") services.stopListening = parts.services().abortOnSignals(controller);
   services.signal = controller.signal;
   return controller.signal;
 }

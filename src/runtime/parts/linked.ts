@@ -5,6 +5,7 @@ import { presenter } from "../../present/index.js";
 import { print } from "../../print/index.js";
 import { prompter } from "../../prompt/index.js";
 import { methodSchemas } from "../../schemas/index.js";
+import { services } from "../services/index.js";
 import type { Parts } from "./parts.js";
 
 /** Every part, already loaded. */
@@ -13,6 +14,7 @@ export const parts: Parts = {
   readers: () => fileReaders,
   prompter: () => prompter,
   printer: () => print,
+  services: () => services,
   schemas: () => methodSchemas,
   // The entry point for bundlers imports it.
   metadata: () => {},

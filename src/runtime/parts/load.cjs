@@ -3,6 +3,7 @@
 function loadPart(name) {
   if (name === "print") return require("./print.cjs");
   if (name === "schemas") return require("./schemas.cjs");
+  if (name === "services") return require("./services.cjs");
   if (name === "present") return require("./present.cjs");
   return name === "files" ? require("./files.cjs") : require("reflect-metadata/lite");
 }

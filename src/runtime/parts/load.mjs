@@ -14,6 +14,7 @@ function loadPart(name) {
   }
   if (name === "print") return require("./print.cjs");
   if (name === "schemas") return require("./schemas.js");
+  if (name === "services") return require("./services.js");
   if (name === "present") return require("./present.js");
   return name === "files" ? require("./files.js") : require("reflect-metadata/lite");
 }

@@ -2,22 +2,31 @@
 import type { Parts } from "./parts.js";
 
 interface Loaded {
-  readonly present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
-  readonly files: { fileReaders: ReturnType<Parts["readers"]> };
-  readonly print: { print: ReturnType<Parts["printer"]> };
-  readonly schemas: { methodSchemas: ReturnType<Parts["schemas"]> };
-  readonly metadata: unknown;
+  present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
+  files: { fileReaders: ReturnType<Parts["readers"]> };
+  print: { print: ReturnType<Parts["printer"]> };
+  schemas: { methodSchemas: ReturnType<Parts["schemas"]> };
+  services: { services: ReturnType<Parts["services"]> };
+  metadata: unknown;
 }
 
 /** The build puts it ahead, from `load.mjs` or `load.cjs`. */
 declare function loadPart<Name extends keyof Loaded>(name: Name): Loaded[Name];
 
+const loaded: Partial<Loaded> = {};
+
+function part<Name extends keyof Loaded>(name: Name): Loaded[Name] {
+  loaded[name] ??= loadPart(name);
+  return loaded[name] as Loaded[Name];
+}
+
 /** Every part, loaded when it is asked for. */
 export const parts: Parts = {
-  presenter: () => loadPart("present").presenter,
-  prompter: () => loadPart("present").prompter,
-  readers: () => loadPart("files").fileReaders,
-  printer: () => loadPart("print").print,
-  schemas: () => loadPart("schemas").methodSchemas,
-  metadata: () => void loadPart("metadata"),
+  presenter: () => part("present").presenter,
+  prompter: () => part("present").prompter,
+  readers: () => part("files").fileReaders,
+  printer: () => part("print").print,
+  schemas: () => part("schemas").methodSchemas,
+  services: () => part("services").services,
+  metadata: () => void part("metadata"),
 };

@@ -5,6 +5,7 @@ import type { Presenter } from "../../present/index.js";
 import type { print } from "../../print/index.js";
 import type { Prompter } from "../../prompt/index.js";
 import type { MethodSchemas } from "../../schemas/index.js";
+import type { Services } from "../services/index.js";
 
 /** Gives each part, loading it if need be. */
 export interface Parts {
@@ -14,6 +15,7 @@ export interface Parts {
   prompter(): Prompter;
   printer(): typeof print;
   schemas(): MethodSchemas;
+  services(): Services;
   /** Makes sure that reflect-metadata is loaded. */
   metadata(): void;
 }

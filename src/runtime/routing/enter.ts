@@ -8,7 +8,7 @@ import { initialsOf } from "../../declare/fields/field.js";
 import { settingsUnder } from "../../declare/inherit.js";
 import { arityOfHandler, isCommand, loadedCommand, targetKind } from "../../declare/subcommands.js";
 import { commandPath } from "../../host/process.js";
-import { findProgram, runProgram } from "../../host/programs.js";
+
 import { codeOf } from "../../host/streams.js";
 import type { Method, Subcommand } from "../../model/declared/command.js";
 import type { DefinitionProblem } from "../../model/declared/definition-problems.js";
@@ -34,7 +34,7 @@ function programFor(run: RunState, word: string): string {
 export function isExternal(run: RunState, word: string): boolean {
   const { external } = run.route.leaf.settings;
   if (!external || run.route.handler || !/^[^-/\\\0][^/\\\0]*$/.test(word)) return false;
-  return external !== true || findProgram(run.host, programFor(run, word)) !== undefined;
+  return external !== true || parts.services().programs.findProgram(run.host, programFor(run, word)) !== undefined;
 }
 
 function externalCall(run: RunState, word: string, rest: readonly string[]): Handler {
@@ -43,6 +43,7 @@ function externalCall(run: RunState, word: string, rest: readonly string[]): Han
   if (typeof external === "function") return (_words, env) => external(word, [...rest], env);
   const name = programFor(run, word);
   return () => {
+    const { findProgram, runProgram } = parts.services().programs;
     return runProgram(findProgram(host, name) ?? [name], rest, host).catch((cause: unknown) => {
       throw new ExitError(parts.presenter().builtinText(run, "cannotRun", { name, reason: codeOf(cause) }), {
         code: 126,

@@ -7,8 +7,8 @@ import type { Env } from "../../model/env.js";
 import { type Entry, locationOf } from "../../model/run/layer.js";
 import { entriesOf, type RunState, winnersOf } from "../../model/run/results.js";
 import { slotOf } from "../../model/run/route.js";
-import { resolveAgain } from "../../resolve/again.js";
 import { finalValue } from "../../resolve/defaults.js";
+import { resolveAgain } from "../../resolve/index.js";
 import { entriesFor, type Meaning, meaningOf, positionalWords, type Texts, textFor } from "../../resolve/texts.js";
 import { isPromise, runSteps, type Steps } from "../../values/async.js";
 import { convertWord, givesObject } from "../../values/convert.js";
@@ -17,8 +17,8 @@ import { chunked, entriesIn, mapFrom, setAsArray, setFrom, splitPair } from "../
 import { refusalOf, refuse } from "../../values/refusal.js";
 import { type Shape, shapeOf } from "../../values/types.js";
 import { definitionError, usageError } from "../errors.js";
+import { runOf } from "../instance/queries.js";
 import type { Run } from "../run.js";
-import { runOf } from "./queries.js";
 
 /** Whether the converter that is asked for is the field's own, or gives a member of its union. */
 function isOwnConverter(own: Converter, asked: Converter): boolean {
