@@ -57,6 +57,9 @@ const own = createRequire(import.meta.url);
 /** Reads a tsconfig. */
 export const tsconfigs = (): typeof import("get-tsconfig") => own("get-tsconfig");
 
+/** Edits a source and makes its source map. */
+export const magicString = (): typeof import("magic-string") => own("magic-string");
+
 /** Reads a package's `imports`. */
 export const packageMaps = (): typeof import("resolve-pkg-maps") => own("resolve-pkg-maps");
 
