@@ -6,7 +6,8 @@ import { Checker } from "./compile/checker/index.js";
 import { compileForHost, emitsMetadata } from "./compile/hosts/for-host.js";
 import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";
 import { type Mistake, placed } from "./compile/mistakes.js";
-import { isFile, projectOf } from "./compile/project.js";
+import { projectOf } from "./compile/project.js";
+import { isFile } from "./compile/project-files.js";
 import { runSteps } from "./values/async.js";
 
 /** The part of Rollup's plug-in context that is used. */

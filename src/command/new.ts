@@ -4,7 +4,7 @@ import { existsSync, lstatSync, mkdirSync, statSync, writeFileSync } from "node:
 import { basename, dirname, join } from "node:path";
 import { ExitError } from "clibind";
 import { CompileError } from "../compile/mistakes.js";
-import { readJson } from "../compile/project.js";
+import { readJson } from "../compile/project-files.js";
 import { ownManifest, ownTarball } from "./own-package.js";
 import { MANAGER_SETTINGS, projectFiles } from "./template.js";
 

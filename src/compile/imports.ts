@@ -3,7 +3,8 @@
 import { dirname, extname, isAbsolute, join, resolve } from "node:path";
 import type { PathConditionsMap } from "resolve-pkg-maps";
 import { packageMaps } from "./peers.js";
-import { isFile, nearestFile, type Project, readJson } from "./project.js";
+import type { Project } from "./project.js";
+import { isFile, nearestFile, readJson } from "./project-files.js";
 
 /** The name under which a parser is to read a file. A script without an extension is TypeScript. */
 export const typedName = (path: string): string => (extname(path) ? path : `${path}.ts`);

@@ -4,7 +4,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { atOnce, later, lowered } from "../compile/lowering.js";
 import { lexer } from "../compile/peers.js";
-import { readJson } from "../compile/project.js";
+import { readJson } from "../compile/project-files.js";
 import { type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { assignsExports, hasModuleExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fileAt, resolveImport } from "../compile/imports.js";
 import { TYPESCRIPT_FILE } from "../compile/lowering.js";
-import { isFile } from "../compile/project.js";
+import { isFile } from "../compile/project-files.js";
 import { isInstalled, projectFor } from "./sources.js";
 
 /** A tool need not have installed clibind: the one that runs it will do. */

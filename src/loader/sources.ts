@@ -6,7 +6,8 @@ import { pathToFileURL } from "node:url";
 import { Checker } from "../compile/checker/index.js";
 import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
-import { nearestFile, type Project, projectOf, readJson } from "../compile/project.js";
+import { type Project, projectOf } from "../compile/project.js";
+import { nearestFile, readJson } from "../compile/project-files.js";
 import { runSteps } from "../values/async.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
