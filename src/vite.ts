@@ -1,7 +1,7 @@
 // The plug-in for Vite, vitest, Rollup and Rolldown.
 
 import { readFile } from "node:fs/promises";
-import { AUTO } from "./compile/annotate.js";
+import { AUTO } from "./compile/annotate/auto-imports.js";
 import { Checker } from "./compile/checker/index.js";
 import { compileForHost, emitsMetadata } from "./compile/hosts/for-host.js";
 import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";

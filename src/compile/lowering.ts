@@ -2,7 +2,7 @@
 
 import type { TransformOptions, TransformResult } from "esbuild";
 import { type MaybePromise, type Steps, waitFor } from "../values/async.js";
-import { annotate, type Job } from "./annotate.js";
+import { annotate, type Job } from "./annotate/index.js";
 import { withInlineMap } from "./edits.js";
 import { esbuild } from "./peers.js";
 

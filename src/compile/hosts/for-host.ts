@@ -1,7 +1,7 @@
 // Compiles a file for a host that cannot be told to lower decorators.
 
 import type { Steps } from "../../values/async.js";
-import { annotate, type Job } from "../annotate.js";
+import { annotate, type Job } from "../annotate/index.js";
 import { applyEdits, type Mapped } from "../edits.js";
 import { later, lowered, lowering } from "../lowering.js";
 import type { Project } from "../project.js";

@@ -1,0 +1,45 @@
+// Turns a file that imports `clibind/auto` into one that imports `clibind`: each decorated member's annotation is
+// written down as data, in one more argument of its decorator.
+
+import { type Steps, waitFor } from "../../values/async.js";
+import type { Answers, Checker } from "../checker/index.js";
+import { applyEdits, type Mapped } from "../edits.js";
+import { CompileError, type Mistake } from "../mistakes.js";
+import type { Project } from "../project.js";
+import { parseModule } from "../syntax/scopes.js";
+import { AUTO } from "./auto-imports.js";
+import { FileInquiry } from "./file-inquiry.js";
+import { editsOfFile } from "./walk.js";
+
+/** What compiling one file needs, and what it reports to its host. */
+export interface Job {
+  readonly project: Project;
+  readonly checker: Checker;
+  /** Receives the other files that the result depends on. */
+  readonly watched: Set<string>;
+  readonly warnings: Mistake[];
+}
+
+/** The file with its annotations written down, or `undefined` if it does not import `clibind/auto`. */
+export function* annotate(path: string, source: string, job: Job): Steps<Mapped | undefined> {
+  if (!source.includes(AUTO)) return undefined;
+  const module = parseModule(path, source, job.project);
+  const pass = (answers: Answers) => {
+    const inquiry = new FileInquiry(source, answers);
+    return { inquiry, edits: editsOfFile(module, inquiry) };
+  };
+  // The first pass finds the questions for the checker. Most files have none.
+  const first = pass({ byOffset: new Map(), files: [] });
+  const offsets = [...first.inquiry.questions];
+  const answers =
+    offsets.length > 0
+      ? yield* waitFor(job.checker.ask({ path, source, config: job.project.config, offsets }))
+      : undefined;
+  const { edits, inquiry } = answers ? pass(answers) : first;
+  const { mistakes, warnings } = inquiry;
+  for (const file of [...module.known.keys(), ...(answers?.files ?? []), ...job.project.files])
+    if (file !== path) job.watched.add(file);
+  job.warnings.push(...warnings);
+  if (mistakes.length > 0) throw new CompileError(path, mistakes);
+  return edits.length > 0 ? applyEdits(path, source, edits) : undefined;
+}
