@@ -1,27 +1,37 @@
 // The values of constants and enums, as far as their syntax proves them.
 
 import type * as ESTree from "oxc-parser";
-import { DOUBT, type Enum, type Literal, plain, type Type, widened } from "../types/type.js";
+import { DOUBT, type Enum, isFresh, type Literal, plain, type Type, widened } from "../types/type.js";
 import { bindingOf, dottedName, type NameScope, nameText, type Space } from "./scopes.js";
 
 /** Past this, definitions are taken to refer to each other. */
 export const MAX_REFERENCES = 40;
 
-/** An expression without what leaves its value as it is. `satisfies` and `Object.freeze` may still narrow its type. */
+const isConstKeyword = (type: ESTree.TSType): boolean =>
+  type.type === "TSTypeReference" && nameText(type.typeName) === "const";
+
+/** The `x` of `Object.freeze(x)`. */
+function argumentOfFreeze(node: ESTree.Node): ESTree.Node | undefined {
+  if (node.type !== "CallExpression") return undefined;
+  const called = dottedName(node.callee);
+  return called?.right === "freeze" && nameText(called.left) === "Object" ? node.arguments[0] : undefined;
+}
+
+/** An expression without the wrappers that keep its value. `satisfies` and `Object.freeze` may still narrow its type. */
 export function unwrapped(node: ESTree.Node): { node: ESTree.Node; isConst: boolean; mayNarrow: boolean } {
-  const { typeAnnotation, expression, callee, arguments: [frozen] = [] } = Object(node);
+  if (node.type === "ParenthesizedExpression") return unwrapped(node.expression);
+  if (node.type === "TSSatisfiesExpression") return { ...unwrapped(node.expression), mayNarrow: true };
   const isAssertion = node.type === "TSAsExpression" || node.type === "TSTypeAssertion";
-  if (isAssertion && nameText(typeAnnotation.typeName) === "const") return { ...unwrapped(expression), isConst: true };
-  if (node.type === "ParenthesizedExpression") return unwrapped(expression);
-  if (node.type === "TSSatisfiesExpression") return { ...unwrapped(expression), mayNarrow: true };
-  const called = node.type === "CallExpression" && frozen ? dottedName(callee) : undefined;
-  if (called?.right === "freeze" && nameText(called.left) === "Object")
-    return { ...unwrapped(frozen), mayNarrow: true };
-  return { node, isConst: false, mayNarrow: false };
+  if (isAssertion && isConstKeyword(node.typeAnnotation)) return { ...unwrapped(node.expression), isConst: true };
+  const frozen = argumentOfFreeze(node);
+  return frozen ? { ...unwrapped(frozen), mayNarrow: true } : { node, isConst: false, mayNarrow: false };
 }
 
 /** The type that a declaration is annotated with. */
-export const annotatedWith = (node: object): ESTree.TSType | undefined => Object(node).typeAnnotation?.typeAnnotation;
+export function annotatedWith(node: ESTree.Node | ESTree.TSIndexSignatureName | undefined): ESTree.TSType | undefined {
+  const annotation = node && "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+}
 
 /** The constant that an expression names: its annotation, its value, and the scope of both. */
 export function constantNamed(name: ESTree.Node, from: NameScope) {
@@ -43,10 +53,10 @@ export function enumOf(node: ESTree.Node, scope: NameScope): Enum | undefined {
   if (node.type !== "TSEnumDeclaration" || enums.has(node)) return enums.get(node);
   const members = new Map<string, string | number>();
   enums.set(node, members);
-  const counts = node.const || !(node.declare || /\.d\.[cm]?ts$/.test(scope.module.path));
+  const isAutoNumbered = node.const || !(node.declare || /\.d\.[cm]?ts$/.test(scope.module.path));
   let next = 0;
   for (const { id, initializer } of node.body.members) {
-    const value = initializer ? constantOf(initializer, scope, 0, members)?.value : counts && next;
+    const value = initializer ? constantOf(initializer, scope, 0, members)?.value : isAutoNumbered && next;
     if (typeof value !== "string" && typeof value !== "number") return void enums.set(node, undefined);
     members.set(nameText(id) ?? "", value);
     next = Number(value) + 1;
@@ -69,72 +79,113 @@ const OPERATORS: Readonly<Record<string, (a: number, b: number) => number>> = {
 
 type Constant = { readonly value: Literal; readonly type: Type };
 
-/** A literal, a constant, an enum's member, or arithmetic on those. `earlier` holds the members of the enum around it. */
-export function constantOf(expression: ESTree.Node, scope: NameScope, depth = 0, earlier?: Enum): Constant | undefined {
-  const { node, isConst, mayNarrow } = unwrapped(expression);
-  const inner = (part: ESTree.Node) => constantOf(part, scope, depth + 1, earlier);
-  const literal = (value: Literal | null | undefined, of?: Enum): Constant | undefined =>
-    value === null || value === undefined
-      ? undefined
-      : { value, type: mayNarrow ? DOUBT : [{ kind: "literal", value, of, isFresh: !isConst }] };
-  if (depth > MAX_REFERENCES) return undefined;
-  if (node.type === "Literal") return literal(typeof node.value === "object" ? null : node.value);
-  if (node.type === "TemplateLiteral") return literal(node.quasis.length === 1 ? node.quasis[0]?.value.cooked : null);
-  if (node.type === "UnaryExpression") {
-    const value = node.operator === "-" ? inner(node.argument)?.value : undefined;
-    if (node.argument.type === "Literal" && (typeof value === "number" || typeof value === "bigint"))
-      return literal(-value);
-    return typeof value === "number" ? { value: -value, type: plain("number") } : undefined;
-  }
-  if (node.type === "BinaryExpression") {
-    const [a, b] = [inner(node.left)?.value, inner(node.right)?.value];
-    const value = typeof a === "number" && typeof b === "number" ? OPERATORS[node.operator]?.(a, b) : undefined;
-    return value === undefined ? undefined : { value, type: plain("number") };
-  }
-  if (node.type === "Identifier" && earlier?.has(node.name)) return literal(earlier.get(node.name));
-  const dotted = dottedName(node);
-  const of = dotted && enumNamed(dotted.left, scope, "value");
-  if (of) return literal(of.get(dotted.right), of);
-  const constant = constantNamed(node, scope);
-  const known = constant?.init ? constantOf(constant.init, constant.scope, depth + 1) : undefined;
-  // To an enum, a constant with an annotation or an assertion is a computed value.
-  if (earlier && (constant?.declared || !known?.type.every((one) => one.kind === "plain" || Object(one).isFresh)))
-    return undefined;
-  return known && (constant?.declared || mayNarrow) ? { value: known.value, type: DOUBT } : known;
+const computedNumber = (value: number): Constant => ({ value, type: plain("number") });
+
+/** The value of a literal as it is written. `-1` counts as one. */
+function writtenLiteral(node: ESTree.Node): Literal | undefined {
+  if (node.type === "Literal") return typeof node.value === "object" ? undefined : node.value;
+  if (node.type === "TemplateLiteral" && node.quasis.length === 1) return node.quasis[0]?.value.cooked ?? undefined;
+  if (node.type !== "UnaryExpression" || node.operator !== "-" || node.argument.type !== "Literal") return undefined;
+  const { value } = node.argument;
+  return typeof value === "number" || typeof value === "bigint" ? -value : undefined;
 }
 
-/** The types of the keys and values of a constant object, or of a constant array's items, which have no key. */
-export function contentsOf(name: ESTree.Node, from: NameScope, depth = 0): { key: Type; value: Type }[] | undefined {
+function arithmeticOf(
+  node: ESTree.UnaryExpression | ESTree.BinaryExpression | ESTree.PrivateInExpression,
+  valueOfOperand: (operand: ESTree.Node) => Literal | undefined,
+): Constant | undefined {
+  if (node.type === "UnaryExpression") {
+    const value = node.operator === "-" ? valueOfOperand(node.argument) : undefined;
+    return typeof value === "number" ? computedNumber(-value) : undefined;
+  }
+  const left = valueOfOperand(node.left);
+  const right = valueOfOperand(node.right);
+  const operate = OPERATORS[node.operator];
+  if (!operate || typeof left !== "number" || typeof right !== "number") return undefined;
+  return computedNumber(operate(left, right));
+}
+
+/** The value of the `const` that a name refers to. */
+function valueOfConst(name: ESTree.Node, scope: NameScope, depth: number, isInEnum: boolean): Constant | undefined {
+  const constant = constantNamed(name, scope);
+  const known = constant?.init && constantOf(constant.init, constant.scope, depth + 1);
+  if (!known) return undefined;
+  // To an enum, a constant with an annotation or an assertion is a computed value.
+  if (constant.declared) return isInEnum ? undefined : { value: known.value, type: DOUBT };
+  const hasAssertion = !known.type.every((variant) => variant.kind === "plain" || isFresh(variant));
+  return isInEnum && hasAssertion ? undefined : known;
+}
+
+/** A literal, a constant, an enum's member, or arithmetic on those. `earlier` holds the members of the enum around it. */
+export function constantOf(expression: ESTree.Node, scope: NameScope, depth = 0, earlier?: Enum): Constant | undefined {
+  if (depth > MAX_REFERENCES) return undefined;
+  const { node, isConst, mayNarrow } = unwrapped(expression);
+  const literal = (value: Literal | undefined, of?: Enum): Constant | undefined => {
+    if (value === undefined) return undefined;
+    return { value, type: mayNarrow ? DOUBT : [{ kind: "literal", value, of, isFresh: !isConst }] };
+  };
+  const asWritten = literal(writtenLiteral(node));
+  if (asWritten) return asWritten;
+  if (node.type === "UnaryExpression" || node.type === "BinaryExpression")
+    return arithmeticOf(node, (operand) => constantOf(operand, scope, depth + 1, earlier)?.value);
+  if (node.type === "Identifier" && earlier?.has(node.name)) return literal(earlier.get(node.name));
+  const dotted = dottedName(node);
+  const members = dotted && enumNamed(dotted.left, scope, "value");
+  if (members) return literal(members.get(dotted.right), members);
+  const known = valueOfConst(node, scope, depth, earlier !== undefined);
+  return known && mayNarrow ? { value: known.value, type: DOUBT } : known;
+}
+
+/** The types of one property of an object, or of one item of an array. An item's key is `DOUBT`. */
+type Entry = { key: Type; value: Type };
+
+const literalIn = ([first]: Type): Literal | undefined => (first?.kind === "literal" ? first.value : undefined);
+
+const typeOfConstant = (node: ESTree.Node, scope: NameScope): Type => constantOf(node, scope)?.type ?? DOUBT;
+
+/** The type with literals that no field widens, as after `as const`. */
+export const pinned = (type: Type): Type => type.map((variant) => ({ ...variant, isFresh: false }));
+
+/** The type of a property's key, if that is a literal. */
+function typeOfKey(
+  { key, computed }: Exclude<ESTree.ObjectPropertyKind, ESTree.SpreadElement>,
+  scope: NameScope,
+): Type | undefined {
+  if (!computed && key.type === "Identifier") return [{ kind: "literal", value: key.name }];
+  const type = typeOfConstant(key, scope);
+  if (literalIn(type) === undefined) return undefined;
+  return computed ? type : pinned(type);
+}
+
+/** The types of the keys and values of a constant object, or of a constant array's items. */
+export function contentsOf(name: ESTree.Node, from: NameScope, depth = 0): Entry[] | undefined {
   const constant = depth > MAX_REFERENCES ? undefined : constantNamed(name, from);
   if (!constant?.init || constant.declared) return undefined;
   const { scope } = constant;
   const { node, isConst, mayNarrow } = unwrapped(constant.init);
   if (node.type !== "ArrayExpression" && node.type !== "ObjectExpression") return contentsOf(node, scope, depth + 1);
-  const typeOf = (item: ESTree.Node, { widens }: { widens: boolean }) => {
-    const type = constantOf(item, scope)?.type ?? DOUBT;
-    return widens ? (mayNarrow ? DOUBT : widened(type)) : type.map((variant) => ({ ...variant, isFresh: false }));
+  const typeOfItem = (item: ESTree.Node): Type => {
+    const type = typeOfConstant(item, scope);
+    if (isConst) return pinned(type);
+    return mayNarrow ? DOUBT : widened(type);
   };
-  const entries = new Map<unknown, { key: Type; value: Type }>();
-  const add = (key: Type, value: Type) =>
-    entries.set(key[0]?.kind === "literal" ? String(key[0].value) : entries.size, { key, value });
+  const entriesOf = (item: ESTree.ArrayExpressionElement | ESTree.ObjectPropertyKind): Entry[] | undefined => {
+    if (!item) return undefined;
+    if (item.type === "SpreadElement") {
+      const spread = contentsOf(item.argument, scope, depth + 1);
+      // A spread turns a key that is a number into a string.
+      return spread?.some(({ key }) => typeof literalIn(key) === "number") ? undefined : spread;
+    }
+    if (item.type !== "Property") return [{ key: DOUBT, value: typeOfItem(item) }];
+    const key = typeOfKey(item, scope);
+    return key && [{ key, value: typeOfItem(item.value) }];
+  };
+  // A later property replaces an earlier one of the same name.
+  const byKey = new Map<string | number, Entry>();
   for (const item of node.type === "ArrayExpression" ? node.elements : node.properties) {
-    const spread = item?.type === "SpreadElement" ? contentsOf(item.argument, scope, depth + 1) : [];
-    // A spread turns a key that is a number into a text.
-    if (!item || !spread || spread.some(({ key }) => typeof Object(key[0]).value === "number")) return undefined;
-    for (const { key, value } of spread) add(key, value);
-    if (item.type === "SpreadElement") continue;
-    const named = item.type === "Property" && !item.computed && item.key.type === "Identifier" && item.key.name;
-    const key =
-      item.type !== "Property"
-        ? DOUBT
-        : item.computed
-          ? (constantOf(item.key, scope)?.type ?? DOUBT)
-          : typeOf(item.key, { widens: false });
-    if (item.type === "Property" && !named && key[0]?.kind !== "literal") return undefined;
-    add(
-      named ? [{ kind: "literal", value: named }] : key,
-      typeOf(item.type === "Property" ? item.value : item, { widens: !isConst }),
-    );
+    const entries = entriesOf(item);
+    if (!entries) return undefined;
+    for (const entry of entries) byKey.set(literalIn(entry.key)?.toString() ?? byKey.size, entry);
   }
-  return [...entries.values()];
+  return [...byKey.values()];
 }

@@ -93,35 +93,62 @@ export function imported(module: Module, specifier: string, wanted: Wanted): Bin
   return seen.includes(key) ? undefined : exported(scope, { ...wanted, seen: [...seen, key] });
 }
 
-/** Whether a parameter, a variable or a pattern inside one has the name. */
-function binds(pattern: ESTree.Node | null | undefined, name: string): boolean {
-  const { type, left, argument, parameter, value, elements = [], properties = [] } = Object(pattern);
-  if (type === "Identifier") return nameText(pattern) === name;
-  return !!type && [left, argument, parameter, value, ...elements, ...properties].some((part) => binds(part, name));
+/** The patterns directly inside one. */
+function innerPatterns(pattern: ESTree.Node): readonly (ESTree.Node | null)[] {
+  switch (pattern.type) {
+    case "AssignmentPattern":
+      return [pattern.left];
+    case "RestElement":
+      return [pattern.argument];
+    case "TSParameterProperty":
+      return [pattern.parameter];
+    case "Property":
+      return [pattern.value];
+    case "ArrayPattern":
+      return pattern.elements;
+    case "ObjectPattern":
+      return pattern.properties;
+    default:
+      return [];
+  }
 }
+
+/** Whether a parameter, a variable or a pattern inside one has the name. */
+function binds(pattern: ESTree.Node, name: string): boolean {
+  if (pattern.type === "Identifier") return pattern.name === name;
+  return innerPatterns(pattern).some((part) => part && binds(part, name));
+}
+
+function declaredByImport(node: ESTree.ImportDeclaration, wanted: Wanted, { module }: NameScope): Binding[] {
+  const specifier = node.specifiers.find(({ local }) => local.name === wanted.name);
+  if (!specifier) return [];
+  const whole = specifier.type === "ImportNamespaceSpecifier" ? "*" : "default";
+  const name = specifier.type === "ImportSpecifier" ? (nameText(specifier.imported) ?? "") : whole;
+  // An import that leads nowhere still hides a global of its name.
+  return [imported(module, node.source.value, { ...wanted, name }) ?? { kind: "doubt" }];
+}
+
+function declaredByVariables(node: ESTree.VariableDeclaration, { name, space }: Wanted, scope: NameScope): Binding[] {
+  const declarators = node.declarations.filter(({ id }) => space === "value" && binds(id, name));
+  return declarators.map((declarator) =>
+    node.kind === "const" && nameText(declarator.id)
+      ? { kind: "declaration", node: declarator, scope }
+      : { kind: "doubt" },
+  );
+}
+
+/** The name that a class, function, enum, namespace or type declares. */
+const declaredName = (node: ESTree.Node): string | undefined => ("id" in node ? nameText(node.id) : undefined);
 
 function declaredBy(statement: ESTree.Node, wanted: Wanted, scope: NameScope): Binding[] {
   const { name, space } = wanted;
   const node: ESTree.Node | null = "declaration" in statement ? statement.declaration : statement;
-  if (node?.type === "ImportDeclaration") {
-    const specifier = node.specifiers.find(({ local }) => local.name === name);
-    const whole = specifier?.type === "ImportNamespaceSpecifier" ? "*" : "default";
-    const original = specifier?.type === "ImportSpecifier" ? (nameText(specifier.imported) ?? "") : whole;
-    // An import that leads nowhere still hides a global of its name.
-    return specifier
-      ? [imported(scope.module, node.source.value, { ...wanted, name: original }) ?? { kind: "doubt" }]
-      : [];
-  }
-  if (node?.type === "VariableDeclaration") {
-    const own = node.declarations.filter(({ id }) => space === "value" && binds(id, name));
-    return own.map((one) =>
-      node.kind === "const" && nameText(one.id) ? { kind: "declaration", node: one, scope } : { kind: "doubt" },
-    );
-  }
+  if (node?.type === "ImportDeclaration") return declaredByImport(node, wanted, scope);
+  if (node?.type === "VariableDeclaration") return declaredByVariables(node, wanted, scope);
   if (!node || !(SPACES[node.type] ?? ["value"]).includes(space)) return [];
-  if (!("id" in node))
-    return node === statement && !/Statement/.test(node.type) && binds(node, name) ? [{ kind: "doubt" }] : [];
-  if (nameText(node.id as ESTree.Node) !== name) return [];
+  // A function's parameters are among the statements of its scope.
+  if (node === statement && binds(node, name)) return [{ kind: "doubt" }];
+  if (declaredName(node) !== name) return [];
   if (node.type !== "TSModuleDeclaration") return [{ kind: "declaration", node, scope }];
   return [{ kind: "namespace", scope: { module: scope.module, parent: scope, statements: node.body?.body ?? [] } }];
 }
@@ -139,7 +166,7 @@ function exportedBy(node: ESTree.Node, wanted: Wanted, scope: NameScope): Bindin
   if (node.type === "ExportAllDeclaration" && nameText(node.exported) === wanted.name)
     return imported(scope.module, node.source.value, { ...wanted, name: "*" });
   if (node.type === "ExportDefaultDeclaration" && wanted.name === "default") {
-    const name = nameText(node.declaration) ?? nameText(Object(node.declaration).id);
+    const name = nameText(node.declaration) ?? declaredName(node.declaration);
     return name ? lookUp(scope, { ...wanted, name }) : { kind: "doubt" };
   }
   if (node.type !== "ExportNamedDeclaration") return undefined;
@@ -177,23 +204,47 @@ export const childrenOf = (node: ESTree.Node): ESTree.Node[] =>
 
 /** Every `var` below a node. One in an inner function is not in force here, and only adds doubt. */
 const varsIn = (node: ESTree.Node): ESTree.Node[] =>
-  Object(node).kind === "var" ? [node] : childrenOf(node).flatMap(varsIn);
+  node.type === "VariableDeclaration" && node.kind === "var" ? [node] : childrenOf(node).flatMap(varsIn);
+
+/** What may declare names in a block, loop, `catch` or `switch`. */
+function statementsOfBlock(node: ESTree.Node): readonly ESTree.Node[] | undefined {
+  switch (node.type) {
+    case "BlockStatement":
+    case "StaticBlock":
+    case "TSModuleBlock":
+      return node.body;
+    case "ForStatement":
+      return node.init ? [node.init] : [];
+    case "ForInStatement":
+    case "ForOfStatement":
+      return [node.left];
+    case "CatchClause":
+      return node.param ? [node.param] : [];
+    case "SwitchStatement":
+      return node.cases.flatMap(childrenOf);
+    default:
+      return undefined;
+  }
+}
+
+const isClassOrFunction = (
+  node: ESTree.Node,
+): node is ESTree.Class | ESTree.Function | ESTree.ArrowFunctionExpression =>
+  /^(Class|(Arrow)?Function)(Declaration|Expression)$/.test(node.type);
 
 /** The scope inside a node: a block's declarations, a function's parameters, or a class's type parameters. */
 export function scopeInside(node: ESTree.Node, parent: NameScope): NameScope {
   const { module } = parent;
-  const { body, params, param, init, left, cases, typeParameters } = Object(node);
-  if (/^(BlockStatement|StaticBlock|TSModuleBlock)$/.test(node.type)) return { module, parent, statements: body };
-  if (/^(For|Catch|Switch)(.*Statement|Clause)$/.test(node.type))
-    return { module, parent, statements: cases?.flatMap(childrenOf) ?? [param ?? init ?? left].filter(Boolean) };
-  if (!/^(Class|(Arrow)?Function)(Declaration|Expression)$/.test(node.type)) return parent;
-  const names: string[] = typeParameters?.params.map(({ name }: ESTree.TSTypeParameter) => name.name) ?? [];
-  const vars = params && /\bvar\b/.test(module.source.slice(node.start, node.end)) ? varsIn(node) : [];
-  const statements = [...(/Expression/.test(node.type) ? [node] : []), ...(params ?? []), ...vars];
-  return {
-    module,
-    parent,
-    statements,
-    parameters: new Map(names.map((name) => [name, [{ kind: "open", why: "a type parameter" }]])),
-  };
+  const block = statementsOfBlock(node);
+  if (block) return { module, parent, statements: block };
+  if (!isClassOrFunction(node)) return parent;
+  // The name of a class or function expression is visible only inside it.
+  const statements: ESTree.Node[] = node.type.endsWith("Expression") ? [node] : [];
+  if ("params" in node) {
+    statements.push(...node.params);
+    if (/\bvar\b/.test(module.source.slice(node.start, node.end))) statements.push(...varsIn(node));
+  }
+  const typeParameter: Type = [{ kind: "open", why: "a type parameter" }];
+  const parameters = new Map(node.typeParameters?.params.map(({ name }) => [name.name, typeParameter]));
+  return { module, parent, statements, parameters };
 }

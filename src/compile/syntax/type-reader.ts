@@ -15,8 +15,9 @@ import {
   present,
   type Type,
   UNDEFINED,
+  type Variant,
 } from "../types/type.js";
-import { annotatedWith, constantNamed, constantOf, contentsOf, enumNamed, enumOf } from "./constants.js";
+import { annotatedWith, constantNamed, constantOf, contentsOf, enumNamed, enumOf, pinned } from "./constants.js";
 import { type Binding, bindingOf, dottedName, imported, type NameScope, nameText, written } from "./scopes.js";
 
 /** The types that are being read. Meeting one of them again means that it refers to itself. */
@@ -36,16 +37,18 @@ const KEYWORDS: Partial<Record<ESTree.Node["type"], Type>> = {
   TSThisType: [{ kind: "command" }],
 };
 
+const enumBehind = (variant: Variant) => (variant.kind === "literal" ? variant.of : undefined);
+
+/** Whether comparing their values proves if `variant` is assignable to `target`. */
+function isComparable(variant: Variant, target: Variant): boolean {
+  return "value" in target && (!enumBehind(target) || enumBehind(target) === enumBehind(variant));
+}
+
 /** `Exclude` and `Extract`, among literals. */
 function filtered(type: Type, others: Type, { keep }: { keep: boolean }): Type {
-  const isProven = type.every(
-    (one) =>
-      "value" in one &&
-      others.every((some) => "value" in some && (!Object(some).of || Object(some).of === Object(one).of)),
-  );
-  return isProven
-    ? type.filter((one) => others.some((some) => Object(some).value === Object(one).value) === keep)
-    : DOUBT;
+  if (!type.every((variant) => "value" in variant)) return DOUBT;
+  if (!type.every((variant) => others.every((target) => isComparable(variant, target)))) return DOUBT;
+  return type.filter(({ value }) => others.some((target) => "value" in target && target.value === value) === keep);
 }
 
 function utilityType(name: string, [first = DOUBT, second = DOUBT]: readonly Type[]): Type {
@@ -71,7 +74,7 @@ function merged(parts: readonly Type[]): Type {
 
 function objectType(members: readonly ESTree.TSSignature[], scope: NameScope, around: Around): Type {
   const [only, more] = members;
-  if (only?.type === "TSIndexSignature" && !more && annotatedWith(only.parameters[0] ?? {})?.type === "TSStringKeyword")
+  if (only?.type === "TSIndexSignature" && !more && annotatedWith(only.parameters[0])?.type === "TSStringKeyword")
     return [{ kind: "record", item: readType(annotatedWith(only), scope, around) }];
   if (members.some(({ type }) => type === "TSMethodSignature")) return other("an object with methods");
   if (!members.every((member) => member.type === "TSPropertySignature")) return DOUBT;
@@ -90,41 +93,54 @@ function objectType(members: readonly ESTree.TSSignature[], scope: NameScope, ar
   ];
 }
 
-function typeOfBinding(binding: Binding | undefined, args: readonly Type[], around: Around): Type {
-  if (binding?.kind === "parameter") return binding.type;
-  if (binding?.kind === "foreign" && /^clibind/.test(binding.from) && binding.name === "Env")
-    return [{ kind: "command" }];
-  if (binding?.kind === "foreign" && /^(node:)?url$/.test(binding.from) && binding.name === "URL") return plain("URL");
-  if (binding?.kind !== "declaration" || around.includes(binding.node)) return DOUBT;
-  const { node, scope: parent } = binding;
+/** The few types from packages that are known by name. */
+function typeFromPackage(from: string, name: string): Type {
+  if (/^clibind/.test(from) && name === "Env") return [{ kind: "command" }];
+  return /^(node:)?url$/.test(from) && name === "URL" ? plain("URL") : DOUBT;
+}
+
+/** The scope inside a generic declaration, where each type parameter is its argument or its default. */
+function scopeWithArguments(node: ESTree.Node, parent: NameScope, args: readonly Type[], around: Around): NameScope {
   const parameters = new Map<string, Type>();
   const scope = { module: parent.module, parent, statements: [], parameters };
-  const read = (part: ESTree.Node | null) => readType(part, scope, [...around, node]);
-  for (const [index, own] of (("typeParameters" in node && node.typeParameters?.params) || []).entries())
-    parameters.set(own.name.name, args[index] ?? read(own.default));
-  if (node.type === "TSTypeAliasDeclaration") return read(node.typeAnnotation);
+  const declared = "typeParameters" in node ? node.typeParameters?.params : undefined;
+  for (const [index, parameter] of (declared ?? []).entries())
+    parameters.set(parameter.name.name, args[index] ?? readType(parameter.default, scope, around));
+  return scope;
+}
+
+function instanceType({ superClass }: ESTree.Class, scope: NameScope, around: Around): Type {
+  if (!superClass) return other("an instance of a class");
+  const base = typeOfBinding(bindingOf(superClass, scope, "type"), [], around);
+  return base[0]?.kind === "command" || base[0]?.kind === "other" ? base : DOUBT;
+}
+
+function typeOfBinding(binding: Binding | undefined, args: readonly Type[], around: Around): Type {
+  if (binding?.kind === "parameter") return binding.type;
+  if (binding?.kind === "foreign") return typeFromPackage(binding.from, binding.name);
+  if (binding?.kind !== "declaration" || around.includes(binding.node)) return DOUBT;
+  const { node } = binding;
+  const inside = [...around, node];
+  const scope = scopeWithArguments(node, binding.scope, args, inside);
+  if (node.type === "TSTypeAliasDeclaration") return readType(node.typeAnnotation, scope, inside);
   if (node.type === "TSInterfaceDeclaration") {
-    const own = objectType(node.body.body, scope, [...around, node]);
-    return node.extends.length > 0 ? merged([own, ...node.extends.map(read)]) : own;
+    const own = objectType(node.body.body, scope, inside);
+    const bases = node.extends.map((base) => readType(base, scope, inside));
+    return bases.length > 0 ? merged([own, ...bases]) : own;
   }
-  if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
-    const base = node.superClass
-      ? typeOfBinding(bindingOf(node.superClass, scope, "type"), [], [...around, node])
-      : other("an instance of a class");
-    return base[0]?.kind === "command" || base[0]?.kind === "other" ? base : DOUBT;
-  }
-  const members = enumOf(node, parent);
+  if (node.type === "ClassDeclaration" || node.type === "ClassExpression") return instanceType(node, scope, inside);
+  const members = enumOf(node, binding.scope);
   return members?.size ? enumType(members) : DOUBT;
 }
 
 /** The type that a name means, with its type arguments. */
 export function namedType(
   name: ESTree.Node,
-  given: readonly ESTree.Node[] | undefined,
+  typeArguments: readonly ESTree.Node[] | undefined,
   scope: NameScope,
   around: Around = [],
 ): Type {
-  const args = given?.map((argument) => readType(argument, scope, around)) ?? [];
+  const args = typeArguments?.map((argument) => readType(argument, scope, around)) ?? [];
   const binding = bindingOf(name, scope, "type");
   const dotted = dottedName(name);
   if (binding) return typeOfBinding(binding, args, around);
@@ -138,14 +154,19 @@ const bare = (node: ESTree.Node): ESTree.Node =>
   node.type === "TSParenthesizedType" ? bare(node.typeAnnotation) : node;
 
 /** The `X` of `typeof X`. */
-const queried = (type: ESTree.Node): ESTree.Node | undefined => Object(bare(type)).exprName;
+function queried(type: ESTree.Node): ESTree.Node | undefined {
+  const node = bare(type);
+  return node.type === "TSTypeQuery" ? node.exprName : undefined;
+}
 
 /** `keyof typeof TABLE`. */
 function keysOf(name: ESTree.Node | undefined, scope: NameScope, around: Around): Type {
   const constant = name && constantNamed(name, scope);
-  const { typeName, typeArguments } = Object(constant?.declared);
-  if (constant && nameText(typeName) === "Record" && !bindingOf(typeName, constant.scope, "type"))
-    return readType(typeArguments?.params[0], constant.scope, around);
+  if (constant?.declared?.type === "TSTypeReference") {
+    const { typeName, typeArguments } = constant.declared;
+    const isGlobalRecord = nameText(typeName) === "Record" && !bindingOf(typeName, constant.scope, "type");
+    if (isGlobalRecord) return readType(typeArguments?.params[0], constant.scope, around);
+  }
   const members = name && enumNamed(name, scope, "value");
   if (members) return [...members.keys()].map((value) => ({ kind: "literal", value }));
   const keys = name && contentsOf(name, scope)?.flatMap(({ key }) => key);
@@ -161,7 +182,9 @@ function valuesOf({ objectType, indexType }: ESTree.TSIndexedAccessType, scope: 
     const [list, more] = name
       ? readType(constant?.declared, constant?.scope ?? scope, around)
       : readType(objectType, scope, around);
-    return more ? DOUBT : list?.kind === "tuple" ? list.items.flat() : list?.kind === "list" ? list.item : DOUBT;
+    if (more) return DOUBT;
+    if (list?.kind === "tuple") return list.items.flat();
+    return list?.kind === "list" ? list.item : DOUBT;
   }
   const keyed = index.type === "TSTypeOperator" && index.operator === "keyof" && queried(index.typeAnnotation);
   const isAll = keyed ? constantNamed(keyed, scope)?.init === constant?.init : index.type === "TSNumberKeyword";
@@ -169,7 +192,7 @@ function valuesOf({ objectType, indexType }: ESTree.TSIndexedAccessType, scope: 
   return contents?.length && isAll && fits ? contents.flatMap(({ value }) => value) : DOUBT;
 }
 
-/** `${number}px`. With nothing but texts for gaps, it is any text. */
+/** `${number}px`. One that has only `${string}` in it is just `string`. */
 function templateType({ quasis, types }: ESTree.TSTemplateLiteralType): Type {
   const gaps = types.map(({ type }) => /^TS(String|Number|BigInt)Keyword$/.exec(type)?.[1]?.toLowerCase());
   const template = quasis.flatMap(({ value }, index) => [value.cooked ?? "", gaps[index] ?? ""]).slice(0, -1);
@@ -187,7 +210,7 @@ export function readType(node: ESTree.Node | null | undefined, scope: NameScope,
     case "TSParenthesizedType":
       return read(node.typeAnnotation);
     case "TSLiteralType":
-      return (constantOf(node.literal, scope)?.type ?? DOUBT).map((variant) => ({ ...variant, isFresh: false }));
+      return pinned(constantOf(node.literal, scope)?.type ?? DOUBT);
     case "TSTemplateLiteralType":
       return templateType(node);
     case "TSUnionType":
@@ -197,7 +220,7 @@ export function readType(node: ESTree.Node | null | undefined, scope: NameScope,
     case "TSArrayType":
       return [{ kind: "list", item: read(node.elementType) }];
     case "TSTupleType":
-      return node.elementTypes.some((item) => /Rest|Optional/.test(item.type) || Object(item).optional)
+      return node.elementTypes.some((item) => /Rest|Optional/.test(item.type) || ("optional" in item && item.optional))
         ? DOUBT
         : [{ kind: "tuple", items: node.elementTypes.map(read) }];
     case "TSNamedTupleMember":

@@ -19,7 +19,7 @@ export interface Property {
   readonly comment: string;
 }
 
-/** One member of a union. What is fresh is, or may be, a literal that a field widens: `port = 80` is a number. */
+/** One member of a union. `isFresh` marks what is, or may be, a literal that a field widens: `port = 80` is a number. */
 export type Variant =
   | {
       readonly kind: "plain";
@@ -60,6 +60,9 @@ export const enumType = (of: Enum): Type => [...of.values()].map((value) => ({ k
 
 /** Whether it is any text. */
 export const isString = ([only, more]: Type): boolean => only?.kind === "plain" && only.name === "string" && !more;
+
+/** Whether it is a literal that a field would widen. */
+export const isFresh = (variant: Variant): boolean => "isFresh" in variant && variant.isFresh === true;
 
 /** The type without `null` and `undefined`. */
 export const present = (type: Type): Type => type.filter(({ kind }) => kind !== "nothing");
