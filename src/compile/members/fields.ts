@@ -2,7 +2,7 @@
 
 import type * as ESTree from "oxc-parser";
 import type { Annotation } from "../../model/declared/annotation.js";
-import { type NameScope, written } from "../syntax/scopes.js";
+import { type NameScope, nameText, written } from "../syntax/scopes.js";
 import { other, present } from "../types/type.js";
 import { readingOf } from "../types/words.js";
 import { type Inquiry, ownTypeIn, type Typed, typeOf, typeOfParameter, wordsOf } from "./typed.js";
@@ -10,11 +10,15 @@ import { type Inquiry, ownTypeIn, type Typed, typeOf, typeOfParameter, wordsOf }
 /** A class member that can have decorators. */
 export type DecoratedMember = ESTree.PropertyDefinition | ESTree.AccessorProperty | ESTree.MethodDefinition;
 
-/** The type of what a method, getter or setter is given. A flag's method is given nothing. */
-function givenTo({ kind, key, value }: ESTree.MethodDefinition, scope: NameScope, inquiry: Inquiry): Typed | undefined {
+/** The type of what a method, getter or setter receives. A flag's method receives nothing. */
+function typeReceivedBy(
+  { kind, key, value }: ESTree.MethodDefinition,
+  scope: NameScope,
+  inquiry: Inquiry,
+): Typed | undefined {
   const annotation = value.returnType?.typeAnnotation;
   if (kind === "get") return typeOf({ name: key, annotation, value: value.body }, scope, inquiry);
-  const parameter = value.params.find((one) => Object(one).name !== "this");
+  const parameter = value.params.find((one) => nameText(one) !== "this");
   const typed = parameter && { ...typeOfParameter(parameter, scope, inquiry), name: written(scope, key) };
   const isList = kind === "method" && /list|set/i.test((typed && readingOf(typed.type).collection) ?? "");
   if (!typed || !isList) return typed;
@@ -36,7 +40,7 @@ export function annotationOfField(
   const { key: name, value } = member;
   const typed =
     "kind" in member
-      ? givenTo(member, scope, inquiry)
+      ? typeReceivedBy(member, scope, inquiry)
       : typeOf(
           { name, annotation: member.typeAnnotation?.typeAnnotation, value, isReadonly: member.readonly },
           scope,

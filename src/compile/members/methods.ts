@@ -5,7 +5,7 @@ import type { AnnotatedParameter } from "../../model/declared/annotation.js";
 import { commentAt, type Doc, readDoc } from "../doc-comments.js";
 import { annotatedWith, unwrapped } from "../syntax/constants.js";
 import { type NameScope, nameText, written } from "../syntax/scopes.js";
-import { isInDoubt, isString, type Property, present } from "../types/type.js";
+import { isInDoubt, isString, type Property, present, type Type } from "../types/type.js";
 import { defaultsOfOptions, initialOf, valuesIn } from "./defaults.js";
 import { schemaBehind } from "./schemas.js";
 import {
@@ -35,15 +35,18 @@ interface Method {
 const settingsOf = ({ settings }: Method) =>
   settings.map((argument) => valuesIn(unwrapped(argument).node).get("parameters")).find(Boolean);
 
-const hasSettings = (name: string, method: Method): boolean =>
-  ownTypeOf(name, method) !== "no" || valuesIn(Object(settingsOf(method))).has(name);
+function hasSettings(name: string, method: Method): boolean {
+  const all = settingsOf(method);
+  return ownTypeOf(name, method) !== "no" || (all !== undefined && valuesIn(all).has(name));
+}
 
 /** Whether the setting `parameters` gives a name its type. */
 function ownTypeOf(name: string, method: Method): OwnType {
   const all = settingsOf(method);
   if (!all) return ownTypeIn([method.settings]);
   const own = valuesIn(all).get(name);
-  return own ? ownTypeIn([[own]]) : all.type !== "ObjectExpression" || valuesIn(all).has(undefined) ? "maybe" : "no";
+  if (own) return ownTypeIn([[own]]);
+  return all.type !== "ObjectExpression" || valuesIn(all).has(undefined) ? "maybe" : "no";
 }
 
 const placeOf = (name: string): string => `to @SubCommand, under parameters.${name},`;
@@ -51,51 +54,84 @@ const placeOf = (name: string): string => `to @SubCommand, under parameters.${na
 const isOnly = ({ type }: Parameter, kind: string): boolean =>
   present(type).length > 0 && present(type).every((one) => one.kind === kind);
 
-function positionalOf(parameter: Parameter, method: Method, isLast: boolean): AnnotatedParameter {
-  const { name, type, node, pattern, value } = parameter;
+const isMarkedOptional = ({ pattern }: Parameter): boolean => "optional" in pattern && Boolean(pattern.optional);
+
+/** Reports a parameter that cannot be a positional, and returns whether it can. */
+function checkIsPositional(parameter: Parameter, method: Method, isLast: boolean): boolean {
+  const { name, type, node, pattern } = parameter;
   const { scope, inquiry } = method;
-  const own = ownTypeOf(name, method);
-  const rest = pattern.type === "RestElement" || undefined;
-  const isUntypedObject = isOnly(parameter, "object") && own === "no";
-  if (!name)
+  if (!name) {
     inquiry.complain(
       pattern,
       `a positional needs a name, and '${written(scope, pattern)}' has none. Take it apart inside the method`,
     );
-  else if (isUntypedObject)
+    return false;
+  }
+  if (ownTypeOf(name, method) !== "no") return true;
+  if (isOnly(parameter, "object")) {
     inquiry.complain(
       node,
       isLast
         ? `'${name}' is a union of objects, and options need one object. Merge them into one interface`
         : `'${name}' is an object, and only the last parameter can hold options. Move it there, or add ${placeOf(name)} { type: types.json }`,
     );
-  else if (isLast && own === "no" && type.some((one) => Object(one).what === "an instance of a class"))
+    return false;
+  }
+  if (isLast && type.some((variant) => variant.kind === "other" && variant.what === "an instance of a class"))
     inquiry.warn(node, `to hold options, '${name}' must be an interface or an object type, and not a class`);
-  const reading = !name || isUntypedObject ? {} : wordsOf(parameter, own, placeOf(name), inquiry);
-  const nothings = type.flatMap((one) => (one.kind === "nothing" ? [one.value] : []));
-  const needsNull = !value && !Object(pattern).optional && nothings.includes(null) && !nothings.includes(undefined);
-  const initial = needsNull ? null : initialOf(value, scope);
-  // A computed default is not there to be looked at when the line is read.
-  const words =
-    reading.words ??
-    (reading.unreadable || (initial !== undefined && String(initial) !== "") ? undefined : (["string"] as const));
-  if (rest && reading.collection !== "list" && (reading.words || own === "yes"))
+  return true;
+}
+
+/** Reports a rest parameter that is not a list, and a boolean that was probably meant as a flag. */
+function checkReading(
+  { name, node, pattern, value }: Parameter,
+  reading: ReturnType<typeof wordsOf>,
+  method: Method,
+): void {
+  const { scope, inquiry } = method;
+  const { words, collection } = reading;
+  const own = ownTypeOf(name, method);
+  if (pattern.type === "RestElement" && collection !== "list" && (words || own === "yes"))
     inquiry.complain(node, `the rest parameter '${name}' must be an array. Write each part as a parameter of its own`);
-  if (value && reading.words?.[0] === "boolean" && !reading.words[1] && !reading.collection && own === "no")
+  const isBoolean = words?.[0] === "boolean" && !words[1] && !collection;
+  if (value && isBoolean && own === "no")
     inquiry.warn(
       node,
       `'${name}' is a positional, so users must type true or false. For a flag, end the parameters with { ${name} = ${written(scope, value)} }: { ${name}?: boolean }. To keep the positional, add ${placeOf(name)} { type: Boolean }`,
     );
+}
+
+/** Whether a missing positional must be `null`, because its type does not allow `undefined`. */
+function needsNull(parameter: Parameter): boolean {
+  const allows = (value: null | undefined) =>
+    parameter.type.some((variant) => variant.kind === "nothing" && variant.value === value);
+  return !parameter.value && !isMarkedOptional(parameter) && allows(null) && !allows(undefined);
+}
+
+function positionalOf(parameter: Parameter, method: Method, isLast: boolean): AnnotatedParameter {
+  const { name, type, pattern, value } = parameter;
+  const { scope, inquiry } = method;
+  const isPositional = checkIsPositional(parameter, method, isLast);
+  const reading = isPositional ? wordsOf(parameter, ownTypeOf(name, method), placeOf(name), inquiry) : {};
+  checkReading(parameter, reading, method);
+  const initial = needsNull(parameter) ? null : initialOf(value, scope);
+  // A computed default does not exist yet when the command line is read, so no type can be guessed from it.
+  const canGuessFromDefault = initial !== undefined && String(initial) !== "";
+  const words = reading.words ?? (reading.unreadable || canGuessFromDefault ? undefined : (["string"] as const));
   const description =
     method.doc.parameters.get(name) ?? readDoc(commentAt(scope.module, pattern.start, [])).description;
-  const required = !(rest || value || Object(pattern).optional || present(type).length < type.length);
+  const rest = pattern.type === "RestElement" || undefined;
+  const required = !(rest || value || isMarkedOptional(parameter) || present(type).length < type.length);
   return { name, ...reading, words, required, rest, initial, hasDefault: value && true, description };
+}
+
+function propertiesIn(type: Type | undefined): readonly Property[] | undefined {
+  const [first] = present(type ?? []);
+  return first?.kind === "object" ? first.properties() : undefined;
 }
 
 /** The properties of the last parameter. Those that syntax has read keep their choices in the written order. */
 function propertiesOf({ type, pattern, text }: Parameter, { inquiry }: Method): readonly Property[] | undefined {
-  const propertiesIn = (some: typeof type | undefined) =>
-    Object(some && present(some)[0]).properties?.() as readonly Property[] | undefined;
   const read = propertiesIn(type);
   if (read && !read.some((one) => isInDoubt(one.type))) return read;
   const asked = propertiesIn(inquiry.ask(pattern)?.type);
@@ -179,8 +215,8 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
   return { name: parameter.name, options, readDefaults };
 }
 
-/** Whether it is a list of any texts. */
-function isWords({ type, pattern, isInferred }: Parameter): boolean {
+/** Whether it is a list of plain strings. */
+function isListOfStrings({ type, pattern, isInferred }: Parameter): boolean {
   const [list, more] = present(type);
   return (
     pattern.type !== "RestElement" &&
@@ -190,7 +226,7 @@ function isWords({ type, pattern, isInferred }: Parameter): boolean {
   );
 }
 
-/** What each parameter of a method subcommand is given. */
+/** What each parameter of a method subcommand receives. */
 export function parametersOf(params: readonly ESTree.ParamPattern[], method: Method): AnnotatedParameter[] {
   const { scope, inquiry } = method;
   const all = params.filter((one) => nameText(one) !== "this").map((one) => typeOfParameter(one, scope, inquiry));
@@ -202,7 +238,7 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
     first &&
     second &&
     !third &&
-    isWords(first) &&
+    isListOfStrings(first) &&
     second.name &&
     hasNoType(second) &&
     ownTypeOf(second.name, method) === "no"
@@ -215,16 +251,16 @@ export function parametersOf(params: readonly ESTree.ParamPattern[], method: Met
       `'${untyped.name}' is taken to be the command, as ${why} the type out: ${untyped.name}: Env`,
     );
   }
-  const given = all.filter((one) => one !== untyped && !isOnly(one, "command"));
-  const last = given.at(-1);
+  const inputs = all.filter((one) => one !== untyped && !isOnly(one, "command"));
+  const last = inputs.at(-1);
   const holdsOptions = (one: Parameter) =>
     (isOnly(one, "object") && present(one.type).length === 1) || one.pattern.type === "ObjectPattern";
   const options = last && holdsOptions(last) && ownTypeOf(last.name, method) !== "yes" ? last : undefined;
-  const isLone = given.length === (options ? 2 : 1);
+  const isLone = inputs.length === (options ? 2 : 1);
   return all.map((one) => {
     if (one === options) return optionsOf(one, method);
-    if (!given.includes(one)) return { name: one.name, isCommand: true };
-    if (!isLone || !isWords(one)) return positionalOf(one, method, one === last);
+    if (!inputs.includes(one)) return { name: one.name, isCommand: true };
+    if (!isLone || !isListOfStrings(one)) return positionalOf(one, method, one === last);
     const positional = positionalOf({ ...one, name: one.name || "args" }, method, false);
     return { ...positional, required: false, initial: one.value ? positional.initial : [], isLone };
   });

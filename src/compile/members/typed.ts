@@ -9,7 +9,7 @@ import { readType } from "../syntax/type-reader.js";
 import { typeOfValue } from "../syntax/value-reader.js";
 import { whyUnreadable } from "../types/advice.js";
 import { DOUBT, isInDoubt, partsOf, present, type Type, widened } from "../types/type.js";
-import { readingOf } from "../types/words.js";
+import { type Reading, readingOf } from "../types/words.js";
 
 /** What reading a file's members needs. */
 export interface Inquiry {
@@ -30,7 +30,7 @@ export interface Typed extends Answer {
   readonly isInferred: boolean;
 }
 
-/** The parts of a declaration that tell its type. */
+/** The parts of a declaration that determine its type. */
 interface Declared {
   readonly name: ESTree.Node;
   readonly annotation: ESTree.Node | undefined;
@@ -99,20 +99,48 @@ function isLikeValue(type: Type): boolean {
   return !more && (only?.kind === "other" ? only.isPlain === true : only?.kind === "list" && isLikeValue(only.item));
 }
 
-/** What the value tells when the program runs is all that is known. Says why, if that is so. */
+/** Why the type must be guessed from the initial value at run time, if it must. It ends just before "the type out". */
 function whyLeftToValue({ type, text }: Typed, inquiry: Inquiry): string | undefined {
-  // The value of a Map or Set tells nothing.
+  // Nothing can be guessed from a Map or a Set.
   if (isInDoubt(type.filter(({ kind }) => kind === "doubt" || kind === "list")))
     return onlyTypeScriptKnows("it", inquiry);
   if (isFixed(type)) return `'${text}' allows no other value. To allow some, write`;
   if (isLikeValue(type)) return `no line can be checked against '${text}'. Write`;
   if (!isVague(type)) return undefined;
-  return `${present(type).some((one) => Object(one).why === "unresolved") ? "TypeScript cannot resolve it" : `'${text}' says nothing of its values`}. Write`;
+  const isUnresolved = type.some((variant) => variant.kind === "open" && variant.why === "unresolved");
+  return isUnresolved ? "TypeScript cannot resolve it. Write" : `'${text}' says nothing of its values. Write`;
 }
 
 /** The cause of a doubt that stays, and its two fixes, up to the words "the type out". */
 export const onlyTypeScriptKnows = (what: string, { whyNone }: Inquiry): string =>
   `only TypeScript knows ${what}, and ${whyNone}. Install it with 'npm install --save-dev typescript', or write`;
+
+/** What stands for the type in the advice to write it out. */
+function exampleOfType(type: Type, words: Reading["words"]): string {
+  if (type[0]?.kind === "tuple") return "readonly ...[]";
+  const word = words?.[0];
+  return word === "number" || word === "boolean" ? word : "...";
+}
+
+/** How a declaration is read when its type is guessed from its initial value. That deserves a warning. */
+function guessedWords({ name, node, type }: Typed, why: string, own: OwnType, inquiry: Inquiry): Reading {
+  const { words, collection } = readingOf(widened(type, { all: true }));
+  if (own !== "yes")
+    inquiry.warn(
+      node,
+      `'${name}' takes whatever is like its initial value, and is not checked against its type: ${why} the type out, as in ${name}: ${exampleOfType(type, words)}`,
+    );
+  return type[0]?.kind === "tuple" ? {} : { words, collection };
+}
+
+/** The member of a union that was chosen, as a noun for messages. */
+function nounOfReading({ words, collection }: Reading): string {
+  if (collection) return collection === "oneOrList" ? "a list" : `a ${collection}`;
+  return words?.[1] ? "a tuple" : "a list";
+}
+
+const isNestedList = (type: Type): boolean =>
+  type.some((one) => one.kind === "list" && one.item.some(({ kind }) => kind === "list" || kind === "tuple"));
 
 /** How a declaration is read. `place` says where its settings go, for advice. */
 export function wordsOf(
@@ -122,31 +150,18 @@ export function wordsOf(
   inquiry: Inquiry,
 ): Pick<Annotation, "words" | "collection" | "unreadable" | "nests"> {
   const { name, node, text, type, isInferred } = typed;
-  const why = isInferred ? whyLeftToValue(typed, inquiry) : undefined;
-  const { words, collection, leavesOut } = readingOf(why ? widened(type, { all: true }) : type);
-  const nests =
-    type.some((one) => one.kind === "list" && one.item.some(({ kind }) => kind === "list" || kind === "tuple")) ||
-    undefined;
-  if (why) {
-    const isTuple = type[0]?.kind === "tuple";
-    const example =
-      !isTuple && (words?.[0] === "number" || words?.[0] === "boolean") ? words[0] : isTuple ? "readonly ...[]" : "...";
-    if (own !== "yes")
-      inquiry.warn(
-        node,
-        `'${name}' takes whatever is like its initial value, and is not checked against its type: ${why} the type out, as in ${name}: ${example}`,
-      );
-    return isTuple ? {} : { words, collection };
-  }
-  if (leavesOut && own === "no")
+  const whyGuessed = isInferred && whyLeftToValue(typed, inquiry);
+  if (whyGuessed) return guessedWords(typed, whyGuessed, own, inquiry);
+  const reading = readingOf(type);
+  const { words, collection } = reading;
+  if (reading.leavesOut && own === "no")
     inquiry.warn(
       node,
-      `'${name}' is read as ${collection && collection !== "oneOrList" ? `a ${collection}` : words?.[1] && !collection ? "a tuple" : "a list"}, so no line can give the rest of '${text}'. Narrow its type, or add ${place} { type: ... }`,
+      `'${name}' is read as ${nounOfReading(reading)}, so no line can give the rest of '${text}'. Narrow its type, or add ${place} { type: ... }`,
     );
-  if (words || own === "yes") return { words, collection, nests, unreadable: words ? undefined : text };
-  if (own === "no") {
+  if (!words && own === "no") {
     const cause = isInDoubt(type) ? `${onlyTypeScriptKnows("it", inquiry)} the type out` : whyUnreadable(type, place);
     inquiry.complain(node, `clibind cannot read the type of '${name}', which is '${text}': ${cause}`);
   }
-  return { collection, nests, unreadable: text };
+  return { words, collection, nests: isNestedList(type) || undefined, unreadable: words ? undefined : text };
 }
