@@ -5,6 +5,7 @@ import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../
 import { typedName } from "../imports.js";
 import type { Config } from "../project.js";
 import type { Type } from "../types/type.js";
+import { messageOfThrown } from "../unknown-values.js";
 import { type Compiler, type Opened, slashed, startCompiler } from "./compilers.js";
 import { TypeReader } from "./type-reader.js";
 
@@ -39,9 +40,9 @@ interface Session {
 }
 
 /** The outermost declaration whose name holds the offset. */
-function declarationAt(node: Ts.Node, offset: number): Ts.Node | undefined {
+function declarationAt(node: Ts.Node & { readonly name?: Ts.Node }, offset: number): Ts.Node | undefined {
   const holds = (some: Ts.Node | undefined) => !!some && some.pos <= offset && offset < some.end;
-  if (holds(Object(node).name)) return node;
+  if (holds(node.name)) return node;
   return node.forEachChild((child) => (holds(child) ? declarationAt(child, offset) : undefined));
 }
 
@@ -72,8 +73,8 @@ export class Checker {
   #pending: PromiseLike<unknown> | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  /** For a host that never says when its build has ended, it closes after that many ms without a question. */
-  constructor(readonly patience?: number) {}
+  /** For a host that never says when its build has ended, it closes after this long without a question. */
+  constructor(readonly idleMilliseconds?: number) {}
 
   /** Answers at once, except under Bun. There the questions wait their turn. */
   ask(questions: Questions): MaybePromise<Answers> {
@@ -101,11 +102,12 @@ export class Checker {
       return {
         byOffset: new Map(),
         files: [],
-        whyNone: `typescript failed (${String(Object(error).message).split("\n")[0]})`,
+        whyNone: `typescript failed (${messageOfThrown(error).split("\n")[0]})`,
       };
     } finally {
       clearTimeout(this.#timer);
-      if (this.patience !== undefined) this.#timer = setTimeout(() => this.close(), this.patience).unref();
+      if (this.idleMilliseconds !== undefined)
+        this.#timer = setTimeout(() => this.close(), this.idleMilliseconds).unref();
     }
   }
 

@@ -7,6 +7,7 @@ import {
   type Enum,
   enumType,
   globalType,
+  type Literal,
   other,
   type Property,
   plain,
@@ -16,7 +17,7 @@ import {
 } from "../types/type.js";
 import type { Compiler, Opened } from "./compilers.js";
 
-/** No line can give what is nested deeper, and a type may hold itself. */
+/** A command line cannot express what is nested deeper, and a type may hold itself. */
 const MAX_DEPTH = 4;
 
 const PLAIN = { isPlain: true };
@@ -26,9 +27,28 @@ const BUILT_IN = /\/lib\.[^/]*\.d\.ts$|\/(@types\/node|bun-types)\//;
 
 /** What the classic API has as a property, the native one has as a getter. */
 function part<T>(holder: object, name: string): Steps<T> {
-  const { [name]: own, [`get${name.charAt(0).toUpperCase()}${name.slice(1)}`]: getter } = Object(holder);
-  return waitFor<T>(getter ? getter.call(holder) : own);
+  const getter: unknown = Reflect.get(holder, `get${name.charAt(0).toUpperCase()}${name.slice(1)}`);
+  return waitFor<T>(typeof getter === "function" ? getter.call(holder) : Reflect.get(holder, name));
 }
+
+/** What the native API has in place of a declaration. */
+interface NodeHandle {
+  readonly path: string;
+  resolve(): MaybePromise<Ts.Node | undefined>;
+}
+
+const isHandle = (node: Ts.Node | NodeHandle): node is NodeHandle => "resolve" in node;
+
+const fileOf = (node: Ts.Node | NodeHandle): string => (isHandle(node) ? node.path : node.getSourceFile().fileName);
+
+/** The value of a string or number literal type, which may be an enum's member. */
+function literalValueOf(type: Ts.Type | undefined): string | number | undefined {
+  const value = type && "value" in type ? type.value : undefined;
+  return typeof value === "string" || typeof value === "number" ? value : undefined;
+}
+
+/** The native API calls the type of an index signature `valueType`. */
+const valueTypeOf = (index: Ts.IndexInfo & { readonly valueType?: Ts.Type }): Ts.Type => index.valueType ?? index.type;
 
 function* each<T, R>(items: readonly T[], read: (item: T) => Steps<R>): Steps<R[]> {
   const results: R[] = [];
@@ -37,14 +57,12 @@ function* each<T, R>(items: readonly T[], read: (item: T) => Steps<R>): Steps<R[
 }
 
 const isBuiltIn = (symbol: Ts.Symbol | undefined): symbol is Ts.Symbol =>
-  !!symbol?.declarations?.some((node) => BUILT_IN.test(Object(node).path ?? node.getSourceFile().fileName));
+  !!symbol?.declarations?.some((node) => BUILT_IN.test(fileOf(node)));
 
 /** The doc comment above a symbol's declaration. The native API has only a handle on that. */
 function* commentOf(symbol: Ts.Symbol): Steps<string> {
   const declared = symbol.declarations?.[0];
-  const node = yield* waitFor<Ts.Node | undefined>(
-    declared && "resolve" in declared ? (Object(declared).resolve() as MaybePromise<Ts.Node>) : declared,
-  );
+  const node = yield* waitFor<Ts.Node | undefined>(declared && isHandle(declared) ? declared.resolve() : declared);
   const above = node?.getSourceFile().text.slice(node.pos, node.getStart()) ?? "";
   return [...above.matchAll(/\/\/.*|\/\*([\s\S]*?)\*\//g)].findLast(([, text]) => text?.startsWith("*"))?.[1] ?? "";
 }
@@ -74,24 +92,11 @@ export class TypeReader {
     const { TypeFlags: is } = this.flags;
     const { flags } = type;
     const members = () => this.#members(type, depth);
-    if (flags & is.Any) return [{ kind: "open", why: Object(type).intrinsicName === "any" ? "any" : "unresolved" }];
-    if (flags & is.Unknown) return [{ kind: "open", why: "unknown" }];
-    if (flags & is.NonPrimitive) return [{ kind: "open", why: "object" }];
-    if (flags & is.StringMapping) return other("a text with a rule of its own", PLAIN);
-    if (flags & is.Never) return [];
     if (flags & is.Union) return inOrder((yield* members()).flat());
     if (flags & is.EnumLike) return yield* this.#enumMember(type);
-    if (flags & (is.Undefined | is.Void)) return UNDEFINED;
-    if (flags & is.Null) return [{ kind: "nothing", value: null }];
-    if (flags & (is.String | is.Number | is.BigInt))
-      return plain(flags & is.String ? "string" : flags & is.Number ? "number" : "bigint");
-    if (flags & (is.StringLiteral | is.NumberLiteral)) return [{ kind: "literal", value: Object(type).value }];
-    if (flags & (is.BooleanLiteral | is.BigIntLiteral)) {
-      const text = yield* this.text(type);
-      return [{ kind: "literal", value: flags & is.BigIntLiteral ? BigInt(text.slice(0, -1)) : text === "true" }];
-    }
+    const simple = this.#fromFlags(type) ?? (yield* this.#literal(type));
+    if (simple) return simple;
     if (flags & is.TemplateLiteral) return template((type as Ts.TemplateLiteralType).texts, yield* members());
-    if (flags & is.InstantiableNonPrimitive) return [{ kind: "open", why: "a type parameter" }];
     if (flags & is.Intersection) {
       const parts = yield* members();
       const isPrimitive = parts.some((one) => branded([one]));
@@ -99,6 +104,34 @@ export class TypeReader {
     }
     if (!(flags & (is.Object | is.Intersection))) return other("no type that a word can spell");
     return depth > MAX_DEPTH ? other("nested too deeply") : yield* this.#object(type, depth + 1);
+  }
+
+  /** The types that need no further question to the checker. */
+  #fromFlags(type: Ts.Type): Type | undefined {
+    const { TypeFlags: is } = this.flags;
+    const { flags } = type;
+    // A name that cannot be resolved has the flag of `any`, under another name.
+    const isWrittenAny = "intrinsicName" in type && type.intrinsicName === "any";
+    if (flags & is.Any) return [{ kind: "open", why: isWrittenAny ? "any" : "unresolved" }];
+    if (flags & is.Unknown) return [{ kind: "open", why: "unknown" }];
+    if (flags & is.NonPrimitive) return [{ kind: "open", why: "object" }];
+    if (flags & is.InstantiableNonPrimitive) return [{ kind: "open", why: "a type parameter" }];
+    if (flags & is.StringMapping) return other("a text with a rule of its own", PLAIN);
+    if (flags & is.Never) return [];
+    if (flags & (is.Undefined | is.Void)) return UNDEFINED;
+    if (flags & is.Null) return [{ kind: "nothing", value: null }];
+    if (flags & is.String) return plain("string");
+    if (flags & is.Number) return plain("number");
+    return flags & is.BigInt ? plain("bigint") : undefined;
+  }
+
+  *#literal(type: Ts.Type): Steps<Type | undefined> {
+    const { TypeFlags: is } = this.flags;
+    const literal = (value: Literal | undefined): Type | undefined =>
+      value === undefined ? undefined : [{ kind: "literal", value }];
+    if (type.flags & is.BooleanLiteral) return literal((yield* this.text(type)) === "true");
+    if (type.flags & is.BigIntLiteral) return literal(BigInt((yield* this.text(type)).slice(0, -1)));
+    return type.flags & (is.StringLiteral | is.NumberLiteral) ? literal(literalValueOf(type)) : undefined;
   }
 
   /** A type as TypeScript shows it. */
@@ -118,12 +151,15 @@ export class TypeReader {
       const all = yield* waitFor(checker.getPropertiesOfType(yield* waitFor(checker.getTypeOfSymbol(symbol))));
       const members = all.filter((member) => member.flags & flags.SymbolFlags.EnumMember);
       const types = yield* each(members, (member) => waitFor(checker.getTypeOfSymbol(member)));
-      const table = new Map(members.map(({ name }, index) => [name, Object(types[index]).value]));
-      this.#enums.set(symbol, table.size === 0 || [...table.values()].includes(undefined) ? undefined : table);
+      const known = members.flatMap(({ name }, index) => {
+        const value = literalValueOf(types[index]);
+        return value === undefined ? [] : [[name, value] as const];
+      });
+      this.#enums.set(symbol, known.length > 0 && known.length === members.length ? new Map(known) : undefined);
     }
     const of = this.#enums.get(symbol);
     return of
-      ? enumType(of).filter((member) => Object(member).value === Object(type).value)
+      ? enumType(of).filter((member) => member.kind === "literal" && member.value === literalValueOf(type))
       : other("an enum with computed members", PLAIN);
   }
 
@@ -154,7 +190,7 @@ export class TypeReader {
     if (symbols.some((one) => one.flags & flags.SymbolFlags.Method)) return other("an object with methods");
     const [index, more] = yield* waitFor(checker.getIndexInfosOfType(type));
     if (index && !more && symbols.length === 0 && index.keyType.flags & flags.TypeFlags.String)
-      return [{ kind: "record", item: yield* read(index.type ?? Object(index).valueType) }];
+      return [{ kind: "record", item: yield* read(valueTypeOf(index)) }];
     const properties = yield* each(symbols, (one) => this.#property(one, depth));
     return [{ kind: "object", properties: () => properties }];
   }
@@ -174,9 +210,10 @@ export class TypeReader {
 }
 
 function template(texts: readonly string[], gaps: readonly Type[]): Type {
-  const names = gaps.map(([only]) =>
-    only?.kind === "plain" ? only.name : only?.kind === "open" && only.why === "any" ? "string" : "",
-  );
+  const names = gaps.map(([only]) => {
+    if (only?.kind === "plain") return only.name;
+    return only?.kind === "open" && only.why === "any" ? "string" : "";
+  });
   if (names.includes("")) return other("a template with more than string, number and bigint in it", PLAIN);
   return [{ kind: "template", template: texts.flatMap((text, index) => [text, names[index] ?? ""]).slice(0, -1) }];
 }

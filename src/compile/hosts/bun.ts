@@ -17,7 +17,7 @@ export interface Build {
 }
 
 /** As a runtime, Bun never says that it has loaded all, and it waits for the checker's process. */
-const PATIENCE = 100;
+const IDLE_MILLISECONDS = 100;
 
 async function compiled(path: string, source: string, checker: Checker): Promise<object> {
   const job = { project: projectOf(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
@@ -33,7 +33,7 @@ function load(path: string, checker: Checker): object {
 }
 
 export function setUpBun(build: Build): void {
-  const checker = new Checker(build.onEnd ? undefined : PATIENCE);
+  const checker = new Checker(build.onEnd ? undefined : IDLE_MILLISECONDS);
   build.onEnd?.(() => checker.close());
   // Each host has a type of its own for the result, and `never` fits them all.
   build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => load(path, checker) as Promise<never>);
