@@ -3,13 +3,16 @@
 import type { PluginBuild } from "esbuild";
 import { type Build, setUpBun } from "./compile/hosts/bun.js";
 import { setUpEsbuild } from "./compile/hosts/esbuild.js";
+import { isObject } from "./compile/unknown-values.js";
+
+/** Bun has the key `esbuild` too, with nothing in it. */
+const isEsbuild = (build: object): build is PluginBuild =>
+  "esbuild" in build && isObject(build.esbuild) && build.esbuild.transform !== undefined;
 
 /** Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`, or to tsup's `esbuildPlugins`. */
 export default function clibind(): { name: string; setup(build: Build): void } {
   return {
     name: "clibind",
-    // Bun has the key `esbuild` too, with nothing in it.
-    setup: (build) =>
-      Object(build).esbuild?.transform ? setUpEsbuild(build as unknown as PluginBuild) : setUpBun(build),
+    setup: (build) => (isEsbuild(build) ? setUpEsbuild(build) : setUpBun(build)),
   };
 }

@@ -8,6 +8,7 @@ import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";
 import { type Mistake, placed } from "./compile/mistakes.js";
 import { projectOf } from "./compile/project.js";
 import { isFile } from "./compile/project-files.js";
+import { stringIn } from "./compile/unknown-values.js";
 import { runSteps } from "./values/async.js";
 
 /** The part of Rollup's plug-in context that is used. */
@@ -45,18 +46,18 @@ async function sourceWithTypes(path: string): Promise<string | null> {
 export default function clibind(): Plugin {
   const checker = new Checker();
   let isBesideTypeScript = false;
-  let given = {};
+  let tsconfigOfHost = {};
   return {
     name: "clibind",
     enforce: "pre",
-    // Rolldown may be given a tsconfig.
+    // Rolldown's options may name a tsconfig.
     options(options) {
-      const { tsconfig, cwd } = Object(options);
-      given = typeof tsconfig === "string" ? { file: tsconfig, folder: cwd } : {};
+      const file = stringIn(options, "tsconfig");
+      tsconfigOfHost = file === undefined ? {} : { file, folder: stringIn(options, "cwd") };
       return null;
     },
     buildStart({ plugins = [] }) {
-      isBesideTypeScript = plugins.some((plugin) => Object(plugin).name === "typescript");
+      isBesideTypeScript = plugins.some((plugin) => stringIn(plugin, "name") === "typescript");
     },
     load: { order: "pre", handler: async (id) => (isBesideTypeScript ? sourceWithTypes(id) : null) },
     watchChange: () => checker.close(),
@@ -68,7 +69,7 @@ export default function clibind(): Plugin {
         if (/(^|&)(raw|url)\b/.test(query) || id.startsWith("\0") || !needsCompiling(path, source)) return null;
         const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
         try {
-          const job = { project: projectOf(path, given), checker, watched, warnings };
+          const job = { project: projectOf(path, tsconfigOfHost), checker, watched, warnings };
           const jsx = !isBesideTypeScript || job.project.options.jsx === "preserve";
           const host = { metadata: "rolldownVersion" in this.meta, jsx };
           const { code, map } = await runSteps(compileForHost(path, source, job, host));

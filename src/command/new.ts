@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { ExitError } from "clibind";
 import { CompileError } from "../compile/mistakes.js";
 import { readJson } from "../compile/project-files.js";
+import { stringIn } from "../compile/unknown-values.js";
 import { ownManifest, ownTarball } from "./own-package.js";
 import { MANAGER_SETTINGS, projectFiles } from "./template.js";
 
@@ -47,8 +48,8 @@ export function createProject(folder: string): void {
       writeFileSync(join(folder, name), content, { flag: "wx" });
     }
   } catch (error) {
-    const { syscall, code, path } = Object(error);
     if (error instanceof CompileError) throw new ExitError(error.message);
-    throw syscall ? new ExitError(`cannot write ${path} (${code})`) : error;
+    if (!stringIn(error, "syscall")) throw error;
+    throw new ExitError(`cannot write ${stringIn(error, "path")} (${stringIn(error, "code")})`);
   }
 }

@@ -8,11 +8,13 @@ import { fileAt } from "../compile/imports.js";
 import { pathKind } from "../host/paths.js";
 import { installHooks } from "../loader/install.js";
 
+declare const Bun: { plugin(plugin: { name: string; setup: typeof setUpBun }): void };
+
 /** Gives forks and workers the hooks, as if Node had been started with `--import clibind/register`. */
 function passHooksOn(): void {
   const flag = `--import=${new URL("register.js", import.meta.url)}`;
   process.execArgv.push(flag);
-  // A worker inherits the flags that Node really had, and refuses to be given those that are the whole process's.
+  // A worker inherits the flags that Node really had, and rejects an `execArgv` with flags that apply to the whole process.
   threads.Worker = class Worker extends threads.Worker {
     constructor(file: string | URL, options: WorkerOptions = {}) {
       const inherited = process.execArgv.filter((one) =>
@@ -35,7 +37,7 @@ export function runFile(file: string, words: readonly string[]): void {
   process.argv.splice(1, Infinity, file, ...words);
   // Where there is no Node, `bun run` starts this command with Bun.
   if (process.versions.bun) {
-    Object(globalThis).Bun.plugin({ name: "clibind", setup: setUpBun });
+    Bun.plugin({ name: "clibind", setup: setUpBun });
     return void import(pathToFileURL(file).href);
   }
   installHooks();

@@ -1,7 +1,7 @@
 // Turns a file into JavaScript without decorators, by esbuild.
 
 import type { TransformOptions, TransformResult } from "esbuild";
-import { type MaybePromise, type Steps, waitFor } from "../values/async.js";
+import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { annotate, type Job } from "./annotate/index.js";
 import { withInlineMap } from "./edits.js";
 import { esbuild } from "./peers.js";
@@ -46,7 +46,7 @@ export function* lowering(path: string, source: string, job: Job, more = {}): St
 
 type Transform = (input: string, options: TransformOptions) => MaybePromise<TransformResult>;
 
-/** Runs esbuild in this thread's own time. */
+/** Runs esbuild synchronously. */
 export const atOnce: Transform = (input, options) => esbuild().transformSync(input, options);
 
 /** Runs esbuild for a caller that can wait, which needs no further thread. */
@@ -76,4 +76,11 @@ export function* lowered({ input, options }: Lowering, transform: Transform): St
   const names = result.code.match(NAME_OF_FUNCTION) ?? [];
   const isRenamed = names.some((name) => !written.has(name) && name[1] !== "_");
   return isRenamed ? yield* transformed(transform, input, { ...options, keepNames: true }) : result;
+}
+
+/** The same, for a caller that cannot wait. */
+export function loweredSync(file: Lowering): string {
+  const result = runSteps(lowered(file, atOnce));
+  if (isPromise(result)) throw new Error("esbuild's transformSync returned a promise");
+  return result.code;
 }

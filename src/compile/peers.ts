@@ -1,13 +1,15 @@
 // The packages that only the compile step needs. Each is loaded when it is first used.
+
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { stringIn } from "./unknown-values.js";
 
 /** A peer that is not installed, or that this Node cannot load. */
 class MissingPeer extends Error {
   override readonly name = "MissingPeer";
 }
 
-/** What a Node is told that cannot `require` an ES module. */
+/** The message for a Node that cannot `require` an ES module. */
 export const TOO_OLD = `The compile step needs Node 20.19, 22.12 or later, and this is ${process.versions.node}`;
 
 const PEERS = ["esbuild", "oxc-parser"];
@@ -38,7 +40,7 @@ function peer<T>(name: string): T {
     try {
       loaded.set(name, load(name));
     } catch (error) {
-      if (Object(error).code === "ERR_REQUIRE_ESM") throw new MissingPeer(TOO_OLD);
+      if (stringIn(error, "code") === "ERR_REQUIRE_ESM") throw new MissingPeer(TOO_OLD);
       if (!process.versions.pnp) throw error;
       throw new MissingPeer(`Plug'n'Play cannot load ${name}. Put 'nodeLinker: node-modules' in .yarnrc.yml`);
     }

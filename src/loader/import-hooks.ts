@@ -78,11 +78,14 @@ function* namesIn(path: string, transform: Transform, seen = new Set<string>()):
   return exports;
 }
 
+/** The name of an export must be well-formed Unicode. */
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
 /** A module that stands for what `require` gives. Node's own cannot see the names in a file that it has not compiled. */
 function facade(path: string, names: readonly string[], { isEntry = false, isLowered = false }): string {
   const file = JSON.stringify(path);
   const named = [...new Set(names)].filter(
-    (name) => !["default", "__esModule", isLowered && "then"].includes(name) && Object(name).isWellFormed(),
+    (name) => !["default", "__esModule", isLowered && "then"].includes(name) && !LONE_SURROGATE.test(name),
   );
   return [
     'const Module = process.getBuiltinModule("node:module");',

@@ -3,6 +3,7 @@
 import { writeSync } from "node:fs";
 import Module from "node:module";
 import { isMainThread } from "node:worker_threads";
+import { isObject } from "../compile/unknown-values.js";
 import { loadAtOnce, resolve } from "./import-hooks.js";
 import { hookRequire } from "./require-hooks.js";
 
@@ -22,8 +23,9 @@ const messageOfError = ({ message }: Error): string =>
     .replace(/^Transform failed.*\n/, "")
     .replace(/^(Error parsing .*?package\.json): .*/s, "$1: this is not valid JSON");
 
-function tellBadInput(error: Error): void {
-  if (!isBadInput(Object(error)) || process.listenerCount("uncaughtException") > 0) return;
+function reportBadInput(error: Error): void {
+  // A program can throw anything, whatever the type says.
+  if (!isObject(error) || !isBadInput(error) || process.listenerCount("uncaughtException") > 0) return;
   writeSync(2, `clibind: ${messageOfError(error)}\n`);
   process.exit(1);
 }
@@ -34,9 +36,9 @@ export function installHooks(): void {
   if (isInstalled) return;
   isInstalled = true;
   process.setSourceMapsEnabled(true);
-  if (isMainThread) process.on("uncaughtExceptionMonitor", tellBadInput);
+  if (isMainThread) process.on("uncaughtExceptionMonitor", reportBadInput);
   hookRequire();
-  const { registerHooks } = Object(Module);
-  if (registerHooks) registerHooks({ resolve, load: loadAtOnce });
+  if ("registerHooks" in Module && typeof Module.registerHooks === "function")
+    Module.registerHooks({ resolve, load: loadAtOnce });
   else Module.register("./hooks.js", import.meta.url);
 }

@@ -4,15 +4,14 @@ import { createHash } from "node:crypto";
 import type { TransformFailure } from "esbuild";
 import type * as ESTree from "oxc-parser";
 import { applyEdits, type Edit } from "../compile/edits.js";
-import { atOnce, type Lowering, lowered, TYPESCRIPT_FILE } from "../compile/lowering.js";
+import { type Lowering, loweredSync, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { CompileError, printWarnings } from "../compile/mistakes.js";
 import { esbuild, oxc } from "../compile/peers.js";
 import { childrenOf, dottedName, nameText } from "../compile/syntax/scopes.js";
-import { runSteps } from "../values/async.js";
 import { sourceFileFor } from "./resolve.js";
 import { loweringFor } from "./sources.js";
 
-/** What jest tells a transformer. */
+/** What jest passes to a transformer. */
 export interface JestOptions {
   readonly supportsStaticESM?: boolean;
   readonly instrument?: boolean;
@@ -32,7 +31,8 @@ function redirects(node: ESTree.Node, sourceOf: (specifier: string) => string | 
   const isLoading =
     node.type === "CallExpression" &&
     (nameText(dottedName(node.callee)?.left ?? node.callee) === "require" || /mock|^require/i.test(jestMethod(node)));
-  const literal: ESTree.Node | undefined = isLoading ? node.arguments[0] : Object(node).source;
+  const imported = "source" in node ? node.source : undefined;
+  const literal = isLoading ? node.arguments[0] : imported;
   const file = literal?.type === "Literal" && typeof literal.value === "string" && sourceOf(literal.value);
   const own =
     file && TYPESCRIPT_FILE.test(file) ? [{ start: literal.start, end: literal.end, text: JSON.stringify(file) }] : [];
@@ -83,7 +83,7 @@ const withOpenExports = (code: string): string =>
 /** The source map is inline. Only then does jest map coverage back, and leave out esbuild's helpers. */
 export function process(source: string, path: string, options: JestOptions): { code: string } {
   try {
-    const { code } = Object(runSteps(lowered(loweringForJest(source, path, options, printWarnings), atOnce)));
+    const code = loweredSync(loweringForJest(source, path, options, printWarnings));
     return { code: withOpenExports(code) };
   } catch (error) {
     const { errors } = error as Partial<TransformFailure>;

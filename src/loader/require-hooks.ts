@@ -3,8 +3,8 @@
 import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileAt } from "../compile/imports.js";
-import { atOnce, lowered } from "../compile/lowering.js";
-import { runSteps } from "../values/async.js";
+import { loweredSync } from "../compile/lowering.js";
+import { isObject, stringIn } from "../compile/unknown-values.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { isForAwait, isModuleFile, isSource, loweringFor } from "./sources.js";
 
@@ -16,19 +16,25 @@ const loader = Module as unknown as {
 
 const own = Module.createRequire(import.meta.url);
 
-const asCommonJs = (path: string): string => Object(runSteps(lowered(loweringFor(path, "cjs"), atOnce))).code;
+/** A module, with the private method that runs its code. */
+interface CompilableModule extends NodeJS.Module {
+  _compile?(code: string, path: string, format: "commonjs" | "module"): void;
+}
 
-function compile(module: NodeJS.Module, path: string): void {
+const canRequireModules = (): boolean =>
+  "require_module" in process.features && process.features.require_module === true;
+
+function compile(module: CompilableModule, path: string): void {
   const isEntry = module.id === ".";
   let code: string | undefined;
   try {
-    code = isEntry && isModuleFile(path) ? undefined : asCommonJs(path);
+    code = isEntry && isModuleFile(path) ? undefined : loweredSync(loweringFor(path, "cjs"));
   } catch (error) {
     if (!isEntry || !isForAwait(error)) throw error;
   }
-  if (code !== undefined) Object(module)._compile(code, path, "commonjs");
+  if (code !== undefined) module._compile?.(code, path, "commonjs");
   // Node starts an entry again as a module, where it can.
-  else if (Object(process.features).require_module) Object(module)._compile("", path, "module");
+  else if (canRequireModules()) module._compile?.("", path, "module");
   else void import(pathToFileURL(path).href);
 }
 
@@ -36,14 +42,15 @@ export function hookRequire(): void {
   const resolveFilename = loader._resolveFilename;
   loader._resolveFilename = (specifier, parent, ...rest) => {
     const resolveAs = (name: string) => resolveFilename.call(Module, name, parent, ...rest);
-    // `require.resolve` may be told to look elsewhere.
-    const importer = Object(rest[1]).paths ? undefined : parent?.filename;
+    // `require.resolve` may have the option `paths`, to look elsewhere.
+    const [, options] = rest;
+    const importer = isObject(options) && options.paths ? undefined : parent?.filename;
     try {
       return sourceBehind(specifier, resolveAs(sourceFileFor(specifier, importer) ?? specifier));
     } catch (error) {
       const source =
         sourceOfMissing(error) ?? parent?.paths?.map((folder) => fileAt(`${folder}/${specifier}`)).find(Boolean);
-      if (source && Object(error).code === "MODULE_NOT_FOUND") return resolveAs(source);
+      if (source && stringIn(error, "code") === "MODULE_NOT_FOUND") return resolveAs(source);
       if (isOwnPackage(specifier) && parent?.filename !== fileURLToPath(import.meta.url)) return own.resolve(specifier);
       throw error;
     }

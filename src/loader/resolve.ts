@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { fileAt, resolveImport } from "../compile/imports.js";
 import { TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { isFile } from "../compile/project-files.js";
+import { isObject, messageOfThrown, stringIn } from "../compile/unknown-values.js";
 import { isInstalled, projectFor } from "./sources.js";
 
 /** A tool need not have installed clibind: the one that runs it will do. */
@@ -26,8 +27,10 @@ export const sourceBehind = (specifier: string, path: string): string =>
 
 /** After Node has failed: the source of the file at which its search ended, through `exports`, `imports` or `main`. */
 export function sourceOfMissing(error: unknown): string | undefined {
-  const { code, url, message } = Object(error);
-  if (!/MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT/.test(code)) return undefined;
-  const path = url ? fileURLToPath(url) : /^Cannot find \w+ '(.*?)(package\.json)?'(\.? |$)/m.exec(message)?.[1];
+  if (!/MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT/.test(stringIn(error, "code") ?? "")) return undefined;
+  const url = isObject(error) && error.url;
+  const path = url
+    ? fileURLToPath(String(url))
+    : /^Cannot find \w+ '(.*?)(package\.json)?'(\.? |$)/m.exec(messageOfThrown(error))?.[1];
   return path && isAbsolute(path) ? fileAt(path) : undefined;
 }
