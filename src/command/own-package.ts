@@ -55,7 +55,7 @@ export function ownTarball(): Buffer {
   const entries = ["README.md", "LICENSE", ...manifest.files]
     .flatMap(filesUnder)
     .flatMap((name) => tarEntry(name, readFileSync(join(ROOT, name))));
-  // Package managers would ask for leave to run `prepare`.
+  // Package managers would ask for permission to run `prepare`.
   const withoutScripts = Buffer.from(JSON.stringify({ ...manifest, scripts: undefined }, null, 2));
   return gzipSync(Buffer.concat([...tarEntry("package.json", withoutScripts), ...entries, Buffer.alloc(1024)]));
 }

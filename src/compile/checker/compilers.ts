@@ -23,7 +23,7 @@ export interface Opened {
 /** One `typescript`, ready for use. */
 export interface Compiler {
   readonly flags: Pick<typeof Ts, "TypeFlags" | "SymbolFlags" | "ElementFlags">;
-  /** Opens the project, and these files with these texts whether or not it includes them. */
+  /** Opens the project, and these files with these contents whether or not it includes them. */
   open(config: Config, texts: ReadonlyMap<string, string>): Steps<Opened>;
   close(): void;
 }

@@ -1,4 +1,4 @@
-// Compiles a file for a host that cannot be told to lower decorators.
+// Compiles a file for a host that has no option to lower decorators.
 
 import type { Steps } from "../../values/async.js";
 import { annotate, type Job } from "../annotate/index.js";

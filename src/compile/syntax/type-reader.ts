@@ -1,4 +1,4 @@
-// Reads a type from its syntax. It gives the checker's answer, or doubt: never a guess.
+// Reads a type from its syntax. It returns what the checker would, or `DOUBT`, and never guesses.
 
 import type * as ESTree from "oxc-parser";
 import { commentAt } from "../doc-comments.js";

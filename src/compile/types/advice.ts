@@ -1,4 +1,4 @@
-// Why a line cannot give a type, and the fixes that keep the type true.
+// Why a type cannot be read from the command line, and the fixes that keep the type true.
 
 import { partsOf, present, type Type, type Variant } from "./type.js";
 import { readingOf } from "./words.js";

@@ -1,4 +1,4 @@
-// A TypeScript type, as far as a command line cares. Both readers give this form: that of syntax, and that of the checker.
+// A TypeScript type, as far as a command line cares. Both readers return this form: that of syntax, and that of the checker.
 
 import type { Template } from "../../model/declared/annotation.js";
 
@@ -37,7 +37,7 @@ export type Variant =
   | { readonly kind: "command" }
   /** A type that says nothing of its values. */
   | { readonly kind: "open"; readonly why: "any" | "unknown" | "object" | "a type parameter" | "unresolved" }
-  /** A type that no line can give. It may still have plain values, such as texts that obey some rule. */
+  /** A type that a command line cannot express. It may still have plain values, such as strings that obey some rule. */
   | { readonly kind: "other"; readonly what: string; readonly isPlain?: boolean }
   /** "I don't know": only the checker can say. */
   | { readonly kind: "doubt" };
@@ -58,7 +58,7 @@ export const other = (what: string, { isPlain = false } = {}): Type => [{ kind: 
 /** The type of a whole enum. */
 export const enumType = (of: Enum): Type => [...of.values()].map((value) => ({ kind: "literal", value, of }));
 
-/** Whether it is any text. */
+/** Whether it is exactly `string`. */
 export const isString = ([only, more]: Type): boolean => only?.kind === "plain" && only.name === "string" && !more;
 
 /** Whether it is a literal that a field would widen. */
@@ -85,7 +85,7 @@ export function widened(type: Type, { all = false } = {}): Type {
   });
 }
 
-/** One of the global types that a line can give, with its type arguments. */
+/** One of the global types that a command line can express, with its type arguments. */
 export function globalType(name: string, [first = DOUBT, second = DOUBT]: readonly Type[]): Type | undefined {
   if (name === "Date" || name === "URL" || name === "RegExp") return plain(name);
   if (name === "Array" || name === "ReadonlyArray") return [{ kind: "list", item: first }];

@@ -1,19 +1,19 @@
-// What a command line can give of a type, in the form that the run-time code reads.
+// How a type is read from the command line, in the form that the run-time code reads.
 
 import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.js";
 import { asJson } from "../../values/convert.js";
 import { fitsTemplate } from "../../values/templates.js";
 import { present, type Type, type Variant } from "./type.js";
 
-/** Without `words`, no line can give the type. `leavesOut` tells of members that a line could give, were they alone. */
+/** Without `words`, the type cannot be read. `leavesOut` is set if a readable member of a union was dropped. */
 export type Reading = Pick<Annotation, "words" | "collection"> & { readonly leavesOut?: boolean };
 
 type LiteralVariant = Extract<Variant, { kind: "literal" }>;
 
-/** The order in which a text is tried. A pattern takes nearly any. */
+/** The order in which types are tried on a word. `RegExp` accepts nearly any word. */
 const ORDER = ["number", "bigint", "template", "Date", "URL", "RegExp", "string"];
 
-/** The members that take more than one value. Where any text will do, it is never a date, URL or pattern. */
+/** The members that take more than one value. Beside `string`, a word is never read as a date, URL or pattern. */
 function openWords(type: Type): AnnotatedWord[] {
   const all = type.flatMap((variant): [string, AnnotatedWord][] => {
     if (variant.kind === "plain") return [[`${ORDER.indexOf(variant.name)}`, variant.name]];
@@ -26,7 +26,7 @@ function openWords(type: Type): AnnotatedWord[] {
     : words;
 }
 
-/** The literals, with the members of an enum under their names. Those of a text enum need none beside other texts. */
+/** The literals, with the members of an enum under their names. Beside other strings, a string enum goes by its values. */
 function listedWords(literals: readonly LiteralVariant[]): AnnotatedWord[] {
   const isAllEnums = literals.every(({ of }) => of);
   const named = literals.filter(({ of, value }) => of && (isAllEnums || typeof value === "number"));
@@ -83,7 +83,7 @@ function readingOfVariant(variant: Variant): Reading {
 
 const PREFERRED = ["list", "set", undefined, "map", "record"];
 
-/** Of a union, the members that no line can give are left out. If one of the others takes several words, it stands for all. */
+/** Of a union, the members that cannot be read are left out. If one of the others takes several words, it stands for all. */
 export function readingOf(type: Type): Reading {
   if (isAnything(type)) return {};
   const variants = present(type);
