@@ -9,39 +9,66 @@ export interface Split {
   readonly endsInWord: boolean;
 }
 
+const isSpace = (char: string | undefined): boolean => char !== undefined && char.trim() === "";
+
+/** What a character does. A `"continuation"` is a backslash that joins two lines. */
+type Role = "plain" | "escape" | "continuation" | "quote" | "space";
+
+/** The role of the character at `at`. `quote` is the quote that is open there, or the empty string. */
+function roleAt(text: string, at: number, quote: string, escapes: boolean): Role {
+  const char = text.charAt(at);
+  if (escapes && char === "\\" && quote !== "'") {
+    const next = text.charAt(at + 1);
+    if (next === "\n") return "continuation";
+    // Inside double quotes, a backslash escapes only the characters that are special there.
+    if (next && (!quote || '"\\$`'.includes(next))) return "escape";
+  }
+  if (quote) return char === quote ? "quote" : "plain";
+  if (char === '"' || char === "'") return "quote";
+  const separates = escapes ? " \t\n".includes(char) : isSpace(char);
+  return separates ? "space" : "plain";
+}
+
 /**
  * Splits as a POSIX shell would, without expansion. Config files turn `escapes` off: their backslashes are plain.
  * It stops just past the limit on words, so the caller can tell.
  */
 export function splitWords(text: string, { escapes }: { escapes: boolean }): Split {
   const words: string[] = [];
-  // The characters from `from` up to `at` still have to be added to the word.
-  let word: string | undefined;
-  let from = 0;
+  let word = "";
+  // A pair of quotes with nothing between them is still a word.
+  let hasQuotes = false;
   let quote = "";
+  // The plain characters from here on have not been added to the word yet. One slice is cheaper than adding each.
+  let from = 0;
   for (let at = 0; at < text.length && words.length <= MAX_WORDS; at++) {
-    const char = text.charAt(at);
-    const next = text.charAt(at + 1);
-    if (escapes && char === "\\" && next && (quote === "" || (quote === '"' && '"\\$`\n'.includes(next)))) {
-      if (next !== "\n" || at > from) word = (word ?? "") + text.slice(from, at);
-      at++;
-      from = next === "\n" ? at + 1 : at;
-    } else if (quote ? char === quote : char === '"' || char === "'") {
-      word = (word ?? "") + text.slice(from, at);
-      from = at + 1;
-      quote = quote ? "" : char;
-    } else if (!quote && (escapes ? " \t\n".includes(char) : char.trim() === "")) {
-      if (word !== undefined || at > from) words.push((word ?? "") + text.slice(from, at));
-      word = undefined;
-      from = at + 1;
+    const role = roleAt(text, at, quote, escapes);
+    if (role === "plain") continue;
+    word += text.slice(from, at);
+    from = at + 1;
+    switch (role) {
+      case "escape":
+        at++;
+        break;
+      case "continuation":
+        at++;
+        from++;
+        break;
+      case "quote":
+        hasQuotes = true;
+        quote = quote ? "" : text.charAt(at);
+        break;
+      case "space":
+        if (word || hasQuotes) words.push(word);
+        word = "";
+        hasQuotes = false;
     }
   }
-  const endsInWord = word !== undefined || from < text.length;
-  if (endsInWord) words.push((word ?? "") + text.slice(from));
+  word += text.slice(from);
+  const endsInWord = word !== "" || hasQuotes;
+  if (endsInWord) words.push(word);
   return { words, openQuote: quote, endsInWord };
 }
-
-const isSpace = (char: string | undefined): boolean => char !== undefined && char.trim() === "";
 
 /**
  * Cuts off the comment of an INI value: a `#` or `;` that follows a quoted value, or has white space on both sides outside quotes.
