@@ -30,9 +30,19 @@ export function startsAsNumber(scope: OptionScope, word: string): boolean {
 
 const DIGITS = /\d+/y;
 
+/** The value of a letter in a cluster, if the rest of the word, which starts at `at`, is one: `-ofile`, `-v=false`. */
+function valueInCluster(scope: OptionScope, { input }: OptionMatch, word: string, at: number): string | undefined {
+  if (at >= word.length) return undefined;
+  const { assign = "=", greedy, undeclared, clusters } = scope.route.leaf.settings;
+  const takesRest = input ? input.mode === "value" && clusters !== "letters" : undeclared !== true;
+  // Under `greedy`, the value of `-o=x` is `=x`, as it is for getopt.
+  const keepsEqualsSign = greedy && takesRest && input;
+  if (assign.includes(word.charAt(at)) && !keepsEqualsSign) return word.slice(at + 1);
+  return takesRest ? word.slice(at) : undefined;
+}
+
 /** `-abc`, `-ofile`, `-vo=file`. It ends at the first letter that takes a value or is unknown. */
 function readCluster(scope: OptionScope, word: string): OptionMatch[] {
-  const { assign = "=", greedy, undeclared, clusters } = scope.route.leaf.settings;
   const numeric = findNumeric(scope);
   const options: OptionMatch[] = [];
   for (let at = 1; at < word.length && options.length <= MAX_WORDS; ) {
@@ -45,11 +55,9 @@ function readCluster(scope: OptionScope, word: string): OptionMatch[] {
       options.push({ ...numeric, attached: digits });
       continue;
     }
-    const takesRest = option.input ? option.input.mode === "value" && clusters !== "letters" : undeclared !== true;
-    const assigns = at < word.length && assign.includes(word.charAt(at)) && !(greedy && takesRest && option.input);
-    const hasValue = assigns || (takesRest && at < word.length);
-    options.push(hasValue ? { ...option, attached: word.slice(assigns ? at + 1 : at) } : option);
-    if (hasValue) break;
+    const attached = valueInCluster(scope, option, word, at);
+    options.push(attached === undefined ? option : { ...option, attached });
+    if (attached !== undefined) break;
   }
   return options;
 }
