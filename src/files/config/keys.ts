@@ -61,6 +61,19 @@ function tableAt(route: Route, depth: number): Table {
   return { exact, folded, commands, foldedCommands, longest: 2 * longest + 8 };
 }
 
+/** A loose match ignores case, `-` and `_`. */
+type Matching = "exactly" | "loosely";
+
+function optionsNamed(table: Table, name: string, how: Matching): readonly DeclaredMatch[] {
+  if (how === "loosely") return table.folded.get(foldKey(name)) ?? [];
+  const option = table.exact.get(name);
+  return option ? [option] : [];
+}
+
+function subcommandNamed(table: Table, name: string, how: Matching): Subcommand | undefined {
+  return how === "loosely" ? table.foldedCommands.get(foldKey(name)) : table.commands.get(name);
+}
+
 /** Resolves keys against the commands that a run has chosen. */
 export class Keys {
   readonly #tables: Table[] = [];
@@ -82,28 +95,36 @@ export class Keys {
     );
   }
 
-  #match(key: string, depth: number, how: "exactly" | "loosely"): Target | undefined {
-    const loosely = how === "loosely";
-    const table = this.#table(depth);
-    const optionsOf = (name: string) => (loosely ? table.folded.get(foldKey(name)) : [table.exact.get(name)]) ?? [];
-    const options = key.length <= table.longest ? optionsOf(key) : [];
-    const [option] = options;
-    if (options.length > 1)
-      return { kind: "unknown", rest: key, depth, rivals: options.map((rival) => bareName(rival?.name ?? "")) };
-    if (option) return option.input?.builtin ? SKIPPED : { kind: "option", option, depth };
+  #match(key: string, depth: number, how: Matching): Target | undefined {
+    return this.#matchWholeKey(key, depth, how) ?? this.#matchDottedKey(key, depth, how);
+  }
 
+  /** Matches a key that is an option's name. One that fits several options is unknown, and lists them. */
+  #matchWholeKey(key: string, depth: number, how: Matching): Target | undefined {
+    const table = this.#table(depth);
+    const options = key.length <= table.longest ? optionsNamed(table, key, how) : [];
+    if (options.length > 1)
+      return { kind: "unknown", rest: key, depth, rivals: options.map(({ name }) => bareName(name)) };
+    const [option] = options;
+    if (!option) return undefined;
+    return option.input.builtin ? SKIPPED : { kind: "option", option, depth };
+  }
+
+  /** Matches a key that starts with the name of a subcommand or a map option, as in `serve.port` or `labels.team`. */
+  #matchDottedKey(key: string, depth: number, how: Matching): Target | undefined {
+    const table = this.#table(depth);
     for (let dot = key.indexOf("."); dot > 0 && dot <= table.longest; dot = key.indexOf(".", dot + 1)) {
       const head = key.slice(0, dot);
       const rest = key.slice(dot + 1);
-      const subcommand = loosely ? table.foldedCommands.get(foldKey(head)) : table.commands.get(head);
+      const subcommand = subcommandNamed(table, head, how);
       if (subcommand) {
         // A key of this command, such as a group's, comes before a subcommand's of the same spelling.
-        const own = !loosely && key.length <= table.longest && table.folded.has(foldKey(key));
-        if (own) return undefined;
+        const matchesOwnKeyLoosely = how === "exactly" && key.length <= table.longest && table.folded.has(foldKey(key));
+        if (matchesOwnKeyLoosely) return undefined;
         return subcommand === this.#chosen[depth] ? this.resolve(rest, depth + 1) : SKIPPED;
       }
-      const [map] = optionsOf(head);
-      if (map?.input?.field.shape === "map" && !map.negation)
+      const [map] = optionsNamed(table, head, how);
+      if (map?.input.field.shape === "map" && !map.negation)
         return { kind: "option", option: map, depth, mapKey: rest };
     }
     return undefined;
