@@ -2,11 +2,11 @@
 
 import { collectsEveryValue } from "../../model/declared/queries.js";
 import { isLong } from "../../model/names.js";
-import { report } from "../../model/run/diagnostics.js";
+import { type Diagnostic, report } from "../../model/run/diagnostics.js";
 import { choicesOf } from "../../model/run/route.js";
 import { isDeclared, readWord } from "../../scan/option-word.js";
 import { isKept, unknownOption } from "../../scan/problems.js";
-import { type OptionMatch, optionScopeOf } from "../../scan/scope.js";
+import { type OptionMatch, type OptionScope, optionScopeOf } from "../../scan/scope.js";
 import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { eachLine } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
@@ -36,6 +36,19 @@ export function sectionText(text: string, name: string): string {
     lines.push(isInside ? kept : "");
   });
   return lines.join("\n");
+}
+
+const firstWordOf = (line: string): string => line.slice(0, line.search(/\s|$/));
+
+/** Whether the option is declared. Of the built-in options, a file may hold only the one that names config files. */
+function isAllowedInFile(option: OptionMatch): option is DeclaredMatch {
+  return !!option.input && (!option.input.builtin || !!option.input.builtin.namesFiles);
+}
+
+/** The value of the last option of a word such as `-vo`, which runs on into the rest of the line. */
+function valueOfLastOption({ attached }: OptionMatch, restOfLine: string): string | undefined {
+  if (attached !== undefined) return attached + restOfLine;
+  return withoutComment(restOfLine) === "" ? undefined : restOfLine.replace(/^\s*=/, "");
 }
 
 /** A list key with nothing after its `=`, whose items may follow on lines that are indented further. */
@@ -174,36 +187,38 @@ class IniReader {
   #readDashed(line: string, number: number): boolean {
     if (line[0] !== "-") return false;
     const { layer } = this;
-    const word = line.slice(0, line.search(/\s|$/));
-    const rest = withoutComment(line.slice(word.length));
+    const word = firstWordOf(line);
     const scope = optionScopeOf(layer.context.route, this.#depth());
     const options = readWord(scope, word);
     const last = options?.at(-1);
     if (!options || !last) return false;
-    const isKnown = (option: OptionMatch): option is DeclaredMatch =>
-      !!option.input && (!option.input.builtin || !!option.input.builtin.namesFiles);
     const isKeyLike = /^[^\s=]+\s*=/.test(line) && (isLong(word) || options.length === 1 || !last.input);
-    if (isKeyLike && !isKnown(last)) return false;
+    if (isKeyLike && !isAllowedInFile(last)) return false;
 
-    const tail = line.slice(word.length);
-    const afterLast = last.attached === undefined ? tail.replace(/^\s*=/, "") : last.attached + tail;
     for (const [index, option] of options.entries()) {
-      const isLast = index === options.length - 1;
-      const value = isLast && (option.attached !== undefined || rest !== "") ? afterLast : option.attached;
-      if (isKnown(option)) this.#takeDashed({ kind: "option", option, depth: scope.depth }, option, value, number);
-      else if (!option.input && isKept(scope, option))
-        this.#takeDashed(layer.keys.resolve(this.#fullKey(option.name)), option, value, number);
-      else {
-        layer.count(1, number);
-        const counts = report(layer.context, unknownOption(scope, word, option, layer.location(number)));
-        // The next line may be its value, which is then no second problem.
-        if (counts && value === undefined)
-          this.#waiting = { target: { kind: "skipped" }, key: option.name, line: number };
+      const value = index === options.length - 1 ? valueOfLastOption(last, line.slice(word.length)) : option.attached;
+      const target = this.#targetOfDashed(scope, option);
+      if (!target) {
+        this.#reportUnknownDashed(unknownOption(scope, word, option, layer.location(number)), option, value, number);
         // What follows an unknown letter cannot be understood.
         break;
       }
+      this.#takeDashed(target, option, value, number);
     }
     return true;
+  }
+
+  /** Where the value of an option that is written with dashes goes, or `undefined` if the option is an error. */
+  #targetOfDashed(scope: OptionScope, option: OptionMatch): Target | undefined {
+    if (isAllowedInFile(option)) return { kind: "option", option, depth: scope.depth };
+    return !option.input && isKept(scope, option) ? this.layer.keys.resolve(this.#fullKey(option.name)) : undefined;
+  }
+
+  #reportUnknownDashed(problem: Diagnostic, option: OptionMatch, value: string | undefined, line: number): void {
+    this.layer.count(1, line);
+    const isReported = report(this.layer.context, problem);
+    // The next line may be its value, which is then no second problem.
+    if (isReported && value === undefined) this.#waiting = { target: { kind: "skipped" }, key: option.name, line };
   }
 
   #takeDashed(found: Target, option: OptionMatch, rest: string | undefined, line: number): void {
@@ -227,7 +242,7 @@ class IniReader {
     if (route.leaf.settings.greedy && !isSkipped && !how) return true;
     if (line === "--" || sectionOf(line) !== undefined) return false;
     if (line[0] !== "-") return !(line.includes("=") && this.#declaredKey(line));
-    const word = line.slice(0, line.search(/\s|$/));
+    const word = firstWordOf(line);
     const scope = optionScopeOf(route, this.#depth());
     return keys.resolve(this.#fullKey(word)).kind === "unknown" && !isDeclared(scope, readWord(scope, word));
   }
