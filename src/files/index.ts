@@ -6,12 +6,12 @@ import { configReaderOf } from "./config/reader.js";
 import { findConfigFile } from "./discovery.js";
 import { readEnvFiles, readSecretFile } from "./env-files.js";
 import { withoutBadStoredValues } from "./repair.js";
-import { expandResponseFiles } from "./response-files.js";
+import { responseFileCursor } from "./response-files.js";
 import { gatherWithSources } from "./sources.js";
 
 /** Everything that reads a file. */
 export const fileReaders: FileReaders = {
-  expandResponseFiles,
+  responseFileCursor,
   readEnvFiles,
   readSecretFile,
   readConfigFiles,

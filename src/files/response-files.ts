@@ -1,11 +1,12 @@
 // `@file` on the command line.
 
+import type { ResponseFileCursor } from "../gather/readers.js";
 import type { CommandSettings } from "../model/command-settings.js";
-import { COMPLETION_QUERY } from "../model/declared/builtins.js";
 import type { Host } from "../model/env.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
 import type { StageContext } from "../model/run/diagnostics.js";
 import { fileSource } from "../model/run/sources.js";
+import { endsResponseFiles, namesResponseFile, nextResponseFile } from "../scan/word-lists.js";
 import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
 
 function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles"]): readonly string[] {
@@ -18,39 +19,75 @@ function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles
   return words;
 }
 
-/** Replaces each `@file`, up to the first `--`, with the words in that file. Past a limit, it gives nothing. */
-export function expandResponseFiles(
-  given: readonly string[],
-  { host, route, collector }: StageContext,
-): string[] | undefined {
-  const expanded: string[] = [];
-  const files = new Map<string, readonly string[]>();
-  let references = 0;
-  let ended = false;
+/** Replaces each `@file`, up to the first `--`, with the words in that file, which may name further files. */
+class Expansion {
+  readonly words: string[] = [];
+  readonly #wordsByFile = new Map<string, readonly string[]>();
+  #references = 0;
+  #optionsEnded = false;
 
-  /** Returns false once a limit is hit, after which nothing more is worth reading. */
-  function expand(words: readonly string[], depth: number): boolean {
+  constructor(readonly context: StageContext) {}
+
+  /** Returns false after a fatal problem. With too many words it only stops early, and the scanner reports that. */
+  add(words: readonly string[], depth = 0): boolean {
     for (const word of words) {
-      ended ||= word === "--" || word === COMPLETION_QUERY;
-      if (ended || word[0] !== "@" || word.length === 1) {
-        if (expanded.push(word) > MAX_WORDS) return true;
-        continue;
-      }
-      const file = word.slice(1);
-      try {
-        if (depth >= MAX_RESPONSE_DEPTH)
-          throw new BadFile("limit-exceeded", "responseTooDeep", 0, { limit: MAX_RESPONSE_DEPTH });
-        // Files that hold only references to other files add no word, but must not take for ever either.
-        if (++references > MAX_WORDS) throw tooManyWords();
-        if (!files.has(file)) files.set(file, []).set(file, wordsIn(file, host, route.leaf.settings.responseFiles));
-      } catch (error) {
-        if (reportBadFile({ route, collector }, fileSource(file), error)) return false;
-      }
-      if (!expand(files.get(file) ?? [], depth + 1)) return false;
-      if (expanded.length > MAX_WORDS) return true;
+      this.#optionsEnded ||= endsResponseFiles(word);
+      if (this.#optionsEnded || !namesResponseFile(word)) this.words.push(word);
+      else if (!this.#addFile(word.slice(1), depth)) return false;
+      if (this.words.length > MAX_WORDS) break;
     }
     return true;
   }
 
-  return expand(given, 0) ? expanded : undefined;
+  #addFile(file: string, depth: number): boolean {
+    try {
+      this.#checkLimits(depth);
+      this.#readOnce(file);
+    } catch (error) {
+      const { route, collector } = this.context;
+      if (reportBadFile({ route, collector }, fileSource(file), error)) return false;
+    }
+    return this.add(this.#wordsByFile.get(file) ?? [], depth + 1);
+  }
+
+  #checkLimits(depth: number): void {
+    if (depth >= MAX_RESPONSE_DEPTH)
+      throw new BadFile("limit-exceeded", "responseTooDeep", 0, { limit: MAX_RESPONSE_DEPTH });
+    // Files that hold only references to other files add no word, but must not take for ever either.
+    if (++this.#references > MAX_WORDS) throw tooManyWords();
+  }
+
+  #readOnce(file: string): void {
+    if (this.#wordsByFile.has(file)) return;
+    const { host, route } = this.context;
+    // If reading throws, the file stays empty, so that its problem is reported only once.
+    this.#wordsByFile.set(file, []);
+    this.#wordsByFile.set(file, wordsIn(file, host, route.leaf.settings.responseFiles));
+  }
+}
+
+/** Each expansion makes the scanner start again. After this many, the rest are expanded at once, to keep the time linear. */
+const MAX_SINGLE_EXPANSIONS = 64;
+
+/** A cursor that starts at `words[first]`, which is a `@file`. */
+export function responseFileCursor(
+  original: readonly string[],
+  first: number,
+  context: StageContext,
+): ResponseFileCursor {
+  let words = original;
+  let next = first;
+  let expansions = 0;
+  return {
+    expandBefore(end) {
+      if (next >= end) return undefined;
+      const to = ++expansions > MAX_SINGLE_EXPANSIONS ? words.length : next + 1;
+      const before = words.slice(0, next);
+      const expansion = new Expansion(context);
+      const canContinue = expansion.add(words.slice(next, to));
+      words = canContinue ? before.concat(expansion.words, words.slice(to)) : before;
+      next = words.length > MAX_WORDS ? Infinity : nextResponseFile(words, next);
+      return words;
+    },
+  };
 }

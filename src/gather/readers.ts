@@ -69,10 +69,16 @@ export interface ConfigReader {
   read(text: string, format: "ini" | "json"): Layer | undefined;
 }
 
+/** Walks along the `@file` words of a command line, and expands each when the scan reaches it. */
+export interface ResponseFileCursor {
+  /** If the next `@file` comes before the index `end`, returns the whole command line with that file expanded. */
+  expandBefore(end: number): readonly string[] | undefined;
+}
+
 /** Everything that reads a file. */
 export interface FileReaders {
-  /** Replaces each `@file` among the words. */
-  expandResponseFiles(words: readonly string[], context: StageContext): string[] | undefined;
+  /** A cursor that starts at `words[first]`, which is a `@file`. */
+  responseFileCursor(words: readonly string[], first: number, context: StageContext): ResponseFileCursor;
   /** The variables of those of the env files that exist. */
   readEnvFiles(files: readonly string[], context: StageContext): Environment;
   /** The secret in the file that a variable names. */

@@ -9,9 +9,10 @@ import type { RuntimeServices } from "../present/runtime-services.js";
 import { runSteps } from "../values/async.js";
 import { occupy } from "./instance/occupancy.js";
 import { runOf } from "./instance/queries.js";
+import { rewritten } from "./routing/argv.js";
 import { enter, withHandler } from "./routing/enter.js";
 import { routeOf } from "./routing/levels.js";
-import { readLine, rewritten } from "./routing/read-line.js";
+import { scanCommandLine } from "./routing/scan-command-line.js";
 import type { Run } from "./run.js";
 import { bindLeniently, startRun } from "./stages.js";
 
@@ -73,7 +74,7 @@ export function runtimeServicesFor(run: Run): RuntimeServices {
       run.services.partial = partial;
       run.isCompleting = true;
       partial.isCompleting = true;
-      const line = yield* readLine(partial, words, { isPartial: true });
+      const line = yield* scanCommandLine(partial, words, { isPartial: true });
       partial.line = line;
       return {
         host: run.host,

@@ -16,8 +16,9 @@ import { builtinProblems } from "../scan/problems.js";
 import type { Steps } from "../values/async.js";
 import { usageError } from "./errors.js";
 import { occupy } from "./instance/occupancy.js";
+import { rewritten, wordsOf } from "./routing/argv.js";
 import { routeOf } from "./routing/levels.js";
-import { readLine, rewritten, wordsOf } from "./routing/read-line.js";
+import { scanCommandLine } from "./routing/scan-command-line.js";
 import { checkCanWait, newRun, quietExitCode, type Run } from "./run.js";
 import { bind } from "./running/bind.js";
 import { callBack } from "./running/callbacks.js";
@@ -91,7 +92,7 @@ function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
 /** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
   run.words = wordsOf(argv, run);
-  const line = yield* readLine(run, rewritten(run.words, run.route), { isPartial: false });
+  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
   const ofBuiltins = builtinProblems(line, run.route);
   run.line = line;
   if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
