@@ -1,35 +1,24 @@
 // Scans one command's part of the line: up to the name of a subcommand, or to the end.
 
-import { builtinsOf } from "../declare/builtins.js";
 import { targetKind } from "../declare/subcommands.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { isLong } from "../model/names.js";
 import { TOO_MANY_WORDS } from "../model/run/diagnostics.js";
 import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
-import {
-  afterDashesOf,
-  type Choice,
-  isErrorIgnored,
-  type Level,
-  levelOfPositional,
-  levelsAwaitingSubcommand,
-  positionalsOf,
-  takesPartInRun,
-} from "../model/run/route.js";
+import { afterDashesOf, type Choice, type Level, levelsAwaitingSubcommand, positionalsOf } from "../model/run/route.js";
 import { appended } from "../values/lists.js";
+import {
+  classifyFirstWord,
+  classifyUnknownOption,
+  isHelpCommand,
+  type ScanProgress,
+  subcommandNamed,
+} from "./classify.js";
 import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { assignAt, isTypographicDash, pastedOption, readWord } from "./option-word.js";
-import {
-  isKept,
-  mistypedOption,
-  pastedDash,
-  tooFewWords,
-  unknownCommand,
-  unknownOption,
-  unknownPart,
-} from "./problems.js";
+import { isKept, pastedDash, tooFewWords, unknownCommand, unknownOption, unknownPart } from "./problems.js";
 import { findOption, type OptionMatch, unknownOptionMatch } from "./scope.js";
 import { nextDashed, withoutFirstDashes } from "./word-lists.js";
 
@@ -81,29 +70,48 @@ class Scanner extends OptionReader {
   }
 
   protected override namesSubcommand(word: string): boolean {
-    return this.positionals.length === 0 && !this.route.handler && this.route.leaf.model.commandNames.has(word);
+    return this.positionals.length === 0 && !!subcommandNamed(this.route, word);
   }
 
-  /** Whether the word `help` has made the request. */
-  get #isAskingHelp(): boolean {
-    return this.request !== undefined && this.request.entry === undefined;
+  get #progress(): ScanProgress {
+    return {
+      at: this.at,
+      entries: this.entries,
+      request: this.request,
+      leading: this.#leading,
+      unnamed: this.#unnamed,
+      hasProblems: this.diagnostics.length > 0,
+      hasPositionals: this.#leadingWords.length + this.positionals.length > 0,
+    };
   }
 
   #take(word: string): void {
     if (word === "--") return this.#endOptions();
     const options = this.optionsIn(word);
-    const unnamed = this.#isAskingHelp ? undefined : this.#unnamed;
-    if (options?.at(-1)?.input) for (const option of options) this.takeOption(option);
-    else if (options) this.#takeUnknown(word, options);
-    else if (!isTypographicDash(word.charCodeAt(0)) || !this.#takePasted(word)) this.#takePositional(word);
-    if (unnamed && this.#mayBeRespelt(options?.at(-1), unnamed)) this.#choice = unnamed;
+    if (options) this.#takeOptionWord(word, options);
+    else this.#takeOtherWord(word);
     if (this.context.earlier.entries.length + this.entries.length > MAX_WORDS) this.#refuseLength();
   }
 
+  #takeOptionWord(word: string, options: readonly OptionMatch[]): void {
+    // A word is never read as an empty list of options.
+    const last = options.at(-1) as OptionMatch;
+    if (!last.input) return this.#takeUnknown(word, options, last);
+    const unnamed = isHelpCommand(this.request) ? undefined : this.#unnamed;
+    for (const option of options) this.takeOption(option);
+    if (unnamed && this.#mayBelongToDefault(last, unnamed)) this.#choice = unnamed;
+  }
+
+  #takeOtherWord(word: string): void {
+    const pasted = isTypographicDash(word.charCodeAt(0)) && pastedOption(this.scope, word);
+    if (pasted) this.#takePasted(word, pasted);
+    else this.#takePositional(word);
+  }
+
   /** The default subcommand may declare a built-in option's letter, as in `-h example.com`, or `--version`. */
-  #mayBeRespelt(option: OptionMatch | undefined, { subcommand }: Choice): boolean {
-    const builtin = this.request?.question ? undefined : option?.input?.builtin;
-    if (!builtin || (isLong(option?.name ?? "") && builtin.name !== "version")) return false;
+  #mayBelongToDefault(option: OptionMatch, { subcommand }: Choice): boolean {
+    const builtin = this.request?.question ? undefined : option.input?.builtin;
+    if (!builtin || (isLong(option.name) && builtin.name !== "version")) return false;
     return this.context.canWait || targetKind(subcommand.target(this.route.leaf.instance)) !== "lazy";
   }
 
@@ -112,17 +120,25 @@ class Scanner extends OptionReader {
     this.at = this.words.length;
   }
 
-  /** Reads a word whose last option is unknown. */
-  #takeUnknown(word: string, options: readonly OptionMatch[]): void {
-    const { settings, model } = this.route.leaf;
-    const isStrict = settings.undeclared !== true && !isErrorIgnored(this.route, "unknown-option");
-    const mayPassOn = this.#passesUnknown() || settings.undeclared === "positional";
-    if (isStrict && model.subcommands.length > 0 && !mayPassOn && this.#takeEarlyBuiltin(word)) return;
-    // It may be the default subcommand's, whose value must not be taken for a subcommand's name.
-    if (this.#unnamed && isStrict) this.#choice = this.#unnamed;
-    else if (this.#passesUnknown()) this.#passUnlessMistyped(word, options, { isStrict });
-    else if (settings.undeclared === "positional") this.#takePositional(word);
-    else this.#takeKnownAndReportRest(word, options);
+  /** Takes a word whose last option is not declared. */
+  #takeUnknown(word: string, options: readonly OptionMatch[], last: OptionMatch): void {
+    const found = classifyUnknownOption(this.context, this.#progress, word);
+    switch (found.kind) {
+      case "builtin":
+        return this.takeOption({ ...unknownOptionMatch(word), input: found.input });
+      case "choice":
+        this.#choice = found.choice;
+        return;
+      case "passthrough":
+        this.#isAllPassthrough = true;
+        return this.#keepRest(this.at - 1);
+      case "typo":
+        return this.#reportTypo(word, last, found.meant);
+      case "positional":
+        return this.#takePositional(word);
+      case "unknown":
+        return this.#takeKnownAndReportRest(word, options);
+    }
   }
 
   #takeKnownAndReportRest(word: string, options: readonly OptionMatch[]): void {
@@ -133,63 +149,22 @@ class Scanner extends OptionReader {
     }
   }
 
-  /** Starts the `passthrough` list at an unknown option, unless that is more likely a typing error than a command. */
-  #passUnlessMistyped(word: string, options: readonly OptionMatch[], { isStrict }: { isStrict: boolean }): void {
-    const isChecked = isStrict && !this.route.leaf.settings.undeclared && this.#needsFirstPassedWord();
-    const meant = isChecked ? mistypedOption(this.scope, word, this.context.suggest) : undefined;
-    const unknown = options.at(-1);
-    if (!meant || !unknown) {
-      this.#isAllPassthrough = true;
-      this.#keepRest(this.at - 1);
-      return;
-    }
-    this.report(unknownOption(this.scope, word, unknown, ON_ARGV));
-    // After a flag, the next word starts the list, so that a `--help` in the list does not hide the error.
+  #reportTypo(word: string, typed: OptionMatch, meant: OptionMatch): void {
+    this.report(unknownOption(this.scope, word, typed, ON_ARGV));
+    // After a flag, the next word starts the `passthrough` list, so that a `--help` in the list does not hide the error.
     if (meant.input?.least && !meant.negation && assignAt(word, this.route.leaf.settings) < 0)
       this.#skipPossibleValue();
   }
 
-  /** Whether the `passthrough` list is required, and no positional has been taken so far. */
-  #needsFirstPassedWord(): boolean {
-    const { route, context } = this;
-    const list = positionalsOf(route).find(({ settings }) => settings.passthrough);
-    if (!list?.field.required || !takesPartInRun(route, levelOfPositional(route, list), list.field)) return false;
-    const hasLeading = [...context.earlier.entries, ...this.entries].some(({ input }) => input?.kind === "positional");
-    return !hasLeading && this.#leadingWords.length + this.positionals.length === 0;
-  }
-
-  /** Takes a built-in option that only a subcommand may turn out to have. That is checked once the route is known. */
-  #takeEarlyBuiltin(word: string): boolean {
-    // Not `--json`: many subcommands have one of their own, which may take a value.
-    const input = builtinsOf(this.route.leaf.settings.builtins).find(
-      ({ names, builtin }) => !builtin?.request && builtin?.name !== "json" && names.includes(word),
-    );
-    if (input) this.takeOption({ ...unknownOptionMatch(word), input });
-    return input !== undefined;
-  }
-
-  #takePasted(word: string): boolean {
-    const option = pastedOption(this.scope, word);
-    if (option && this.#unnamed) this.#choice = this.#unnamed;
-    else if (option && !this.report(pastedDash(option))) this.#ignore(word);
-    else if (option && word === option.pasted && findOption(this.scope, option.meant)?.input?.least)
-      this.#skipPossibleValue();
-    return option !== undefined;
+  /** Takes an option whose dashes a word processor has changed. */
+  #takePasted(word: string, option: { pasted: string; meant: string }): void {
+    if (this.#unnamed) this.#choice = this.#unnamed;
+    else if (!this.report(pastedDash(option))) this.#ignore(word);
+    else if (word === option.pasted && findOption(this.scope, option.meant)?.input?.least) this.#skipPossibleValue();
   }
 
   #ignore(word: string): void {
     this.ignored.push({ word, position: { positionalsBefore: this.positionals.length, isPositional: false } });
-  }
-
-  /** Whether an unknown option here starts the words that a `passthrough` field keeps. */
-  #passesUnknown(): boolean {
-    const positionals = positionalsOf(this.route);
-    const at = positionals.findIndex(({ settings }) => settings.passthrough);
-    // Ahead of a required positional it is more likely a slip than that positional's value.
-    const isAheadOfRequired = [...this.#leading.map(({ input }) => input), ...positionals.slice(0, at)].some(
-      ({ field }) => field.required,
-    );
-    return at >= 0 && !isAheadOfRequired;
   }
 
   /** Puts aside the word after an unknown option. It may be that option's value, so no problem must be about it. */
@@ -239,45 +214,38 @@ class Scanner extends OptionReader {
     this.positionals = appended(this.positionals, this.words.slice(from, this.at));
   }
 
-  /** Takes a command's first positional if it is more than an ordinary word: a subcommand, `help`, or a leading one. */
+  /** Acts on a command's first positional word. Returns false if it is still to be taken as a positional. */
   #takeFirst(word: string): boolean {
-    const subcommand =
-      this.namesSubcommand(word) && !this.#isLeadingLookalike()
-        ? this.route.leaf.model.commandNames.get(word)
-        : undefined;
-    const isAskingHelp = this.#isAskingHelp;
-    const isLeading = this.#leading.length > 0 && !this.request;
-    this.#overruled = subcommand || isLeading ? undefined : commandOfSibling(this.route, word, this.entries);
-    if (this.#overruled) return true;
-    if (subcommand) this.#choice = { subcommand, by: "word" };
-    else if (word === "help" && this.#takesHelp())
-      this.request = { name: "help", entry: undefined, question: undefined };
-    else if (!isAskingHelp && this.#takeLeading(word)) return true;
-    // It is a value of the option that was refused.
-    else if (this.at <= (this.context.namedAt ?? 0) && this.diagnostics.length > 0) this.#hasSkippedWord = true;
-    else if ((isAskingHelp || !this.request) && this.context.isExternal(word)) this.#chooseExternal(word);
-    else if (this.#unnamed) this.#choice = this.#unnamed;
-    else return this.#takeUnmatched(word, { isAskingHelp });
-    return true;
-  }
-
-  /** In `vm stop stop`, the first is the name of the machine, which the second needs. */
-  #isLeadingLookalike(): boolean {
-    const field = this.#leading[0]?.input.field;
-    return !!field?.required && field.variables.length === 0 && this.namesSubcommand(this.words[this.at] ?? "");
-  }
-
-  /** `help` is a request where there are subcommands, and where it could be nothing else. */
-  #takesHelp(): boolean {
-    const {
-      leaf: { model, settings },
-      handler,
-    } = this.route;
-    if (this.request || settings.builtins?.help === false || handler?.by === "word") return false;
-    if (!handler && (model.subcommands.length > 0 || settings.external)) return true;
-    const takers =
-      positionalsOf(this.route).length + model.promoted.length + model.leading.length + (handler?.most ?? 0);
-    return takers === 0 && !isErrorIgnored(this.route, "unexpected-argument");
+    const found = classifyFirstWord(this.context, this.#progress, word);
+    switch (found.kind) {
+      case "choice":
+        this.#choice = found.choice;
+        // An external command prints its own help.
+        if (found.choice.external) this.request = undefined;
+        return true;
+      case "sibling":
+        this.#overruled = found.level;
+        return true;
+      case "help":
+        this.request = { name: "help", entry: undefined, question: undefined };
+        return true;
+      case "leading":
+        return this.#takeLeading(word);
+      case "skipped":
+        this.#hasSkippedWord = true;
+        return true;
+      case "badTopic":
+        this.request = undefined;
+        this.report(unknownCommand(this.route, word));
+        this.isLost = true;
+        this.#hasSkippedWord = true;
+        return true;
+      case "unmatched":
+        this.unmatched = word;
+        return false;
+      case "positional":
+        return false;
+    }
   }
 
   #takeLeading(word: string | undefined): boolean {
@@ -293,33 +261,6 @@ class Scanner extends OptionReader {
   #reportShortLeading(): void {
     for (const { input } of this.#leading.slice(0, 1))
       this.report(tooFewWords(input, input.most, this.#leadingWords.length));
-  }
-
-  /** `help lfs` is `lfs --help`. */
-  #chooseExternal(name: string): void {
-    const subcommand = {
-      name,
-      where: this.route.leaf.model.where,
-      description: undefined,
-      settings: {},
-      target: () => undefined,
-    };
-    const rest = this.words.slice(this.at);
-    this.#choice = { subcommand, by: "word", external: this.request ? [...rest, "--help"] : rest };
-    this.request = undefined;
-  }
-
-  /** Notes a first positional that could have named a subcommand. Returns whether it is dealt with. */
-  #takeUnmatched(word: string, { isAskingHelp }: { isAskingHelp: boolean }): boolean {
-    if (levelsAwaitingSubcommand(this.route).length === 0) return false;
-    if (!isAskingHelp) {
-      this.unmatched = word;
-      return false;
-    }
-    this.request = undefined;
-    this.report(unknownCommand(this.route, word));
-    this.isLost = this.#hasSkippedWord = true;
-    return true;
   }
 }
 
