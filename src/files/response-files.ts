@@ -2,12 +2,25 @@
 
 import type { ResponseFileCursor } from "../gather/readers.js";
 import type { CommandSettings } from "../model/command-settings.js";
+import { COMPLETION_QUERY } from "../model/declared/builtins.js";
 import type { Host } from "../model/env.js";
 import { MAX_RESPONSE_DEPTH, MAX_WORDS } from "../model/limits.js";
 import type { StageContext } from "../model/run/diagnostics.js";
 import { fileSource } from "../model/run/sources.js";
-import { endsResponseFiles, namesResponseFile, nextResponseFile } from "../scan/word-lists.js";
 import { BadFile, eachLine, readTextFile, reportBadFile, tooManyWords } from "./text-file.js";
+
+/** Whether the word has the form `@file`. */
+const namesResponseFile = (word: string): boolean => /^@./s.test(word);
+
+/** Whether a `@file` after this word is an ordinary argument. */
+const endsResponseFiles = (word: string): boolean => word === "--" || word === COMPLETION_QUERY;
+
+/** The index of the next `@file` that is to be expanded, or `Infinity`. */
+function nextResponseFile(words: readonly string[], from: number): number {
+  for (let at = from; at < words.length && !endsResponseFiles(words[at] as string); at++)
+    if (namesResponseFile(words[at] as string)) return at;
+  return Infinity;
+}
 
 function wordsIn(file: string, host: Host, split: CommandSettings["responseFiles"]): readonly string[] {
   const words: string[] = [];
@@ -69,21 +82,21 @@ class Expansion {
 /** Each expansion makes the scanner start again. After this many, the rest are expanded at once, to keep the time linear. */
 const MAX_SINGLE_EXPANSIONS = 64;
 
-/** A cursor that starts at `words[first]`, which is a `@file`. */
+/** A cursor over the `@file` words from the index `from` on. */
 export function responseFileCursor(
   original: readonly string[],
-  first: number,
-  context: StageContext,
+  from: number,
+  { host, route, collector }: StageContext,
 ): ResponseFileCursor {
   let words = original;
-  let next = first;
+  let next = nextResponseFile(words, from);
   let expansions = 0;
   return {
     expandBefore(end) {
       if (next >= end) return undefined;
       const to = ++expansions > MAX_SINGLE_EXPANSIONS ? words.length : next + 1;
       const before = words.slice(0, next);
-      const expansion = new Expansion(context);
+      const expansion = new Expansion({ host, route, collector });
       const canContinue = expansion.add(words.slice(next, to));
       words = canContinue ? before.concat(expansion.words, words.slice(to)) : before;
       next = words.length > MAX_WORDS ? Infinity : nextResponseFile(words, next);

@@ -77,8 +77,8 @@ export interface ResponseFileCursor {
 
 /** Everything that reads a file. */
 export interface FileReaders {
-  /** A cursor that starts at `words[first]`, which is a `@file`. */
-  responseFileCursor(words: readonly string[], first: number, context: StageContext): ResponseFileCursor;
+  /** A cursor over the `@file` words from the index `from` on. */
+  responseFileCursor(words: readonly string[], from: number, context: StageContext): ResponseFileCursor;
   /** The variables of those of the env files that exist. */
   readEnvFiles(files: readonly string[], context: StageContext): Environment;
   /** The secret in the file that a variable names. */

@@ -1,6 +1,5 @@
 // Searches and cuts in a list of words.
 
-import { COMPLETION_QUERY } from "../model/declared/builtins.js";
 import { positionalsOf, type Route } from "../model/run/route.js";
 import { isTypographicDash } from "./option-word.js";
 import { promotedIn } from "./scope.js";
@@ -12,19 +11,6 @@ export function nextDashed(words: readonly string[], from: number): number {
     if (code === 45 || (code > 255 && isTypographicDash(code))) return at;
   }
   return words.length;
-}
-
-/** Whether the word has the form `@file`. */
-export const namesResponseFile = (word: string): boolean => /^@./s.test(word);
-
-/** Whether a `@file` after this word is an ordinary argument. */
-export const endsResponseFiles = (word: string): boolean => word === "--" || word === COMPLETION_QUERY;
-
-/** The index of the next `@file` that is to be expanded, or `Infinity`. */
-export function nextResponseFile(words: readonly string[], from: number): number {
-  for (let at = from; at < words.length && !endsResponseFiles(words[at] as string); at++)
-    if (namesResponseFile(words[at] as string)) return at;
-  return Infinity;
 }
 
 /** Drops one `--` ahead of the first word of a `passthrough` field. */

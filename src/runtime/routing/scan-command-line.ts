@@ -12,7 +12,6 @@ import type { ScanContext } from "../../scan/option-reader.js";
 import { readWord } from "../../scan/option-word.js";
 import { type ScannedPart, scan } from "../../scan/scanner.js";
 import { findDeclared, optionScopeOf } from "../../scan/scope.js";
-import { nextResponseFile } from "../../scan/word-lists.js";
 import type { Steps } from "../../values/async.js";
 import { leaveBelow, occupy } from "../instance/occupancy.js";
 import type { Run } from "../run.js";
@@ -110,14 +109,14 @@ class CommandLineScan {
     }
   }
 
-  /** The first command that allows response files decides how they are read. The readers load only if one is named. */
+  /** The first command that allows response files decides how they are read. */
   #lookForResponseFiles(): void {
-    const { host, route, collector } = this.#run;
-    if (this.#hasLookedForResponseFiles || !route.leaf.settings.responseFiles) return;
+    const run = this.#run;
+    if (this.#hasLookedForResponseFiles || !run.route.leaf.settings.responseFiles) return;
     this.#hasLookedForResponseFiles = true;
-    const first = nextResponseFile(this.#words, this.#from);
-    if (first < Infinity)
-      this.#responseFiles = parts.readers().responseFileCursor(this.#words, first, { host, route, collector });
+    // Most command lines name no file, and need not load the readers.
+    if (this.#words.some((word) => word[0] === "@"))
+      this.#responseFiles = parts.readers().responseFileCursor(this.#words, this.#from, run);
   }
 
   #scanPart(): ScannedPart {
