@@ -35,8 +35,10 @@ export interface ScanProgress {
 
 /** What a command's first positional word is. */
 export type FirstWord =
-  /** It names a subcommand or an external command, or it belongs to the default subcommand. */
+  /** It names a subcommand, or it belongs to the default subcommand. */
   | { readonly kind: "choice"; readonly choice: Choice }
+  /** It names an external command. */
+  | { readonly kind: "external" }
   /** It names a sibling of the default subcommand that is being scanned. `level` is their parent. */
   | { readonly kind: "sibling"; readonly level: Level }
   /** It is the word `help`, and asks for help. */
@@ -64,20 +66,9 @@ export type UnknownOption =
   | { readonly kind: "positional" }
   | { readonly kind: "unknown" };
 
-/** Whether the word `help` made the request, and not an option such as `--help`. */
-export function isHelpCommand(request: Requested | undefined): boolean {
-  return !!request && !request.entry;
-}
-
 /** The subcommand that a word names. A method or function has none. */
 export function subcommandNamed({ handler, leaf }: Route, word: string): Subcommand | undefined {
   return handler ? undefined : leaf.model.commandNames.get(word);
-}
-
-/** In `vm stop stop`, the first `stop` is the name of the machine, which the subcommand `stop` needs. */
-function isNeededAsLeading({ route, words }: ScanContext, { leading, at }: ScanProgress): boolean {
-  const field = leading[0]?.input.field;
-  return !!field?.required && field.variables.length === 0 && !!subcommandNamed(route, words[at] ?? "");
 }
 
 /** The word `help` asks for help where there are subcommands, and where it could be nothing else. */
@@ -90,31 +81,25 @@ function acceptsHelpCommand(route: Route): boolean {
   return takers === 0 && !isErrorIgnored(route, "unexpected-argument");
 }
 
-/** The choice of an external command, which gets the rest of the words. `help lfs` is `lfs --help`. */
-function externalChoice({ route, words }: ScanContext, { at, request }: ScanProgress, name: string): Choice {
-  const { where } = route.leaf.model;
-  const subcommand = { name, where, description: undefined, settings: {}, target: () => undefined };
-  const rest = words.slice(at);
-  return { subcommand, by: "word", external: request ? [...rest, "--help"] : rest };
-}
-
 /** Classifies a command's first positional word. The first rule that fits wins. */
 export function classifyFirstWord(context: ScanContext, progress: ScanProgress, word: string): FirstWord {
-  const { route, namedAt = 0 } = context;
-  const { request, unnamed } = progress;
-  const followsHelp = isHelpCommand(request);
-  const awaitsLeading = progress.leading.length > 0;
+  const { route, words, namedAt = 0 } = context;
+  const { at, leading, request, unnamed } = progress;
+  // A request without an entry was made by the word `help`, not by an option.
+  const followsHelp = request && !request.entry;
+  const awaitsLeading = leading.length > 0;
 
+  // In `vm stop stop`, the first `stop` is the name of the machine, which the subcommand `stop` needs.
+  const field = leading[0]?.input.field;
+  const isNeededAsLeading = field?.required && field.variables.length === 0 && subcommandNamed(route, words[at] ?? "");
   const subcommand = subcommandNamed(route, word);
-  if (subcommand && !isNeededAsLeading(context, progress))
-    return { kind: "choice", choice: { subcommand, by: "word" } };
+  if (subcommand && !isNeededAsLeading) return { kind: "choice", choice: { subcommand, by: "word" } };
   const level = (request || !awaitsLeading) && commandOfSibling(route, word, progress.entries);
   if (level) return { kind: "sibling", level };
   if (word === "help" && !request && acceptsHelpCommand(route)) return { kind: "help" };
   if (awaitsLeading && !followsHelp) return { kind: "leading" };
-  if (progress.at <= namedAt && progress.hasProblems) return { kind: "skipped" };
-  if ((followsHelp || !request) && context.isExternal(word))
-    return { kind: "choice", choice: externalChoice(context, progress, word) };
+  if (at <= namedAt && progress.hasProblems) return { kind: "skipped" };
+  if ((followsHelp || !request) && context.isExternal(word)) return { kind: "external" };
   if (unnamed) return { kind: "choice", choice: unnamed };
   if (levelsAwaitingSubcommand(route).length === 0) return { kind: "positional" };
   return { kind: followsHelp ? "badTopic" : "unmatched" };

@@ -8,13 +8,7 @@ import { ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, type Choice, type Level, levelsAwaitingSubcommand, positionalsOf } from "../model/run/route.js";
 import { appended } from "../values/lists.js";
-import {
-  classifyFirstWord,
-  classifyUnknownOption,
-  isHelpCommand,
-  type ScanProgress,
-  subcommandNamed,
-} from "./classify.js";
+import { classifyFirstWord, classifyUnknownOption, type ScanProgress, subcommandNamed } from "./classify.js";
 import { commandOfSibling, openLeading, unnamedChoiceOf } from "./first-words.js";
 import { OptionReader, type ScanContext } from "./option-reader.js";
 import { assignAt, isTypographicDash, pastedOption, readWord } from "./option-word.js";
@@ -88,8 +82,10 @@ class Scanner extends OptionReader {
   #take(word: string): void {
     if (word === "--") return this.#endOptions();
     const options = this.optionsIn(word);
+    const pasted = isTypographicDash(word.charCodeAt(0)) && pastedOption(this.scope, word);
     if (options) this.#takeOptionWord(word, options);
-    else this.#takeOtherWord(word);
+    else if (pasted) this.#takePasted(word, pasted);
+    else this.#takePositional(word);
     if (this.context.earlier.entries.length + this.entries.length > MAX_WORDS) this.#refuseLength();
   }
 
@@ -97,15 +93,10 @@ class Scanner extends OptionReader {
     // A word is never read as an empty list of options.
     const last = options.at(-1) as OptionMatch;
     if (!last.input) return this.#takeUnknown(word, options, last);
-    const unnamed = isHelpCommand(this.request) ? undefined : this.#unnamed;
+    const followsHelpWord = this.request && !this.request.entry;
+    const unnamed = followsHelpWord ? undefined : this.#unnamed;
     for (const option of options) this.takeOption(option);
     if (unnamed && this.#mayBelongToDefault(last, unnamed)) this.#choice = unnamed;
-  }
-
-  #takeOtherWord(word: string): void {
-    const pasted = isTypographicDash(word.charCodeAt(0)) && pastedOption(this.scope, word);
-    if (pasted) this.#takePasted(word, pasted);
-    else this.#takePositional(word);
   }
 
   /** The default subcommand may declare a built-in option's letter, as in `-h example.com`, or `--version`. */
@@ -220,32 +211,44 @@ class Scanner extends OptionReader {
     switch (found.kind) {
       case "choice":
         this.#choice = found.choice;
-        // An external command prints its own help.
-        if (found.choice.external) this.request = undefined;
-        return true;
+        break;
+      case "external":
+        this.#chooseExternal(word);
+        break;
       case "sibling":
         this.#overruled = found.level;
-        return true;
+        break;
       case "help":
         this.request = { name: "help", entry: undefined, question: undefined };
-        return true;
+        break;
       case "leading":
-        return this.#takeLeading(word);
+        this.#takeLeading(word);
+        break;
       case "skipped":
         this.#hasSkippedWord = true;
-        return true;
+        break;
       case "badTopic":
         this.request = undefined;
         this.report(unknownCommand(this.route, word));
         this.isLost = true;
         this.#hasSkippedWord = true;
-        return true;
+        break;
       case "unmatched":
         this.unmatched = word;
         return false;
       case "positional":
         return false;
     }
+    return true;
+  }
+
+  /** An external command gets the rest of the words, and prints its own help: `help lfs` is `lfs --help`. */
+  #chooseExternal(name: string): void {
+    const { where } = this.route.leaf.model;
+    const subcommand = { name, where, description: undefined, settings: {}, target: () => undefined };
+    const rest = this.words.slice(this.at);
+    this.#choice = { subcommand, by: "word", external: this.request ? [...rest, "--help"] : rest };
+    this.request = undefined;
   }
 
   #takeLeading(word: string | undefined): boolean {

@@ -46,17 +46,8 @@ function* claimByDefault(run: Run, wordBeforeName: string | undefined): Steps<Ou
   return findDeclared(optionScopeOf(route), option.name)?.input?.least ? { kind: "enter", choice, route } : undefined;
 }
 
-/** The index of the first word that had no effect on the scan of this part. */
-function endOfWordsSeen({ choice, overruled, end }: ScannedPart): number {
-  if (!choice && !overruled) return Infinity;
-  // The word after a subcommand's name decides whether that name is the value of a leading positional.
-  return choice?.by === "word" && !choice.external ? end + 1 : end;
-}
-
 class CommandLineScan {
   readonly #run: Run;
-  readonly #original: readonly string[];
-  readonly #isPartial: boolean;
 
   /** The command line, with the response files that were expanded so far. */
   #words: readonly string[];
@@ -76,30 +67,42 @@ class CommandLineScan {
   readonly #ignored: IgnoredWord[] = [];
   #earlier: ScanContext["earlier"] = { entries: this.#entries, request: undefined, hasSkippedWord: false };
 
-  constructor(run: Run, words: readonly string[], isPartial: boolean) {
+  constructor(run: Run, words: readonly string[]) {
     this.#run = run;
-    this.#original = words;
     this.#words = words;
-    this.#isPartial = isPartial;
   }
 
-  *scan(): Steps<ParsedLine> {
+  *scan(isPartial: boolean): Steps<ParsedLine> {
     const run = this.#run;
+    const original = this.#words;
+    run.words = original;
     for (;;) {
       if (run.route.leaf.model.isLeadingUndecided && run.canWait) yield* settleLeading(run, this.#words[this.#from]);
       this.#lookForResponseFiles();
-      const part = this.#scanPart();
+      const part = scan({
+        host: run.host,
+        route: run.route,
+        canWait: run.canWait,
+        words: this.#words,
+        from: this.#from,
+        earlier: this.#earlier,
+        namedAt: this.#namedAt,
+        isPartial,
+        isExternal: (word) => isExternal(run, word),
+        suggest: (typo, names) => parts.presenter().suggest(typo, names),
+      });
       const outcome = yield* this.#outcomeOf(part);
       switch (outcome.kind) {
         case "expand":
           this.#words = outcome.words;
-          run.words = this.#original.concat(outcome.words);
+          run.words = original.concat(outcome.words);
           break;
         case "back":
           this.#goBack(outcome.overruled, part);
           break;
         case "enter":
-          this.#moveOn(outcome.choice, part);
+          // A default or linked subcommand reads the same words again.
+          if (outcome.choice.by === "word") this.#moveOn(outcome.choice, part);
           run.route = outcome.route ?? (yield* enter(run, outcome.choice));
           occupy(run, [run.route.leaf]);
           break;
@@ -119,26 +122,13 @@ class CommandLineScan {
       this.#responseFiles = parts.readers().responseFileCursor(this.#words, this.#from, run);
   }
 
-  #scanPart(): ScannedPart {
-    const run = this.#run;
-    return scan({
-      host: run.host,
-      route: run.route,
-      canWait: run.canWait,
-      words: this.#words,
-      from: this.#from,
-      earlier: this.#earlier,
-      namedAt: this.#namedAt,
-      isPartial: this.#isPartial,
-      isExternal: (word) => isExternal(run, word),
-      suggest: (typo, names) => parts.presenter().suggest(typo, names),
-    });
-  }
-
   *#outcomeOf(part: ScannedPart): Steps<Outcome> {
     const { choice, overruled, end } = part;
+    // The word after a subcommand's name counts as reached: it decides whether that name is a leading positional's value.
+    const lookahead = choice?.by === "word" && !choice.external ? 1 : 0;
+    const reached = choice || overruled ? end + lookahead : Infinity;
     // A file is expanded only once the scan has reached it, since an external command gets its words as they were typed.
-    const words = this.#responseFiles?.expandBefore(endOfWordsSeen(part));
+    const words = this.#responseFiles?.expandBefore(reached);
     if (words) return { kind: "expand", words };
     if (overruled) return { kind: "back", overruled };
 
@@ -162,10 +152,10 @@ class CommandLineScan {
     run.route = routeTo(overruled);
   }
 
-  /** Moves to where the words of the chosen subcommand begin. A default or linked one reads the same words again. */
-  #moveOn(choice: Choice, part: ScannedPart): void {
-    if (choice.by === "word") this.#keep(part);
-    if (!choice.external) return;
+  /** Moves past the name of the chosen subcommand. An external command takes all the words that are left. */
+  #moveOn({ external }: Choice, part: ScannedPart): void {
+    this.#keep(part);
+    if (!external) return;
     this.#from = this.#words.length;
     this.#responseFiles = undefined;
   }
@@ -207,6 +197,5 @@ export function scanCommandLine(
   words: readonly string[],
   { isPartial }: { isPartial: boolean },
 ): Steps<ParsedLine> {
-  run.words = words;
-  return new CommandLineScan(run, words, isPartial).scan();
+  return new CommandLineScan(run, words).scan(isPartial);
 }

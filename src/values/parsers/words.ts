@@ -9,17 +9,16 @@ export interface Split {
   readonly endsInWord: boolean;
 }
 
-/** What a character does. A `"continuation"` is a backslash that joins two lines. */
-type Role = "plain" | "escape" | "continuation" | "quote" | "space";
+/** What a character does. */
+type Role = "plain" | "escape" | "quote" | "space";
 
 /** The role of the character at `at`. `quote` is the quote that is open there, or the empty string. */
 function roleAt(text: string, at: number, quote: string, escapes: boolean): Role {
   const char = text.charAt(at);
   if (escapes && char === "\\" && quote !== "'") {
     const next = text.charAt(at + 1);
-    if (next === "\n") return "continuation";
     // Inside double quotes, a backslash escapes only the characters that are special there.
-    if (next && (!quote || '"\\$`'.includes(next))) return "escape";
+    if (next && (!quote || '"\\$`\n'.includes(next))) return "escape";
   }
   if (quote) return char === quote ? "quote" : "plain";
   if (char === '"' || char === "'") return "quote";
@@ -44,22 +43,17 @@ export function splitWords(text: string, { escapes }: { escapes: boolean }): Spl
     if (role === "plain") continue;
     word += text.slice(from, at);
     from = at + 1;
-    switch (role) {
-      case "escape":
-        at++;
-        break;
-      case "continuation":
-        at++;
-        from++;
-        break;
-      case "quote":
-        hasQuotes = true;
-        quote = quote ? "" : text.charAt(at);
-        break;
-      case "space":
-        if (word || hasQuotes) words.push(word);
-        word = "";
-        hasQuotes = false;
+    if (role === "escape") {
+      at++;
+      // An escaped line break joins two lines, and is dropped too.
+      if (text[at] === "\n") from++;
+    } else if (role === "quote") {
+      hasQuotes = true;
+      quote = quote ? "" : text.charAt(at);
+    } else if (word || hasQuotes) {
+      words.push(word);
+      word = "";
+      hasQuotes = false;
     }
   }
   word += text.slice(from);
