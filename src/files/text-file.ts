@@ -67,7 +67,7 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 const BYTE_ORDER_MARKS: Readonly<Record<number, Encoding>> = { 65534: "utf-16le", 65279: "utf-16be" };
 
-/** Where the first undecodable bytes are. A replacement character that the file really holds is passed over. */
+/** Where the first undecodable bytes are. A replacement character that the file really holds is skipped. */
 function firstBadCharacter(bytes: Uint8Array, lossy: string, encoding: Encoding): number {
   const replacement = { "utf-8": [0xef, 0xbf, 0xbd], "utf-16le": [0xfd, 0xff], "utf-16be": [0xff, 0xfd] }[encoding];
   let offset = 0;
@@ -115,7 +115,7 @@ export function readTextFile(file: string, host: Host): { text: string; folder: 
   return { text: decode(read.bytes), folder: read.folder };
 }
 
-/** The files, each where it stands last, however many names lead to it. */
+/** Removes duplicates, also where different paths lead to one file. The last mention of a file is kept. */
 export function eachOnce<T extends ConfigFile>(files: readonly T[], host: Host): T[] {
   const identities = files.map(({ file, key }) =>
     files.length > 1 ? `${realPath(absolutePath(file, { host }))}\0${key}` : "",

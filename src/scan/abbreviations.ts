@@ -30,6 +30,6 @@ export function expansionsOf(scope: OptionScope, prefix: string): OptionMatch[] 
 
 /** The one option that a prefix abbreviates, else a match for an unknown name. */
 export function abbreviated(scope: OptionScope, prefix: string): OptionMatch {
-  const [only, rival] = expansionsOf(scope, prefix);
-  return only && !rival ? only : unknownOptionMatch(prefix);
+  const [first, second] = expansionsOf(scope, prefix);
+  return first && !second ? first : unknownOptionMatch(prefix);
 }

@@ -1,4 +1,4 @@
-// Who gets a command's first words, if they name no subcommand.
+// Which command or field receives a command's first words, if they name no subcommand.
 
 import { startedAs } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
@@ -39,13 +39,13 @@ export function openLeading(route: Route, ...layers: readonly Layer[]): { input:
 }
 
 /**
- * The command above whose subcommand a first positional names, after an option has sent the line to its default one.
+ * The command above whose subcommand a first positional names, after an option has sent the words to its default one.
  * A linked subcommand, or one that lets unknown options pass, keeps the word once it has had an option of its own.
  */
 export function commandOfSibling(route: Route, word: string, entries: Layer): Level | undefined {
   const levels = unnamedLevels(route);
   return levels.slice(0, -1).find(({ model, depth }, index) => {
-    const isFirm = levels[index + 1]?.choice?.by === "link" || isErrorIgnored(route, "unknown-option");
-    return model.commandNames.has(word) && !(isFirm && entries.some(({ level }) => level && level.depth > depth));
+    const keepsWord = levels[index + 1]?.choice?.by === "link" || isErrorIgnored(route, "unknown-option");
+    return model.commandNames.has(word) && !(keepsWord && entries.some(({ level }) => level && level.depth > depth));
   });
 }

@@ -20,7 +20,7 @@ export interface ScanContext {
   readonly route: Route;
   readonly host: Host;
   readonly words: readonly string[];
-  /** Where this command's words begin, and what those before them gave. */
+  /** Where this command's words begin, and what the words before them produced. */
   readonly from: number;
   readonly earlier: Pick<ParsedLine, "entries" | "request" | "hasSkippedWord">;
   /** Whether a word names an external command. */
@@ -29,9 +29,9 @@ export interface ScanContext {
   readonly suggest: (typo: string, names: readonly string[]) => string | undefined;
   /** Whether a lazy subcommand could be entered. */
   readonly canWait: boolean;
-  /** Set for Tab, whose line is not finished. */
+  /** Set for shell completion, where the command line is not finished. */
   readonly isPartial: boolean;
-  /** Where a subcommand is known to be named, so that the default or linked one does not get the line. */
+  /** The index of a word that is known to name a subcommand. If set, the default or linked one does not get the words. */
   readonly namedAt: number | undefined;
 }
 
@@ -52,7 +52,7 @@ export abstract class OptionReader {
   protected request: Requested | undefined;
   protected open: Entry | undefined;
   protected unmatched: string | undefined;
-  /** Set once the line is past understanding. The rest is read only because a `--help` there still wins. */
+  /** Set once the command line cannot be understood any more. The rest is read only because a `--help` there still wins. */
   protected isLost = false;
 
   constructor(protected readonly context: ScanContext) {
@@ -92,10 +92,8 @@ export abstract class OptionReader {
     const extra = negation === "reset" ? RESET : undefined;
     const entry: Entry = { source: ARGV, line: 0, input, level, name, values, after: this.positionals.length, extra };
     const isFlag = input && (negation || input.mode !== "value");
-    if (
-      isFlag ? attached !== undefined && !this.#isSoundFlag(option, attached) : !this.#takeWords(option, entry, values)
-    )
-      return;
+    const isValid = isFlag ? this.#checkFlagValue(option) : this.#takeWords(option, entry, values);
+    if (!isValid) return;
     if (negation === "off") values.push("false");
     if (!this.isLost) this.entries.push(entry);
     if (input?.builtin?.request) this.#takeRequest(input.builtin, input.builtin.request, entry);
@@ -107,14 +105,16 @@ export abstract class OptionReader {
       question = this.words.slice(this.at);
       this.at = this.words.length;
     }
-    const standing = (some: Builtin | undefined) =>
+    // Of several requests, the one with the lowest rank wins.
+    const rank = (some: Builtin | undefined) =>
       some ? BUILTINS.indexOf(some) + (some.needsValues ? BUILTINS.length : 0) : 0;
-    if (!this.request || standing(builtin) <= standing(this.request.entry?.input?.builtin))
+    if (!this.request || rank(builtin) <= rank(this.request.entry?.input?.builtin))
       this.request = { name, entry, question };
   }
 
-  /** Checks the text attached to a flag. A bad one is refused even if a later use overrides it. */
-  #isSoundFlag({ name, input, negation }: OptionMatch, value: string): boolean {
+  /** Checks the value attached to a flag. A bad one is refused even if a later use overrides it. */
+  #checkFlagValue({ name, input, negation, attached: value }: OptionMatch): boolean {
+    if (value === undefined) return true;
     if (!negation && (input?.mode === "count" || parseBoolean(value) !== undefined)) return true;
     const problem: Diagnostic = {
       code: "invalid-value",
@@ -182,5 +182,5 @@ export abstract class OptionReader {
   }
 }
 
-/** What marks the entry of a `--no-x` that takes back a list, counter or value. */
+/** What marks the entry of a `--no-x` that resets a list, counter or value. */
 export const RESET: EntryExtra = { resets: true, isList: true };

@@ -77,7 +77,7 @@ function readOneDash(
   attached: string | undefined,
 ): OptionMatch[] | undefined {
   const { builtins, clusters } = scope.route.leaf.settings;
-  // A name such as `-old` comes before reading letter by letter. Only a respelling gives a built-in such a name.
+  // A name such as `-old` comes before reading letter by letter. A built-in has such a name only if `builtins` renames it.
   const find = builtins || clusters === false ? findOption : findDeclared;
   const whole = !isShort(name) || clusters === false ? find(scope, name) : undefined;
   if (whole) return [{ ...whole, attached }];

@@ -31,7 +31,7 @@ export function isKept(scope: OptionScope, { name }: OptionMatch): boolean {
 
 /** The problem of an unknown or ambiguous option, which stands in `word`. */
 export function unknownOption(scope: OptionScope, word: string, { name }: OptionMatch, location: Location): Diagnostic {
-  const names = expansionsOf(scope, name).map((rival) => rival.name);
+  const names = expansionsOf(scope, name).map((option) => option.name);
   if (names.length > 0) return { code: "ambiguous-option", text: "ambiguousOption", blanks: { name, names }, location };
   return unknownName(scope, word, name, location);
 }
@@ -116,7 +116,7 @@ export function unknownCommand(route: Route, word: string, code: ErrorCode = "un
   };
 }
 
-/** The problem of a positional that got some of its words. */
+/** The problem of a positional that got fewer words than it needs. */
 export function tooFewWords({ label, field }: Input, count: number, got: number): Diagnostic {
   return {
     code: "missing-required",
@@ -146,9 +146,11 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
   }
   const scope = optionScopeOf(route);
   return entries.flatMap(({ input, name }) => {
-    const isStray = input?.builtin?.isAvailableFor?.(visibleLevels(route.last)) === false;
+    const isUnavailable = input?.builtin?.isAvailableFor?.(visibleLevels(route.last)) === false;
     // The subcommand's own `--json` would be left unset in silence.
-    const isTaken = input?.builtin?.name === "json" && findDeclared(scope, input.label);
-    return isStray || isTaken ? unknownName(optionScopeOf(route, isTaken ? 0 : Infinity), name, name, ON_ARGV) : [];
+    const isShadowed = input?.builtin?.name === "json" && findDeclared(scope, input.label);
+    return isUnavailable || isShadowed
+      ? unknownName(optionScopeOf(route, isShadowed ? 0 : Infinity), name, name, ON_ARGV)
+      : [];
   });
 }

@@ -1,4 +1,4 @@
-// Scans one command's part of the line: up to the name of a subcommand, or to the end.
+// Scans one command's part of the command line: up to the name of a subcommand, or to the end.
 
 import { targetKind } from "../declare/subcommands.js";
 import { MAX_WORDS } from "../model/limits.js";
@@ -18,7 +18,7 @@ import { nextDashed, withoutFirstDashes } from "./word-lists.js";
 
 const NONE: readonly never[] = [];
 
-/** One command's part of the line. */
+/** One command's part of the command line. */
 export interface ScannedPart extends ParsedLine {
   /** The subcommand at which scanning stopped, and where the words after its name begin. */
   readonly choice: Choice | undefined;
@@ -199,7 +199,7 @@ class Scanner extends OptionReader {
       positionalsOf(this.route).some(({ settings }) => settings.passthrough)
     )
       return this.#keepRest(this.at - 1);
-    // A shell's `*` gives a long stretch of them.
+    // A shell's `*` can expand to very many positionals, so they are taken in one slice.
     const from = this.at - 1;
     this.at = this.anyWord ? this.at : nextDashed(this.words, this.at);
     this.positionals = appended(this.positionals, this.words.slice(from, this.at));

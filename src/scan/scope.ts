@@ -12,7 +12,7 @@ export interface OptionMatch {
   /** Absent if no option has the name. */
   readonly input: Input | undefined;
   readonly level: Level | undefined;
-  /** What a `--no-x` does: turn a boolean off, or take back what was given. */
+  /** What a `--no-x` does: turn a boolean off, or discard the values set so far. */
   readonly negation: "off" | "reset" | undefined;
   /** The value inside the same word. */
   readonly attached: string | undefined;
@@ -123,7 +123,7 @@ export function isAdvertised({ name, input, negation }: OptionMatch): boolean {
   );
 }
 
-/** The promoted options, in order. The config option is one for the command that respells it so. */
+/** The promoted options, in order. The config option is one if the command's `builtins` setting gives it a position. */
 export function promotedIn(route: Route): readonly Input[] {
   const { model } = route.leaf;
   if (!model.settings.builtins?.config) return model.promoted;

@@ -4,7 +4,7 @@ import { positionalsOf, type Route } from "../model/run/route.js";
 import { isTypographicDash } from "./option-word.js";
 import { promotedIn } from "./scope.js";
 
-/** Where the next word is that starts with a dash of any kind, else the end. */
+/** The index of the next word that starts with a dash of any kind, else the length of the list. */
 export function nextDashed(words: readonly string[], from: number): number {
   for (let at = from; at < words.length; at++) {
     const code = (words[at] as string).charCodeAt(0);
@@ -22,11 +22,7 @@ export function withoutFirstDashes(route: Route, words: string[]): string[] {
     ...promotedIn(route).map(({ mostPromotedWords }) => mostPromotedWords),
     ...positionals.slice(0, place).map(({ most }) => most),
   ];
-  const at = words
-    .slice(
-      0,
-      ahead.reduce((sum, count) => sum + count, 1),
-    )
-    .indexOf("--");
+  const wordsAhead = ahead.reduce((sum, count) => sum + count, 0);
+  const at = words.slice(0, wordsAhead + 1).indexOf("--");
   return at < 0 ? words : words.toSpliced(at, 1);
 }

@@ -73,11 +73,11 @@ class IniReader {
       if (line === "" || line[0] === "#" || line[0] === ";") return;
       this.#indent = raw.search(/\S/);
       if (this.#list && this.#isItem(line, this.#list))
-        return this.#give(this.#list.target, this.#list.key, line, number);
+        return this.#addValue(this.#list.target, this.#list.key, line, number);
       this.#list = undefined;
       this.#readLine(line, number);
     });
-    if (this.#waiting) this.#leaveWaiting();
+    if (this.#waiting) this.#reportMissingValue();
   }
 
   /** A line that makes sense on its own is no item. Nor is `- item`, which is YAML. */
@@ -96,21 +96,21 @@ class IniReader {
     if (this.#waiting && this.#isValue(line)) {
       const { target, key } = this.#waiting;
       this.#waiting = undefined;
-      return this.#give(target, key, line, number);
+      return this.#addValue(target, key, line, number);
     }
-    if (this.#waiting) this.#leaveWaiting();
+    if (this.#waiting) this.#reportMissingValue();
 
     const section = line[0] === "[" ? sectionOf(line) : undefined;
     if (section === "--" || (line.startsWith("--") && withoutComment(line) === "--")) this.#positionalsOnly = true;
     else if (section !== undefined) this.#prefix = prefixOf(section);
     else if (!this.#readKey(line, number) && !this.#readDashed(line, number) && !this.#readUnknownKey(line, number)) {
-      const counts = report(layer.context, {
+      const isReported = report(layer.context, {
         code: "stray-line",
         text: "strayLine",
         location: layer.location(number),
         ...this.#typoIn(line),
       });
-      if (counts) layer.count(1, number);
+      if (isReported) layer.count(1, number);
       else layer.addPositional(unquoted(withoutComment(line)), number);
     }
   }
@@ -154,7 +154,7 @@ class IniReader {
       target.mapKey === undefined &&
       withoutComment(rest ?? "x") === "";
     if (isEmptyList) this.#list = { target, key, indent: this.#indent };
-    else if (rest !== undefined) this.#give(target, key, rest, number);
+    else if (rest !== undefined) this.#addValue(target, key, rest, number);
     else if (target.kind === "skipped") this.#waiting = line[0] === "-" ? { target, key, line: number } : undefined;
     else if (target.kind === "option" && takesNoWord(target.option)) this.layer.addBare(target, key, number);
     else if (line[0] === "-") this.#waiting = { target, key, line: number };
@@ -162,7 +162,7 @@ class IniReader {
     return true;
   }
 
-  #give(target: Target, key: string, rest: string, number: number): void {
+  #addValue(target: Target, key: string, rest: string, number: number): void {
     const written = withoutComment(rest);
     if (target.kind === "option") this.layer.addText(target, key, unquoted(written), number, written);
     if (target.kind === "unknown") this.layer.addUnknown(target, key, [unquoted(written)], number);
@@ -173,7 +173,7 @@ class IniReader {
     const name = line.slice(0, Math.max(equals, 0)).trimEnd();
     if (name === "" || /:|\s[#;]\s|^\[/.test(name)) return false;
     const key = this.#fullKey(name);
-    this.#give(this.layer.keys.resolve(key), key, line.slice(equals + 1), number);
+    this.#addValue(this.layer.keys.resolve(key), key, line.slice(equals + 1), number);
     return true;
   }
 
@@ -225,8 +225,8 @@ class IniReader {
     const target: Target = option.input?.builtin ? { kind: "skipped" } : found;
     const key = option.name;
     const needsValue = option.input ? !takesNoWord(option) : isLong(key);
-    if (this.#waiting) this.#leaveWaiting();
-    if (rest !== undefined) this.#give(target, key, rest, line);
+    if (this.#waiting) this.#reportMissingValue();
+    if (rest !== undefined) this.#addValue(target, key, rest, line);
     else if (needsValue) this.#waiting = { target, key, line };
     else if (target.kind === "option") this.layer.addBare(target, key, line);
     else if (target.kind === "unknown") this.layer.addUnknown(target, key, [], line);
@@ -247,7 +247,7 @@ class IniReader {
     return keys.resolve(this.#fullKey(word)).kind === "unknown" && !isDeclared(scope, readWord(scope, word));
   }
 
-  #leaveWaiting(): void {
+  #reportMissingValue(): void {
     const { target, key, line } = this.#waiting as Waiting;
     this.#waiting = undefined;
     const field = target.kind === "option" ? target.option.input?.field : undefined;

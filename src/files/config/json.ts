@@ -1,4 +1,4 @@
-// A JSON reader of our own, because `JSON.parse` rounds big numbers, tells no lines, and quotes the file in its errors.
+// A JSON reader of our own, because `JSON.parse` rounds big numbers, reports no line numbers, and quotes the file in its errors.
 
 import type { Blanks, MessageKey } from "../../model/messages.js";
 import { BadFile } from "../text-file.js";

@@ -5,7 +5,7 @@ import { bareName, foldKey, isLong } from "../../model/names.js";
 import { choicesOf, type Route } from "../../model/run/route.js";
 import { isAdvertised, namesInScope, type OptionMatch, optionScopeOf } from "../../scan/scope.js";
 
-/** What a key comes to. `depth` counts the subcommands in its path, and `rest` is what follows them. */
+/** What a key refers to. `depth` counts the subcommands in its path, and `rest` is what follows them. */
 export type Target =
   | { readonly kind: "option"; readonly option: DeclaredMatch; readonly depth: number; readonly mapKey?: string }
   | { readonly kind: "unknown"; readonly rest: string; readonly depth: number; readonly rivals?: readonly string[] }
@@ -150,10 +150,11 @@ export class Keys {
       }
       const dot = key.indexOf(".", path.length);
       const tail = key.slice(dot);
-      // Where the section is right, the slip is in the key.
-      const maySlip = dot >= 0 && !this.isSection(key.slice(0, dot));
+      // Where the section is right, the typing error is in the key.
+      const maySectionBeMistyped = dot >= 0 && !this.isSection(key.slice(0, dot));
       for (const [name, subcommand] of commands) {
-        if (maySlip && subcommand !== this.#chosen[depth] && !subcommand.settings.hidden) keys.push(path + name + tail);
+        if (maySectionBeMistyped && subcommand !== this.#chosen[depth] && !subcommand.settings.hidden)
+          keys.push(path + name + tail);
       }
       path += `${this.#chosen[depth]?.name}.`;
     }

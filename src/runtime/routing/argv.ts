@@ -20,7 +20,7 @@ export function wordsOf(argv: unknown, { collector }: Run): readonly string[] {
   return openQuote ? [] : words;
 }
 
-/** The line as the root's `rewrite` makes it. A completion script's question is no line of the user's. */
+/** The words after the root's `rewrite`. A query from a completion script is left alone, as the user did not type it. */
 export function rewritten(words: readonly string[], { leaf: { settings, model } }: Route): readonly string[] {
   const result: unknown = settings.rewrite && words[1] !== COMPLETION_QUERY ? settings.rewrite([...words]) : words;
   if (result === words || isWords(result)) return result as readonly string[];

@@ -84,7 +84,7 @@ function preparedOf(instance: Env, problems: DefinitionProblem[], { remember }: 
   return prepared;
 }
 
-/** Where a command stands. */
+/** The place of a command in the tree. */
 export interface RouteOptions {
   /** The route to its parent, and how it was chosen there. Both are absent for the root. */
   readonly above?: Route | undefined;

@@ -23,7 +23,7 @@ class Endless {
 }
 
 /**
- * Only depth tells a command that contains itself from two that merely look alike. So a branch is followed to the
+ * Only depth distinguishes a command that contains itself from two that merely look alike. So a branch is followed to the
  * limit, and then cut at the first repeat of a command that is still repeating in its lower half.
  */
 function endless(levels: readonly Level[], where: string): Endless {
@@ -65,7 +65,7 @@ async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<Com
 export async function loadTree(source: CommandSource): Promise<CommandNode> {
   const problems: DefinitionProblem[] = [];
   const route = tryRoute(typeof source === "function" ? new source() : source, {}, problems);
-  // Without variables, the documents are the same on every machine.
+  // Without environment variables, the documents are the same on every machine.
   const root = await nodeOf({ host: { env: {} }, route, canWait: true }, problems);
   checkDefinition(problems);
   return root;

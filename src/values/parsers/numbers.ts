@@ -52,7 +52,7 @@ export function exactly(whole: bigint): number {
   return Number.isFinite(value) && BigInt(value) === whole ? value : refuse("inexactNumber");
 }
 
-/** The value of text that is a safe integer just as JavaScript prints it. Most numbers are, and need no more work. */
+/** The value of a string that is a safe integer just as JavaScript prints it. Most numbers are, and need no more work. */
 function plainInteger(text: string): number | undefined {
   const value = Number(text);
   return Number.isSafeInteger(value) && String(value) === text ? value : undefined;
@@ -92,5 +92,5 @@ export function inBase(value: number | bigint, radix: number): string {
   return (value < 0 ? "-" : "") + PREFIXES[radix] + value.toString(radix).replace("-", "");
 }
 
-/** Past 2^53 there is no telling whether a parser has rounded what a file says. */
+/** Whether the value is an integer beyond 2^53, which a parser may have rounded. */
 export const mayBeRounded = (value: unknown): boolean => Number.isInteger(value) && !Number.isSafeInteger(value);

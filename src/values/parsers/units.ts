@@ -29,7 +29,7 @@ function partsOf(amount: string, size: number): bigint {
   return BigInt(whole + fraction.padEnd(DECIMALS, "0")) * BigInt(size);
 }
 
-/** `1h30m` in milliseconds. Each unit stands at most once, largest first. */
+/** `1h30m` in milliseconds. Each unit may appear at most once, largest first. */
 export function parseDuration(text: string): number {
   const shape = TIME.map(([unit]) => `(?:${AMOUNT} ?${unit} ?)?`).join("");
   const match = (text && new RegExp(`^${shape}$`).exec(text)) || refuse("notDuration");

@@ -1,9 +1,9 @@
 import { MAX_WORDS } from "../../model/limits.js";
 
-/** A text cut into words. */
+/** A string split into words. */
 export interface Split {
   readonly words: string[];
-  /** The quote that is still open at the end, or the empty text. */
+  /** The quote that is still open at the end, or the empty string. */
   readonly openQuote: string;
   /** Whether the last word runs up to the end of the text. */
   readonly endsInWord: boolean;
