@@ -167,7 +167,7 @@ class CommandLineScan {
     for (const diagnostic of part.diagnostics) this.#diagnostics.push(diagnostic);
     for (const dropped of part.droppedValues) this.#run.collector.noteIgnored(dropped);
     for (const word of part.ignored) this.#ignored.push(word);
-    this.#earlier = { entries: this.#entries, request: part.request, hasSkippedWord: part.hasSkippedWord };
+    this.#earlier = { ...part, entries: this.#entries };
     this.#from = part.end;
     this.#namedAt = undefined;
   }
