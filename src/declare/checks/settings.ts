@@ -4,9 +4,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { IGNORABLE } from "../../model/errors.js";
-import { asSourceCode } from "../../values/source-text.js";
 import { type Declaration, type DecoratorName, isRecord } from "../decorators/registry.js";
-import { rejectUnknownSetting } from "./foreign-settings.js";
 
 /** What a setting must be, in the words of the problem. A list holds the only values allowed. */
 type Expected = keyof typeof TESTS | readonly (string | boolean)[];
@@ -198,14 +196,21 @@ function checked<T extends object>(settings: T, tables: readonly Table[], owner:
     const expected = tables.find((table) => Object.hasOwn(table, key))?.[key];
     if (value === undefined && expected) continue;
     if (!expected)
-      rejectUnknownSetting(
-        key,
+      reject("unknownSetting", {
+        about: "setting",
+        name: key,
         value,
-        { owner, known: tables.flatMap(Object.keys), isSecret: "secret" in settings },
-        reject,
-      );
+        owner,
+        known: tables.flatMap(Object.keys),
+        isSecret: "secret" in settings,
+      });
     else if (typeof expected === "string" ? TESTS[expected](value) : expected.includes(value as string)) continue;
-    else reject("badSetting", key, typeof expected === "string" ? expected : expected.map(asSourceCode).join(" or "));
+    else
+      reject(
+        "badSetting",
+        key,
+        typeof expected === "string" ? expected : expected.map((one) => JSON.stringify(one)).join(" or "),
+      );
     sound = { ...sound, [key]: undefined };
   }
   return sound;

@@ -4,8 +4,6 @@ import type { Converter, Field } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { BOOLEAN, type ConverterName, converterNamed, kindOfValue, TEXT } from "../../values/converters.js";
 import { converterOfGlobal, type Shape, shapeOf } from "../../values/types.js";
-import { rejectType } from "../checks/foreign-settings.js";
-import { rejectUnknownType } from "../checks/unknown-type.js";
 import type { Member } from "../decorators/registry.js";
 import { annotationOf, arityOf, type Draft } from "./drafts.js";
 
@@ -38,6 +36,24 @@ function wantsWord({ decorator, spec, settings }: Draft): boolean {
   );
 }
 
+function rejectUnknownType(member: Member, drafts: readonly Draft[], reject: Reject): void {
+  // The advice repeats the settings, which would show a secret's default or choices.
+  if (drafts.some(({ own }) => own.secret)) return reject("unknownSecretType");
+  const { decorator, text, description, own, spec, settings } = drafts[0] as Draft;
+  reject("unknownType", {
+    about: "field",
+    name: member.name,
+    decorator,
+    strings: decorator === "Positional" ? [description] : [text, description],
+    own,
+    settings,
+    specDefault: spec.specDefault,
+    isPromoted: spec.position > 0,
+    isList: Boolean(spec.list || settings.separator || settings.merge) || arityOf(settings.nargs ?? 1).most > 1,
+    lacksMetadata: member.style === "legacy" && !member.designType,
+  });
+}
+
 /** The converter of a field that has no `type`, and whose initial value tells none. */
 function lastResort(member: Member, all: readonly Draft[], initialKind: string, reject: Reject): Converter {
   // A variable follows the options that it is stacked on.
@@ -68,7 +84,7 @@ function lastResort(member: Member, all: readonly Draft[], initialKind: string, 
 export function declaredShape({ settings: { type } }: Draft, reject?: Reject): Shape | undefined {
   if (type === undefined) return undefined;
   const shape = shapeOf(type);
-  if (!shape && reject) rejectType(type, reject);
+  if (!shape && reject) reject("badType", { about: "type", type });
   return shape ?? { converters: [TEXT], shape: "single" };
 }
 
