@@ -1,3 +1,5 @@
+import type { RequiredMessageKey } from "./required-messages.js";
+
 /** The built-in texts. A name in braces is filled in. Only `present/` loads this table; the rest cites its keys. */
 export const ENGLISH = {
   // Help
@@ -198,51 +200,10 @@ export const ENGLISH = {
 };
 
 /** Every built-in text, by name. A name in braces, such as `{value}`, is filled in. */
-export type Messages = Record<Exclude<MessageKey, AddedKey>, string> & Partial<Record<AddedKey, string>>;
+export type Messages = Pick<typeof ENGLISH, RequiredMessageKey> & Partial<Omit<typeof ENGLISH, RequiredMessageKey>>;
 
 /** The name of a built-in text. */
 export type MessageKey = keyof typeof ENGLISH;
-
-/** The texts that version 0.1 lacks. They are optional, so that a complete translation of it still compiles. */
-type AddedKey =
-  | "defaultCommandArguments"
-  | "files"
-  | "valuePlaceholder"
-  | `${"number" | "integer" | "date" | "duration" | "size" | "url" | "path" | "directory"}Placeholder`
-  | "jsonOption"
-  | "moreOptions"
-  | "cannotAskInJson"
-  | "noInputOption"
-  | "configFile"
-  | "upwardFile"
-  | "upwardKey"
-  | "userFile"
-  | "envFile"
-  | "externalCommands"
-  | "impliesNote"
-  | "numericNote"
-  | "promptNote"
-  | "yes"
-  | "no"
-  | "answerNeeded"
-  | "notYesOrNo"
-  | "nobodyToAsk"
-  | "problemAsWarning"
-  | "strayVariable"
-  | "valueCutShort"
-  | "cannotRun"
-  | "optionBelongsBefore"
-  | "optionBelongsAfter"
-  | "formNote"
-  | "notWholeTuple"
-  | "notObject"
-  | "notOfForm"
-  | "paddedOctal"
-  | "scriptAsConfig"
-  | "notKey"
-  | "wrongObject"
-  | "patternHasFlags"
-  | "notData";
 
 /** What fills the braces of a message. */
 export type Blanks = Readonly<Record<string, string | number | readonly string[] | undefined>>;
