@@ -3,7 +3,7 @@ import type { Field, Implication, Input, Model } from "../model/declared/command
 import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
 import { converterAt, isExclusionRule, mainInput } from "../model/declared/queries.js";
 import { entriesIn, setAsArray } from "../values/lists.js";
-import { isMap } from "../values/objects.js";
+import { isMap, propertyOf } from "../values/objects.js";
 import { canProduce, checkChosen } from "./checks/inputs.js";
 import { fieldNamed } from "./rules.js";
 
@@ -13,7 +13,7 @@ function canHold(target: Field, value: unknown): boolean {
   // A field that only flags set has no type of its own.
   if (mode === "constant" && target.initialKind === "none") return true;
   if (target.shape === "map") {
-    const fits = target.map?.isRecord ? Object(value).constructor === Object : isMap(value);
+    const fits = target.map?.isRecord ? propertyOf(value, "constructor") === Object : isMap(value);
     return fits && entriesIn(value as object).every(([, item]) => canProduce(converterAt(converters, 0), item));
   }
   const depth = Number(target.shape === "list") + Number(converters.length > 1);

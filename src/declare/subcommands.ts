@@ -2,6 +2,7 @@ import type { Arity, Model, Subcommand } from "../model/declared/command.js";
 import type { Reject } from "../model/declared/definition-problems.js";
 import type { CommandSource, Env, Handler, Lazy } from "../model/env.js";
 import { formerName, kebabCase } from "../model/names.js";
+import { isObject, propertyOf } from "../values/objects.js";
 import { isClass } from "../values/types.js";
 import { deprecationOfClass, type Records, recordsOf } from "./decorators/registry.js";
 import type { DeclaredMember } from "./fields/declared-member.js";
@@ -11,7 +12,7 @@ const ENV = Symbol.for("clibind.Env");
 
 /** Whether it is an instance of `Env`, from any copy of the package. */
 export function isCommand(value: unknown): value is Env {
-  return ENV in Object(value);
+  return isObject(value) && ENV in value;
 }
 
 /** What a subcommand's member holds, or `undefined` if that is nothing that can run. */
@@ -28,9 +29,14 @@ export function loadedCommand(loaded: unknown, depth = 0): CommandSource | undef
   return depth < 2 ? loadedCommand((loaded as { default?: unknown } | undefined)?.default, depth + 1) : undefined;
 }
 
+/** A class itself, or the class of an instance. */
+function classOf(target: unknown): unknown {
+  return typeof target === "function" ? target : propertyOf(target, "constructor");
+}
+
 /** What the class of a command, or of its instance, declares. The class is not built for this. */
 export function recordsOfTarget(target: unknown): Records {
-  return recordsOf(typeof target === "function" ? target : Object(target).constructor);
+  return recordsOf(classOf(target));
 }
 
 /** A function's source without its comments. */
@@ -65,7 +71,7 @@ export function addSubcommand(model: Model, declared: DeclaredMember, instance: 
   } = declared;
   const target = member.access?.get as Subcommand["target"];
   const held = member.role === "method" ? undefined : target(instance);
-  const deprecated = deprecationOfClass(typeof held === "function" ? held : Object(held).constructor);
+  const deprecated = deprecationOfClass(classOf(held));
   const subcommand: Subcommand = {
     name: text || kebabCase(member.name),
     where,

@@ -1,13 +1,15 @@
 // A value back to words.
+
 import type { Converter, Input } from "../model/declared/command.js";
 import { converterAt } from "../model/declared/queries.js";
 import { formatValue } from "./converters.js";
 import { entriesIn, setAsArray } from "./lists.js";
+import { isObject } from "./objects.js";
 
 /** One word, or `undefined` if the converter cannot spell the item. */
 function spellItem(converter: Converter, item: unknown): string | undefined {
   if (item === undefined || typeof item === "function") return undefined;
-  if (!converter.format && Object(item) === item && Object.getPrototypeOf(item) === null) return undefined;
+  if (!converter.format && isObject(item) && Object.getPrototypeOf(item) === null) return undefined;
   const word = formatValue(converter, item);
   return typeof item !== "string" && String(word).startsWith("[object") ? undefined : word;
 }

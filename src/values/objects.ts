@@ -2,6 +2,16 @@
 
 import { refuse } from "./refusal.js";
 
+/** Whether the value can have properties of its own: it is an object or a function. */
+export function isObject(value: unknown): value is object {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+/** A property of a value that may be anything. A primitive has none. */
+export function propertyOf(value: unknown, key: PropertyKey): unknown {
+  return isObject(value) ? Reflect.get(value, key) : undefined;
+}
+
 /** The built-in class of a value, such as `Date`, or else `Object`. */
 export function builtinClassOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);

@@ -5,7 +5,7 @@ import type { Schema, SchemaIssue } from "../model/value-types.js";
 import { isPromise, runSteps, type Steps, waitFor } from "./async.js";
 import { sameValue } from "./convert.js";
 import { parseBoolean } from "./converters.js";
-import { hasFlags } from "./objects.js";
+import { hasFlags, propertyOf } from "./objects.js";
 import { parseNumber } from "./parsers/numbers.js";
 import { refuse } from "./refusal.js";
 
@@ -63,7 +63,9 @@ function* outputFor(schema: Schema, value: unknown): Steps<unknown> {
 /** Whether the schema's own JSON Schema, where it offers one, states a default. */
 function statesDefault(schema: Schema): boolean {
   try {
-    return "default" in Object(schema["~standard"]).jsonSchema.input({ target: "draft-07" });
+    const jsonSchema = propertyOf(schema["~standard"], "jsonSchema");
+    const input = propertyOf(jsonSchema, "input");
+    return typeof input === "function" && "default" in input.call(jsonSchema, { target: "draft-07" });
   } catch {
     return false;
   }

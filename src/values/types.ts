@@ -2,6 +2,7 @@ import type { Converter, MapOptions } from "../model/declared/command.js";
 import { kebabCase } from "../model/names.js";
 import type { JsonType, MapType, RecordType, Schema, SetType, ValueType, WordType } from "../model/value-types.js";
 import { BOOLEAN, type ConverterName, converterNamed, formatValue, NUMBER, TEXT } from "./converters.js";
+import { isObject } from "./objects.js";
 import { refuse } from "./refusal.js";
 import { schemaConverter } from "./schema.js";
 
@@ -142,12 +143,12 @@ export function isClass(value: unknown): boolean {
 }
 
 function converterOf(type: unknown): Converter | undefined {
-  if (Object(type) !== type) return undefined;
+  if (!isObject(type)) return undefined;
   const builtin = (type as { [CONVERTER]?: ConverterName | Converter })[CONVERTER];
   const known = typeof builtin === "string" ? converterNamed(builtin) : (builtin ?? converterOfGlobal(type));
   if (known) return known;
   // A schema comes first: zod's has a `parse` too, and arktype's is a function.
-  if ("~standard" in (type as object)) return schemaConverter(type as Schema);
+  if ("~standard" in type) return schemaConverter(type as Schema);
   if (typeof type === "function") {
     return isClass(type) ? undefined : { name: UNNAMED, kind: "custom", madeOf: type, parse: (text) => type(text) };
   }
@@ -169,7 +170,8 @@ function converterOf(type: unknown): Converter | undefined {
 export function shapeOf(type: unknown): Shape | undefined {
   const isList = Array.isArray(type) && type.length === 1;
   const item: unknown = isList ? type[0] : type;
-  const { mapOf, setOf, implicit, isRecord, spreads } = Object(item) as Partial<RecordType & SetType & Shape>;
+  const container: Partial<RecordType & SetType & Shape> = isObject(item) ? item : {};
+  const { mapOf, setOf, implicit, isRecord, spreads } = container;
   const parts: unknown[] = Array.isArray(item) ? item : [mapOf ?? setOf ?? item];
   const converters = parts.map(converterOf).filter((converter) => converter !== undefined);
   if (converters.length < parts.length || (Array.isArray(item) && item.length < 2) || (isList && (mapOf ?? setOf)))

@@ -4,6 +4,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { IGNORABLE } from "../../model/errors.js";
+import { propertyOf } from "../../values/objects.js";
 import { type Declaration, type DecoratorName, isRecord } from "../decorators/registry.js";
 
 /** What a setting must be, in the words of the problem. A list holds the only values allowed. */
@@ -34,13 +35,16 @@ function isCount(value: unknown): value is number {
   return Number.isInteger(value) && (value as number) >= 0;
 }
 
+function isName(value: unknown): boolean {
+  return isText(value) && value !== "";
+}
+
 function isPlace(value: unknown): boolean {
-  const { upward, ...others } = Object(value);
-  const names = [[upward ?? []].flat(), Object.values(others)].flat();
-  const isSound = names.every((text) => isText(text) && text !== "") && upward?.length !== 0;
-  return (
-    isText(value) || (isSound && ["upward", "key,upward", "user"].includes(Object.keys(Object(value)).sort().join()))
-  );
+  if (!isRecord(value)) return isText(value);
+  const { upward, ...others }: { upward?: unknown } = value;
+  if (Array.isArray(upward) && upward.length === 0) return false;
+  const hasKnownKeys = ["upward", "key,upward", "user"].includes(Object.keys(value).sort().join());
+  return hasKnownKeys && [[upward ?? []].flat(), Object.values(others)].flat().every(isName);
 }
 
 const TESTS = {
@@ -76,7 +80,7 @@ const TESTS = {
     isListOf(value, (item) => isText(item) || (Array.isArray(item) && isText(item[0]) && isDescription(item[1]))),
   "a list of objects such as { exactlyOne: [fields] }": (value) => isListOf(value, isRecord),
   "a list of { name, read }": (value) =>
-    isListOf(value, (item) => isText(Object(item).name) && Object(item).name !== "" && isFunction(Object(item).read)),
+    isListOf(value, (item) => isName(propertyOf(item, "name")) && isFunction(propertyOf(item, "read"))),
   "specs or settings by name": (value) => isRecordOf(value, (item) => isText(item) || isRecord(item)),
   "texts by language and name": (value) => isRecordOf(value, (texts) => isRecordOf(texts, isText)),
 } satisfies Record<string, (value: unknown) => boolean>;

@@ -2,6 +2,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import type { Access } from "../../model/declared/command.js";
 import type { CommandSource, Lazy } from "../../model/env.js";
 import { DefinitionError } from "../../model/errors.js";
+import { isObject } from "../../values/objects.js";
 import type {
   CommandDecorator,
   GroupDecorator,
@@ -54,12 +55,9 @@ function uncalled(name: string) {
 
 /** Without its parentheses, a decorator is handed the member in place of its arguments. */
 function checkCalled(decorator: DecoratorName, [first, second]: readonly unknown[]): void {
-  if (
-    "addInitializer" in Object(second) ||
-    (typeof second === "string" && Object.hasOwn(Object(first), "constructor"))
-  ) {
-    throw uncalled(decorator);
-  }
+  const isStandardCall = isObject(second) && "addInitializer" in second;
+  const isLegacyCall = typeof second === "string" && isObject(first) && Object.hasOwn(first, "constructor");
+  if (isStandardCall || isLegacyCall) throw uncalled(decorator);
 }
 
 /** A decorator of either kind that records its arguments. Checking them is left to the first use of the class. */

@@ -4,6 +4,7 @@ import type { CommandSettings } from "../../model/command-settings.js";
 import type { Annotation, ParameterDefaults } from "../../model/declared/annotation.js";
 import type { Access } from "../../model/declared/command.js";
 import type { Settings } from "../../model/field-settings.js";
+import { isObject } from "../../values/objects.js";
 
 /** The decorators. `Command` is recorded on a member only to be refused. */
 export type DecoratorName = "Option" | "Positional" | "Env" | "SubCommand" | "Group" | "Command";
@@ -178,7 +179,7 @@ export function methodDefaultsOf(Class: object, name: string): readonly Paramete
 
 /** What the class's own doc comment says. A subclass may be the very thing to use instead. */
 export function deprecationOfClass(Class: unknown): boolean | string | undefined {
-  return Object.getOwnPropertyDescriptor(Object(Class), DEPRECATED)?.value;
+  return isObject(Class) ? Object.getOwnPropertyDescriptor(Class, DEPRECATED)?.value : undefined;
 }
 
 /** What a class and its bases declare, bases first. A member that is decorated again replaces the inherited one. */
