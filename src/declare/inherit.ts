@@ -1,4 +1,5 @@
 import type { CommandSettings } from "../model/command-settings.js";
+import { COMMAND_SETTINGS } from "./settings/command.js";
 
 /** `own` over `base`. The settings that hold several things merge by key, so that setting one keeps the others. */
 export function overlay(base: CommandSettings, own: CommandSettings): CommandSettings {
@@ -12,20 +13,8 @@ export function overlay(base: CommandSettings, own: CommandSettings): CommandSet
   return merged;
 }
 
-/** A subcommand's settings in effect: its own, over those of its parent that are not about the parent alone. */
+/** A subcommand's settings in effect: its own, over those that it inherits from its parent. */
 export function settingsUnder(parent: CommandSettings, own: CommandSettings): CommandSettings {
-  const {
-    name,
-    version,
-    description,
-    usage,
-    epilog,
-    examples,
-    constraints,
-    subcommandRequired,
-    external,
-    rewrite,
-    ...inherited
-  } = parent;
-  return overlay(inherited, own);
+  const inherited = Object.entries(parent).filter(([name]) => COMMAND_SETTINGS[name]?.isInherited);
+  return overlay(Object.fromEntries(inherited), own);
 }

@@ -28,11 +28,8 @@ export interface HelpSettings {
   readonly deprecated?: boolean | Description;
 }
 
-/** The settings of `@Env`, which options and positionals have too. */
-export interface VariableSettings<T = Type, Choices = readonly unknown[], Required = boolean, Value = unknown>
-  extends HelpSettings {
-  /** How text becomes a value. By default the initial value tells, then `design:type` metadata. */
-  readonly type?: T;
+/** The rules that each value of a field must meet, whichever source it comes from. */
+export interface ValueRules<Choices = readonly unknown[]> {
   /** The only values accepted. Text matches without regard to case when only one choice does. */
   readonly choices?: Choices;
   /** The lowest value accepted. */
@@ -41,6 +38,14 @@ export interface VariableSettings<T = Type, Choices = readonly unknown[], Requir
   readonly max?: number | bigint | Date;
   /** Each word must match this. Anchor it to match the whole word. */
   readonly pattern?: RegExp;
+}
+
+/** The settings of `@Env`, which options and positionals have too. */
+export interface VariableSettings<T = Type, Choices = readonly unknown[], Required = boolean, Value = unknown>
+  extends HelpSettings,
+    ValueRules<Choices> {
+  /** How text becomes a value. By default the initial value tells, then `design:type` metadata. */
+  readonly type?: T;
   /** Returns a message to refuse the field's final value. May be async. The initial value is not validated. */
   readonly validate?: Callbacks<Value, Env>["validate"];
   /** Some source other than the default must give a value. */

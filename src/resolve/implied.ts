@@ -3,8 +3,8 @@ import type { Implication, Input } from "../model/declared/command.js";
 import { mainInput } from "../model/declared/queries.js";
 import type { Entry, FieldEntry, Layer } from "../model/run/layer.js";
 import { type Level, type Route, slotOf } from "../model/run/route.js";
-import { sameValue } from "../values/convert.js";
 import { formatAsWords } from "../values/format.js";
+import { sameValue } from "../values/rules/choices.js";
 import { entryThatSets, isSwitchedOff } from "./given.js";
 import type { Winners } from "./precedence.js";
 

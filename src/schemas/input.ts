@@ -2,7 +2,7 @@
 
 import type { Schema, SchemaIssue } from "../model/value-types.js";
 import { isPromise } from "../values/async.js";
-import { asJson } from "../values/convert.js";
+import { asJson } from "../values/rules/choices.js";
 
 /** The part of JSON Schema that is read here. */
 export interface InputShape {

@@ -3,11 +3,11 @@
 import type { Converter, Original } from "../model/declared/command.js";
 import type { Schema, SchemaIssue } from "../model/value-types.js";
 import { isPromise, runSteps, type Steps, waitFor } from "./async.js";
-import { sameValue } from "./convert.js";
 import { parseBoolean } from "./converters.js";
 import { hasFlags, propertyOf } from "./objects.js";
 import { parseNumber } from "./parsers/numbers.js";
 import { refuse } from "./refusal.js";
+import { sameValue } from "./rules/choices.js";
 
 /** The number and the boolean that a text spells, as far as it does. */
 function spelledBy(text: string): unknown[] {

@@ -1,4 +1,4 @@
-import { asJson } from "./convert.js";
+import { asJson } from "./rules/choices.js";
 
 /** A value as source text. */
 export function asSourceCode(value: unknown): string {

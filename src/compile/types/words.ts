@@ -1,7 +1,7 @@
 // How a type is read from the command line, in the form that the run-time code reads.
 
 import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.js";
-import { asJson } from "../../values/convert.js";
+import { asJson } from "../../values/rules/choices.js";
 import { fitsTemplate } from "../../values/templates.js";
 import { present, type Type, type Variant } from "./type.js";
 

@@ -1,12 +1,15 @@
 // Finds settings that are each sound but contradict one another, or the field's type.
+
 import type { Converter, Field, Input, Kind, Model } from "../../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejectorFor } from "../../model/declared/definition-problems.js";
 import { collectsEveryValue, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
-import { convertWord, isChoice, isFlagValue } from "../../values/convert.js";
+import { convertWord, isFlagValue } from "../../values/convert.js";
 import { formatValue, kindOfValue } from "../../values/converters.js";
 import { entriesIn, setAsArray, specDefaultWords, splitAll } from "../../values/lists.js";
+import { isChoice } from "../../values/rules/choices.js";
 import type { Draft } from "../fields/drafts.js";
+import { settingsWhere } from "../settings/member.js";
 
 /** The kinds of converter whose values are of another, plainer kind. */
 const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
@@ -22,15 +25,16 @@ export function canProduce({ kind, union }: Converter, value: unknown): boolean 
 
 const FLAG_NAMES = { count: "'count'", constant: "'value'", switch: "a flag" };
 
-/** The settings that only an option with a value can use. */
-const FOR_VALUES = ["nargs", "implicit", "pattern", "separator", "placeholder", "complete", "numeric"] as const;
+/** The settings that a flag cannot use. The two that would make it take a value are reported first. */
+const NOT_FOR_FLAGS = new Set(["nargs", "implicit", ...settingsWhere(({ needsValue }) => needsValue)] as const);
 
 function checkFlag({ own, spec }: Draft, input: Input, mode: keyof typeof FLAG_NAMES, reject: Reject): void {
   const { field } = input;
   const flag = FLAG_NAMES[mode];
   if (spec.takesValue && !spec.list) reject("contradiction", flag, "'=' in the spec");
   if (input.position) reject("contradiction", flag, "a position");
-  for (const key of FOR_VALUES) if (own[key] !== undefined && own[key] !== 0) reject("contradiction", flag, `'${key}'`);
+  for (const key of NOT_FOR_FLAGS)
+    if (own[key] !== undefined && own[key] !== 0) reject("contradiction", flag, `'${key}'`);
   if (mode === "switch" && own.choices) reject("contradiction", flag, "'choices'");
   if (mode === "constant" && field.shape === "map") reject("contradiction", flag, "a map");
   if (mode === "constant" && own.prompt) reject("contradiction", flag, "'prompt'");

@@ -10,6 +10,7 @@ import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
 import { annotatedType, containedType, refinedType } from "../decorators/annotations.js";
 import { type Declaration, type DecoratorName, type Member, STRINGS } from "../decorators/registry.js";
+import { settingsWhere } from "../settings/member.js";
 import { parseSpec, type Spec } from "./spec.js";
 
 /** One declaration whose arguments have been checked. */
@@ -28,9 +29,6 @@ export interface Draft {
   /** Whether that positional is hidden. */
   readonly isPositionHidden?: boolean;
 }
-
-/** The settings that are about the field's values, whichever of its declarations carries them. */
-const SHARED = ["type", "choices", "min", "max", "pattern", "separator", "merge", "complete", "defaultText"] as const;
 
 /** What `<name>` and `<names...>` in a spec say. */
 function settingsInSpec({ placeholders, isVariadic }: Spec): Settings {
@@ -67,6 +65,16 @@ function promote(drafts: readonly Draft[], positional: Draft, option: Draft): Dr
   return drafts.filter((draft) => draft !== positional).map((draft) => (draft === option ? promoted : draft));
 }
 
+/** A declaration's own settings, over those that the others on its field share with it. */
+function withSharedSettings({ own }: Draft, stack: readonly Draft[]): Settings {
+  const settings: Record<string, unknown> = { ...own };
+  for (const other of stack) {
+    const shared = settingsWhere(({ sharedBy }) => sharedBy?.some((decorator) => decorator === other.decorator));
+    for (const name of shared) settings[name] ??= other.own[name];
+  }
+  return settings;
+}
+
 function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
   const loner = drafts.find(({ decorator }) => decorator === "SubCommand" || decorator === "Group");
   const [positional, second] = drafts.filter(({ decorator }) => decorator === "Positional");
@@ -77,14 +85,7 @@ function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
   }
   const option = drafts.find(({ decorator }) => decorator === "Option");
   const merged = positional && option ? promote(drafts, positional, option) : drafts;
-  return merged.map((draft) => {
-    const settings: Record<string, unknown> = { ...draft.own };
-    for (const other of merged) {
-      // A variable's separator, such as the colon of PATH, must not split the words of the command line.
-      for (const key of SHARED) if (key !== "separator" || other.decorator !== "Env") settings[key] ??= other.own[key];
-    }
-    return { ...draft, settings };
-  });
+  return merged.map((draft) => ({ ...draft, settings: withSharedSettings(draft, merged) }));
 }
 
 /** Fills in what the member's annotation and doc comment say, wherever no setting says it. */

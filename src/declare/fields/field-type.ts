@@ -3,6 +3,7 @@
 import type { Converter, Field } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { BOOLEAN, type ConverterName, converterNamed, kindOfValue, TEXT } from "../../values/converters.js";
+import { hasRuleNeedingValue } from "../../values/rules/value-rules.js";
 import { converterOfGlobal, type Shape, shapeOf } from "../../values/types.js";
 import type { Member } from "../decorators/registry.js";
 import { annotationOf, arityOf, type Draft } from "./drafts.js";
@@ -32,7 +33,8 @@ function wantsWord({ decorator, spec, settings }: Draft): boolean {
   return (
     decorator !== "Option" ||
     spec.takesValue ||
-    (settings.nargs ?? settings.implicit ?? settings.choices ?? settings.pattern ?? settings.separator) !== undefined
+    (settings.nargs ?? settings.implicit ?? settings.choices ?? settings.separator) !== undefined ||
+    hasRuleNeedingValue(settings)
   );
 }
 

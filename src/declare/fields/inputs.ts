@@ -4,6 +4,7 @@ import type { Converter, Field, Input } from "../../model/declared/command.js";
 import { canBeBoolean, collectsEveryValue } from "../../model/declared/queries.js";
 import { bareName, isLong, isVariableName, kebabCase, upperSnake } from "../../model/names.js";
 import { converterNamed } from "../../values/converters.js";
+import { checksOf } from "../../values/rules/value-rules.js";
 import type { DeclaredMember } from "./declared-member.js";
 import { arityOf, type Draft } from "./drafts.js";
 import { namesOf } from "./option-names.js";
@@ -101,7 +102,12 @@ export function buildInput(draft: Draft, converters: readonly Converter[], targe
     negates: parts.negates ?? false,
     opposite: parts.opposite,
     converters: parts.mode === "count" ? [converterNamed("count")] : converters,
-    settings: { ...draft.settings, aliases: parts.aliases, heading: draft.settings.heading ?? declared.scope.heading },
+    settings: {
+      ...draft.settings,
+      ...checksOf(draft.settings),
+      aliases: parts.aliases,
+      heading: draft.settings.heading ?? declared.scope.heading,
+    },
     description: draft.description,
     // A stacked option gets the first free position, once all are known.
     position: draft.spec.position || (draft.stacked ? -1 : 0),

@@ -86,6 +86,13 @@ export interface Arity {
   readonly most: number;
 }
 
+/** The checks of an input's value rules, such as `min` and `pattern`. They are absent if it has no rules. */
+export interface RuleChecks {
+  readonly textChecks?: readonly ((text: string) => void)[];
+  /** Each returns the value to bind. */
+  readonly valueChecks?: readonly ((value: unknown, converter: Converter) => unknown)[];
+}
+
 /** One way to give a field a value. Its arity counts the words that follow an option, or that a positional takes. */
 export interface Input extends Arity {
   readonly kind: "option" | "positional" | "variable";
@@ -107,7 +114,7 @@ export interface Input extends Arity {
   /** One converter, or one for each word of a tuple. */
   readonly converters: readonly Converter[];
   /** Its own settings, over those that the field's other declarations share with it. */
-  readonly settings: Settings;
+  readonly settings: Settings & RuleChecks;
   readonly description: Settings["description"];
   /** The positional that it is promoted from, counted from 1; else 0. */
   position: number;

@@ -2,6 +2,7 @@
 
 import type { UntypedField } from "../../model/declared/definition-problems.js";
 import { isNumeral } from "../../values/parsers/numbers.js";
+import { hasRuleNeedingValue } from "../../values/rules/value-rules.js";
 import { asSourceCode } from "../../values/source-text.js";
 
 /** Each type with its annotation and an initial value. */
@@ -14,14 +15,15 @@ const OFFERS = {
 } as const;
 
 function fittingTypes({ specDefault, isPromoted, settings }: UntypedField): readonly (keyof typeof OFFERS)[] {
-  const { choices, min, max, implicit, pattern, nargs, separator, placeholder, complete } = settings;
+  const { choices, min, max, implicit, nargs, separator, placeholder, complete } = settings;
   const sample = choices?.[0] ?? min ?? max;
   if (sample instanceof Date) return ["Date"];
   if (typeof sample === "bigint") return ["BigInt"];
   if (sample !== undefined) return [typeof sample === "number" ? "Number" : "String"];
   const text = specDefault ?? implicit;
   if (text !== undefined) return isNumeral(String(text)) ? ["Number", "String"] : ["String"];
-  const takesWords = isPromoted || (pattern ?? nargs ?? separator ?? placeholder ?? complete) !== undefined;
+  const takesWords =
+    isPromoted || hasRuleNeedingValue(settings) || (nargs ?? separator ?? placeholder ?? complete) !== undefined;
   return takesWords ? ["Number", "String"] : ["Number", "String", "Boolean"];
 }
 

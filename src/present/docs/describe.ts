@@ -6,9 +6,11 @@ import type { CommandSettings, ConfigPlace } from "../../model/command-settings.
 import type { Input, Rule } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
 import { variablesOf } from "../../model/declared/variables.js";
+import type { ValueRules } from "../../model/field-settings.js";
 import { choicesOf, deprecationOf, type Level, type Route } from "../../model/run/route.js";
 import { formatAsWords } from "../../values/format.js";
 import { setAsArray } from "../../values/lists.js";
+import { rulesIn } from "../../values/rules/value-rules.js";
 import { choicesOfInput, defaultWords, initialOrSchemaDefault } from "../help/notes.js";
 import { pageOf } from "../help/page.js";
 import { isRequired, promptOf, rulesInForce } from "../help/requirements.js";
@@ -18,8 +20,11 @@ import { type CommandNode, defaultRouteOf, usageLines } from "./node.js";
 /** Plain JSON. */
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
+/** The rules for an input's values, such as `min` and `max`, under the names of their settings. */
+type DescribedRules = { readonly [Name in Exclude<keyof ValueRules, "choices" | "pattern">]?: Json };
+
 /** An option, positional or variable. */
-export interface InputDescription {
+export interface InputDescription extends DescribedRules {
   /** The field that it binds; `group.field` inside a group. */
   readonly field: string;
   /** An option's names with their dashes; a positional's or variable's one name. */
@@ -39,8 +44,6 @@ export interface InputDescription {
   /** A JSON value where there is one, else as it would be typed. Absent for a secret. */
   readonly default?: Json;
   readonly choices?: readonly string[];
-  readonly min?: Json;
-  readonly max?: Json;
   /** The source of the regular expression. */
   readonly pattern?: string;
   /** The variables that set the field. */
@@ -128,9 +131,11 @@ export function defaultOf(level: Level, input: Input): Json | undefined {
   return field.shape === "single" && converters.length === 1 ? words?.[0] : words;
 }
 
-function boundOf(bound: number | bigint | Date | undefined): Json | undefined {
-  if (bound instanceof Date) return bound.toISOString();
-  return bound === undefined || Number.isFinite(bound) ? (bound as number | undefined) : String(bound);
+function describedRules({ settings }: Input): DescribedRules {
+  const entries = rulesIn(settings).flatMap(({ name, rule: { presentation }, setting }) =>
+    presentation ? [[name, presentation.described(setting)]] : [],
+  );
+  return Object.fromEntries(entries);
 }
 
 function impliedBy({ model }: Level, input: Input): InputDescription["implies"] {
@@ -168,9 +173,7 @@ function describeInput(route: Route, input: Input, language: Language): InputDes
     required: isRequired(route, level, input),
     default: defaultOf(level, input),
     choices: choicesOfInput(input),
-    min: boundOf(settings.min),
-    max: boundOf(settings.max),
-    pattern: settings.pattern?.source,
+    ...describedRules(input),
     env: [...variables.map(({ name }) => name), ...files],
     position: input.position || undefined,
     heading: language.localize(settings.heading) || undefined,

@@ -9,7 +9,8 @@ import { bareName } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Choice, choicesOf, isErrorIgnored, type Level } from "../../model/run/route.js";
 import { namesInScope, optionScopeOf } from "../../scan/scope.js";
-import { choiceText } from "../../values/convert.js";
+import { choiceText } from "../../values/rules/choices.js";
+import { rulesIn } from "../../values/rules/value-rules.js";
 import { choicesOfInput } from "../help/notes.js";
 import { languageOf } from "../language.js";
 import { outcomeOfReading } from "../show-config/read-back.js";
@@ -32,14 +33,14 @@ const AS_TEXT: Readonly<Record<string, string>> = {
   bigint: "^[+-]?[0-9][0-9a-fA-F_oOxX]*$",
 };
 
-/** Validators read a pattern with the `u` flag and no other. */
-function patternOf(pattern: RegExp | undefined): string | undefined {
-  if (!pattern || /[imsvy]/.test(pattern.flags)) return undefined;
-  try {
-    return new RegExp(pattern.source, "u").source;
-  } catch {
-    return undefined;
+/** The keywords of the input's value rules that apply to this type. */
+function ruleKeywords({ settings }: Input, type: "string" | "number"): Schema {
+  const keywords: Schema = {};
+  for (const { rule, setting } of rulesIn(settings)) {
+    const keyword = rule.presentation?.keyword(setting);
+    if (keyword?.type === type && keyword.value !== undefined) keywords[keyword.name] = keyword.value;
   }
+  return keywords;
 }
 
 const GAPS: Readonly<Record<string, string>> = {
@@ -71,7 +72,6 @@ function unionSchema(input: Input, { literals, others }: NonNullable<Converter["
 
 function wordSchema(input: Input, converter: Converter): Schema {
   const { kind, name, union, template } = converter;
-  const { min, max, pattern } = input.settings;
   const choices = choicesOfInput(input, converter);
   if (union) return unionSchema(input, union);
   if (kind === "json") return {};
@@ -83,14 +83,14 @@ function wordSchema(input: Input, converter: Converter): Schema {
     return {
       type: "string",
       enum: kind === "text" ? choices : undefined,
-      pattern: patternOf(pattern) ?? (template && templatePattern(template)),
+      pattern: template && templatePattern(template),
+      ...ruleKeywords(input, "string"),
     };
-  const bound = (value: unknown) => (value !== undefined && Number.isFinite(Number(value)) ? Number(value) : undefined);
   const isUnsigned = name === "count" || name === "bytes" || name === "duration";
   const number = {
     type: kind === "number" ? "number" : "integer",
-    minimum: bound(min) ?? (isUnsigned ? 0 : undefined),
-    maximum: bound(max),
+    minimum: isUnsigned ? 0 : undefined,
+    ...ruleKeywords(input, "number"),
     enum: choices && input.settings.choices?.map(Number),
   };
   return AS_TEXT[name] ? { anyOf: [number, { type: "string", pattern: AS_TEXT[name] }] } : number;

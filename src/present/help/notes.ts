@@ -6,9 +6,9 @@ import { variablesOf } from "../../model/declared/variables.js";
 import type { Settings } from "../../model/field-settings.js";
 import { isLong } from "../../model/names.js";
 import type { Level, Route } from "../../model/run/route.js";
-import { choiceText, sameValue } from "../../values/convert.js";
-import { formatValue } from "../../values/converters.js";
 import { formatAsWords } from "../../values/format.js";
+import { choiceText, sameValue } from "../../values/rules/choices.js";
+import { rulesIn } from "../../values/rules/value-rules.js";
 import { knownDefault } from "../../values/schema.js";
 import { alternativesOf } from "../../values/unions.js";
 import { escaped } from "../escape.js";
@@ -129,7 +129,7 @@ function variableNames(level: Level, input: Input): string[] {
 export function notesOf(route: Route, level: Level, input: Input, language: Language): string[] {
   const { builtinText } = language;
   const { field, settings, converters, kind, mode } = input;
-  const { min, max, pattern, implicit, separator } = settings;
+  const { implicit, separator } = settings;
   const choices = shownChoices(input);
   const rules = rulesInForce(route, level);
   const related = (rule: string) =>
@@ -147,9 +147,10 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
       (mode === "count" || (field.shape !== "single" && input.most <= 1)) &&
       builtinText("repeatableNote"),
     choices && builtinText("choicesNote", { choices: choices.map(visible) }),
-    min !== undefined && builtinText("minNote", { min: formatValue(converters[0], min) }),
-    max !== undefined && builtinText("maxNote", { max: formatValue(converters[0], max) }),
-    pattern && builtinText("patternNote", { pattern: pattern.source }),
+    ...rulesIn(settings).map(
+      ({ rule: { presentation }, setting }) =>
+        presentation && builtinText(...presentation.note(setting, converters[0])),
+    ),
     converters.length === 1 &&
       converters[0]?.template &&
       mode === "value" &&

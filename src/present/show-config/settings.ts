@@ -9,10 +9,11 @@ import { type RunState, winnersOf } from "../../model/run/results.js";
 import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { bindableCopy } from "../../resolve/defaults.js";
 import { winnersWithoutField } from "../../resolve/precedence.js";
-import { convertWord, sameValue } from "../../values/convert.js";
+import { convertWord } from "../../values/convert.js";
 import { parseBoolean } from "../../values/converters.js";
 import { formatAsWords } from "../../values/format.js";
 import { splitAll, splitPair } from "../../values/lists.js";
+import { sameValue } from "../../values/rules/choices.js";
 import type { Secrets } from "../secrets.js";
 import { depthOf, type Firing, firingIn } from "./implications.js";
 

@@ -18,7 +18,7 @@ import {
   slotOf,
   visibleLevels,
 } from "../../model/run/route.js";
-import { asJson } from "../../values/convert.js";
+import { asJson } from "../../values/rules/choices.js";
 import { checkDefinition } from "../errors.js";
 import { stateOf } from "../instance/state.js";
 import { currentValues, writeValues } from "../running/bind.js";
