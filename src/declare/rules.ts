@@ -27,40 +27,42 @@ function addRule(model: Model, rule: Rule, reject: Reject): void {
   model.rules.push(rule);
 }
 
-/** Adds the rules of the fields' settings and of the constraints, and checks that they can all hold. */
-export function addRules(model: Model, scoped: readonly ScopedConstraints[], problems: DefinitionProblem[]): void {
-  for (const field of model.fields) {
-    const reject = rejectorFor(problems, field.where);
-    for (const [setting, kind] of [
-      ["conflicts", "atMostOne"],
-      ["requires", "requires"],
-    ] as const) {
-      const names = new Set(field.inputs.flatMap(({ settings }) => settings[setting] ?? []));
-      for (const other of [...names].flatMap((name) => fieldNamed(model, name, field.key, setting, reject))) {
-        addRule(model, { kind, fields: [field, other], pairwise: true }, reject);
-      }
-    }
+/** Adds a rule for each field that this one names in `conflicts` or `requires`. */
+function addPairwiseRules(model: Model, field: Field, reject: Reject): void {
+  for (const setting of ["conflicts", "requires"] as const) {
+    const kind = setting === "conflicts" ? "atMostOne" : "requires";
+    const names = new Set(field.inputs.flatMap(({ settings }) => settings[setting] ?? []));
+    const others = [...names].flatMap((name) => fieldNamed(model, name, field.key, setting, reject));
+    for (const other of others) addRule(model, { kind, fields: [field, other], pairwise: true }, reject);
   }
+}
 
-  const reject = rejectorFor(problems, model.where);
-  for (const { keyPrefix, constraints } of scoped) {
-    for (const [kind, names] of constraints.flatMap((constraint) =>
-      Object.entries(checkedConstraint(constraint, reject)),
-    )) {
-      if (names?.length === 0) reject("needs", `'${kind}'`, "at least one field");
-      const fields = names?.flatMap((name) => fieldNamed(model, name, keyPrefix, kind, reject));
-      if (fields) addRule(model, { kind: kind as Rule["kind"], fields, pairwise: false }, reject);
-    }
+function addConstraints(model: Model, { keyPrefix, constraints }: ScopedConstraints, reject: Reject): void {
+  const entries = constraints.flatMap((constraint) => Object.entries(checkedConstraint(constraint, reject)));
+  for (const [kind, names] of entries) {
+    if (!names) continue;
+    if (names.length === 0) reject("needs", `'${kind}'`, "at least one field");
+    const fields = names.flatMap((name) => fieldNamed(model, name, keyPrefix, kind, reject));
+    addRule(model, { kind: kind as Rule["kind"], fields, pairwise: false }, reject);
   }
+}
 
-  const exclusions = model.rules.filter(isExclusionRule);
-  for (const { kind, fields } of model.rules) {
+/** Two fields cannot both need and exclude each other. */
+function checkRulesAgree(rules: readonly Rule[], problems: DefinitionProblem[]): void {
+  const exclusions = rules.filter(isExclusionRule);
+  for (const { kind, fields } of rules) {
     if (kind !== "requires" && kind !== "allOrNone") continue;
-    const [first, second] =
-      exclusions.map((rule) => fields.filter((field) => rule.fields.includes(field))).find((both) => both.length > 1) ??
-      [];
+    const overlaps = exclusions.map((rule) => fields.filter((field) => rule.fields.includes(field)));
+    const [first, second] = overlaps.find((overlap) => overlap.length > 1) ?? [];
     if (first && second && first !== second) {
       rejectorFor(problems, first.where)("contradiction", `needing '${second.key}'`, "a conflict between the two");
     }
   }
+}
+
+/** Adds the rules of the fields' settings and of the constraints, and checks that they can all hold. */
+export function addRules(model: Model, scoped: readonly ScopedConstraints[], problems: DefinitionProblem[]): void {
+  for (const field of model.fields) addPairwiseRules(model, field, rejectorFor(problems, field.where));
+  for (const constraints of scoped) addConstraints(model, constraints, rejectorFor(problems, model.where));
+  checkRulesAgree(model.rules, problems);
 }

@@ -46,23 +46,27 @@ function checkFlag({ own, spec }: Draft, input: Input, mode: keyof typeof FLAG_N
   if (!(isNumber && (typeName === "Number" || typeName === "integer"))) reject("needs", flag, "a number field");
 }
 
-function checkArity({ own, spec }: Draft, input: Input, reject: Reject): void {
+/** A tuple takes exactly one word for each of its items, unless it is a positional that collects several tuples. */
+function checkTuple({ own }: Draft, { field, least, most, converters, kind }: Input, reject: Reject): void {
+  const takesOneTuple = least === converters.length && most === least;
+  if (takesOneTuple || (kind === "positional" && collectsEveryValue(field))) return;
+  reject("contradiction", "a tuple", own.implicit === undefined ? "an nargs other than its length" : "'implicit'");
+}
+
+function canProduceNumber(converter: Converter): boolean {
+  return canProduce(converter, 0) || canProduce(converter, 0n);
+}
+
+function checkArity(draft: Draft, input: Input, reject: Reject): void {
+  const { own, spec } = draft;
   const { field, least, most, converters, kind } = input;
   if (own.nargs !== undefined && most === 0 && !(field.parameterOf && kind === "positional"))
     reject("needs", "an nargs of 0", "a boolean option");
   if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that needs a word");
-  if (converters.length > 1 && kind !== "variable") {
-    const fits =
-      (least === converters.length && most === least) || (kind === "positional" && collectsEveryValue(field));
-    if (!fits)
-      reject("contradiction", "a tuple", own.implicit === undefined ? "an nargs other than its length" : "'implicit'");
-  }
+  if (converters.length > 1 && kind !== "variable") checkTuple(draft, input, reject);
   if (kind === "positional" && own.required && own.nargs === "?") reject("contradiction", "'required'", 'nargs "?"');
   if (spec.required && own.required === false) reject("contradiction", "'=?' in the spec", "required: false");
-  if (
-    own.numeric &&
-    (least > 1 || (!canProduce(converterAt(converters, 0), 0) && !canProduce(converterAt(converters, 0), 0n)))
-  )
+  if (own.numeric && (least > 1 || !canProduceNumber(converterAt(converters, 0))))
     reject("needs", "'numeric'", "an option that takes a number");
 }
 
@@ -80,7 +84,7 @@ function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject
 
 function checkRange({ min, max }: Settings, converters: readonly Converter[], reject: Reject): void {
   const fits = (bound: unknown) => (converter: Converter) =>
-    bound instanceof Date ? canProduce(converter, bound) : canProduce(converter, 0) || canProduce(converter, 0n);
+    bound instanceof Date ? canProduce(converter, bound) : canProduceNumber(converter);
   for (const [name, bound] of Object.entries({ min, max })) {
     if (bound !== undefined && !converters.some(fits(bound))) {
       reject("needs", `'${name}'`, bound instanceof Date ? "a Date field" : "a number field");
@@ -136,6 +140,43 @@ function checkText(input: Input, what: string, words: readonly string[], reject:
   }
 }
 
+function checkNames({ own, spec }: Draft, reject: Reject): void {
+  for (const name of [...(own.names ?? []), ...(own.aliases ?? [])])
+    if (/^-{0,2}$|\s/.test(name)) reject("badName", name);
+  if (own.env === false && spec.variables.length > 0) reject("contradiction", "env: false", "a $VARIABLE in the spec");
+}
+
+function checkListSettings({ own }: Draft, { field, converters }: Input, reject: Reject): void {
+  if (own.separator && (field.shape === "single" || converters.length > 1))
+    reject("needs", "'separator'", "a list of single words");
+  if (own.merge && field.shape === "single" && !field.callback) reject("needs", "'merge'", "a list");
+}
+
+/** The choices must hold a flag's constant, and otherwise be of the field's type. */
+function checkChoices({ own }: Draft, input: Input, reject: Reject): void {
+  if (input.mode === "constant") return checkChosen(input, "the constant", own.value, reject);
+  const misfit = own.choices?.find((choice) => !input.converters.every((converter) => canProduce(converter, choice)));
+  if (misfit !== undefined) reject("choiceType", input.field.secret ? "given" : String(misfit));
+}
+
+/** An implicit string is converted as if the user had typed it. Any other value is bound as it is. */
+function checkImplicit({ own: { implicit, type } }: Draft, input: Input, reject: Reject): void {
+  if (typeof implicit === "string") {
+    if (!input.field.map) checkText(input, "the implicit value", [implicit], reject);
+    return;
+  }
+  checkChosen(input, "the implicit value", implicit, reject);
+  const fits = [implicit].flat().every((item) => canProduce(converterAt(input.converters, 0), item));
+  if (!fits && implicit !== null && type === undefined) reject("needs", "'implicit'", "a value of the field's type");
+}
+
+function checkSpecDefault(specDefault: string, input: Input, reject: Reject): void {
+  if (input.field.required) reject("contradiction", "'required'", "a [default]");
+  if (input.field.map) return;
+  const words = splitAll(specDefaultWords(input, specDefault), input.settings.separator);
+  checkText(input, "the default", words, reject);
+}
+
 /** Checks one declaration against the input that was made of it. */
 export function checkInput(draft: Draft, input: Input, reject: Reject): void {
   const { own, spec } = draft;
@@ -143,35 +184,12 @@ export function checkInput(draft: Draft, input: Input, reject: Reject): void {
   if (input.mode === "value") checkArity(draft, input, reject);
   else checkFlag(draft, input, input.mode, reject);
   if (own.passthrough || own.afterDashes || own.leading || own.last) checkPlace(draft, input, reject);
-  for (const name of [...(own.names ?? []), ...(own.aliases ?? [])])
-    if (/^-{0,2}$|\s/.test(name)) reject("badName", name);
-  if (own.env === false && spec.variables.length > 0) reject("contradiction", "env: false", "a $VARIABLE in the spec");
+  checkNames(draft, reject);
   if (own.type && field.map?.implicit !== undefined)
     checkText(input, "the implicit value", [field.map.implicit], reject);
   if (own.min !== undefined || own.max !== undefined) checkRange(own, converters, reject);
-  if (own.separator && (field.shape === "single" || converters.length > 1))
-    reject("needs", "'separator'", "a list of single words");
-  if (own.merge && field.shape === "single" && !field.callback) reject("needs", "'merge'", "a list");
-
-  const misfit = own.choices?.find((choice) => !converters.every((converter) => canProduce(converter, choice)));
-  if (misfit !== undefined && input.mode !== "constant") reject("choiceType", field.secret ? "given" : String(misfit));
-  if (input.mode === "constant") checkChosen(input, "the constant", own.value, reject);
-  if (typeof own.implicit === "string") {
-    if (!field.map) checkText(input, "the implicit value", [own.implicit], reject);
-  } else if (own.implicit !== undefined) {
-    checkChosen(input, "the implicit value", own.implicit, reject);
-    const fits = [own.implicit].flat().every((item) => canProduce(converterAt(converters, 0), item));
-    if (!fits && own.implicit !== null && own.type === undefined)
-      reject("needs", "'implicit'", "a value of the field's type");
-  }
-  if (spec.specDefault !== undefined) {
-    if (field.required) reject("contradiction", "'required'", "a [default]");
-    if (!field.map)
-      checkText(
-        input,
-        "the default",
-        splitAll(specDefaultWords(input, spec.specDefault), input.settings.separator),
-        reject,
-      );
-  }
+  checkListSettings(draft, input, reject);
+  checkChoices(draft, input, reject);
+  if (own.implicit !== undefined) checkImplicit(draft, input, reject);
+  if (spec.specDefault !== undefined) checkSpecDefault(spec.specDefault, input, reject);
 }

@@ -56,30 +56,35 @@ function rejectUnknownType(member: Member, drafts: readonly Draft[], reject: Rej
   });
 }
 
-/** The converter of a field that has no `type`, and whose initial value tells none. */
-function lastResort(member: Member, all: readonly Draft[], initialKind: string, reject: Reject): Converter {
-  // A variable follows the options that it is stacked on.
-  const words = all.filter(({ decorator }) => decorator !== "Env");
-  const drafts = words.length > 0 ? words : all;
-  const unreadable = annotationOf(member)?.unreadable;
-  const constants = drafts.filter(({ settings }) => settings.value !== undefined);
+function startsUnset(initialKind: string): boolean {
+  return initialKind === "none" || initialKind === "null";
+}
+
+/** What the kind of member, its metadata or the compiler's checks say about a field that has no initial value. */
+function converterOfUnset(member: Member, all: readonly Draft[], deciding: readonly Draft[]): Converter | undefined {
+  if (member.role === "method" || member.style === "call") return deciding.some(wantsWord) ? TEXT : BOOLEAN;
+  const recorded = member.designType === Array ? TEXT : converterOfGlobal(member.designType);
+  if (recorded) return recorded;
+  // In these cases the signatures of standard decorators have made sure that the field is a string.
+  const isChecked = ({ decorator, spec, settings, stacked }: Draft) =>
+    decorator === "Positional" || stacked || spec.takesValue || settings.required;
+  return member.style === "standard" && all.some(isChecked) ? TEXT : undefined;
+}
+
+/** The converter of a field that has no `type`, and whose initial value implies none. */
+function fallbackConverter(member: Member, all: readonly Draft[], initialKind: string, reject: Reject): Converter {
+  // An environment variable follows the options that it is stacked on.
+  const onCommandLine = all.filter(({ decorator }) => decorator !== "Env");
+  const deciding = onCommandLine.length > 0 ? onCommandLine : all;
+  const constants = deciding.filter(({ settings }) => settings.value !== undefined);
   const implied = converterOfKind(kindOfValue([constants[0]?.settings.value].flat()[0]));
-  if (implied || constants.length === drafts.length) return implied ?? TEXT;
+  if (implied || constants.length === deciding.length) return implied ?? TEXT;
+  const unreadable = annotationOf(member)?.unreadable;
   if (unreadable) reject("unreadableAnnotation", unreadable);
   if (initialKind === "[]" || unreadable) return TEXT;
-  if (initialKind === "none" || initialKind === "null") {
-    if (member.role === "method" || member.style === "call") {
-      return drafts.some(wantsWord) ? TEXT : BOOLEAN;
-    }
-    const recorded = member.designType === Array ? TEXT : converterOfGlobal(member.designType);
-    if (recorded) return recorded;
-    // In these cases the signatures of standard decorators have made sure that the field is text.
-    const isChecked = ({ decorator, spec, settings, stacked }: Draft) =>
-      decorator === "Positional" || stacked || spec.takesValue || settings.required;
-    if (member.style === "standard" && all.some(isChecked)) return TEXT;
-  }
-  rejectUnknownType(member, all, reject);
-  return TEXT;
+  const converter = startsUnset(initialKind) ? converterOfUnset(member, all, deciding) : undefined;
+  if (!converter) rejectUnknownType(member, all, reject);
+  return converter ?? TEXT;
 }
 
 /** The shape that a declaration's `type` gives, if it has one. */
@@ -90,50 +95,63 @@ export function declaredShape({ settings: { type } }: Draft, reject?: Reject): S
   return shape ?? { converters: [TEXT], shape: "single" };
 }
 
-/** Works out a field's type from its settings, else its initial value, else its metadata. */
-export function typeOfField(member: Member, drafts: readonly Draft[], initialKind: string, reject: Reject): FieldType {
-  let declared: Shape | undefined;
-  let counts = false;
-  let saysList = false;
-  let saysSeveral = false;
+/** The shape of the first declaration that has a `type`. The others must agree with it. */
+function agreedShape(drafts: readonly Draft[], reject: Reject): Shape | undefined {
+  let first: Shape | undefined;
   for (const draft of drafts) {
     const shape = declaredShape(draft, reject);
-    declared ??= shape;
-    if (shape && (shape.shape !== declared?.shape || shape.converters.length !== declared.converters.length))
-      reject("shapes");
-    const { count, nargs } = draft.settings;
-    counts ||= count === true;
-    saysList ||= draft.spec.list;
-    saysSeveral ||= nargs !== undefined && arityOf(nargs).most > 1;
+    if (!shape) continue;
+    first ??= shape;
+    if (shape.shape !== first.shape || shape.converters.length !== first.converters.length) reject("shapes");
   }
-  const startsAsArray = initialKind.endsWith("[]");
-  const converters = declared?.converters ?? [
-    (counts ? converterNamed("count") : converterOfKind(startsAsArray ? initialKind.slice(0, -2) : initialKind)) ??
-      lastResort(member, drafts, initialKind, reject),
-  ];
+  return first;
+}
+
+/** The converter of a field that has no `type`. */
+function inferredConverter(member: Member, drafts: readonly Draft[], initialKind: string, reject: Reject): Converter {
+  if (drafts.some(({ settings }) => settings.count)) return converterNamed("count");
+  const itemKind = initialKind.endsWith("[]") ? initialKind.slice(0, -2) : initialKind;
+  return converterOfKind(itemKind) ?? fallbackConverter(member, drafts, initialKind, reject);
+}
+
+/** Whether the spec or `nargs` makes it a list. A tuple takes several words without being one. */
+function asksForList({ spec, settings: { nargs } }: Draft, isTuple: boolean): boolean {
+  return spec.list || (!isTuple && nargs !== undefined && arityOf(nargs).most > 1);
+}
+
+/** Whether the annotation, the initial value or the metadata shows a list. A tuple is an array without being one. */
+function looksLikeList(member: Member, initialKind: string, isTuple: boolean): boolean {
+  const annotation = annotationOf(member);
+  if (annotation?.collection === "list") return true;
+  if (isTuple) return false;
+  return initialKind.endsWith("[]") || (!annotation && initialKind === "none" && member.designType === Array);
+}
+
+/** For an array field: whether an array from its converter is the whole list, and not one item of it. */
+function spreadingOf(member: Member, converter: Converter | undefined, initialKind: string): FieldType["spreads"] {
+  if (converter?.kind === "json") return true;
+  if (converter?.kind !== "custom" || initialKind === "[]" || initialKind === "other[]") return false;
+  return annotationOf(member)?.nests ? "nested" : true;
+}
+
+/** Works out a field's type from its settings, else its initial value, else its metadata. */
+export function typeOfField(member: Member, drafts: readonly Draft[], initialKind: string, reject: Reject): FieldType {
+  const declared = agreedShape(drafts, reject);
+  const converters = declared?.converters ?? [inferredConverter(member, drafts, initialKind, reject)];
   if (declared?.map) return { converters, shape: "map", map: declared.map, spreads: declared.spreads === true };
-  const startsEmpty = initialKind === "none" || initialKind === "null";
   if (declared?.isSet) {
-    if (!startsEmpty && initialKind !== "set") reject("needs", "types.set", "a Set as the initial value");
+    if (!startsUnset(initialKind) && initialKind !== "set") reject("needs", "types.set", "a Set as the initial value");
     return { converters, shape: "list", isSet: true, spreads: declared.spreads === true };
   }
-  const collection = annotationOf(member)?.collection;
 
-  // A tuple is an array and takes several words without being a list.
   const isTuple = converters.length > 1;
-  const explicit = declared?.shape === "list" || saysList || (saysSeveral && !isTuple);
-  const isArray = annotationOf(member) ? collection === "list" : initialKind === "none" && member.designType === Array;
-  const implicit = isTuple ? collection === "list" : startsAsArray || isArray;
-  if (explicit && !startsAsArray && !startsEmpty && collection !== "oneOrList") reject("notList");
-  const kind = converters[0]?.kind;
-  // The field is an array, and so may be what the converter gives: then that is the list, not one item of it.
-  const spreads =
-    implicit &&
-    !explicit &&
-    (kind === "json" || (kind === "custom" && initialKind !== "[]" && initialKind !== "other[]"));
-  return {
-    converters,
-    shape: explicit || implicit ? "list" : "single",
-    spreads: spreads && kind === "custom" && annotationOf(member)?.nests ? "nested" : spreads,
-  };
+  if (declared?.shape === "list" || drafts.some((draft) => asksForList(draft, isTuple))) {
+    const canHoldList =
+      initialKind.endsWith("[]") || startsUnset(initialKind) || annotationOf(member)?.collection === "oneOrList";
+    if (!canHoldList) reject("notList");
+    return { converters, shape: "list", spreads: false };
+  }
+  return looksLikeList(member, initialKind, isTuple)
+    ? { converters, shape: "list", spreads: spreadingOf(member, converters[0], initialKind) }
+    : { converters, shape: "single", spreads: false };
 }

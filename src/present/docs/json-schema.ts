@@ -12,7 +12,7 @@ import { namesInScope, optionScopeOf } from "../../scan/scope.js";
 import { choiceText } from "../../values/rules/choices.js";
 import { rulesIn } from "../../values/rules/value-rules.js";
 import { choicesOfInput } from "../help/notes.js";
-import { languageOf } from "../language.js";
+import { type Language, languageOf } from "../language.js";
 import { outcomeOfReading } from "../show-config/read-back.js";
 import { defaultOf, type Json } from "./describe.js";
 import type { CommandNode } from "./node.js";
@@ -179,30 +179,41 @@ function usableDefault(run: RunState, reader: ConfigReader, level: Level, input:
   return outcomeOfReading(run, [{ level, field }], entries) === "different" ? undefined : value;
 }
 
-function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
-  const { localize } = languageOf(run, locale);
-  const leaf = run.route.leaf;
+/** Adds the keys that one name of an option gives. Only the usual spelling has notes, which editors show. */
+function addOptionKeys(section: Section, name: string, input: Input, schema: Schema, notes: Schema | undefined): void {
+  if (input.negates) section.setNested(bareName(name), schema, false);
+  if (input.opposite) section.setNested(input.opposite, schema, false);
+  if (input.negates && name !== input.label) return;
+  const key = input.negates ? input.key : bareName(name);
+  section.setNested(key, notes ? { ...notes, ...schema } : schema, notes !== undefined);
+}
+
+function addOptions(section: Section, run: RunState, { localize }: Language): void {
   const reader = configReaderOf(run);
-  const section = new Section(recurs || leaf.settings.undeclared === true || isErrorIgnored(run.route, "unknown-key"));
+  const annotationsOf = (level: Level, input: Input): Schema => ({
+    description: localize(input.description) || undefined,
+    default: usableDefault(run, reader, level, input),
+    deprecated: input.settings.deprecated ? true : undefined,
+  });
   for (const { name, input, level, negation } of namesInScope(optionScopeOf(run.route))) {
     if (input?.builtin?.namesFiles) section.set(bareName(name), {}, false);
     if (!input || !level) continue;
-    const bare = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
+    const schema = orNull(negation && !input.negates ? { enum: [true] } : valueSchema(input));
     const isUsual = name === input.label && level === run.route.last && !input.settings.hidden;
-    const notes = {
-      description: localize(input.description) || undefined,
-      default: isUsual ? usableDefault(run, reader, level, input) : undefined,
-      deprecated: input.settings.deprecated ? true : undefined,
-    };
-    if (input.negates) section.setNested(bareName(name), bare, false);
-    if (input.opposite) section.setNested(input.opposite, bare, false);
-    if (!input.negates || name === input.label)
-      section.setNested(input.negates ? input.key : bareName(name), isUsual ? { ...notes, ...bare } : bare, isUsual);
+    addOptionKeys(section, name, input, schema, isUsual ? annotationsOf(level, input) : undefined);
   }
+}
+
+/** The keys of one command: its options, and an object for each subcommand. */
+function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
+  const language = languageOf(run, locale);
+  const isOpen = recurs || run.route.leaf.settings.undeclared === true || isErrorIgnored(run.route, "unknown-key");
+  const section = new Section(isOpen);
+  addOptions(section, run, language);
   for (const child of children) {
     const { name, description, settings } = (choicesOf(child.run.route).at(-1) as Choice).subcommand;
     const schema = {
-      description: (!settings.hidden && localize(description)) || undefined,
+      description: (!settings.hidden && language.localize(description)) || undefined,
       ...sectionOf(child, locale).finish(),
     };
     for (const key of [name, ...(settings.aliases ?? [])]) section.set(key, schema, key === name && !settings.hidden);
