@@ -1,7 +1,7 @@
 // The settings of `@Command`. Of two names that are equally near a misspelt one, the earlier is suggested.
 
 import type { CommandSettings, ConfigSettings } from "../../model/command-settings.js";
-import type { SettingDescriptor } from "../../model/declared/setting-descriptor.js";
+import type { Expectation, SettingDescriptor } from "../../model/declared/setting-descriptor.js";
 import {
   BOOLEAN,
   BOOLEAN_OR_FUNCTION,
@@ -26,42 +26,50 @@ interface CommandSettingDescriptor extends SettingDescriptor {
   readonly isInherited: boolean;
 }
 
+function inherited(mustBe: Expectation): CommandSettingDescriptor {
+  return { mustBe, isInherited: true };
+}
+
+function notInherited(mustBe: Expectation): CommandSettingDescriptor {
+  return { mustBe, isInherited: false };
+}
+
 export const COMMAND_SETTINGS: Readonly<Record<string, CommandSettingDescriptor>> = {
-  name: { mustBe: NAME, isInherited: false },
-  version: { mustBe: STRING, isInherited: false },
-  description: { mustBe: DESCRIPTION, isInherited: false },
-  usage: { mustBe: DESCRIPTION, isInherited: false },
-  epilog: { mustBe: DESCRIPTION, isInherited: false },
-  examples: { mustBe: EXAMPLES, isInherited: false },
-  constraints: { mustBe: CONSTRAINTS, isInherited: false },
-  subcommandRequired: { mustBe: BOOLEAN, isInherited: false },
-  external: { mustBe: BOOLEAN_OR_FUNCTION, isInherited: false },
-  rewrite: { mustBe: FUNCTION, isInherited: false },
-  envPrefix: { mustBe: STRING, isInherited: true },
-  envFiles: { mustBe: STRINGS, isInherited: true },
-  secretFiles: { mustBe: BOOLEAN, isInherited: true },
-  create: { mustBe: FUNCTION, isInherited: true },
-  clusters: { mustBe: oneOf(true, false, "letters"), isInherited: true },
-  config: { mustBe: OBJECT, isInherited: true },
-  sources: { mustBe: SOURCES, isInherited: true },
-  precedence: { mustBe: oneOf("env", "config"), isInherited: true },
-  builtins: { mustBe: OBJECT, isInherited: true },
-  order: { mustBe: oneOf("mixed", "options-first"), isInherited: true },
-  repeat: { mustBe: oneOf("last", "first", "error"), isInherited: true },
-  merge: { mustBe: oneOf("replace", "append"), isInherited: true },
-  abbreviations: { mustBe: BOOLEAN, isInherited: true },
-  greedy: { mustBe: BOOLEAN, isInherited: true },
-  assign: { mustBe: STRING, isInherited: true },
-  bare: { mustBe: BOOLEAN, isInherited: true },
-  undeclared: { mustBe: oneOf(true, false, "positional"), isInherited: true },
-  responseFiles: { mustBe: BOOLEAN_OR_FUNCTION, isInherited: true },
-  ignore: { mustBe: STRINGS, isInherited: true },
-  json: { mustBe: BOOLEAN, isInherited: true },
-  onError: { mustBe: FUNCTION, isInherited: true },
-  usageExitCode: { mustBe: EXIT_CODE, isInherited: true },
-  sortHelp: { mustBe: BOOLEAN, isInherited: true },
-  locale: { mustBe: STRING, isInherited: true },
-  messages: { mustBe: TRANSLATIONS, isInherited: true },
+  name: notInherited(NAME),
+  version: notInherited(STRING),
+  description: notInherited(DESCRIPTION),
+  usage: notInherited(DESCRIPTION),
+  epilog: notInherited(DESCRIPTION),
+  examples: notInherited(EXAMPLES),
+  constraints: notInherited(CONSTRAINTS),
+  subcommandRequired: notInherited(BOOLEAN),
+  external: notInherited(BOOLEAN_OR_FUNCTION),
+  rewrite: notInherited(FUNCTION),
+  envPrefix: inherited(STRING),
+  envFiles: inherited(STRINGS),
+  secretFiles: inherited(BOOLEAN),
+  create: inherited(FUNCTION),
+  clusters: inherited(oneOf(true, false, "letters")),
+  config: inherited(OBJECT),
+  sources: inherited(SOURCES),
+  precedence: inherited(oneOf("env", "config")),
+  builtins: inherited(OBJECT),
+  order: inherited(oneOf("mixed", "options-first")),
+  repeat: inherited(oneOf("last", "first", "error")),
+  merge: inherited(oneOf("replace", "append")),
+  abbreviations: inherited(BOOLEAN),
+  greedy: inherited(BOOLEAN),
+  assign: inherited(STRING),
+  bare: inherited(BOOLEAN),
+  undeclared: inherited(oneOf(true, false, "positional")),
+  responseFiles: inherited(BOOLEAN_OR_FUNCTION),
+  ignore: inherited(STRINGS),
+  json: inherited(BOOLEAN),
+  onError: inherited(FUNCTION),
+  usageExitCode: inherited(EXIT_CODE),
+  sortHelp: inherited(BOOLEAN),
+  locale: inherited(STRING),
+  messages: inherited(TRANSLATIONS),
 } satisfies Record<keyof CommandSettings, CommandSettingDescriptor>;
 
 export const CONFIG_SETTINGS = {

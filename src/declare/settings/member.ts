@@ -1,6 +1,10 @@
 // The settings of the decorators on members. Of two names that are equally near a misspelt one, the earlier is suggested.
 
-import type { DecoratorsTaking, MemberSettingDescriptor } from "../../model/declared/setting-descriptor.js";
+import type {
+  DecoratorsTaking,
+  Expectation,
+  MemberSettingDescriptor,
+} from "../../model/declared/setting-descriptor.js";
 import type { Settings } from "../../model/field-settings.js";
 import { VALUE_RULES } from "../../values/rules/value-rules.js";
 import {
@@ -26,47 +30,56 @@ const POSITIONAL = ["Positional"] as const;
 const SUBCOMMAND = ["SubCommand"] as const;
 const ARGUMENTS = ["Option", "Positional"] as const;
 const FIELDS = [...ARGUMENTS, "Env"] as const;
-const FIELDS_AND_SUBCOMMAND = [...FIELDS, "SubCommand"] as const;
+/** All but `@Group`. */
+const MEMBERS = [...FIELDS, "SubCommand"] as const;
+
+function setting<const Decorators extends readonly string[]>(
+  mustBe: Expectation,
+  takenBy: Decorators,
+  traits?: Pick<MemberSettingDescriptor, "sharedBy" | "needsValue">,
+): MemberSettingDescriptor<Decorators> {
+  return { mustBe, takenBy, ...traits };
+}
 
 export const MEMBER_SETTINGS = {
-  type: { mustBe: ANYTHING, takenBy: FIELDS, sharedBy: FIELDS },
+  type: setting(ANYTHING, FIELDS, { sharedBy: FIELDS }),
   ...VALUE_RULES,
-  validate: { mustBe: FUNCTION, takenBy: FIELDS },
-  required: { mustBe: BOOLEAN, takenBy: FIELDS },
+  validate: setting(FUNCTION, FIELDS),
+  required: setting(BOOLEAN, FIELDS),
   // An environment variable's separator, such as the colon of PATH, must not split command-line arguments.
-  separator: { mustBe: NAME, takenBy: FIELDS, sharedBy: ARGUMENTS, needsValue: true },
-  merge: { mustBe: oneOf("replace", "append"), takenBy: FIELDS, sharedBy: FIELDS },
-  conflicts: { mustBe: STRINGS, takenBy: FIELDS },
-  requires: { mustBe: STRINGS, takenBy: FIELDS },
-  standalone: { mustBe: oneOf(true, false, "repair"), takenBy: FIELDS_AND_SUBCOMMAND },
-  secret: { mustBe: BOOLEAN, takenBy: FIELDS },
-  defaultText: { mustBe: DESCRIPTION, takenBy: FIELDS, sharedBy: FIELDS },
-  implies: { mustBe: OBJECT, takenBy: FIELDS },
-  description: { mustBe: DESCRIPTION, takenBy: FIELDS_AND_SUBCOMMAND },
-  heading: { mustBe: DESCRIPTION, takenBy: [...FIELDS_AND_SUBCOMMAND, "Group"] },
-  hidden: { mustBe: BOOLEAN, takenBy: FIELDS_AND_SUBCOMMAND },
-  deprecated: { mustBe: BOOLEAN_OR_DESCRIPTION, takenBy: FIELDS_AND_SUBCOMMAND },
-  nargs: { mustBe: NARGS, takenBy: [...ARGUMENTS, "SubCommand"], needsValue: true },
-  placeholder: { mustBe: STRING_OR_STRINGS, takenBy: ARGUMENTS, needsValue: true },
-  complete: { mustBe: COMPLETION, takenBy: ARGUMENTS, sharedBy: FIELDS, needsValue: true },
-  env: { mustBe: VARIABLE_OR_FALSE, takenBy: ARGUMENTS },
-  prompt: { mustBe: BOOLEAN_OR_DESCRIPTION, takenBy: ARGUMENTS },
-  aliases: { mustBe: STRINGS, takenBy: ["Option", "SubCommand"] },
-  implicit: { mustBe: ANYTHING, takenBy: OPTION, needsValue: true },
-  value: { mustBe: ANYTHING, takenBy: OPTION },
-  count: { mustBe: BOOLEAN, takenBy: OPTION },
-  names: { mustBe: STRINGS, takenBy: OPTION },
-  local: { mustBe: BOOLEAN, takenBy: OPTION },
-  numeric: { mustBe: BOOLEAN, takenBy: OPTION, needsValue: true },
-  passthrough: { mustBe: BOOLEAN, takenBy: POSITIONAL },
-  leading: { mustBe: BOOLEAN, takenBy: POSITIONAL },
-  afterDashes: { mustBe: BOOLEAN, takenBy: POSITIONAL },
-  last: { mustBe: BOOLEAN, takenBy: POSITIONAL },
-  default: { mustBe: BOOLEAN, takenBy: SUBCOMMAND },
-  parameters: { mustBe: PARAMETERS, takenBy: SUBCOMMAND },
-  schema: { mustBe: SCHEMA, takenBy: SUBCOMMAND },
+  separator: setting(NAME, FIELDS, { sharedBy: ARGUMENTS, needsValue: true }),
+  merge: setting(oneOf("replace", "append"), FIELDS, { sharedBy: FIELDS }),
+  conflicts: setting(STRINGS, FIELDS),
+  requires: setting(STRINGS, FIELDS),
+  standalone: setting(oneOf(true, false, "repair"), MEMBERS),
+  secret: setting(BOOLEAN, FIELDS),
+  defaultText: setting(DESCRIPTION, FIELDS, { sharedBy: FIELDS }),
+  implies: setting(OBJECT, FIELDS),
+  description: setting(DESCRIPTION, MEMBERS),
+  heading: setting(DESCRIPTION, [...MEMBERS, "Group"]),
+  hidden: setting(BOOLEAN, MEMBERS),
+  deprecated: setting(BOOLEAN_OR_DESCRIPTION, MEMBERS),
+  nargs: setting(NARGS, [...ARGUMENTS, "SubCommand"], { needsValue: true }),
+  placeholder: setting(STRING_OR_STRINGS, ARGUMENTS, { needsValue: true }),
+  complete: setting(COMPLETION, ARGUMENTS, { sharedBy: FIELDS, needsValue: true }),
+  env: setting(VARIABLE_OR_FALSE, ARGUMENTS),
+  prompt: setting(BOOLEAN_OR_DESCRIPTION, ARGUMENTS),
+  aliases: setting(STRINGS, ["Option", "SubCommand"]),
+  implicit: setting(ANYTHING, OPTION, { needsValue: true }),
+  value: setting(ANYTHING, OPTION),
+  count: setting(BOOLEAN, OPTION),
+  names: setting(STRINGS, OPTION),
+  local: setting(BOOLEAN, OPTION),
+  numeric: setting(BOOLEAN, OPTION, { needsValue: true }),
+  passthrough: setting(BOOLEAN, POSITIONAL),
+  leading: setting(BOOLEAN, POSITIONAL),
+  afterDashes: setting(BOOLEAN, POSITIONAL),
+  last: setting(BOOLEAN, POSITIONAL),
+  default: setting(BOOLEAN, SUBCOMMAND),
+  parameters: setting(PARAMETERS, SUBCOMMAND),
+  schema: setting(SCHEMA, SUBCOMMAND),
   // Only the methods of `cli` take it.
-  field: { mustBe: NAME, takenBy: [] },
+  field: setting(NAME, []),
 } satisfies { [Name in keyof Settings]-?: MemberSettingDescriptor<DecoratorsTaking<Name>> };
 
 /** The names of the settings whose descriptors pass the test. */
