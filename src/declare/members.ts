@@ -107,7 +107,9 @@ function addGroup(build: Build, declared: DeclaredMember): void {
 }
 
 function declaredMemberOf(member: Member, scope: MemberScope, problems: DefinitionProblem[]): DeclaredMember {
-  const where = `${member.owner}.${scope.parameterOf ? scope.keyPrefix : ""}${member.name || `cli(${member.declarations[0]?.text?.slice(0, 80) ?? ""})`}`;
+  const method = scope.parameterOf ? scope.keyPrefix : "";
+  const name = member.name || `cli(${member.declarations[0]?.text?.slice(0, 80) ?? ""})`;
+  const where = `${member.owner}.${method}${name}`;
   const reject = rejectorFor(problems, where);
   return { member, drafts: draftsOf(member, reject), scope, where, reject };
 }

@@ -1,4 +1,4 @@
-// From an instance to its model and initial values. The model is built once per class wherever that is sound.
+// From an instance to its model and initial values. The model is built once per class, unless an instance differs.
 
 import type { CommandSettings } from "../model/command-settings.js";
 import type { Model } from "../model/declared/command.js";

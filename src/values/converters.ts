@@ -27,7 +27,7 @@ function parseCount(text: string): number {
   return count < 0 ? refuse("notCount") : exactly(count);
 }
 
-/** A text cannot give flags, so a default that has some is shown as code. */
+/** A typed pattern cannot have flags, so a default that has some is shown as code. */
 function formatPattern(pattern: RegExp): string {
   return pattern.flags ? String(pattern) : pattern.source;
 }
@@ -103,7 +103,7 @@ export function kindOfValue(value: unknown): ConverterName | undefined {
   return isUrl(value) ? "url" : undefined;
 }
 
-/** A value as the text that the converter would read it from, as far as the converter can tell. */
+/** The string that the converter would read the value from. Without a `format`, this is a best guess. */
 export function formatValue(converter: Converter | undefined, value: unknown): string {
   const isOwnText = typeof value === "string" && converter?.kind !== "custom" && converter?.kind !== "json";
   if (converter?.format && !isOwnText) return converter.format(value);

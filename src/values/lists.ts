@@ -1,4 +1,4 @@
-// How one text stands for several words.
+// Splits one string into the items of a list or map, and builds the collection.
 
 import type { Arity, Converter, Input, MapOptions } from "../model/declared/command.js";
 import { mainInput, takesSeveralWords } from "../model/declared/queries.js";
@@ -32,7 +32,7 @@ function jsonItems(text: string, { converters }: Input): string[] | undefined {
   return items.every((item) => typeof item !== "object") ? items.map(String) : undefined;
 }
 
-/** The words of one text from a source. `isList` tells that it was read as a list, which may be empty. */
+/** The words of one string from a source. `isList` is set if it was read as a list, which may be empty. */
 export function splitText(text: string, input: Input, source: Source): { values: readonly string[]; isList: boolean } {
   const { field, converters, settings, mode } = input;
   const isWholeMap = field.map && field.mayConvertWhole && /^\s*\{/.test(text);

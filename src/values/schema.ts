@@ -9,7 +9,7 @@ import { parseNumber } from "./parsers/numbers.js";
 import { refuse } from "./refusal.js";
 import { sameValue } from "./rules/choices.js";
 
-/** The number and the boolean that a text spells, as far as it does. */
+/** The number and the boolean that a string can be read as, if any. */
 function spelledBy(text: string): unknown[] {
   const values: unknown[] = [];
   try {
@@ -84,7 +84,7 @@ function* defaultOf(schema: Schema): Steps<unknown> {
   return isCoerced && !statesDefault(schema) ? undefined : value;
 }
 
-/** A text is offered as itself, then as what it spells. What a source had in place of a string is offered first. */
+/** The values to try: the string, then the number or boolean that it spells. A source's own non-string value goes first. */
 function offersOf(text: string, original: Original | undefined): unknown[] {
   if (typeof original === "object") return hasFlags(original) ? [original] : [original, text];
   const spelled = spelledBy(text);

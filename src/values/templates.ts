@@ -1,4 +1,4 @@
-// Texts of the form that a template literal type gives.
+// Strings that must fit a template literal type.
 
 import type { Template } from "../model/declared/annotation.js";
 import type { Converter } from "../model/declared/command.js";
@@ -9,15 +9,15 @@ function fitsGap(text: string, type: string | undefined): boolean {
   return type !== "number" || (/^\S+$/.test(text) && Number.isFinite(Number(text)));
 }
 
-/** As in TypeScript, each gap ends where the next fixed text first stands. Without one, it takes a single character. */
+/** As in TypeScript, each gap ends where the next fixed string first occurs. Without one, it takes a single character. */
 export function fitsTemplate(text: string, template: Template): boolean {
   const [head = "", tail = ""] = [template[0], template.at(-1)];
   if (text.length < head.length + tail.length || !text.startsWith(head) || !text.endsWith(tail)) return false;
   let rest = text.slice(head.length, text.length - tail.length);
   for (let gap = 1; gap < template.length - 2; gap += 2) {
     const next = template[gap + 1] as string;
-    const end = next === "" && rest !== "" ? 1 : next === "" ? -1 : rest.indexOf(next);
-    if (end < 0 || !fitsGap(rest.slice(0, end), template[gap])) return false;
+    const end = next === "" ? 1 : rest.indexOf(next);
+    if (rest === "" || end < 0 || !fitsGap(rest.slice(0, end), template[gap])) return false;
     rest = rest.slice(end + next.length);
   }
   return fitsGap(rest, template.at(-2));

@@ -11,7 +11,7 @@ export function alternativesOf({ literals, others }: Union): string[] {
   return [...others.map(({ name, template }) => (template ? name : `<${name}>`)), ...literals.keys()];
 }
 
-/** The literal that a text names. Case does not matter, unless that leaves two. */
+/** The literal that a string names. Case does not matter, unless that leaves two. */
 export function literalNamed({ literals }: Union, text: string): unknown {
   const close = [...literals.keys()].filter((name) => name.toLowerCase() === text.toLowerCase());
   return literals.get(close.length === 1 ? (close[0] as string) : text);
@@ -23,11 +23,11 @@ function parse(union: Union, text: string, context: WordContext): unknown {
   const truth = parseBoolean(text);
   const has = (value: unknown) => union.literals.get(String(value)) === value;
   const kinds = union.others.map(({ kind }) => kind);
-  // Beside any text, `no` and `0` are false only for what is otherwise a plain flag.
+  // In a union with `string`, `no` and `0` are false only for what is otherwise a plain flag.
   const isTruth = truth !== undefined && has(truth) && (!kinds.includes("text") || (has(!truth) && kinds.length === 1));
   let inexact: unknown;
   for (const other of union.others) {
-    // `1` is a number before it is true, and `no` is false before it is a text.
+    // `1` is a number before it is true, and `no` is false before it is a string.
     if (isTruth && other.kind !== "number" && other.kind !== "bigint") break;
     try {
       return other.parse(text, context);

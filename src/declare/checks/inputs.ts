@@ -1,4 +1,4 @@
-// Finds settings that are each sound but contradict one another, or the field's type.
+// Finds settings that are each valid but contradict one another, or the field's type.
 
 import type { Converter, Field, Input, Kind, Model } from "../../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejectorFor } from "../../model/declared/definition-problems.js";
@@ -70,7 +70,7 @@ function checkArity(draft: Draft, input: Input, reject: Reject): void {
     reject("needs", "'numeric'", "an option that takes a number");
 }
 
-/** Checks the settings that say where on the line a positional stands. */
+/** Checks the settings that say where on the command line a positional goes. */
 function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject): void {
   const [first, second] = (["passthrough", "afterDashes", "leading", "last"] as const).filter((key) => own[key]);
   if (second) reject("contradiction", `'${first}'`, `'${second}'`);
@@ -93,7 +93,8 @@ function checkRange({ min, max }: Settings, converters: readonly Converter[], re
   if (min !== undefined && max !== undefined && min > max) reject("emptyRange");
 }
 
-function shown(field: Field, what: string, value: unknown): string {
+/** Names a value in a problem. A secret's is left out. */
+function mentionOf(field: Field, what: string, value: unknown): string {
   return field.secret ? what : `${what} '${formatValue(undefined, value)}'`;
 }
 
@@ -110,7 +111,8 @@ function outsideChoices({ settings: { choices }, converters, field }: Input, val
 
 /** Rejects a value that the author wrote, if the input's choices do not hold it. */
 export function checkChosen(input: Input, what: string, value: unknown, reject: Reject): void {
-  for (const item of outsideChoices(input, value).slice(0, 1)) reject("outsideChoices", shown(input.field, what, item));
+  for (const item of outsideChoices(input, value).slice(0, 1))
+    reject("outsideChoices", mentionOf(input.field, what, item));
 }
 
 /** Rejects the initial values that are not among their fields' choices. */
@@ -124,8 +126,8 @@ export function checkInitials({ fields }: Model, initials: readonly unknown[], p
   }
 }
 
-/** Tries a text that the author wrote, where that runs none of the author's code and asks nothing of the machine. */
-function checkText(input: Input, what: string, words: readonly string[], reject: Reject): void {
+/** Converts a default as if it had been typed. Custom types and paths are skipped: they run the author's code or read the disk. */
+function checkAsTyped(input: Input, what: string, words: readonly string[], reject: Reject): void {
   const { converters, field, settings } = input;
   if (input.mode === "constant") return;
   try {
@@ -136,7 +138,7 @@ function checkText(input: Input, what: string, words: readonly string[], reject:
         convertWord(word, converter, settings, { host: {} });
     });
   } catch {
-    reject("badDefault", shown(field, what, words.join(" ")));
+    reject("badDefault", mentionOf(field, what, words.join(" ")));
   }
 }
 
@@ -162,7 +164,7 @@ function checkChoices({ own }: Draft, input: Input, reject: Reject): void {
 /** An implicit string is converted as if the user had typed it. Any other value is bound as it is. */
 function checkImplicit({ own: { implicit, type } }: Draft, input: Input, reject: Reject): void {
   if (typeof implicit === "string") {
-    if (!input.field.map) checkText(input, "the implicit value", [implicit], reject);
+    if (!input.field.map) checkAsTyped(input, "the implicit value", [implicit], reject);
     return;
   }
   checkChosen(input, "the implicit value", implicit, reject);
@@ -174,7 +176,7 @@ function checkSpecDefault(specDefault: string, input: Input, reject: Reject): vo
   if (input.field.required) reject("contradiction", "'required'", "a [default]");
   if (input.field.map) return;
   const words = splitAll(specDefaultWords(input, specDefault), input.settings.separator);
-  checkText(input, "the default", words, reject);
+  checkAsTyped(input, "the default", words, reject);
 }
 
 /** Checks one declaration against the input that was made of it. */
@@ -186,7 +188,7 @@ export function checkInput(draft: Draft, input: Input, reject: Reject): void {
   if (own.passthrough || own.afterDashes || own.leading || own.last) checkPlace(draft, input, reject);
   checkNames(draft, reject);
   if (own.type && field.map?.implicit !== undefined)
-    checkText(input, "the implicit value", [field.map.implicit], reject);
+    checkAsTyped(input, "the implicit value", [field.map.implicit], reject);
   if (own.min !== undefined || own.max !== undefined) checkRange(own, converters, reject);
   checkListSettings(draft, input, reject);
   checkChoices(draft, input, reject);

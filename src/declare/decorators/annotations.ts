@@ -42,7 +42,7 @@ function converterOfWord(word: AnnotatedWord): Converter {
   if ("template" in word) return templateConverter(word.template);
   const members = "union" in word ? word.union : [word];
   const all = members.flatMap(literalsIn);
-  // Of `"1"` and `1`, the number wins wherever it stands.
+  // Of `"1"` and `1`, the number wins, whichever comes first.
   const literals = new Map([...all, ...all.filter(([, value]) => typeof value !== "string")]);
   return unionConverter({
     literals,
@@ -134,7 +134,7 @@ function collected(item: WordType, collection: Annotation["collection"]): Type |
   return collection === "record" ? types.record(item) : undefined;
 }
 
-/** The `type` and `choices` that an annotation stands for. Where it could not be read, the author's `choices` say it. */
+/** The `type` and `choices` that an annotation stands for. If it could not be read, the author's `choices` imply the type. */
 export function annotatedType(annotation: Annotation, own: Settings["choices"]): Pick<Settings, "type" | "choices"> {
   const { collection, unreadable, words = unreadable ? wordsOfChoices(own) : undefined } = annotation;
   if (!words) return {};

@@ -22,7 +22,7 @@ export interface Draft {
   readonly description: Settings["description"];
   /** The settings written on this declaration. */
   readonly own: Settings;
-  /** Those, over the ones that it shares with the member's other declarations or takes from its annotation. */
+  /** The settings in effect: its own, then those shared by the member's other declarations, then its annotation's. */
   readonly settings: Settings;
   /** Set for an option that is stacked with a positional. */
   readonly stacked: boolean;
@@ -76,9 +76,9 @@ function withSharedSettings({ own }: Draft, stack: readonly Draft[]): Settings {
 }
 
 function mergeStacked(drafts: Draft[], reject: Reject): Draft[] {
-  const loner = drafts.find(({ decorator }) => decorator === "SubCommand" || decorator === "Group");
+  const unstackable = drafts.find(({ decorator }) => decorator === "SubCommand" || decorator === "Group");
   const [positional, second] = drafts.filter(({ decorator }) => decorator === "Positional");
-  const clash = loner ?? second;
+  const clash = unstackable ?? second;
   if (clash) {
     reject("stacked", clash.decorator, drafts.find((draft) => draft !== clash)?.decorator ?? "");
     return [clash];

@@ -51,7 +51,7 @@ function callbackOf({ member, scope }: DeclaredMember): Field["callback"] {
   };
 }
 
-/** Whether the field is a plain flag, which is false when it is not given. */
+/** Whether the field is a plain flag, which is false when it is not set. */
 function isFlag({ drafts }: DeclaredMember, type: FieldType): boolean {
   return (
     isOneBoolean(type.converters, type) &&
@@ -95,8 +95,8 @@ function unsetValue(declared: DeclaredMember, type: FieldType): unknown {
 }
 
 /**
- * Whether the variable stands for the field's `--no-x`, as `NO_COLOR` does. One of `--no-color` itself does too, unless it
- * is named after what that turns off, as `APP_COLOR` is.
+ * Whether a true value of the environment variable turns the field off, as with `NO_COLOR`. A variable declared on
+ * `--no-color` does too, unless it is named after the positive form, as `APP_COLOR` is.
  */
 function standsForNegation(name: string, input: Input, initial: unknown): boolean {
   const { field } = input;

@@ -10,7 +10,7 @@ function wantsFieldName({ decorator, spec, settings }: Draft): boolean {
   return decorator === "Option" && !settings.names && spec.names.every(isShort);
 }
 
-/** The names in the declaration, with the field's where that is due. */
+/** The names in the declaration, and one made from the field's name if it has only short ones. */
 function writtenNames(draft: Draft, { member: { name: field }, drafts, scope }: DeclaredMember): readonly string[] {
   const names = draft.settings.names ?? draft.spec.names;
   if (!field || !wantsFieldName(draft)) return names;
@@ -37,7 +37,7 @@ export interface OptionNames {
   readonly positive: string | undefined;
 }
 
-/** Works out an option's names. `isBoolean` tells that it is a flag on a boolean field. */
+/** Works out an option's names. `isBoolean` is set if it is a flag on a boolean field. */
 export function namesOf(
   draft: Draft,
   declared: DeclaredMember,

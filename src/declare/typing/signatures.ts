@@ -51,8 +51,8 @@ type Has<Spec extends string, Mark extends string> = (
   ? true
   : false;
 
-/** A setting that is as wide as it can be tells nothing: it is not given, or comes from a variable of a wide type. */
-type Told<Setting, Widest, Otherwise = undefined> = [Widest] extends [Setting] ? Otherwise : Setting;
+/** A setting that is as wide as it can be says nothing about the field: it is not set, or comes from a variable of a wide type. */
+type IfSpecific<Setting, Widest, Otherwise = undefined> = [Widest] extends [Setting] ? Otherwise : Setting;
 
 type Any<Conditions> = true extends Conditions ? true : false;
 
@@ -72,7 +72,7 @@ interface ForeignCommand {
   readonly help?: "Write description";
 }
 
-/** Other libraries name a type with a text. It is let in so that the verdict can answer it. */
+/** Other libraries name a type with a string. It is accepted here so that the verdict can say what to write instead. */
 type TypeOrName = Type | "string" | "number" | "boolean" | "array" | "count";
 
 /** The type of `Command`. */
@@ -98,15 +98,15 @@ export type OptionDecorator<Annotated = false> = <
   settings?: OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count> & ForeignField,
 ) => Decorator<
   {
-    type: Told<T, Type>;
-    choices: Told<C, readonly unknown[]>;
-    value: Told<Constant, unknown, Absent>;
+    type: IfSpecific<T, Type>;
+    choices: IfSpecific<C, readonly unknown[]>;
+    value: IfSpecific<Constant, unknown, Absent>;
     count: Count;
-    asText: Any<Told<Required, boolean, false> | Has<Spec, "=">>;
+    asText: Any<IfSpecific<Required, boolean, false> | Has<Spec, "=">>;
     placeholder: Has<Spec, "<">;
     annotated: Annotated;
     list: Any<Has<Spec, "=+"> | Has<Spec, "=?+"> | Has<Spec, "...>">>;
-    required: Any<Told<Required, boolean, false> | Has<Spec, "=?">>;
+    required: Any<IfSpecific<Required, boolean, false> | Has<Spec, "=?">>;
   },
   Site,
   Key
@@ -123,8 +123,8 @@ export type PositionalDecorator<Annotated = false> = <
   settings?: PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>> & ForeignField,
 ) => Decorator<
   {
-    type: Told<T, Type>;
-    choices: Told<C, readonly unknown[]>;
+    type: IfSpecific<T, Type>;
+    choices: IfSpecific<C, readonly unknown[]>;
     value: Absent;
     count: false;
     asText: true;
@@ -150,11 +150,11 @@ export type VariableDecorator<Annotated = false> = <
   settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>> & ForeignField,
 ) => Decorator<
   {
-    type: Told<T, Type>;
-    choices: Told<C, readonly unknown[]>;
+    type: IfSpecific<T, Type>;
+    choices: IfSpecific<C, readonly unknown[]>;
     value: Absent;
     count: false;
-    asText: Told<Required, boolean, false>;
+    asText: IfSpecific<Required, boolean, false>;
     placeholder: false;
     annotated: Annotated;
     list: false;

@@ -5,9 +5,9 @@ import type { CommandSource, ExitCode, Handler, Lazy } from "../../model/env.js"
 import type { JsonType, MapType, Output } from "../../model/value-types.js";
 
 // biome-ignore lint/suspicious/noConfusingVoidType: it is what a decorator may return
-type Sound = void;
+type Valid = void;
 
-/** Stands for a setting that is not given. */
+/** Marks a setting that is not set. */
 export type Absent = "(not given)";
 
 /** What a signature knows of a declaration. It sees neither the initial value nor a neighbouring decorator. */
@@ -16,7 +16,7 @@ export interface Facts {
   readonly choices: unknown;
   readonly value: unknown;
   readonly count: boolean;
-  /** Whether the field may have no initial value to tell its type, as with a positional, `required` or `=`. */
+  /** Whether the field may have no initial value to show its type, as with a positional, `required` or `=`. */
   readonly asText: boolean;
   /** Whether the spec has commander's `<value>`. */
   readonly placeholder?: boolean;
@@ -29,7 +29,7 @@ export interface Facts {
 }
 
 type Is<A, B> = [A] extends [B] ? true : false;
-type Given<Setting> = Is<Setting, Absent | undefined> extends true ? false : true;
+type IsSet<Setting> = Is<Setting, Absent | undefined> extends true ? false : true;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type ItemOf<Field> = Field extends readonly (infer Item)[] ? Item : never;
 type IsList<Field> = Is<Field, readonly unknown[]>;
@@ -58,7 +58,7 @@ export type MemberType<Target, Context> = Context extends PropertyKey
       : unknown;
 
 /** Narrows what a type gives to the choices, where there are any. */
-type Chosen<Value, Choices, Choice = ItemOf<Choices>> = [Given<Choices>, Is<Choice, Each<Value>>] extends [true, true]
+type Chosen<Value, Choices, Choice = ItemOf<Choices>> = [IsSet<Choices>, Is<Choice, Each<Value>>] extends [true, true]
   ? Value extends Map<string, unknown>
     ? Map<string, Choice>
     : Value extends Set<unknown>
@@ -84,7 +84,7 @@ type MayNest<D extends Facts, Field, Value> = D["type"] extends readonly unknown
 
 /** The compile step takes the choices, and whether it is a list or a map, from the annotation. */
 type WithAnnotatedType<D extends Facts, Field, Whole, Value = Output<D["type"]>> = D["type"] extends JsonType
-  ? Sound
+  ? Valid
   : true extends
         | Fits<Value, Whole>
         | ([Is<Each<Field>, Each<Value>>, Is<Each<Value>, string | number | bigint>, HolderOf<Field>] extends [
@@ -94,7 +94,7 @@ type WithAnnotatedType<D extends Facts, Field, Whole, Value = Output<D["type"]>>
           ]
             ? true
             : false)
-    ? Sound
+    ? Valid
     : { fix: "The field cannot hold what this 'type' gives. Change one of them"; gives: Value };
 
 type WithType<D extends Facts, Field, Whole> = D["type"] extends string
@@ -102,16 +102,16 @@ type WithType<D extends Facts, Field, Whole> = D["type"] extends string
   : D["annotated"] extends true
     ? WithAnnotatedType<D, Field, Whole>
     : D["type"] extends JsonType
-      ? Sound
+      ? Valid
       : Fits<Chosen<Output<D["type"]>, D["choices"]>, Whole> extends false
-        ? [Given<D["choices"]>, Fits<Chosen<Output<D["type"]>, Each<Field>[]>, Whole>] extends [false, true]
+        ? [IsSet<D["choices"]>, Fits<Chosen<Output<D["type"]>, Each<Field>[]>, Whole>] extends [false, true]
           ? { fix: ListThem }
           : { fix: "The field cannot hold what this 'type' gives. Change one of them"; gives: Output<D["type"]> }
         : MayNest<D, Whole, Output<D["type"]>> extends true
           ? {
               fix: "An array field is a list of its 'type', and this one gives arrays. Make the field optional, without an initial value, or use { separator }";
             }
-          : Sound;
+          : Valid;
 
 type IsText<Item> = Is<Item, string> extends true ? true : Is<string, Item>;
 
@@ -124,17 +124,17 @@ type WithoutType<D extends Pick<Facts, "asText" | "choices">, Field, Standard> =
         ? { fix: "A list or tuple that is not text needs its type, such as { type: [Number] }" }
         : [Standard, D["asText"], IsText<Each<Field>>] extends [true, true, false]
           ? { fix: "Without 'type' this would bind text. Add it, such as { type: Number }" }
-          : Given<D["choices"]> extends true
-            ? Sound
+          : IsSet<D["choices"]> extends true
+            ? Valid
             : [Is<Each<Field>, string>, Is<string, Each<Field>>] extends [true, false]
               ? { fix: ListThem }
               : [Is<Each<Field>, number>, Is<number, Each<Field>>, IsUnion<Each<Field>>] extends [true, false, true]
                 ? { fix: ListThem }
-                : Sound;
+                : Valid;
 
 type FieldVerdict<D extends Facts, Whole, Standard, Field = NonNullable<Whole>> = unknown extends Whole
-  ? Sound
-  : [Given<D["choices"]>, Is<ItemOf<D["choices"]>, Each<Field>>] extends [true, false]
+  ? Valid
+  : [IsSet<D["choices"]>, Is<ItemOf<D["choices"]>, Each<Field>>] extends [true, false]
     ? {
         fix: "The field cannot hold one of these 'choices'. Remove it, or widen the field";
         choice: Exclude<ItemOf<D["choices"]>, Each<Field>>;
@@ -143,18 +143,18 @@ type FieldVerdict<D extends Facts, Whole, Standard, Field = NonNullable<Whole>> 
       ? { fix: "'=+' makes a list. Make the field an array, or remove the '+'" }
       : Is<D["value"], Absent> extends false
         ? true extends Fits<D["value"], Whole> | Is<Set<D["value"]>, Field>
-          ? Sound
+          ? Valid
           : Is<ItemOf<D["value"]>[], Field> | IsList<D["value"]> extends true
-            ? Sound
+            ? Valid
             : { fix: "The field cannot hold this 'value'. Change one of them" }
         : D["count"] extends true
           ? Is<number, Field> extends true
-            ? Sound
+            ? Valid
             : { fix: "'count' needs a field of type number" }
-          : Given<D["type"]> extends true
+          : IsSet<D["type"]> extends true
             ? WithType<D, Field, Whole>
             : D["annotated"] extends true
-              ? Sound
+              ? Valid
               : WithoutType<
                   [D["placeholder"], Is<undefined, Whole>] extends [true, true]
                     ? { asText: true; choices: D["choices"] }
@@ -167,7 +167,7 @@ type FieldVerdict<D extends Facts, Whole, Standard, Field = NonNullable<Whole>> 
 type Argument<D extends Facts> =
   Is<D["value"], Absent> extends false
     ? D["value"]
-    : Given<D["type"]> extends false
+    : IsSet<D["type"]> extends false
       ? D["annotated"] extends true
         ? never
         : true extends D["asText"] | D["placeholder"]
@@ -178,7 +178,7 @@ type Argument<D extends Facts> =
         : Chosen<Output<D["type"] extends readonly [infer Item] ? Item : D["type"]>, D["choices"]>;
 
 type CallbackVerdict<D extends Facts, Method> = Method extends (value: Argument<D>) => unknown
-  ? Sound
+  ? Valid
   : {
       fix: "The method cannot take what this option gives. Add '=' to the spec for text, or a 'type' that fits its parameter";
     };
@@ -188,14 +188,14 @@ type IsMethod<Member> = unknown extends Member ? false : Is<Member, (...args: ne
 type AnyMethod = (...args: never[]) => ExitCode | PromiseLike<ExitCode>;
 
 type SubCommandVerdict<Member, Method> = [Member] extends [Method | CommandSource | Lazy]
-  ? Sound
+  ? Valid
   : {
       fix: "A subcommand is a subclass of Env, an instance of one, lazy(...), or a method (words: string[]) that returns nothing or an exit code";
     };
 
 type GroupVerdict<Member> = [Member] extends [object]
   ? IsMethod<Member> extends false
-    ? Sound
+    ? Valid
     : { fix: "A group is a field, not a method" }
   : { fix: "A group must hold an object whose class has decorated fields, such as: log = new Logging()" };
 
@@ -204,19 +204,19 @@ type MemberVerdict<D extends Facts, Member, Context> =
     ? CallbackVerdict<D, Member>
     : FieldVerdict<D, Member, Context extends PropertyKey ? false : true>;
 
-type HoldsAll<Item, Choice, Otherwise> = Item extends unknown ? ([Choice] extends [Item] ? Sound : Otherwise) : never;
+type HoldsAll<Item, Choice, Otherwise> = Item extends unknown ? ([Choice] extends [Item] ? Valid : Otherwise) : never;
 
 /** Only a type that distributes over a type parameter is judged by its constraint, so `choices` can stand on a generic field. */
 type ChoicesVerdict<Member, Choice, Otherwise> = Member extends null | undefined
-  ? Sound
+  ? Valid
   : Member extends readonly (infer Item)[]
     ? HoldsAll<Item, Choice, Otherwise>
     : HoldsAll<Member, Choice, Otherwise>;
 
 type HasOnlyChoices<D extends Facts> = [
   D["annotated"],
-  Given<D["choices"]>,
-  Given<D["type"]> | Given<D["value"]> | D["count"] | D["list"],
+  IsSet<D["choices"]>,
+  IsSet<D["type"]> | IsSet<D["value"]> | D["count"] | D["list"],
 ] extends [true, true, false]
   ? true
   : false;

@@ -1,6 +1,6 @@
 // What the compile step writes down about a member. Built tools hold this form, so it only ever gains keys.
 
-/** A template literal type. Fixed texts take turns with the types between them: `["", "number", "px"]`. */
+/** A template literal type. Fixed strings alternate with the types between them: `["", "number", "px"]`. */
 export type Template = readonly string[];
 
 /** The type of one word. A table gives the value of each word that is accepted. */

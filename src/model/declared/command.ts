@@ -43,9 +43,9 @@ export interface Converter {
   readonly choices?: readonly string[] | undefined;
   /** Set for a type that the author named, whose name then serves as the placeholder. */
   readonly named?: boolean;
-  /** For a union: its literals by their texts, and its other members in the order in which they are tried. */
+  /** For a union: its literals by their spellings, and its other members in the order in which they are tried. */
   readonly union?: { readonly literals: ReadonlyMap<string, unknown>; readonly others: readonly Converter[] };
-  /** For a text of a certain form. */
+  /** For a string that must fit a template literal type. */
   readonly template?: Template;
   /** For a custom converter: the author's function, object or schema that it was made of. */
   readonly madeOf?: unknown;
@@ -62,7 +62,7 @@ export interface Builtin {
   readonly name: keyof BuiltinSettings | "json";
   /** Its spec, unless `builtins` gives another. */
   readonly spec: string;
-  /** What it asks for in place of a run. Of several on a line, the first wins that needs no values. */
+  /** What it asks for in place of a run. If the command line has several, the first that needs no values wins. */
   readonly request?: Request;
   /** Set when its answer needs the fields' values. */
   readonly needsValues?: boolean;
@@ -178,7 +178,7 @@ export interface Field {
   readonly hasOwnDefault: boolean;
   readonly required: boolean;
   readonly secret: boolean;
-  /** What the initial value told about the type. A model serves every instance whose initial values tell the same. */
+  /** The kind of its initial value. A model serves every instance whose initial values are of the same kinds. */
   readonly initialKind: string;
   /** Whether it starts true, where that decides what a declared `--no-x` means. */
   readonly startsTrue: boolean | undefined;
@@ -218,7 +218,7 @@ export interface Method {
   readonly rebuild?: ((parameters: readonly AnnotatedParameter[], problems: DefinitionProblem[]) => Method) | undefined;
 }
 
-/** When `trigger` is given, `target` is given this value. */
+/** When `trigger` is set, `target` gets this value. */
 export interface Implication {
   readonly trigger: Input;
   readonly target: Field;
@@ -233,7 +233,7 @@ export interface Rule {
   readonly pairwise: boolean;
 }
 
-/** The plain, checked description of one command. Only `mayLead` is settled later, and once. */
+/** The plain, checked description of one command. Only `leading` may be settled later, and once. */
 export interface Model {
   /** The class's name, for a `DefinitionError`. */
   readonly where: string;

@@ -43,7 +43,7 @@ export function isNegatable(input: Input): boolean {
   );
 }
 
-/** Whether `--no-x` takes back what was given: it empties a list, resets a counter, or unsets what has no default. */
+/** Whether `--no-x` undoes earlier values: it empties a list, resets a counter, or unsets what has no default. */
 export function isResettable({ mode, field, builtin, converters }: Input): boolean {
   if (builtin || field.callback || mode === "constant" || mode === "switch") return false;
   if (mode === "count" || field.shape !== "single") return true;
@@ -61,7 +61,7 @@ export function converterAt(converters: readonly Converter[], index: number): Co
   return converters[index % converters.length] as Converter;
 }
 
-/** Whether a rule lets at most one of its fields be given. */
+/** Whether a rule lets at most one of its fields be set. */
 export function isExclusionRule({ kind }: Pick<Rule, "kind">): boolean {
   return kind === "atMostOne" || kind === "exactlyOne";
 }

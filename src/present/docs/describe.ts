@@ -61,7 +61,7 @@ export interface InputDescription extends DescribedRules {
   readonly prompt?: true | string;
   /** The fields that it gives, with their values as they would be typed. A secret's is `null`. */
   readonly implies?: { readonly [field: string]: Json };
-  /** Where on the line a positional stands, if that is special. */
+  /** Where on the command line a positional goes, if that is special. */
   readonly place?: "leading" | "afterDashes" | "last" | "passthrough";
   /** Set for the option that `-5` sets. */
   readonly numeric?: true;

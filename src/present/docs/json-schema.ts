@@ -54,7 +54,7 @@ const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g,
 const templatePattern = (template: Template): string =>
   `^${template.map((part, index) => (index % 2 ? GAPS[part] : literally(part))).join("")}$`;
 
-/** A literal may be written as its text, and as itself where that reads the same. A secret's are not told. */
+/** A literal may be written as a string, or as the number or boolean of the same spelling. A secret's are left out. */
 function unionSchema(input: Input, { literals, others }: NonNullable<Converter["union"]>): Schema {
   const { choices } = input.settings;
   if (input.field.secret) return ANY_WORD;
