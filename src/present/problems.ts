@@ -36,16 +36,23 @@ export function placeText({ source: { label, variable }, line }: Location, { mas
   return [inFile, variable].filter(Boolean).join(": ");
 }
 
+/** A blank's value, short enough to read: a long string or list is cut, and a large number gets separators. */
+function shortenedBlank(name: string, value: Blanks[string]): Blanks[string] {
+  if (value === undefined) return undefined;
+  if (typeof value === "string") return excerpt(value, LONG_BLANKS.includes(name) ? 300 : 80);
+  if (typeof value === "number") return value >= 1e6 ? value.toLocaleString("en") : value;
+  const listed = value.slice(0, MAX_LISTED).map((item) => excerpt(item, 80));
+  return value.length > MAX_LISTED ? [...listed, "…"] : listed;
+}
+
+/** The values that fill a message's placeholders, with secrets masked and long values shortened. */
 function safeBlanks({ blanks = {}, field, text }: UserMessage, { mask }: Secrets): Blanks {
+  const isAboutUnknownName = text === "unknownOption" || text === "unknownKey";
   const safe = Object.entries(blanks).map(([name, value]) => {
     if (name === "value" && field?.secret) return [name, MASK];
-    const isForeign = FOREIGN_BLANKS.includes(name) || text === "unknownOption" || text === "unknownKey";
+    const mayHoldSecret = typeof value === "string" && (isAboutUnknownName || FOREIGN_BLANKS.includes(name));
     // Only the start is shown, but a secret that begins there may be long.
-    if (typeof value === "string")
-      return [name, excerpt(isForeign ? mask(value.slice(0, 100_000)) : value, LONG_BLANKS.includes(name) ? 300 : 80)];
-    if (typeof value === "number") return [name, value >= 1e6 ? value.toLocaleString("en") : value];
-    const listed = value?.slice(0, MAX_LISTED).map((item) => excerpt(item, 80));
-    return [name, value && value.length > MAX_LISTED ? [...(listed ?? []), "…"] : listed];
+    return [name, shortenedBlank(name, mayHoldSecret ? mask(value.slice(0, 100_000)) : value)];
   });
   return Object.fromEntries(safe);
 }

@@ -9,7 +9,7 @@ import { MAX_CONFIG_DEPTH } from "../model/limits.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 import { isDeclared, readWord } from "../scan/option-word.js";
-import { optionScopeOf } from "../scan/scope.js";
+import { type OptionMatch, type OptionScope, optionScopeOf } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
 import { secretVariablesBelow } from "./unchosen-secrets.js";
@@ -38,26 +38,54 @@ export function partsOfSecret(value: unknown, depth = 0): string[] {
   }
 }
 
-/** What the words hold for secret options, whatever the scanner made of them: they may have ended up anywhere. */
-function typedSecrets({ route, words = [] }: RunState, inputs: readonly Input[]): string[] {
-  const scope = optionScopeOf(route);
-  const names = inputs.flatMap(allNames);
+/** A command line, and the options on it whose values are secret. */
+interface SecretSearch {
+  readonly words: readonly string[];
+  readonly scope: OptionScope;
+  readonly secretInputs: readonly Input[];
+}
+
+/** Of the `count` words that start at `from`, those that can be values: not `--`, and not a declared option. */
+const valuesAt = ({ words, scope }: SecretSearch, from: number, count: number): string[] =>
+  words.slice(from, from + count).filter((word) => word !== "--" && !isDeclared(scope, readWord(scope, word)));
+
+/** The secret in a word that only starts with a secret option's name, such as `--token:abc`, or in the next word. */
+function secretAfterName(search: SecretSearch, afterName: string, nextIndex: number): string[] {
+  const attached = afterName.replace(/^[=: ]/, "");
+  if (attached === "") return valuesAt(search, nextIndex, 1);
+  // `--token-file` is another option's name, not a value.
+  return attached.startsWith("-") ? [] : [attached];
+}
+
+/** The secret values of the options that one word names. In a cluster such as `-ab`, each takes its words in turn. */
+function secretsOfOptions(
+  search: SecretSearch,
+  options: readonly OptionMatch[],
+  { nextIndex, startsWithSecretName }: { nextIndex: number; startsWithSecretName: boolean },
+): string[] {
+  let from = nextIndex;
+  return options.flatMap(({ input, attached, negation }) => {
+    const isSecret = input ? search.secretInputs.includes(input) && !negation : startsWithSecretName;
+    if (attached) return isSecret ? [attached] : [];
+    const least = input?.least ?? 1;
+    // The next word counts even if the value is optional, or if the user typed a space after `--token=`.
+    const values = isSecret ? valuesAt(search, from, Math.max(least, 1)) : [];
+    from += least;
+    return values;
+  });
+}
+
+/** What the user typed for secret options. It reads the raw words, since a typing error may send one to any field. */
+function typedSecrets({ route, words = [] }: RunState, secretInputs: readonly Input[]): string[] {
+  const search = { words, scope: optionScopeOf(route), secretInputs };
+  const secretNames = secretInputs.flatMap(allNames);
   return words.flatMap((word, index) => {
-    const name = names.find((own) => word.startsWith(own));
-    const options = (name || word[0] === "-" ? readWord(scope, word) : undefined) ?? [];
-    // In a cluster of letters, each takes its words in turn.
-    let from = index + 1;
-    return (options.at(-1)?.input ? options : [undefined]).flatMap((option) => {
-      const isSecret = option?.input ? inputs.includes(option.input) && !option.negation : name !== undefined;
-      const attached = option ? option.attached : word.slice(name?.length).replace(/^[=: ]/, "") || undefined;
-      const least = option?.input?.least ?? 1;
-      // After `--token=` and a space, the next word is the secret.
-      const next = attached ? [] : words.slice(from, from + Math.max(least, 1));
-      from += attached ? 0 : least;
-      if (!isSecret) return [];
-      if (attached) return option || attached[0] !== "-" ? attached : [];
-      return next.filter((value) => value !== "--" && !isDeclared(scope, readWord(scope, value)));
-    });
+    const nextIndex = index + 1;
+    const name = secretNames.find((secretName) => word.startsWith(secretName));
+    const options = name || word[0] === "-" ? readWord(search.scope, word) : undefined;
+    if (options?.at(-1)?.input)
+      return secretsOfOptions(search, options, { nextIndex, startsWithSecretName: name !== undefined });
+    return name === undefined ? [] : secretAfterName(search, word.slice(name.length), nextIndex);
   });
 }
 
