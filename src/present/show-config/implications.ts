@@ -38,6 +38,13 @@ export function firingIn({ route, resolved = [] }: RunState): Firing[] {
   );
 }
 
+/** Whether setting the slot implies, directly or through others, a value that lost a conflict and cannot be turned off. */
+export function impliesUnwantedValue(firing: readonly Firing[], slot: number): boolean {
+  const reached = new Set([slot]);
+  for (const each of reached) for (const { from, to } of firing) if (from === each) reached.add(to);
+  return firing.some(({ from, gaveWay, off }) => reached.has(from) && gaveWay && !off);
+}
+
 /** The depth of the section for a slot: its own command's, unless an inner section would imply another value over it. */
 export function depthOf({ route }: RunState, firing: readonly Firing[], slot: number): number {
   const causes = new Set([slot]);

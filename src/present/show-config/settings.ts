@@ -15,7 +15,7 @@ import { formatAsWords } from "../../values/format.js";
 import { splitAll, splitPair } from "../../values/lists.js";
 import { sameValue } from "../../values/rules/choices.js";
 import type { Secrets } from "../secrets.js";
-import { depthOf, type Firing, firingIn } from "./implications.js";
+import { depthOf, type Firing, firingIn, impliesUnwantedValue } from "./implications.js";
 
 /** What one entry comes to. */
 export interface Piece {
@@ -119,51 +119,86 @@ export function isFromCode({ input, extra }: Entry): boolean {
   return !!extra?.implied || (!!seesOriginals && !!extra?.locations?.some(({ original }) => original !== undefined));
 }
 
+/** The field's options that a key in a config file can set. */
+function optionsWithKey(field: Field, targetOf: OptionOfKey): Input[] {
+  return field.inputs.filter((input) => {
+    if (input.kind !== "option") return false;
+    const target = targetOf(input.key);
+    return target?.input === input && !target.negation;
+  });
+}
+
+/** The option that takes the field's value itself, and not a constant. One that does not negate it is preferred. */
+function valueOptionAmong(options: readonly Input[]): Input | undefined {
+  const takingValue = options.filter(({ mode }) => mode !== "constant");
+  return takingValue.find(({ negates }) => !negates) ?? takingValue[0];
+}
+
+/** The entries that a file must repeat to give the field its value, in the order in which to write them. */
+function entriesToWrite(run: RunState, level: Level, field: Field, implications: readonly Firing[]): FieldEntry[] {
+  const slot = slotOf(level, field);
+  let entries = winnersOf(run, level, field).filter(({ source }) => source.countsAsSet);
+  // In one file the last entry of a key wins, so the highest source goes last.
+  if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
+  // An implied value that lost a conflict would be implied again, so the file must turn it off.
+  if (entries.length === 0) entries = implications.flatMap(({ to, off }) => (to === slot && off) || []).slice(0, 1);
+  const last = entries.at(-1);
+  if (last?.input.mode !== "count") return entries;
+  // A counter is written once, as its total.
+  return [{ ...last, extra: undefined, values: [String(run.resolved?.[slot]?.value ?? 0)] }];
+}
+
+/** False for an implied value that no words stand for. The option that implies it will set it again. */
+function canBeWrittenAsWords({ input, extra }: FieldEntry): boolean {
+  if (!extra?.implied) return true;
+  const { value } = extra.implied;
+  return input.mode === "constant" ? sameValue(input.settings.value, value) : formatAsWords(input, value) !== undefined;
+}
+
+/** An entry under the key of its own option if that is among `options`, and otherwise under the key of `fallback`. */
+function assignmentOf(run: RunState, entry: FieldEntry, options: readonly Input[], fallback: Input | undefined): Piece {
+  const option = options.find(({ key }) => key === entry.input.key && entry.input.kind === "option") ?? fallback;
+  return {
+    option: canBeWrittenAsWords(entry) ? option : undefined,
+    key: option?.key ?? (entry.name || entry.input.label),
+    ...portableWords(run, entry),
+    entry,
+  };
+}
+
+/** The key `no-x`, if the user emptied the field and a file can use that key to empty it again. */
+function resetKeyOf(pieces: readonly Piece[], option: Input | undefined, targetOf: OptionOfKey): string | undefined {
+  const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
+  const key = `no-${option?.key}`;
+  return isEmptied && targetOf(key)?.negation === "reset" ? key : undefined;
+}
+
+/** Whether a typing error put a secret among the words. */
+const holdsMisplacedSecret = (pieces: readonly Piece[], secrets: Secrets): boolean =>
+  pieces.some(({ words }) => words.some(secrets.isMisplaced));
+
 function settingOf(
   run: RunState,
   level: Level,
   field: Field,
   secrets: Secrets,
-  firing: readonly Firing[],
+  implications: readonly Firing[],
   targetOf: OptionOfKey,
 ): Setting {
-  const options = field.inputs.filter(
-    (input) => input.kind === "option" && targetOf(input.key)?.input === input && !targetOf(input.key)?.negation,
+  const options = optionsWithKey(field, targetOf);
+  const option = valueOptionAmong(options);
+  const pieces = entriesToWrite(run, level, field, implications).map((entry) =>
+    assignmentOf(run, entry, options, option),
   );
-  const direct = options.filter(({ mode }) => mode !== "constant");
-  const option = direct.find(({ negates }) => !negates) ?? direct[0];
-  let entries = winnersOf(run, level, field).filter(({ source }) => source.countsAsSet);
-  // In one file the last entry of a key wins, so the highest source goes last.
-  if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
-  const slot = slotOf(level, field);
-  // What gave way to a conflict would be implied again, so the file must turn it off.
-  if (entries.length === 0) entries = firing.flatMap(({ to, off }) => (to === slot && off) || []).slice(0, 1);
-  const last = entries.at(-1);
-  if (last?.input.mode === "count")
-    entries = [{ ...last, extra: undefined, values: [String(run.resolved?.[slot]?.value ?? 0)] }];
-  const pieces = entries.map((entry) => {
-    const own = options.find(({ key }) => key === entry.input.key && entry.input.kind === "option") ?? option;
-    // An implied value that has no spelling comes back with what implies it.
-    const implied = entry.extra?.implied;
-    const isSpelt =
-      !implied ||
-      (entry.input.mode === "constant"
-        ? sameValue(entry.input.settings.value, implied.value)
-        : formatAsWords(entry.input, implied.value));
-    return {
-      option: isSpelt ? own : undefined,
-      key: own?.key ?? (entry.name || entry.input.label),
-      ...portableWords(run, entry),
-      entry,
-    };
-  });
-  const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
-  const resetKey = isEmptied && targetOf(`no-${option?.key}`)?.negation === "reset" ? `no-${option?.key}` : undefined;
-  const isSecret = field.secret || pieces.some(({ words }) => words.some(secrets.isMisplaced));
-  const reached = new Set([slot]);
-  for (const each of reached) for (const { from, to } of firing) if (from === each) reached.add(to);
-  const impliesTooMuch = firing.some(({ from, gaveWay, off }) => reached.has(from) && gaveWay && !off);
-  return { level, field, option, pieces, isSecret, resetKey, impliesTooMuch };
+  return {
+    level,
+    field,
+    option,
+    pieces,
+    resetKey: resetKeyOf(pieces, option, targetOf),
+    isSecret: field.secret || holdsMisplacedSecret(pieces, secrets),
+    impliesTooMuch: impliesUnwantedValue(implications, slotOf(level, field)),
+  };
 }
 
 function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
@@ -177,7 +212,7 @@ function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
         mapKeys: undefined,
         entry,
       }));
-      const isSecret = pieces.some(({ words }) => words.some(secrets.isMisplaced));
+      const isSecret = holdsMisplacedSecret(pieces, secrets);
       return { level: rootOf(run.route), field: undefined, option: undefined, pieces, isSecret, resetKey: undefined };
     });
 }
