@@ -53,8 +53,10 @@ function* answerText(run: Speaking, runtime: RuntimeServices): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
-  if (name === "show-config")
-    return ((value ? value === "json" : speaksJson(run)) ? toJson : toIni)(run, runtime.configReader());
+  if (name === "show-config") {
+    const wantsJson = value ? value === "json" : speaksJson(run);
+    return wantsJson ? toJson(run, runtime.configReader()) : toIni(run, runtime.configReader());
+  }
   if (name === "completion")
     return question ? yield* replyToShell(question, runtime) : completionScript(run, runtime, value);
   return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);

@@ -129,8 +129,10 @@ function masker(secrets: readonly string[]): (text: string) => string {
       .map(fold),
   );
   const lengths = new Map<string, Set<number>>();
-  for (const secret of all)
-    lengths.set(secret.slice(0, SHORT), (lengths.get(secret.slice(0, SHORT)) ?? new Set<number>()).add(secret.length));
+  for (const secret of all) {
+    const start = secret.slice(0, SHORT);
+    lengths.set(start, (lengths.get(start) ?? new Set<number>()).add(secret.length));
+  }
   return (text) => {
     if (all.size === 0) return text;
     const folded = fold(text);

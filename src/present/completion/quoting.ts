@@ -37,5 +37,7 @@ export const POWERSHELL: Quoting = {
 };
 
 /** The quotes of a shell, if it is one of these two. */
-export const quotingOf = (shell: string): Quoting | undefined =>
-  shell === "nushell" ? NUSHELL : shell === "powershell" ? POWERSHELL : undefined;
+export function quotingOf(shell: string): Quoting | undefined {
+  if (shell === "nushell") return NUSHELL;
+  return shell === "powershell" ? POWERSHELL : undefined;
+}

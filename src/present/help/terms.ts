@@ -97,8 +97,10 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
     return least > 0 ? `${tuple}...` : `[${tuple}]...`;
   }
   const named = Math.max(MAX_SPELT_OUT, [input.settings.placeholder].flat().length);
-  if (most !== Infinity && most > named)
-    return `${least > 0 ? `<${name(0)}>` : `[${name(0)}]`}{${least === most ? most : `${least},${most}`}}`;
+  if (most !== Infinity && most > named) {
+    const word = least > 0 ? `<${name(0)}>` : `[${name(0)}]`;
+    return least === most ? `${word}{${most}}` : `${word}{${least},${most}}`;
+  }
   if (least > named) return `<${name(0)}>{${least},}`;
   const count = most === Infinity ? Math.max(least, 1) : most;
   const dots = (index: number) => (most === Infinity && index === count - 1 ? "..." : "");
@@ -114,7 +116,9 @@ export function valueTerm(run: RunState, input: Input, language: Language): stri
   const { assign = "=", greedy, clusters = true } = run.route.leaf.settings;
   // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.
   const isJoined = clusters === true && namesHere(run, input).every(isShort) && (greedy || assign === "");
-  return isJoined || assign !== "" ? `[${isJoined ? "" : assign.charAt(0)}<${placeholderOf(input, 0, language)}>]` : "";
+  if (!isJoined && assign === "") return "";
+  const separator = isJoined ? "" : assign.charAt(0);
+  return `[${separator}<${placeholderOf(input, 0, language)}>]`;
 }
 
 /** The names of an option, letters first, with `--[no-]color` for a flag that starts true. */

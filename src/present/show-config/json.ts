@@ -47,12 +47,9 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
     return word;
   const isRounded = (item: unknown): boolean =>
     typeof item === "object" && item !== null ? Object.values(item).some(isRounded) : mayBeRounded(item);
-  return typeof value === "string" ||
-    value === null ||
-    isRounded(value) ||
-    (converter.name === "duration" && /e/.test(String(value)))
-    ? word
-    : value;
+  const isDurationWithExponent = converter.name === "duration" && /e/.test(String(value));
+  const mustStayWord = typeof value === "string" || value === null || isRounded(value) || isDurationWithExponent;
+  return mustStayWord ? word : value;
 }
 
 /** The words of a piece, with the implicit value where it has none. */
@@ -154,7 +151,11 @@ type KeyAndValue = [key: string, value: unknown];
 
 function keysAndValuesOf(pieces: readonly Piece[], path: readonly string[]): KeyAndValue[] {
   const byKey = new Map<string, Piece[]>();
-  for (const piece of pieces) (byKey.get(piece.key) ?? byKey.set(piece.key, []).get(piece.key))?.push(piece);
+  for (const piece of pieces) {
+    const group = byKey.get(piece.key);
+    if (group) group.push(piece);
+    else byKey.set(piece.key, [piece]);
+  }
   return [...byKey].map(([key, same]) => [[...path, key].join("."), jsonValue(same)]);
 }
 
