@@ -10,17 +10,17 @@ import { destinationOf, jsonText } from "./escape.js";
 import { secretsOf } from "./secrets.js";
 
 /** Whether the run's messages are JSON. Where a mistake has kept the scan from `--json`, the word itself counts. */
-export function speaksJson(run: RunState & StageContext): boolean {
+export function usesJsonMessages(run: RunState & StageContext): boolean {
   const { route, words = [], line, collector } = run;
   if (!route.levels.some(({ settings }) => settings.json) || findDeclared(optionScopeOf(route), "--json")) return false;
-  const isLost = collector.diagnostics.some(({ isUnknownCommand }) => isUnknownCommand);
+  const hasUnknownCommand = collector.diagnostics.some(({ isUnknownCommand }) => isUnknownCommand);
   const taken = [
-    isLost ? [] : line?.positionals,
+    hasUnknownCommand ? [] : line?.positionals,
     route.handler?.external,
     ...(line?.entries ?? []).map(({ values }) => values),
   ];
-  const isThere = words.find((word) => word === "--json" || word === "--") === "--json";
-  return builtinFlag(run, "json") ?? (isThere && !taken.some((some) => some?.includes("--json")));
+  const isTyped = words.find((word) => word === "--json" || word === "--") === "--json";
+  return builtinFlag(run, "json") ?? (isTyped && !taken.some((some) => some?.includes("--json")));
 }
 
 const stderrLine = ({ host }: RunState, data: unknown): string =>

@@ -18,13 +18,13 @@ function tagInField(run: RunState, name: string): string | undefined | false {
   for (const level of run.route.levels.toReversed()) {
     const field = level.model.fields.find(({ key }) => key === name);
     if (!field) continue;
-    const given = entriesOf(run)
+    const entries = entriesOf(run)
       .filter((entry) => slotOfEntry(entry) === slotOf(level, field))
       .sort((a, b) => a.source.rank - b.source.rank);
     const fromVariable = variablesOf(field, level.settings.envPrefix)
       .map(({ name }) => variable(run.host, name))
       .find(Boolean);
-    const last = given.at(-1);
+    const last = entries.at(-1);
     const tag =
       last?.input?.settings.value ??
       last?.values[0] ??
@@ -36,7 +36,7 @@ function tagInField(run: RunState, name: string): string | undefined | false {
   return false;
 }
 
-function tagOf(run: RunState): string {
+function localeTagOf(run: RunState): string {
   const { locale } = run.route.leaf.settings;
   const inField = locale ? tagInField(run, locale) : undefined;
   const chosen = inField === false ? locale : inField;
@@ -50,13 +50,13 @@ const normalized = (tag: string): string => (tag.split(/[.@]/, 1)[0] as string).
 const isTraditional = (tag: string): boolean => /^zh-(hant|tw|hk|mo)\b/.test(tag);
 
 /** The entries that suit a tag, best first: the tag itself, shorter forms of it, then other regions of its language. */
-function suiting<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
+function bestMatches<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
   const entries = Object.entries(byTag).map(([key, value]) => ({ key: normalized(key), value }));
   const broader = entries
     .filter(({ key }) => `${tag}-`.startsWith(`${key}-`))
     .sort((a, b) => b.key.length - a.key.length);
-  const cousins = entries.filter(({ key }) => key.split("-")[0] === tag.split("-")[0]);
-  const all = [...broader, ...cousins];
+  const sameLanguage = entries.filter(({ key }) => key.split("-")[0] === tag.split("-")[0]);
+  const all = [...broader, ...sameLanguage];
   return [...all.filter(({ key }) => isTraditional(key) === isTraditional(tag)), ...all].map(({ value }) => value);
 }
 
@@ -69,15 +69,15 @@ export const fill = (template: string, blanks: Blanks = {}): string =>
 
 /** `locale` overrides what the run would choose. */
 export function languageOf(run: RunState, locale?: string): Language {
-  const tag = normalized(locale ?? tagOf(run));
-  const tables = suiting(run.route.leaf.settings.messages ?? {}, tag);
+  const tag = normalized(locale ?? localeTagOf(run));
+  const tables = bestMatches(run.route.leaf.settings.messages ?? {}, tag);
   // Texts for English serve wherever the built-in ones would: under LANG=C, or in a language without a translation.
-  tables.push(...suiting(run.route.leaf.settings.messages ?? {}, "en"));
+  tables.push(...bestMatches(run.route.leaf.settings.messages ?? {}, "en"));
   return {
     builtinText: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
     localize: (description = "") =>
       typeof description === "string"
         ? description
-        : (suiting(description, tag)[0] ?? Object.values(description)[0] ?? ""),
+        : (bestMatches(description, tag)[0] ?? Object.values(description)[0] ?? ""),
   };
 }

@@ -13,16 +13,16 @@ import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
 import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
-import { jsonError, jsonWarning, speaksJson } from "./json-messages.js";
+import { jsonError, jsonWarning, usesJsonMessages } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
-import { problemsOf, remarkText } from "./problems.js";
+import { problemsOf, userMessageText } from "./problems.js";
 import type { RuntimeServices } from "./runtime-services.js";
 import { secretsOf } from "./secrets.js";
 import { toIni } from "./show-config/ini.js";
 import { toJson } from "./show-config/json.js";
 
 /** A run that has something to say. */
-type Speaking = RunState & StageContext & { readonly canWait: boolean };
+type PrintingRun = RunState & StageContext & { readonly canWait: boolean };
 
 const MAX_PRINTED = 20;
 
@@ -49,12 +49,12 @@ function versionLine(run: RunState): string {
 }
 
 /** The answer to the run's built-in option. */
-function* answerText(run: Speaking, runtime: RuntimeServices): Steps<string> {
+function* answerText(run: PrintingRun, runtime: RuntimeServices): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
   if (name === "version") return versionLine(run);
   if (name === "show-config") {
-    const wantsJson = value ? value === "json" : speaksJson(run);
+    const wantsJson = value ? value === "json" : usesJsonMessages(run);
     return wantsJson ? toJson(run, runtime.configReader()) : toIni(run, runtime.configReader());
   }
   if (name === "completion")
@@ -63,12 +63,12 @@ function* answerText(run: Speaking, runtime: RuntimeServices): Steps<string> {
 }
 
 /** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
-export function* answerRequest(run: Speaking, runtime: RuntimeServices): Steps<number> {
-  yield* print(run, "stdout", yield* answerText(run, runtime));
+export function* answerRequest(run: PrintingRun, runtime: RuntimeServices): Steps<number> {
+  yield* writeToStream(run, "stdout", yield* answerText(run, runtime));
   return 0;
 }
 
-function* print({ host, canWait }: Speaking, stream: "stdout" | "stderr", text: string): Steps<void> {
+function* writeToStream({ host, canWait }: PrintingRun, stream: "stdout" | "stderr", text: string): Steps<void> {
   if (canWait) yield write(host, stream, text);
   else writeNow(host, stream, text);
 }
@@ -96,31 +96,32 @@ function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServ
     run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
   // An external command would take `--help` itself.
-  const there = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };
-  const help = builtinName(there, "help");
+  const helpRun = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };
+  const help = builtinName(helpRun, "help");
   if (!help) return lines;
   const destination = destinationFor(run, "stderr");
-  const command = escaped([...shownPath(there), help].join(" "), destination);
+  const command = escaped([...shownPath(helpRun), help].join(" "), destination);
   return `${lines}${escapedLines(languageOf(run).builtinText("tryHelp", { command }), destination)}\n`;
 }
 
 /** Prints a usage error, or hands it to `onError`, and gives the exit code. */
-export function* reportUsageError(run: Speaking, error: UsageError, runtime: RuntimeServices): Steps<number> {
+export function* reportUsageError(run: PrintingRun, error: UsageError, runtime: RuntimeServices): Steps<number> {
   const { onError, usageExitCode = 2 } = run.route.leaf.settings;
   const handled = onError?.(error);
   if (onError && run.canWait) yield* waitFor(handled);
   if (onError) return usageExitCode;
-  const text = speaksJson(run)
+  const text = usesJsonMessages(run)
     ? jsonError(run, error.message, usageExitCode, error.problems)
     : errorText(run, error, runtime);
-  yield* print(run, "stderr", text);
+  yield* writeToStream(run, "stderr", text);
   return usageExitCode;
 }
 
 /** Prints a failure, and gives its exit code. */
-export function* reportFailure(run: Speaking, { message, code }: ExitError): Steps<number> {
-  if (speaksJson(run) && (message || code !== 0)) yield* print(run, "stderr", jsonError(run, message, exitCode(code)));
-  else if (message) yield* print(run, "stderr", messageLines(run, [message]));
+export function* reportFailure(run: PrintingRun, { message, code }: ExitError): Steps<number> {
+  if (usesJsonMessages(run) && (message || code !== 0))
+    yield* writeToStream(run, "stderr", jsonError(run, message, exitCode(code)));
+  else if (message) yield* writeToStream(run, "stderr", messageLines(run, [message]));
   return code;
 }
 
@@ -156,13 +157,13 @@ function deprecationsIn(run: RunState, { localize }: Language): UserMessage[] {
 
 /** Prints warnings, and with `deprecations` those about what is deprecated. */
 export function reportWarnings(
-  run: Speaking,
+  run: PrintingRun,
   warnings: ProblemCollector["warnings"],
   { deprecations }: { deprecations: boolean },
 ): void {
   const language = languageOf(run);
   const secrets = secretsOf(run);
-  const remarks = [
+  const userMessages = [
     ...warnings.filter((one) => !("code" in one)),
     ...(deprecations ? deprecationsIn(run, language) : []),
   ];
@@ -172,10 +173,10 @@ export function reportWarnings(
   );
   const texts = [
     ...skipped.map(({ message }) => language.builtinText("problemAsWarning", { problem: message })),
-    ...remarks.map((remark) => remarkText(remark, language, secrets)),
+    ...userMessages.map((userMessage) => userMessageText(userMessage, language, secrets)),
   ];
   if (texts.length > 0)
     streamOf(run.host, "stderr").write(
-      speaksJson(run) ? texts.map((text) => jsonWarning(run, text)).join("") : messageLines(run, texts),
+      usesJsonMessages(run) ? texts.map((text) => jsonWarning(run, text)).join("") : messageLines(run, texts),
     );
 }

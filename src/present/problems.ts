@@ -11,7 +11,7 @@ import { choicesOf } from "../model/run/route.js";
 import { findDeclared, optionScopeOf } from "../scan/scope.js";
 import { excerpt } from "./escape.js";
 import { type Language, languageOf } from "./language.js";
-import { MASK, partsOfSecret, type Secrets, secretsOf, WORDED } from "./secrets.js";
+import { ALREADY_MASKED, MASK, partsOfSecret, type Secrets, secretsOf } from "./secrets.js";
 import { suggest } from "./suggest.js";
 
 /** Suggestions cost time for each candidate, and nobody reads this far. */
@@ -19,14 +19,14 @@ const MAX_SUGGESTIONS = 100;
 const MAX_LISTED = 40;
 
 /** What these messages would add about a secret is dropped: a converter's own words, the choices, or the next word. */
-const DISCREET: Partial<Record<MessageKey, MessageKey>> = {
+const MESSAGES_FOR_SECRETS: Partial<Record<MessageKey, MessageKey>> = {
   invalidBecause: "invalidValue",
   notChoice: "invalidValue",
   optionAsValue: "missingValue",
 };
 
 /** The blanks that hold the user's text, or the author's about it. The others hold names from the definition. */
-const FOREIGN_BLANKS = ["value", "reason", "example"];
+const BLANKS_TO_MASK = ["value", "reason", "example"];
 
 const LONG_BLANKS = ["reason", "pattern", "advice"];
 
@@ -50,7 +50,7 @@ function safeBlanks({ blanks = {}, field, text }: UserMessage, { mask }: Secrets
   const isAboutUnknownName = text === "unknownOption" || text === "unknownKey";
   const safe = Object.entries(blanks).map(([name, value]) => {
     if (name === "value" && field?.secret) return [name, MASK];
-    const mayHoldSecret = typeof value === "string" && (isAboutUnknownName || FOREIGN_BLANKS.includes(name));
+    const mayHoldSecret = typeof value === "string" && (isAboutUnknownName || BLANKS_TO_MASK.includes(name));
     // Only the start is shown, but a secret that begins there may be long.
     return [name, shortenedBlank(name, mayHoldSecret ? mask(value.slice(0, 100_000)) : value)];
   });
@@ -58,25 +58,25 @@ function safeBlanks({ blanks = {}, field, text }: UserMessage, { mask }: Secrets
 }
 
 /** The message to use, which is a plainer one where the usual one would give a secret away. */
-function discreetText(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
+function safeMessageKey(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
   const { text, field, blanks, refused, location } = diagnostic;
   if (text === "optionAsValue" && mask(String(blanks?.value)) !== blanks?.value) return "missingValue";
   if (!field?.secret) return text;
-  if (text !== "refusedBecause") return DISCREET[text] ?? text;
+  if (text !== "refusedBecause") return MESSAGES_FOR_SECRETS[text] ?? text;
   const reason = String(blanks?.reason).toLowerCase();
   const own = partsOfSecret([refused, (location as Partial<Entry> | undefined)?.values]);
   return own.some((part) => reason.includes(part.toLowerCase())) ? "refused" : text;
 }
 
 /** A remark as a sentence, behind its place and subject. */
-export function remarkText(remark: UserMessage, { builtinText }: Language, secrets: Secrets): string {
-  const { location, field } = remark;
+export function userMessageText(userMessage: UserMessage, { builtinText }: Language, secrets: Secrets): string {
+  const { location, field } = userMessage;
   // In a file, the key of a map's entry is part of the setting's key.
   const subject =
-    field?.secret && field.shape === "map" && location?.source.label !== undefined && remark.subject
+    field?.secret && field.shape === "map" && location?.source.label !== undefined && userMessage.subject
       ? mainInput(field).key
-      : remark.subject;
-  const sentence = builtinText(remark.text, safeBlanks(remark, secrets));
+      : userMessage.subject;
+  const sentence = builtinText(userMessage.text, safeBlanks(userMessage, secrets));
   // A variable is its own subject in "A cannot be used with B".
   const isOwnSubject = location && sentence.startsWith(`${location.source.variable} `);
   const place =
@@ -87,7 +87,7 @@ export function remarkText(remark: UserMessage, { builtinText }: Language, secre
 }
 
 /** Where an unknown option belongs, if one of the chosen commands has it on the other side of a subcommand's name. */
-function rightPlace(
+function misplacedOptionMessage(
   { route }: RunState,
   { code, blanks, depth, location }: Diagnostic,
 ): Pick<Diagnostic, "text" | "blanks"> | undefined {
@@ -116,10 +116,10 @@ function withAdvice(
   secrets: Secrets,
 ): Diagnostic & { meant?: string | undefined } {
   const { code, typo, candidates, field } = diagnostic;
-  const place = rightPlace(run, diagnostic);
+  const place = misplacedOptionMessage(run, diagnostic);
   if (place) return { ...diagnostic, ...place, meant: String(place.blanks?.name) };
-  const mayTell = typo && candidates && !field?.secret && secrets.mask(typo) === typo;
-  const suggestion = diagnostic.suggestion ?? (mayTell ? suggest(typo, candidates()) : undefined);
+  const maySuggest = typo && candidates && !field?.secret && secrets.mask(typo) === typo;
+  const suggestion = diagnostic.suggestion ?? (maySuggest ? suggest(typo, candidates()) : undefined);
   // `-verbose` is better shown whole than as its first unknown letter, once it is known to be a misspelt name.
   const blanks = suggestion && typo && code === "unknown-option" ? { name: typo } : diagnostic.blanks;
   return { ...diagnostic, blanks, suggestion, meant: code === "invalid-value" ? undefined : suggestion };
@@ -144,13 +144,13 @@ export function problemsOf(run: RunState, diagnostics: readonly Diagnostic[]): P
       const { code, cause, suggestion, location = cause?.location } = diagnostic;
       const sentence = [cause ?? [], diagnostic]
         .flat()
-        .map((one) => remarkText({ ...one, text: discreetText(one, secrets) }, language, secrets))
+        .map((one) => userMessageText({ ...one, text: safeMessageKey(one, secrets) }, language, secrets))
         .join(". ");
       const message = suggestion
         ? `${sentence}. ${language.builtinText("didYouMean", { suggestion: excerpt(suggestion, 80) })}`
         : sentence;
       const problem = location ? { code, message, origin: originOf(location) } : { code, message };
-      WORDED.add(problem);
+      ALREADY_MASKED.add(problem);
       return problem;
     });
 }

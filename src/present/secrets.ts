@@ -18,7 +18,7 @@ import { secretVariablesBelow } from "./unchosen-secrets.js";
 export const MASK = "***";
 
 /** A shorter secret is masked only as a whole word. Inside other words it would garble them, and so be given away. */
-const SHORT = 4;
+const MIN_EMBEDDED_LENGTH = 4;
 
 /** The texts in a value, at any depth, and in the JSON that a text may be. */
 export function partsOfSecret(value: unknown, depth = 0): string[] {
@@ -89,13 +89,13 @@ function typedSecrets({ route, words = [] }: RunState, secretInputs: readonly In
   });
 }
 
-function secretsIn(run: RunState): { given: string[]; typed: string[] } {
+function secretsIn(run: RunState): { known: string[]; typed: string[] } {
   const fields = run.route.levels.flatMap((level) =>
     level.model.fields.filter(({ secret }) => secret).map((field) => ({ level, field })),
   );
   const inputs = fields.flatMap(({ field }) => field.inputs).filter(({ mode }) => mode === "value");
   const unchosen = secretVariablesBelow(run.route).map((name) => variable(run.host, name));
-  if (inputs.length === 0) return { given: partsOfSecret(unchosen), typed: [] };
+  if (inputs.length === 0) return { known: partsOfSecret(unchosen), typed: [] };
   const values = fields.flatMap(({ level, field }) => [
     level.initials[field.index],
     field.specDefault,
@@ -105,7 +105,7 @@ function secretsIn(run: RunState): { given: string[]; typed: string[] } {
   const texts = [...entriesOf(run), ...(run.gathered?.discarded ?? [])].flatMap(({ input, values }) =>
     input?.field.secret && input.mode === "value" ? splitAll(values, input.settings.separator) : [],
   );
-  return { given: partsOfSecret([values, texts, unchosen]), typed: partsOfSecret(typedSecrets(run, inputs)) };
+  return { known: partsOfSecret([values, texts, unchosen]), typed: partsOfSecret(typedSecrets(run, inputs)) };
 }
 
 /** A run's secrets. */
@@ -117,7 +117,7 @@ export interface Secrets {
 }
 
 /** Finds each secret by its first characters, so that many secrets do not make a long text slow. */
-function masker(secrets: readonly string[]): (text: string) => string {
+function createMasker(secrets: readonly string[]): (text: string) => string {
   const fold = (text: string) =>
     text.replace(/[A-Z\x80-\u{10ffff}]/gu, (letter) =>
       letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
@@ -128,18 +128,18 @@ function masker(secrets: readonly string[]): (text: string) => string {
       .filter(Boolean)
       .map(fold),
   );
-  const lengths = new Map<string, Set<number>>();
+  const lengthsByStart = new Map<string, Set<number>>();
   for (const secret of all) {
-    const start = secret.slice(0, SHORT);
-    lengths.set(start, (lengths.get(start) ?? new Set<number>()).add(secret.length));
+    const start = secret.slice(0, MIN_EMBEDDED_LENGTH);
+    lengthsByStart.set(start, (lengthsByStart.get(start) ?? new Set<number>()).add(secret.length));
   }
   return (text) => {
     if (all.size === 0) return text;
     const folded = fold(text);
     let result = "";
     let end = 0;
-    for (let at = 0; at + SHORT <= text.length; at++) {
-      for (const length of lengths.get(folded.slice(at, at + SHORT)) ?? []) {
+    for (let at = 0; at + MIN_EMBEDDED_LENGTH <= text.length; at++) {
+      for (const length of lengthsByStart.get(folded.slice(at, at + MIN_EMBEDDED_LENGTH)) ?? []) {
         if (at + length <= end || !all.has(folded.slice(at, at + length))) continue;
         if (at >= end) result += text.slice(end, at) + MASK;
         end = at + length;
@@ -151,10 +151,10 @@ function masker(secrets: readonly string[]): (text: string) => string {
 
 /** Collects the secrets of a run: their values from every source, their defaults, and what was typed for them. */
 export function secretsOf(run: RunState): Secrets {
-  const { given, typed } = secretsIn(run);
-  const claimed = new Set(given);
-  const unclaimed = masker(typed.filter((text) => !claimed.has(text)));
-  return { mask: masker([...given, ...typed]), isMisplaced: (word) => unclaimed(word) !== word };
+  const { known, typed } = secretsIn(run);
+  const claimed = new Set(known);
+  const unclaimed = createMasker(typed.filter((text) => !claimed.has(text)));
+  return { mask: createMasker([...known, ...typed]), isMisplaced: (word) => unclaimed(word) !== word };
 }
 
 /** The error as it may be shown. The program that made it may have quoted a secret. */
@@ -165,7 +165,7 @@ export function maskedError(run: RunState, error: UsageError | ExitError): Usage
     return message === error.message ? error : new ExitError(message, { code: error.code, cause: error.cause });
   }
   const problems = error.problems.map((problem) =>
-    WORDED.has(problem) ? problem : { ...problem, message: mask(problem.message) },
+    ALREADY_MASKED.has(problem) ? problem : { ...problem, message: mask(problem.message) },
   );
   return problems.some(({ message }, index) => message !== error.problems[index]?.message)
     ? new UsageError(problems)
@@ -173,4 +173,4 @@ export function maskedError(run: RunState, error: UsageError | ExitError): Usage
 }
 
 /** The problems that clibind has worded itself, whose secrets are masked already. */
-export const WORDED = new WeakSet<Problem>();
+export const ALREADY_MASKED = new WeakSet<Problem>();

@@ -38,7 +38,7 @@ const OPPOSITES =
   "en/dis en/de in/de in/ex im/ex in/out min/max up/down on/off with/without start/stop push/pull get/set";
 
 /** Whether `a` is closer to `b` once it is turned into its opposite, which typing errors do not do. */
-function reverses(a: string, b: string): boolean {
+function isOppositeOf(a: string, b: string): boolean {
   const edits = distance(a, b);
   const isNegated = NEGATIONS.some(
     (prefix) => a.startsWith(prefix) && distance(a.slice(prefix.length), b) <= edits - prefix.length,
@@ -61,7 +61,7 @@ export function suggest(typo: string, candidates: readonly string[]): string | u
   for (const candidate of candidates) {
     const [a, b] = [foldKey(typo), foldKey(candidate)];
     const gap = score(a, b);
-    if (gap < lowest && !reverses(a, b) && !reverses(b, a)) [best, lowest] = [candidate, gap];
+    if (gap < lowest && !isOppositeOf(a, b) && !isOppositeOf(b, a)) [best, lowest] = [candidate, gap];
   }
   return best;
 }

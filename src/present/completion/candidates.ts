@@ -27,7 +27,7 @@ import type { PartialRun, RuntimeServices } from "../runtime-services.js";
 import { pathsInWord } from "./paths.js";
 import { type Offer, type Offers, readQuestion, replyText, type ShellQuestion } from "./protocol.js";
 
-const NOTHING: Offers = { words: [], paths: undefined, lead: "" };
+const NO_OFFERS: Offers = { words: [], paths: undefined, lead: "" };
 
 function pathsFor({ settings, converters, builtin, field }: Input, index: number): Offers["paths"] {
   if (typeof settings.complete === "string") return settings.complete;
@@ -49,7 +49,7 @@ function* valueOffers(
   lead: string,
   typed: string,
 ): Steps<Offers> {
-  if (!input) return NOTHING;
+  if (!input) return NO_OFFERS;
   const { complete, separator } = input.settings;
   const cut = separator && typed.includes(separator) ? typed.lastIndexOf(separator) + separator.length : 0;
   const before = lead + typed.slice(0, cut);
@@ -114,7 +114,7 @@ function commandOffers(run: PartialRun): Offer[] {
 }
 
 /** The input that the next positional would go to, and how many words that has already. */
-function nextTaker({ route, line }: PartialRun): { input: Input; level: Level; index: number } | undefined {
+function nextPositional({ route, line }: PartialRun): { input: Input; level: Level; index: number } | undefined {
   const afterDashes = afterDashesOf(route);
   if (
     afterDashes &&
@@ -142,7 +142,7 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
     line: { open, optionsEnded, request },
   } = run;
   // What an external command takes is not known, so the shell does as it would without us.
-  if (handler?.external) return { ...NOTHING, paths: "file" };
+  if (handler?.external) return { ...NO_OFFERS, paths: "file" };
   const looksLikeOption = typed[0] === "-" && !optionsEnded;
   if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption))
     return yield* valueOffers(run, open, open.values.length, "", typed);
@@ -151,17 +151,17 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
   const isPartOfName = !isLong(typed) && names.some(({ value }) => value.startsWith(typed));
   if (last?.input && last.attached !== undefined && !isPartOfName) {
     return last.negation
-      ? NOTHING
+      ? NO_OFFERS
       : yield* valueOffers(run, last, 0, typed.slice(0, typed.length - last.attached.length), last.attached);
   }
-  if (looksLikeOption) return { ...NOTHING, words: names };
+  if (looksLikeOption) return { ...NO_OFFERS, words: names };
 
   const commands = commandOffers(run);
-  const next = request?.name === "help" ? undefined : nextTaker(run);
+  const next = request?.name === "help" ? undefined : nextPositional(run);
   const handlerTakes = handler && handler.most > 0 && request?.name !== "help";
   const values = next
     ? yield* valueOffers(run, next, next.index, "", typed)
-    : { ...NOTHING, paths: handlerTakes ? ("file" as const) : undefined };
+    : { ...NO_OFFERS, paths: handlerTakes ? ("file" as const) : undefined };
   // Files would bury the subcommands, so they are offered only once none of those fits.
   const hasCommand = commands.some(({ value }) => value.startsWith(typed));
   return { ...values, words: [...commands, ...names, ...values.words], paths: hasCommand ? undefined : values.paths };
@@ -178,7 +178,9 @@ function rewrittenBefore({ before, typed }: ShellQuestion, runtime: RuntimeServi
 export function* replyToShell(words: readonly string[], runtime: RuntimeServices): Steps<string> {
   const question = readQuestion(words);
   const run = yield* runtime.scan(rewrittenBefore(question, runtime));
-  const offers = question.isRedirected ? { ...NOTHING, paths: "file" as const } : yield* offersFor(run, question.typed);
+  const offers = question.isRedirected
+    ? { ...NO_OFFERS, paths: "file" as const }
+    : yield* offersFor(run, question.typed);
   const all = [...offers.words, ...pathsInWord(question, offers, run.host)];
   return replyText(question, { ...offers, words: all }, absolutePath("~", run));
 }

@@ -9,8 +9,9 @@ export function pathsInWord(
   { paths, lead }: Offers,
   host: Host,
 ): Offer[] {
-  const isUnable = shell === "bash" ? lead.length > kept || isOldBash : shell === "nushell" || shell === "powershell";
-  if (!paths || !isUnable) return [];
+  const shellCannotAddPaths =
+    shell === "bash" ? lead.length > kept || isOldBash : shell === "nushell" || shell === "powershell";
+  if (!paths || !shellCannotAddPaths) return [];
   const path = typed.slice(lead.length);
   const folder = path.slice(0, (isWindows() ? path.replaceAll("\\", "/") : path).lastIndexOf("/") + 1);
   const start = path.slice(folder.length);

@@ -10,7 +10,7 @@ import type { RuntimeServices } from "../runtime-services.js";
 import { quotingOf } from "./quoting.js";
 
 /** The parts that differ by program, each ready for the shell. */
-interface Names {
+interface ScriptNames {
   /** The name that the script was asked for under, and then the declared one if that differs. */
   readonly programs: readonly string[];
   readonly func: string;
@@ -19,7 +19,7 @@ interface Names {
 }
 
 // An alias is expanded as text, and only if it starts with the program: anything else in it must not run at Tab.
-const bash = ({ programs, func, ask }: Names) => `${func}() {
+const bash = ({ programs, func, ask }: ScriptNames) => `${func}() {
   local command=\${1:-\${COMP_WORDS[0]}} word=\${2-\${COMP_WORDS[COMP_CWORD]}} text=\${COMP_LINE:0:COMP_POINT}
   local paths lead line age=new meaning name
   if meaning=$(alias -- "$command" 2>/dev/null); then
@@ -61,7 +61,7 @@ const zsh = ({
   programs,
   func,
   ask,
-}: Names) => `${programs.every((name) => /^[\w.+-]+$/.test(name)) ? `#compdef ${programs.join(" ")}\n` : ""}${func}() {
+}: ScriptNames) => `${programs.every((name) => /^[\w.+-]+$/.test(name)) ? `#compdef ${programs.join(" ")}\n` : ""}${func}() {
   local command=\${(Q)words[1]} typed=$PREFIX found=1 offer
   local -a reply offers open
   [[ $command == "~/"* ]] && command=$HOME/\${command:2}
@@ -92,7 +92,7 @@ fi
 `;
 
 // `commandline -o` drops a redirection's operator but keeps its target, so the line is cut up with `read` instead.
-const fish = ({ programs, func, ask }: Names) => `function ${func}
+const fish = ({ programs, func, ask }: ScriptNames) => `function ${func}
     set -l token (commandline -ct)
     set -l typed (string unescape -- "$token")
     set -l text (commandline -pc | string collect)
@@ -132,7 +132,7 @@ end
 ${programs.map((program) => `complete -c ${program} -e\ncomplete -c ${program} -f -a '(${func})'\n`).join("")}`;
 
 // With any type but `external_arg`, Nushell would evaluate the words, and pass 007 as 7. It refuses some names.
-const nushell = ({ programs, func, ask }: Names) => `def ${func} [spans: list<string>] {
+const nushell = ({ programs, func, ask }: ScriptNames) => `def ${func} [spans: list<string>] {
   let reply = try { ^${programs[0]} ${ask} nushell ...($spans | skip 1) | complete | get stdout } catch { "" }
   $reply | lines | skip 2 | each {|line|
     let parts = $line | split row "\\t"
@@ -148,7 +148,7 @@ ${programs
 const powershell = ({
   programs,
   ask,
-}: Names) => `Register-ArgumentCompleter -Native -CommandName ${programs} -ScriptBlock {
+}: ScriptNames) => `Register-ArgumentCompleter -Native -CommandName ${programs} -ScriptBlock {
   param($replaced, $command, $cursor)
   $extents = @($command.CommandElements | Select-Object -Skip 1 | ForEach-Object Extent)
   $words = @($extents | Where-Object EndOffset -lt $cursor | ForEach-Object Text)

@@ -18,14 +18,14 @@ const GLYPHS: Readonly<Record<string, string>> = {
 /** mandoc's linter wants source lines of at most 80 bytes. */
 const MAX_LINE = 76;
 
-const plain = (text: string): string =>
+const escapeRoff = (text: string): string =>
   escaped(withoutCodes(text).replace(/[\t\n\r]/g, " "), "pipe").replace(
     /[\\"'`^~-]|[^ -~]/gu,
     (char) => GLYPHS[char] ?? `\\[u${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}]`,
   );
 
 /** One output line as source lines, none of which roff takes for a request. */
-function filled(source: string): string[] {
+function sourceLines(source: string): string[] {
   const lines: string[] = [];
   for (const word of source.split(" ").filter(Boolean)) {
     const last = lines.at(-1);
@@ -41,7 +41,7 @@ const joined = (groups: readonly string[][], between: string): string[] =>
 /** Lines that are printed as they are: never filled, hyphenated or joined by a space that a shell would not take for one. */
 const verbatim = (text: string): string[] => [
   ".nf",
-  ...text.split(/\r?\n/).map((line) => `\\&${plain(line.trimEnd())}`),
+  ...text.split(/\r?\n/).map((line) => `\\&${escapeRoff(line.trimEnd())}`),
   ".fi",
 ];
 
@@ -52,14 +52,14 @@ const prose = (text: string, paragraph = ".PP"): string[] =>
       isLaidOut(part)
         ? verbatim(part)
         : joined(
-            part.split("\n").map((line) => filled(plain(line))),
+            part.split("\n").map((line) => sourceLines(escapeRoff(line))),
             ".br",
           ),
     ),
     paragraph,
   );
 
-const bold = (text: string): string => `\\fB${plain(text)}\\fR`;
+const bold = (text: string): string => `\\fB${escapeRoff(text)}\\fR`;
 
 /** A line that must not be broken in the source, such as the tag of an item. */
 const unbroken = (source: string): string => source.trim().replaceAll(" ", "\\ ");
@@ -68,13 +68,13 @@ function item({ names, value, text, notes }: Row): string[] {
   const body = prose([text.trim(), ...notes.map((note) => `[${note}]`)].join(" "), ".IP");
   if (names.length === 0) return [".IP \\(bu 2", ...body];
   const tag =
-    names.map(bold).join(", ") + (value && `${value.startsWith(" ") ? " " : ""}\\fI${plain(value.trim())}\\fR`);
+    names.map(bold).join(", ") + (value && `${value.startsWith(" ") ? " " : ""}\\fI${escapeRoff(value.trim())}\\fR`);
   return [".TP", tag.length < MAX_LINE ? tag : unbroken(tag), ...body];
 }
 
 const synopsis = (page: Page): string[] =>
   joined(
-    usageLines(page).map((line) => filled(plain(line))),
+    usageLines(page).map((line) => sourceLines(escapeRoff(line))),
     ".br",
   );
 
@@ -87,11 +87,11 @@ function examples(page: Page): string[] {
 }
 
 const section = (title: string, lines: readonly string[]): string[] =>
-  lines.length > 0 ? [`.SH "${plain(title.toUpperCase())}"`, ...lines] : [];
+  lines.length > 0 ? [`.SH "${escapeRoff(title.toUpperCase())}"`, ...lines] : [];
 
 function subsection(page: Page, examplesTitle: string): string[] {
   const titled = (title: string, lines: readonly string[]) =>
-    lines.length > 0 ? [...filled(bold(`${title}:`)), ...lines] : [];
+    lines.length > 0 ? [...sourceLines(bold(`${title}:`)), ...lines] : [];
   const parts = [
     synopsis(page),
     prose(page.description),
@@ -99,7 +99,7 @@ function subsection(page: Page, examplesTitle: string): string[] {
     titled(examplesTitle, examples(page)),
     prose(page.epilog),
   ];
-  return [`.SS "${plain(page.path.join(" "))}"`, ...joined(parts, ".PP")];
+  return [`.SS "${escapeRoff(page.path.join(" "))}"`, ...joined(parts, ".PP")];
 }
 
 /** The man page of a whole tree. */
@@ -110,8 +110,8 @@ export function manPage(root: CommandNode, date: Date, locale: string | undefine
   const source = [name, root.run.route.leaf.settings.version].filter(Boolean).join(" ");
   const summary = page.description.trim().split("\n")[0] || name;
   const lines = [
-    `.TH "${plain(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${plain(source)}"`,
-    ...section(builtinText("nameHeading"), filled(`${plain(name)} \\- ${plain(summary)}`)),
+    `.TH "${escapeRoff(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${escapeRoff(source)}"`,
+    ...section(builtinText("nameHeading"), sourceLines(`${escapeRoff(name)} \\- ${escapeRoff(summary)}`)),
     ...section(builtinText("synopsisHeading"), synopsis(page)),
     ...section(builtinText("descriptionHeading"), prose(page.description)),
     ...page.sections.flatMap(({ title, rows }) => section(title, rows.flatMap(item))),

@@ -8,7 +8,7 @@ import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "
 const LINK = /<?(https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))*(?:[^\s<>().,;:!?'"\]]|\([^\s<>()]*\)))>?/;
 
 /** One line in which nothing is markup, but a URL is a link. */
-const plain = (line: string): string =>
+const escapeMarkdown = (line: string): string =>
   escaped(withoutCodes(line).trim(), "pipe")
     .split(LINK)
     .map((part, index) => (index % 2 ? `<${part}>` : part.replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")))
@@ -20,7 +20,9 @@ const plain = (line: string): string =>
 const prose = (text: string, indent = ""): string =>
   paragraphsOf(text)
     .map((paragraph) =>
-      isLaidOut(paragraph) && !indent ? block(paragraph) : paragraph.split("\n").map(plain).join(`\\\n${indent}`),
+      isLaidOut(paragraph) && !indent
+        ? block(paragraph)
+        : paragraph.split("\n").map(escapeMarkdown).join(`\\\n${indent}`),
     )
     .join(`\n\n${indent}`);
 
@@ -40,7 +42,7 @@ function block(lines: string): string {
 }
 
 function item({ names, value, text, notes }: Row): string {
-  const body = [prose(text, "  "), ...notes.map((note) => plain(`[${note}]`))].filter(Boolean).join(" ");
+  const body = [prose(text, "  "), ...notes.map((note) => escapeMarkdown(`[${note}]`))].filter(Boolean).join(" ");
   return `- ${[names.length > 0 && code(names.join(", ") + value), body].filter(Boolean).join(": ")}`;
 }
 
@@ -48,11 +50,11 @@ function blocksOf(page: Page, examplesTitle: string): string[] {
   const level = page.path.length > 1 ? "##" : "#";
   const examples = page.examples.flatMap(({ line, explanation }) => [prose(explanation), block(line)]);
   return [
-    `${level} ${plain(page.path.join(" "))}`,
+    `${level} ${escapeMarkdown(page.path.join(" "))}`,
     prose(page.description),
     block(usageLines(page).join("\n")),
-    ...page.sections.flatMap(({ title, rows }) => [`${level}# ${plain(title)}`, rows.map(item).join("\n")]),
-    ...(examples.length > 0 ? [`${level}# ${plain(examplesTitle)}`, ...examples] : []),
+    ...page.sections.flatMap(({ title, rows }) => [`${level}# ${escapeMarkdown(title)}`, rows.map(item).join("\n")]),
+    ...(examples.length > 0 ? [`${level}# ${escapeMarkdown(examplesTitle)}`, ...examples] : []),
     prose(page.epilog),
   ];
 }

@@ -2,7 +2,7 @@ import type { RunState } from "../../model/run/results.js";
 import { choicesOf, levelUnder, type Route, routeTo } from "../../model/run/route.js";
 import { type Page, pageOf } from "../help/page.js";
 import type { Row } from "../help/rows.js";
-import { isNameless } from "../help/terms.js";
+import { isHiddenDefault } from "../help/terms.js";
 import { languageOf } from "../language.js";
 
 /** One command of a loaded tree, as a run that has chosen it. */
@@ -31,7 +31,7 @@ export function defaultRouteOf({ run, children }: CommandNode, above = run.route
 export function pagesOf(node: CommandNode, locale: string | undefined, known: ReadonlySet<string> = new Set()): Page[] {
   const { run, children } = node;
   if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden)
-    return isNameless(run.route.last) ? children.flatMap((child) => pagesOf(child, locale, known)) : [];
+    return isHiddenDefault(run.route.last) ? children.flatMap((child) => pagesOf(child, locale, known)) : [];
   const page = pageOf(run, languageOf(run, locale), { defaultRoute: defaultRouteOf(node), isManual: true });
   const isNew = (row: Row) => !known.has(JSON.stringify(row));
   const sections = page.sections

@@ -26,7 +26,7 @@ function builtinRow(run: RunState, running: Route, builtin: Builtin, language: L
 }
 
 /** Whether the option does something else on this route than on the root's, as a subcommand's own `--version` does. */
-const hasOwnAnswer = ({ levels }: Route, { name }: Builtin): boolean =>
+const hasOwnVersion = ({ levels }: Route, { name }: Builtin): boolean =>
   name === "version" && levels.slice(1).some(({ settings }) => settings.version !== undefined);
 
 /**
@@ -46,7 +46,7 @@ export function builtinRows(
     const own = below && run.route.leaf.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
     const isCovered = own?.names.some((name) => ofDefault?.names.includes(name));
     const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);
-    if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnAnswer(running, builtin)) return rows;
+    if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnVersion(running, builtin)) return rows;
     const ofRoot = JSON.stringify(rowOn(root, root));
     return rows.filter(
       (row) => JSON.stringify(row) !== ofRoot || row.notes.includes(language.builtinText("requiredNote")),

@@ -16,13 +16,13 @@ import type { Row, Section } from "./rows.js";
 
 const MIN_COLUMNS = 20;
 /** A longer term gets a line of its own, rather than pushing every description to the right. */
-const MAX_TERM = 32;
+const MAX_TERM_WIDTH = 32;
 /** With less room than this beside the terms, descriptions go below them. */
-const MIN_TEXT = 28;
+const MIN_DESCRIPTION_WIDTH = 28;
 
 type Paint = (text: string) => string;
 
-interface Look {
+interface TerminalStyle {
   readonly columns: number;
   readonly heading: Paint;
   readonly name: Paint;
@@ -37,7 +37,7 @@ function hasColors(host: Host, stream: Stream): boolean {
   return stream.isTTY === true && !isRefused && variable(host, "TERM") !== "dumb";
 }
 
-function lookOf(host: Host, name: "stdout" | "stderr"): Look {
+function terminalStyleOf(host: Host, name: "stdout" | "stderr"): TerminalStyle {
   const stream = streamOf(host, name);
   const isColored = hasColors(host, stream);
   const paint =
@@ -58,71 +58,76 @@ function lookOf(host: Host, name: "stdout" | "stderr"): Look {
 const indented = (lines: readonly string[], by: number): string[] => lines.map((line) => line && " ".repeat(by) + line);
 
 /** Wraps with the first line at `indent` and the others `hang` further in. */
-function hanging(units: readonly string[], indent: number, hang: number, { columns }: Look): string[] {
+function wrapWithHangingIndent(
+  units: readonly string[],
+  indent: number,
+  hang: number,
+  { columns }: TerminalStyle,
+): string[] {
   const whole = wrap("", columns - indent, units);
   if (whole.length === 1) return indented(whole, indent);
   const [first = "", ...rest] = wrap("", columns - indent - hang, units);
   return [...indented([first], indent), ...indented(rest, indent + hang)];
 }
 
-function usageLines({ usage, typedPath }: Page, title: string, look: Look): string[] {
+function usageLines({ usage, typedPath }: Page, title: string, style: TerminalStyle): string[] {
   const lead = widthOf(title) + 1;
-  const isRoomy = look.columns - lead >= 2 * MIN_COLUMNS;
+  const isRoomy = style.columns - lead >= 2 * MIN_COLUMNS;
   const indent = isRoomy ? lead : 2;
   const command = typedPath.join(" ");
   // Later lines of a form start under its first part, where that leaves room.
-  const hang = look.columns - indent - widthOf(command) > 2 * MIN_COLUMNS ? widthOf(command) + 1 : 2;
+  const hang = style.columns - indent - widthOf(command) > 2 * MIN_COLUMNS ? widthOf(command) + 1 : 2;
   const formLines = (parts: readonly string[]) => {
-    if (hang === 2) return hanging([look.name(command), ...parts], indent, hang, look);
-    const [first, ...rest] = wrap("", look.columns - indent - hang, parts);
-    return [...indented([`${look.name(command)} ${first}`], indent), ...indented(rest, indent + hang)];
+    if (hang === 2) return wrapWithHangingIndent([style.name(command), ...parts], indent, hang, style);
+    const [first, ...rest] = wrap("", style.columns - indent - hang, parts);
+    return [...indented([`${style.name(command)} ${first}`], indent), ...indented(rest, indent + hang)];
   };
   const lines =
-    typeof usage === "string" ? indented(wrap(usage, look.columns - indent), indent) : usage.flatMap(formLines);
-  const first = `${look.heading(title)} ${lines[0]?.trimStart()}`.trimEnd();
-  return widthOf(first) <= look.columns
+    typeof usage === "string" ? indented(wrap(usage, style.columns - indent), indent) : usage.flatMap(formLines);
+  const first = `${style.heading(title)} ${lines[0]?.trimStart()}`.trimEnd();
+  return widthOf(first) <= style.columns
     ? [first, ...lines.slice(1)]
-    : [...wrap(look.heading(title), look.columns), ...lines];
+    : [...wrap(style.heading(title), style.columns), ...lines];
 }
 
 /** Long names line up under those that follow a letter. */
-function padOf({ names }: Row, { rows }: Section, { columns }: Look): number {
+function padOf({ names }: Row, { rows }: Section, { columns }: TerminalStyle): number {
   const followsLetter = (row: Row) => isShort(row.names[0] ?? "") && row.names.length > 1;
   return columns >= 2 * MIN_COLUMNS && isLong(names[0] ?? "") && rows.some(followsLetter) ? 4 : 0;
 }
 
-const termWidth = (row: Row, section: Section, look: Look): number =>
-  padOf(row, section, look) + widthOf(row.names.join(", ") + row.value);
+const termWidth = (row: Row, section: Section, style: TerminalStyle): number =>
+  padOf(row, section, style) + widthOf(row.names.join(", ") + row.value);
 
 /** The descriptions of all `neighbours` start in one column. */
-function sectionLines(section: Section, neighbours: readonly Section[], look: Look): string[] {
+function sectionLines(section: Section, neighbours: readonly Section[], style: TerminalStyle): string[] {
   const { title, rows } = section;
-  const widths = neighbours.flatMap((other) => other.rows.map((row) => termWidth(row, other, look)));
-  const widest = widths.reduce((most, width) => (width > MAX_TERM ? most : Math.max(most, width)), 0);
-  const isStacked = look.columns - widest - 4 < MIN_TEXT || widest === 0;
-  const stackedColumn = look.columns < 2 * MIN_COLUMNS ? 4 : 10;
+  const widths = neighbours.flatMap((other) => other.rows.map((row) => termWidth(row, other, style)));
+  const widest = widths.reduce((most, width) => (width > MAX_TERM_WIDTH ? most : Math.max(most, width)), 0);
+  const isStacked = style.columns - widest - 4 < MIN_DESCRIPTION_WIDTH || widest === 0;
+  const stackedColumn = style.columns < 2 * MIN_COLUMNS ? 4 : 10;
   const column = isStacked ? stackedColumn : widest + 4;
 
   const lines = rows.flatMap((row) => {
-    if (row.names.length === 0) return hanging(row.text.split(" "), 2, 2, look);
-    const names = row.names.map((name, index) => look.name(name) + (index < row.names.length - 1 ? "," : row.value));
-    const term = hanging(names, 2 + padOf(row, section, look), 1, look);
-    const notes = row.notes.map((note) => look.note(`[${note}]`));
+    if (row.names.length === 0) return wrapWithHangingIndent(row.text.split(" "), 2, 2, style);
+    const names = row.names.map((name, index) => style.name(name) + (index < row.names.length - 1 ? "," : row.value));
+    const term = wrapWithHangingIndent(names, 2 + padOf(row, section, style), 1, style);
+    const notes = row.notes.map((note) => style.note(`[${note}]`));
     if (row.text === "" && notes.length === 0) return term;
-    const text = indented(wrap(row.text, look.columns - column, notes), column);
-    const width = termWidth(row, section, look);
+    const text = indented(wrap(row.text, style.columns - column, notes), column);
+    const width = termWidth(row, section, style);
     if (isStacked || width > widest) return [...term, ...text];
     return [term[0] + (text[0] ?? "").slice(2 + width), ...text.slice(1)];
   });
-  return [...wrap(look.heading(`${title}:`), look.columns), ...lines];
+  return [...wrap(style.heading(`${title}:`), style.columns), ...lines];
 }
 
-function exampleLines({ examples }: Page, title: string, look: Look): string[] {
+function exampleLines({ examples }: Page, title: string, style: TerminalStyle): string[] {
   const lines = examples.flatMap(({ line, explanation }) => [
-    ...line.split("\n").flatMap((part) => hanging([part], 2, 2, look)),
-    ...(explanation ? indented(wrap(explanation, look.columns - 6), 6).map(look.note) : []),
+    ...line.split("\n").flatMap((part) => wrapWithHangingIndent([part], 2, 2, style)),
+    ...(explanation ? indented(wrap(explanation, style.columns - 6), 6).map(style.note) : []),
   ]);
-  return lines.length > 0 ? [...wrap(look.heading(`${title}:`), look.columns), ...lines] : [];
+  return lines.length > 0 ? [...wrap(style.heading(`${title}:`), style.columns), ...lines] : [];
 }
 
 /** The help page of the last command that the run has chosen. */
@@ -134,20 +139,20 @@ export function helpPage(
   const destination = destinationOf(streamOf(run.host, stream));
   const page = escapedPage(pageOf(run, language, { defaultRoute }), destination);
   const title = (key: "usage" | "examples") => escapedProse(language.builtinText(key), destination);
-  const look = lookOf(run.host, stream);
-  const paragraph = (text: string) => (text.trim() ? wrap(text, look.columns) : []);
+  const style = terminalStyleOf(run.host, stream);
+  const paragraph = (text: string) => (text.trim() ? wrap(text, style.columns) : []);
   const blocks = [
-    usageLines(page, title("usage"), look),
+    usageLines(page, title("usage"), style),
     paragraph(page.description),
     // The built-in options keep to themselves, so that their length does not move the tool's own descriptions.
     ...page.sections.map((section) =>
       sectionLines(
         section,
         page.sections.filter(({ isGeneral }) => isGeneral === section.isGeneral),
-        look,
+        style,
       ),
     ),
-    exampleLines(page, title("examples"), look),
+    exampleLines(page, title("examples"), style),
     paragraph(page.epilog),
   ];
   return blocks

@@ -5,7 +5,7 @@ import type { Level, Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import type { Section } from "./rows.js";
 import { type PageScope, sectionsOf } from "./sections.js";
-import { namelessRoutes, shownPath } from "./terms.js";
+import { hiddenDefaultRoutes, shownPath } from "./terms.js";
 import { typedPath, usageOf } from "./usage.js";
 
 /** All that a command's page says. */
@@ -37,13 +37,13 @@ function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "d
 export function pageOf(run: RunState, language: Language, scope: PageScope): Page {
   const { defaultRoute } = scope;
   const { localize } = language;
-  const [nameless] = namelessRoutes(run.route, defaultRoute);
-  const below = nameless && proseOf(nameless);
+  const [hiddenDefault] = hiddenDefaultRoutes(run.route, defaultRoute);
+  const defaultProse = hiddenDefault && proseOf(hiddenDefault);
   const {
     usage,
-    description = below?.description,
-    examples = below?.examples ?? [],
-    epilog = below?.epilog,
+    description = defaultProse?.description,
+    examples = defaultProse?.examples ?? [],
+    epilog = defaultProse?.epilog,
   } = proseOf(run.route);
   return {
     path: shownPath(run),

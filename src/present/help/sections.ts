@@ -22,7 +22,7 @@ import { builtinRows } from "./builtin-rows.js";
 import { labelsOf } from "./notes.js";
 import { isRequired, rulesInForce } from "./requirements.js";
 import { commandRow, fileRows, inputRow, type Row, type Section, textRow } from "./rows.js";
-import { builtinName, isShown, namelessRoutes, optionsOf, routesBelow, shownPath } from "./terms.js";
+import { builtinName, defaultSubcommandRoutes, hiddenDefaultRoutes, isShown, optionsOf, shownPath } from "./terms.js";
 
 /** What a page covers besides its own command. */
 export interface PageScope {
@@ -48,7 +48,7 @@ class Sections {
     { defaultRoute, isManual = false }: PageScope,
   ) {
     this.running = defaultRoute ?? run.route;
-    this.below = (isManual ? namelessRoutes : routesBelow)(run.route, defaultRoute);
+    this.below = (isManual ? hiddenDefaultRoutes : defaultSubcommandRoutes)(run.route, defaultRoute);
     this.isManual = isManual;
   }
 
@@ -72,7 +72,7 @@ class Sections {
   /** Whether the page is the level's own, and not that of one of its methods or subcommands. */
   isOwn(level: Level): boolean {
     const { route } = this.run;
-    return level === route.last || namelessRoutes(route, this.running).some(({ last }) => last === level);
+    return level === route.last || hiddenDefaultRoutes(route, this.running).some(({ last }) => last === level);
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
@@ -124,9 +124,9 @@ function addOptions(sections: Sections): void {
   const { run, language } = sections;
   const { builtinText } = language;
   const all = run.route.levels.toReversed().map((level) => {
-    const there = { ...run, route: routeUpTo(run.route, level) };
+    const runAtLevel = { ...run, route: routeUpTo(run.route, level) };
     const inputs = sections.sorted(optionsOf(run, level), ({ label }) => bareName(label));
-    return { level, there, inputs, command: shownPath(there).join(" ") };
+    return { level, runAtLevel, inputs, command: shownPath(runAtLevel).join(" ") };
   });
   const isOwn = ({ command }: { command: string }) => command === all[0]?.command;
   const inherited = all.filter((one) => !isOwn(one)).flatMap(({ inputs }) => inputs);
@@ -140,7 +140,7 @@ function addOptions(sections: Sections): void {
       else sections.add(builtinText("inheritedOptions", { command: one.command }), row(), { inherited: true });
     }
   const pages = leftOut.map(
-    ({ there, command }) => `'${[command, builtinName(there, "help") ?? []].flat().join(" ")}'`,
+    ({ runAtLevel, command }) => `'${[command, builtinName(runAtLevel, "help") ?? []].flat().join(" ")}'`,
   );
   const line = builtinText("moreOptions", { count: leftOut.length, commands: [...new Set(pages)] });
   const last = leftOut.at(-1);
@@ -203,12 +203,12 @@ export function sectionsOf(run: RunState, language: Language, scope: PageScope):
   sections.add(builtinText("commands"));
   for (const { level, input } of argumentsOn(run.route))
     sections.add(builtinText("arguments"), sections.rowOf(level, input), input.settings);
-  const nameless = namelessRoutes(run.route, scope.defaultRoute);
-  for (const route of [run.route, ...nameless]) addCommands(sections, route);
+  const hiddenDefaults = hiddenDefaultRoutes(run.route, scope.defaultRoute);
+  for (const route of [run.route, ...hiddenDefaults]) addCommands(sections, route);
   sections.add(builtinText("options"));
   addOptions(sections);
   for (const route of sections.below) addDefaultCommand(sections, route);
-  addVariablesAndRules(sections, nameless.at(-1) ?? run.route);
+  addVariablesAndRules(sections, hiddenDefaults.at(-1) ?? run.route);
   const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
   if (namesFiles && sections.isOwn(leaf))
     for (const row of fileRows(run, language)) sections.add(builtinText("files"), row);

@@ -20,23 +20,23 @@ export const namesHere = (run: RunState, input: Input): string[] =>
 export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
 
 /** Whether a level is a hidden default subcommand, which to a reader is part of the command above. */
-export const isNameless = ({ choice }: Level): boolean =>
+export const isHiddenDefault = ({ choice }: Level): boolean =>
   !!choice?.subcommand.settings.hidden && !!choice.subcommand.settings.default;
 
 /** The route to each default subcommand below a page's command, outermost first. `defaultRoute` is the last of them. */
-export const routesBelow = (route: Route, defaultRoute: Route | undefined): Route[] =>
+export const defaultSubcommandRoutes = (route: Route, defaultRoute: Route | undefined): Route[] =>
   defaultRoute?.levels.slice(route.levels.length).map((level) => routeUpTo(defaultRoute, level)) ?? [];
 
 /** Those of them that a reader takes for the page's own command, because no subcommand on the way has a name. */
-export function namelessRoutes(route: Route, defaultRoute: Route | undefined): Route[] {
-  const routes = routesBelow(route, defaultRoute);
-  const firstNamed = routes.findIndex(({ last }) => !isNameless(last));
+export function hiddenDefaultRoutes(route: Route, defaultRoute: Route | undefined): Route[] {
+  const routes = defaultSubcommandRoutes(route, defaultRoute);
+  const firstNamed = routes.findIndex(({ last }) => !isHiddenDefault(last));
   return firstNamed < 0 ? routes : routes.slice(0, firstNamed);
 }
 
 /** The program's name, and those of the chosen subcommands that a reader knows. */
 export const shownPath = (run: RunState): string[] =>
-  commandPath(run).filter((_, depth) => !isNameless(run.route.levels[depth] as Level));
+  commandPath(run).filter((_, depth) => !isHiddenDefault(run.route.levels[depth] as Level));
 
 /** A level's options that help shows here. */
 export const optionsOf = (run: RunState, { model }: Level): Input[] =>
@@ -50,10 +50,10 @@ export function builtinName(run: RunState, builtin: Builtin["name"]): string | u
   return names.find(isLong) ?? names[0];
 }
 
-const MAX_SPELT_OUT = 4;
+const MAX_LISTED_PLACEHOLDERS = 4;
 
 /** An option's name is its own placeholder only up to this length. */
-const MAX_REPEATED = 12;
+const MAX_NAME_AS_PLACEHOLDER = 12;
 
 /** The types whose name tells more than an option's. */
 const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
@@ -85,7 +85,7 @@ export function placeholderOf(input: Input, index: number, { builtinText }: Lang
   const ofType = converter.kind !== "custom" && TYPE_NAMES[converter.name];
   if (ofType) return builtinText(ofType);
   const lastWord = name.slice(name.lastIndexOf("-") + 1);
-  return [name, lastWord].find((word) => word.length <= MAX_REPEATED) ?? builtinText("valuePlaceholder");
+  return [name, lastWord].find((word) => word.length <= MAX_NAME_AS_PLACEHOLDER) ?? builtinText("valuePlaceholder");
 }
 
 /** `<x>`, `<x> <y>`, `<x> [x]`, `<x...>` or `[x...]`, for `least` to `most` words. */
@@ -96,7 +96,7 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
     const tuple = input.converters.map((_, index) => `<${name(index)}>`).join(" ");
     return least > 0 ? `${tuple}...` : `[${tuple}]...`;
   }
-  const named = Math.max(MAX_SPELT_OUT, [input.settings.placeholder].flat().length);
+  const named = Math.max(MAX_LISTED_PLACEHOLDERS, [input.settings.placeholder].flat().length);
   if (most !== Infinity && most > named) {
     const word = least > 0 ? `<${name(0)}>` : `[${name(0)}]`;
     return least === most ? `${word}{${most}}` : `${word}{${least},${most}}`;

@@ -16,7 +16,7 @@ import { promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { neededTerms } from "./needed-options.js";
 import { isRequired } from "./requirements.js";
-import { isNameless, isShown, positionalTerm, restTerms, routesBelow } from "./terms.js";
+import { defaultSubcommandRoutes, isHiddenDefault, isShown, positionalTerm, restTerms } from "./terms.js";
 
 /** A level's leading positionals, as a run with this route needs them. */
 const leadingTerms = (route: Route, level: Level, language: Language): string[] =>
@@ -32,7 +32,7 @@ export function typedPath(run: RunState, language: Language, defaultRoute: Route
   return path.flatMap((name, depth) => {
     const level = route.levels[depth] as Level;
     const ahead = depth < path.length - 1 ? [...(byDepth[depth] ?? []), ...leadingTerms(route, level, language)] : [];
-    return isNameless(level) ? ahead : [name, ...ahead];
+    return isHiddenDefault(level) ? ahead : [name, ...ahead];
   });
 }
 
@@ -54,14 +54,14 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   const { route } = run;
   const { model, instance, settings } = route.leaf;
   const hasCommands = model.subcommands.some(isShown) || settings.external;
-  const [below] = routesBelow(route, defaultRoute);
+  const [below] = defaultSubcommandRoutes(route, defaultRoute);
   if (below && !hasCommands) return usageOf({ ...run, route: below }, language, defaultRoute);
-  const startOn = (some: Route) => [
+  const leadingPartsOf = (some: Route) => [
     `[${language.builtinText("optionsPlaceholder")}]`,
     ...neededTerms({ ...run, route: some }, language).atEnd,
     ...(route.handler ? [] : leadingTerms(some, route.leaf, language)),
   ];
-  const start = startOn(route);
+  const start = leadingPartsOf(route);
   const words = wordTerms(route, language);
   if (route.handler || !hasCommands) return [[...start, ...words]];
   const command = language.builtinText("commandPlaceholder");
@@ -72,7 +72,8 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
     ];
   // A method shares the command's positionals, where a class has its own.
   const shared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler") ? words : [];
-  const ofDefault = below && defaultRoute ? [...startOn(defaultRoute), ...wordTerms(defaultRoute, language)] : start;
+  const ofDefault =
+    below && defaultRoute ? [...leadingPartsOf(defaultRoute), ...wordTerms(defaultRoute, language)] : start;
   // What a standalone default subcommand does without is needed only beside another subcommand's name.
   const needsLess = start.some((term) => !ofDefault.includes(term));
   const isOptional = !needsLess && (canRunWithoutSubcommand(route) || model.defaultCommand);

@@ -6,16 +6,16 @@ import { type Level, slotOf } from "../../model/run/route.js";
 import { implicationsOf } from "../../resolve/implied.js";
 
 /** An implication that is set off, from one slot to another. */
-export interface Firing {
+export interface ActiveImplication {
   readonly from: number;
   readonly to: number;
   /** Whether the implied value lost a conflict, so that the field has its default. */
-  readonly gaveWay: boolean;
+  readonly wasOverridden: boolean;
   /** An entry that says that default without counting as given. */
-  readonly off: FieldEntry | undefined;
+  readonly disablingEntry: FieldEntry | undefined;
 }
 
-export function firingIn({ route, resolved = [] }: RunState): Firing[] {
+export function activeImplicationsOf({ route, resolved = [] }: RunState): ActiveImplication[] {
   const winners = resolved.map((resolution) => resolution?.entries);
   return route.levels.flatMap((level) =>
     implicationsOf(winners, level).map(({ trigger, target, cause }) => {
@@ -31,24 +31,33 @@ export function firingIn({ route, resolved = [] }: RunState): Firing[] {
       return {
         from: slotOf(level, trigger.field),
         to,
-        gaveWay: !winners[to]?.[0]?.source.countsAsSet,
-        off: input && { source: cause.source, line: cause.line, input, level, name: input.key, values: ["false"] },
+        wasOverridden: !winners[to]?.[0]?.source.countsAsSet,
+        disablingEntry: input && {
+          source: cause.source,
+          line: cause.line,
+          input,
+          level,
+          name: input.key,
+          values: ["false"],
+        },
       };
     }),
   );
 }
 
 /** Whether setting the slot implies, directly or through others, a value that lost a conflict and cannot be turned off. */
-export function impliesUnwantedValue(firing: readonly Firing[], slot: number): boolean {
+export function impliesUnwantedValue(implications: readonly ActiveImplication[], slot: number): boolean {
   const reached = new Set([slot]);
-  for (const each of reached) for (const { from, to } of firing) if (from === each) reached.add(to);
-  return firing.some(({ from, gaveWay, off }) => reached.has(from) && gaveWay && !off);
+  for (const each of reached) for (const { from, to } of implications) if (from === each) reached.add(to);
+  return implications.some(
+    ({ from, wasOverridden, disablingEntry }) => reached.has(from) && wasOverridden && !disablingEntry,
+  );
 }
 
 /** The depth of the section for a slot: its own command's, unless an inner section would imply another value over it. */
-export function depthOf({ route }: RunState, firing: readonly Firing[], slot: number): number {
+export function sectionDepthOf({ route }: RunState, implications: readonly ActiveImplication[], slot: number): number {
   const causes = new Set([slot]);
-  for (const each of causes) for (const { from, to } of firing) if (to === each) causes.add(from);
+  for (const each of causes) for (const { from, to } of implications) if (to === each) causes.add(from);
   const innermost = Math.max(...causes);
   const hasSlot = (level: Level) => level.model.fields.some((field) => slotOf(level, field) === slot);
   return route.levels.findLastIndex((level) => level.offset <= innermost && hasSlot(level));

@@ -15,11 +15,18 @@ import { type Language, languageOf } from "../language.js";
 import { placeText } from "../problems.js";
 import { MASK, type Secrets, secretsOf } from "../secrets.js";
 import { type ShownPositionals, shownPositionals } from "./positionals.js";
-import { holdersOf, readsBack } from "./read-back.js";
-import { defaultValueOf, isFromCode, type Piece, pairsOf, type Setting, settingsByCommand } from "./settings.js";
+import { fieldsSharingSlot, readsBack } from "./read-back.js";
+import {
+  type Assignment,
+  defaultValueOf,
+  type EffectiveSetting,
+  isFromCode,
+  settingsByCommand,
+  wordsWithKeys,
+} from "./settings.js";
 
 /** What the lines of one file are written with. */
-interface Writing {
+interface IniContext {
   readonly run: RunState;
   readonly reader: ConfigReader;
   readonly language: Language;
@@ -28,7 +35,7 @@ interface Writing {
 }
 
 /** INI has no escapes, so a line that is not safe to print is commented out. A tab is harmless. */
-const isPrintable = (line: string, { destination }: Writing): boolean =>
+const isPrintable = (line: string, { destination }: IniContext): boolean =>
   isSafe(line.replaceAll("\t", " "), destination);
 
 /** No line can hold a line break, a NUL, or half of a surrogate pair. */
@@ -37,19 +44,23 @@ const fitsOnLine = (text: string): boolean => !/[\r\n\0\ud800-\udfff]/u.test(tex
 const quoted = (word: string): string[] =>
   ['"', "'"].filter((quote) => !word.includes(quote)).map((quote) => quote + word + quote);
 
-/** A spelling of the word that the reader gives back whole when `tail` follows it. */
-function spelling(word: string, tail: string): string | undefined {
+/** A spelling of the word that the reader gives back whole when `trailingComment` follows it. */
+function iniValueOf(word: string, trailingComment: string): string | undefined {
   const isPlain = /^[^\s"'#;]([^"'#;]*[^\s"'#;])?$/.test(word);
   const forms = isPlain ? [word] : [...quoted(word), word];
-  return fitsOnLine(word) ? forms.find((form) => unquoted(withoutComment(` ${form}${tail}`)) === word) : undefined;
+  return fitsOnLine(word)
+    ? forms.find((form) => unquoted(withoutComment(` ${form}${trailingComment}`)) === word)
+    : undefined;
 }
 
 /** Several words, quoted for the shell-like split. A word with both kinds of quote is made of several quoted parts. */
-function spellingOfSeveral(words: readonly string[], tail: string): string | undefined {
+function iniValueOfSeveral(words: readonly string[], trailingComment: string): string | undefined {
   const quote = (word: string) =>
     /^[^\s"'#;]+$/.test(word) ? word : (quoted(word)[0] ?? `"${word.replaceAll('"', `"'"'"`)}"`);
   const text = words.map(quote).join(" ");
-  return fitsOnLine(text) && withoutComment(` ${text}${tail}`) === text && unquoted(text) !== "" ? text : undefined;
+  return fitsOnLine(text) && withoutComment(` ${text}${trailingComment}`) === text && unquoted(text) !== ""
+    ? text
+    : undefined;
 }
 
 /** Spreads words evenly over as few occurrences as can hold them. */
@@ -60,9 +71,9 @@ function occurrencesOf(words: readonly string[], { most }: Input): (readonly str
 }
 
 /** The lines of one piece, or `undefined` if INI cannot hold it. */
-function linesOf(piece: Piece, tail: string): string[] | undefined {
-  const { option, key, mapKeys, entry } = piece;
-  const words = pairsOf(piece);
+function linesOf(assignment: Assignment, trailingComment: string): string[] | undefined {
+  const { option, key, mapKeys, entry } = assignment;
+  const words = wordsWithKeys(assignment);
   const separator = option?.settings.separator;
   const isText = !option || option.converters[0]?.kind === "text";
   if (!/^[^\s=:#;[-][^\s=]*$/.test(key) || !fitsOnLine(key) || (!option && (key.includes(":") || words.length > 1)))
@@ -72,27 +83,30 @@ function linesOf(piece: Piece, tail: string): string[] | undefined {
     words.some((word) => separator && word.includes(separator))
   )
     return undefined;
-  if (words.length === 0) return entry.extra?.isList ? [] : [key + tail];
+  if (words.length === 0) return entry.extra?.isList ? [] : [key + trailingComment];
 
   let values: (string | undefined)[];
   if (!option || !takesSeveralWords(option))
-    values = words.map((word) => (word === "" && !isText ? undefined : spelling(word, tail)));
+    values = words.map((word) => (word === "" && !isText ? undefined : iniValueOf(word, trailingComment)));
   else if (fitsOccurrences(words.length, option))
     values = occurrencesOf(words, option).map((some) =>
-      some.length === 1 && some[0] === "" && isText ? '""' : spellingOfSeveral(some, tail),
+      some.length === 1 && some[0] === "" && isText ? '""' : iniValueOfSeveral(some, trailingComment),
     );
   else return undefined;
-  return values.includes(undefined) ? undefined : values.map((value) => `${key} = ${value}${tail}`);
+  return values.includes(undefined) ? undefined : values.map((value) => `${key} = ${value}${trailingComment}`);
 }
 
 const comment = (key: string, words: readonly string[] | undefined, remark: string): string =>
-  `# ${key} =${words?.length ? ` ${words.map((word) => spelling(word, "") ?? word).join(" ")}` : ""}  # ${remark}`;
+  `# ${key} =${words?.length ? ` ${words.map((word) => iniValueOf(word, "") ?? word).join(" ")}` : ""}  # ${remark}`;
 
-function defaultLines(setting: Setting, { run, language: { builtinText, localize } }: Writing): string[] {
+function defaultLines(setting: EffectiveSetting, { run, language: { builtinText, localize } }: IniContext): string[] {
   const { field, option } = setting;
   if (!field) return [];
   // Of the commands that share an option, the innermost is the one that runs.
-  const { level, field: own } = holdersOf(run.route, slotOf(setting.level, field)).at(-1) ?? { ...setting, field };
+  const { level, field: own } = fieldsSharingSlot(run.route, slotOf(setting.level, field)).at(-1) ?? {
+    ...setting,
+    field,
+  };
   const value = defaultValueOf(level, own);
   const input = option ?? mainInput(field);
   if (input.mode === "constant")
@@ -122,46 +136,50 @@ function defaultLines(setting: Setting, { run, language: { builtinText, localize
 }
 
 /** The lines that give the setting again, under the line that opens its section; `undefined` if there are none. */
-function linesThatReadBack(setting: Setting, header: string, writing: Writing): string[] | undefined {
-  const { level, field, pieces } = setting;
-  const byPiece = pieces.map((piece) => linesOf(piece, `  # ${originOf(piece, writing)}`));
+function linesThatReadBack(setting: EffectiveSetting, header: string, context: IniContext): string[] | undefined {
+  const { level, field, assignments } = setting;
+  const linesByAssignment = assignments.map((assignment) =>
+    linesOf(assignment, `  # ${originText(assignment, context)}`),
+  );
   // Part of a list would read back as another list, so it is all or nothing.
-  if (setting.impliesTooMuch || !byPiece.every((some) => some !== undefined)) return undefined;
-  const lines = byPiece.flat();
-  if (lines.length === 0 || !lines.every((line) => isPrintable(line, writing))) return undefined;
+  if (setting.impliesUnwantedValue || !linesByAssignment.every((some) => some !== undefined)) return undefined;
+  const lines = linesByAssignment.flat();
+  if (lines.length === 0 || !lines.every((line) => isPrintable(line, context))) return undefined;
   if (!field) return lines;
-  const entries = writing.reader.read(`${header}\n${lines.join("\n")}`, "ini");
-  const origin = { isFromCode: pieces.some(({ entry }) => isFromCode(entry)) };
-  return readsBack(writing.run, { level, field }, entries, origin) ? lines : undefined;
+  const entries = context.reader.read(`${header}\n${lines.join("\n")}`, "ini");
+  const origin = { isFromCode: assignments.some(({ entry }) => isFromCode(entry)) };
+  return readsBack(context.run, { level, field }, entries, origin) ? lines : undefined;
 }
 
-const originOf = ({ entry }: Piece, { language, secrets }: Writing): string =>
+const originText = ({ entry }: Assignment, { language, secrets }: IniContext): string =>
   placeText(entry, secrets) || language.builtinText("fromCommandLine");
 
-function settingLines(setting: Setting, header: string, writing: Writing): string[] {
-  const { field, pieces, isSecret, resetKey } = setting;
-  const { builtinText } = writing.language;
-  const [first] = pieces;
-  if (!first) return defaultLines(setting, writing);
-  if (resetKey) return [`${resetKey}  # ${originOf(first, writing)}`];
-  if (isSecret) return [comment(first.key, [MASK], `${builtinText("secretValue")}, ${originOf(first, writing)}`)];
+function settingLines(setting: EffectiveSetting, header: string, context: IniContext): string[] {
+  const { field, assignments, isSecret, resetKey } = setting;
+  const { builtinText } = context.language;
+  const [first] = assignments;
+  if (!first) return defaultLines(setting, context);
+  if (resetKey) return [`${resetKey}  # ${originText(first, context)}`];
+  if (isSecret) return [comment(first.key, [MASK], `${builtinText("secretValue")}, ${originText(first, context)}`)];
 
-  const isKeyless = field !== undefined && pieces.some(({ option }) => !option);
-  const why = builtinText(isKeyless && !setting.option ? "onlyVariable" : "notWritable");
+  const lacksKey = field !== undefined && assignments.some(({ option }) => !option);
+  const why = builtinText(lacksKey && !setting.option ? "onlyVariable" : "notWritable");
   return (
-    (isKeyless ? undefined : linesThatReadBack(setting, header, writing)) ??
-    pieces.map((piece) => comment(piece.key, pairsOf(piece), `${originOf(piece, writing)}; ${why}`))
+    (lacksKey ? undefined : linesThatReadBack(setting, header, context)) ??
+    assignments.map((assignment) =>
+      comment(assignment.key, wordsWithKeys(assignment), `${originText(assignment, context)}; ${why}`),
+    )
   );
 }
 
-function positionalLines({ words, readsBack }: ShownPositionals, writing: Writing): string[] {
+function positionalLines({ words, readsBack }: ShownPositionals, context: IniContext): string[] {
   if (words.length === 0) return [];
-  const lines = words.map((word) => (word === undefined ? undefined : spelling(word, "")));
+  const lines = words.map((word) => (word === undefined ? undefined : iniValueOf(word, "")));
   const isWritable = (line: string | undefined): line is string =>
-    !!line && !/^[#;]/.test(line) && isPrintable(line, writing);
+    !!line && !/^[#;]/.test(line) && isPrintable(line, context);
   if (readsBack && lines.every(isWritable)) return ["[--]", ...lines];
   return [
-    `# [--]  # ${writing.language.builtinText(words.includes(undefined) ? "secretValue" : "notWritable")}`,
+    `# [--]  # ${context.language.builtinText(words.includes(undefined) ? "secretValue" : "notWritable")}`,
     ...words.map((word) => `# ${word ?? MASK}`),
   ];
 }
@@ -170,14 +188,14 @@ function positionalLines({ words, readsBack }: ShownPositionals, writing: Writin
 export function toIni(run: RunState, reader: ConfigReader): string {
   const secrets = secretsOf(run);
   const destination = destinationOf(streamOf(run.host, "stdout"));
-  const writing = { run, reader, language: languageOf(run), secrets, destination };
+  const context = { run, reader, language: languageOf(run), secrets, destination };
   const blocks = settingsByCommand(run, secrets, reader.optionOf).map(({ path, settings }) => {
     const header = path.length > 0 ? `[${path.join(".")}]` : "";
-    const lines = settings.flatMap((setting) => settingLines(setting, header, writing));
+    const lines = settings.flatMap((setting) => settingLines(setting, header, context));
     return header && lines.length > 0 ? [header, ...lines] : lines;
   });
   const safe = (line: string) => (line.startsWith("#") ? escaped(line, destination) : line);
-  return [...blocks, positionalLines(shownPositionals(run, secrets), writing)]
+  return [...blocks, positionalLines(shownPositionals(run, secrets), context)]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.map(safe).join("\n")}\n`)
     .join("\n");

@@ -17,13 +17,13 @@ import { secretsOf } from "../secrets.js";
 import { shownPositionals } from "./positionals.js";
 import { readsBack } from "./read-back.js";
 import {
+  type Assignment,
   defaultValueOf,
+  type EffectiveSetting,
   isFromCode,
-  type Piece,
-  pairsOf,
   portableWords,
-  type Setting,
   settingsByCommand,
+  wordsWithKeys,
 } from "./settings.js";
 
 type Json = Record<string, unknown>;
@@ -53,7 +53,7 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
 }
 
 /** The words of a piece, with the implicit value where it has none. */
-const filled = ({ words, entry, option }: Piece): readonly string[] => {
+const wordsOrImplicit = ({ words, entry, option }: Assignment): readonly string[] => {
   const implicit = option?.settings.implicit;
   if (words.length > 0 || entry.extra?.isList || !option) return words;
   return typeof implicit === "string"
@@ -62,36 +62,37 @@ const filled = ({ words, entry, option }: Piece): readonly string[] => {
 };
 
 /** Whether a piece's words were made of a value, which may be an `implicit` that is no string. */
-const isSpeltFromValue = (piece: Piece): boolean =>
-  isFromCode(piece.entry) || (filled(piece) !== piece.words && typeof piece.option?.settings.implicit !== "string");
+const isFormattedFromValue = (assignment: Assignment): boolean =>
+  isFromCode(assignment.entry) ||
+  (wordsOrImplicit(assignment) !== assignment.words && typeof assignment.option?.settings.implicit !== "string");
 
 /** For each word of a piece, the number or boolean that a source had in its place. A schema may tell it from a string. */
-function literalsOf(piece: Piece): (number | boolean | undefined)[] {
-  const words = filled(piece);
+function literalsOf(assignment: Assignment): (number | boolean | undefined)[] {
+  const words = wordsOrImplicit(assignment);
   return words.map((word, index) => {
-    const { original } = words.length === piece.entry.values.length ? locationOf(piece.entry, index) : {};
+    const { original } = words.length === assignment.entry.values.length ? locationOf(assignment.entry, index) : {};
     return typeof original !== "object" && String(original) === word ? original : undefined;
   });
 }
 
 /** The value under one key. */
-function jsonValue(pieces: readonly Piece[]): unknown {
-  const { option } = pieces[0] as Piece;
-  const words = pieces.flatMap(filled);
+function jsonValue(assignments: readonly Assignment[]): unknown {
+  const { option } = assignments[0] as Assignment;
+  const words = assignments.flatMap(wordsOrImplicit);
   if (!option) return words.length === 1 ? words[0] : words;
   if (option.mode === "constant") return words.at(-1) !== "false";
   const { converters, field } = option;
-  if (field.map && pieces.some(({ mapKeys }) => !mapKeys)) {
-    const pairs = pieces.flatMap(pairsOf);
+  if (field.map && assignments.some(({ mapKeys }) => !mapKeys)) {
+    const pairs = assignments.flatMap(wordsWithKeys);
     return pairs.length === 1 ? pairs[0] : pairs;
   }
-  const literals = pieces.flatMap(literalsOf);
+  const literals = assignments.flatMap(literalsOf);
   const values = words.map((word, index) => {
     const converter = converterAt(converters, index);
     return converter.isSchema ? (literals[index] ?? word) : jsonOf(word, converter);
   });
   if (field.shape === "map") {
-    const keys = pieces.flatMap(({ mapKeys }) => mapKeys ?? []);
+    const keys = assignments.flatMap(({ mapKeys }) => mapKeys ?? []);
     return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
   }
   if (field.shape === "single" && !(field.callback && values.length > converters.length))
@@ -101,7 +102,7 @@ function jsonValue(pieces: readonly Piece[]): unknown {
 }
 
 /** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
-function mattersIfGiven(level: Level, field: Field): boolean {
+function mattersIfSet(level: Level, field: Field): boolean {
   const { model } = level;
   const isSpecial = field.inputs.some(
     ({ settings }) =>
@@ -123,7 +124,7 @@ function mattersIfGiven(level: Level, field: Field): boolean {
 }
 
 /** The default as a piece, if it has words and may be written. */
-function defaultPiece(run: RunState, level: Level, field: Field, option: Input): Piece | undefined {
+function defaultAssignment(run: RunState, level: Level, field: Field, option: Input): Assignment | undefined {
   const initial = defaultValueOf(level, field);
   const [byDefault] = specDefaultEntries(level, field) ?? [];
   const values = byDefault?.values ?? formatAsWords(option, initial);
@@ -131,7 +132,7 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
   if (
     !values ||
     (!byDefault && field.shape === "list" && !Array.isArray(setAsArray(initial))) ||
-    mattersIfGiven(level, field) ||
+    mattersIfSet(level, field) ||
     (!byDefault && converters.some(({ kind, format }) => kind === "custom" && !format))
   )
     return undefined;
@@ -149,12 +150,12 @@ function defaultPiece(run: RunState, level: Level, field: Field, option: Input):
 
 type KeyAndValue = [key: string, value: unknown];
 
-function keysAndValuesOf(pieces: readonly Piece[], path: readonly string[]): KeyAndValue[] {
-  const byKey = new Map<string, Piece[]>();
-  for (const piece of pieces) {
-    const group = byKey.get(piece.key);
-    if (group) group.push(piece);
-    else byKey.set(piece.key, [piece]);
+function keysAndValuesOf(assignments: readonly Assignment[], path: readonly string[]): KeyAndValue[] {
+  const byKey = new Map<string, Assignment[]>();
+  for (const assignment of assignments) {
+    const group = byKey.get(assignment.key);
+    if (group) group.push(assignment);
+    else byKey.set(assignment.key, [assignment]);
   }
   return [...byKey].map(([key, same]) => [[...path, key].join("."), jsonValue(same)]);
 }
@@ -163,18 +164,21 @@ function keysAndValuesOf(pieces: readonly Piece[], path: readonly string[]): Key
 function keysThatReadBack(
   run: RunState,
   reader: ConfigReader,
-  setting: Setting,
+  setting: EffectiveSetting,
   path: readonly string[],
 ): KeyAndValue[] {
-  const { level, field, option, isSecret, resetKey, impliesTooMuch } = setting;
+  const { level, field, option, isSecret, resetKey, impliesUnwantedValue } = setting;
   if (resetKey && field?.shape === "single") return [[[...path, resetKey].join("."), true]];
-  if (isSecret || impliesTooMuch) return [];
-  if (!field) return keysAndValuesOf(setting.pieces, path);
-  const byDefault = setting.pieces.length === 0 && option ? defaultPiece(run, level, field, option) : undefined;
-  const pieces = byDefault ? [byDefault] : setting.pieces;
-  if (pieces.length === 0 || pieces.some((piece) => !piece.option)) return [];
-  const written = keysAndValuesOf(pieces, path);
-  const origin = { isFromCode: pieces.some(isSpeltFromValue) || (!!byDefault && field.specDefault === undefined) };
+  if (isSecret || impliesUnwantedValue) return [];
+  if (!field) return keysAndValuesOf(setting.assignments, path);
+  const byDefault =
+    setting.assignments.length === 0 && option ? defaultAssignment(run, level, field, option) : undefined;
+  const assignments = byDefault ? [byDefault] : setting.assignments;
+  if (assignments.length === 0 || assignments.some((assignment) => !assignment.option)) return [];
+  const written = keysAndValuesOf(assignments, path);
+  const origin = {
+    isFromCode: assignments.some(isFormattedFromValue) || (!!byDefault && field.specDefault === undefined),
+  };
   return readsBack(run, { level, field }, reader.read(JSON.stringify(nested(written)), "json"), origin) ? written : [];
 }
 

@@ -8,7 +8,7 @@ import { afterDashesOf, levelOfPositional, positionalsOf } from "../../model/run
 import { fileSource } from "../../model/run/sources.js";
 import type { Secrets } from "../secrets.js";
 import { readsBack } from "./read-back.js";
-import { isFromCode, pairsOf, portableWords } from "./settings.js";
+import { isFromCode, portableWords, wordsWithKeys } from "./settings.js";
 
 export interface ShownPositionals {
   /** `undefined` stands for a secret. */
@@ -18,17 +18,17 @@ export interface ShownPositionals {
 }
 
 /** The words of one positional. */
-interface Share extends ShownPositionals {
+interface PositionalWords extends ShownPositionals {
   readonly input: Input;
 }
 
 function wordsIn(run: RunState, entry: FieldEntry): readonly string[] {
   const hasPaths = entry.input.converters.some(({ kind }) => kind === "path");
-  return hasPaths ? pairsOf(portableWords(run, entry)) : entry.values;
+  return hasPaths ? wordsWithKeys(portableWords(run, entry)) : entry.values;
 }
 
 /** An implied value is left out, as it comes back with what implies it. */
-function shareOf(run: RunState, input: Input): Share {
+function wordsOfPositional(run: RunState, input: Input): PositionalWords {
   const { field } = input;
   const level = levelOfPositional(run.route, input);
   const given = winnersOf(run, level, field).filter(({ source, extra }) => source.countsAsSet && !extra?.implied);
@@ -56,16 +56,16 @@ function surplusOf(run: RunState): readonly (string | undefined)[] {
 
 export function shownPositionals(run: RunState, secrets: Secrets): ShownPositionals {
   const { route } = run;
-  const shares = positionalsOf(route).map((input) => shareOf(run, input));
+  const positionals = positionalsOf(route).map((input) => wordsOfPositional(run, input));
   const afterDashes = afterDashesOf(route);
-  const dashed = afterDashes && shareOf(run, afterDashes);
-  const plain = [...shares.flatMap(({ words }) => words), ...surplusOf(run)];
+  const dashed = afterDashes && wordsOfPositional(run, afterDashes);
+  const plain = [...positionals.flatMap(({ words }) => words), ...surplusOf(run)];
   const counts = sharesOf(route, plain.length);
   const all = dashed?.words.length ? [...plain, "--", ...dashed.words] : plain;
   return {
     words: all.map((word) => (word !== undefined && secrets.isMisplaced(word) ? undefined : word)),
     readsBack:
-      shares.every(({ input, words, readsBack }) => readsBack && counts.get(input) === words.length) &&
+      positionals.every(({ input, words, readsBack }) => readsBack && counts.get(input) === words.length) &&
       (!dashed || (dashed.readsBack && !plain.includes("--"))),
   };
 }

@@ -13,13 +13,13 @@ import { entriesIn } from "../../values/lists.js";
 import { builtinClassOf, isDate, isRegExp, isSet, isUrl } from "../../values/objects.js";
 
 /** A field of one command. */
-export interface Holder {
+export interface CommandField {
   readonly level: Level;
   readonly field: Field;
 }
 
 /** The chosen commands that have the field, outermost first. Each may have its own initial value. */
-export function holdersOf({ levels }: Route, slot: number): Holder[] {
+export function fieldsSharingSlot({ levels }: Route, slot: number): CommandField[] {
   return levels.flatMap((level) =>
     level.model.fields.filter((field) => slotOf(level, field) === slot).map((field) => ({ level, field })),
   );
@@ -45,7 +45,7 @@ function isEqual(a: unknown, b: unknown, seen = new Map<unknown, unknown>()): bo
 }
 
 /** What a command's field holds, or the arguments of a callback's calls. */
-function valueIn({ host }: RunState, { level, field }: Holder, resolved: Resolved): unknown {
+function valueIn({ host }: RunState, { level, field }: CommandField, resolved: Resolved): unknown {
   if (!field.callback) return finalValue(level, field, resolved, host);
   const calls = resolved[slotOf(level, field)]?.value;
   return Array.isArray(calls) ? calls.map(({ value }: Call) => value) : [];
@@ -54,10 +54,10 @@ function valueIn({ host }: RunState, { level, field }: Holder, resolved: Resolve
 /** What would come of reading the entries from a file. An async type cannot be waited for, so its result is unknown. */
 export function outcomeOfReading(
   run: RunState,
-  holders: readonly Holder[],
+  commandFields: readonly CommandField[],
   entries: Layer | undefined,
 ): "same" | "different" | "refused" | "unknown" {
-  const [first] = holders;
+  const [first] = commandFields;
   const slot = first && slotOf(first.level, first.field);
   if (slot === undefined || !entries || entries.some((entry) => slotOfEntry(entry) !== slot)) return "refused";
   const context = { host: run.host, route: run.route, collector: new ProblemCollector() };
@@ -67,8 +67,9 @@ export function outcomeOfReading(
     return "unknown";
   }
   if (!resolved || context.collector.diagnostics.length > 0) return "refused";
-  const isSame = (holder: Holder) => isEqual(valueIn(run, holder, resolved), valueIn(run, holder, run.resolved ?? []));
-  return holders.every(isSame) ? "same" : "different";
+  const isSame = (commandField: CommandField) =>
+    isEqual(valueIn(run, commandField, resolved), valueIn(run, commandField, run.resolved ?? []));
+  return commandFields.every(isSame) ? "same" : "different";
 }
 
 /** Whether it was given as strings, numbers and booleans, whose words lose next to nothing. */
@@ -82,13 +83,13 @@ function isPlainData(entry: Entry): boolean {
  */
 export function readsBack(
   run: RunState,
-  { level, field }: Holder,
+  { level, field }: CommandField,
   entries: Layer | undefined,
   { isFromCode }: { isFromCode: boolean },
 ): boolean {
   const custom = field.inputs.flatMap(({ converters }) => converters).filter(({ kind }) => kind === "custom");
   if (custom.length > 0 && !isFromCode) return entries !== undefined;
-  const outcome = outcomeOfReading(run, holdersOf(run.route, slotOf(level, field)), entries);
+  const outcome = outcomeOfReading(run, fieldsSharingSlot(run.route, slotOf(level, field)), entries);
   if (outcome !== "unknown") return outcome === "same";
   const winners = winnersOf(run, level, field);
   return custom.every(({ format }) => format) || (winners.length > 0 && winners.every(isPlainData));

@@ -15,10 +15,10 @@ import { formatAsWords } from "../../values/format.js";
 import { splitAll, splitPair } from "../../values/lists.js";
 import { sameValue } from "../../values/rules/choices.js";
 import type { Secrets } from "../secrets.js";
-import { depthOf, type Firing, firingIn, impliesUnwantedValue } from "./implications.js";
+import { type ActiveImplication, activeImplicationsOf, impliesUnwantedValue, sectionDepthOf } from "./implications.js";
 
 /** What one entry comes to. */
-export interface Piece {
+export interface Assignment {
   /** The option under whose key it can be written, if there is one. Absent for an undeclared option too. */
   readonly option: Input | undefined;
   readonly key: string;
@@ -29,20 +29,20 @@ export interface Piece {
 }
 
 /** One field, or one undeclared option. */
-export interface Setting {
+export interface EffectiveSetting {
   readonly level: Level;
   /** Absent for an undeclared option. */
   readonly field: Field | undefined;
   /** The option that takes the field's value itself, if a file can reach one. */
   readonly option: Input | undefined;
   /** Empty where the default stands. */
-  readonly pieces: readonly Piece[];
+  readonly assignments: readonly Assignment[];
   /** Whether its value must not be shown. */
   readonly isSecret: boolean;
   /** For a field that was emptied or unset, the key `no-x` that says so again. */
   readonly resetKey: string | undefined;
   /** Whether it implies a value that gave way, and that no key can turn off. */
-  readonly impliesTooMuch?: boolean;
+  readonly impliesUnwantedValue?: boolean;
 }
 
 /** What a field holds when nothing gives it a value. */
@@ -51,13 +51,13 @@ export function defaultValueOf({ initials }: Level, field: Field): unknown {
 }
 
 /** The settings of one command. */
-export interface Part {
+export interface CommandSection {
   readonly path: readonly string[];
-  readonly settings: Setting[];
+  readonly settings: EffectiveSetting[];
 }
 
 /** A word as it stands in a file elsewhere: a path is absolute, and a choice or boolean has its usual spelling. */
-function portable(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
+function portableWord(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
   if (converter.kind !== "path" && converter.kind !== "text" && converter.kind !== "boolean") return word;
   try {
     return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
@@ -87,7 +87,7 @@ function wordsOf({ host }: RunState, { input, values, extra }: FieldEntry): read
 }
 
 /** The words of an entry that has been accepted. A list's are split at its separator. */
-export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "words" | "mapKeys"> {
+export function portableWords(run: RunState, entry: FieldEntry): Pick<Assignment, "words" | "mapKeys"> {
   const { input, extra } = entry;
   const { converters, field, mode, settings } = input;
   const values = wordsOf(run, entry);
@@ -98,18 +98,18 @@ export function portableWords(run: RunState, entry: FieldEntry): Pick<Piece, "wo
     return { words: splitAll(values, settings.separator), mapKeys: undefined };
   const pairs = values.flatMap((value, index) => {
     const isWhole = extra?.mapKey !== undefined || !!extra?.implied || isObjectAt(entry, index);
-    return splitAll([value], isWhole ? undefined : settings.separator).map((piece) => {
+    return splitAll([value], isWhole ? undefined : settings.separator).map((item) => {
       const [key, word] =
-        field.map && extra?.mapKey === undefined ? pairIn(piece, field.map) : [extra?.mapKey ?? "", piece];
+        field.map && extra?.mapKey === undefined ? pairIn(item, field.map) : [extra?.mapKey ?? "", item];
       const converter = converterAt(converters, index);
-      return { key, word: extra?.implied ? word : portable(run, word, converter, input, locationOf(entry, index)) };
+      return { key, word: extra?.implied ? word : portableWord(run, word, converter, input, locationOf(entry, index)) };
     });
   });
   return { words: pairs.map(({ word }) => word), mapKeys: field.map && pairs.map(({ key }) => key) };
 }
 
 /** The words of a piece as they are typed, which for a map is `key=value`. */
-export const pairsOf = ({ words, mapKeys }: Pick<Piece, "words" | "mapKeys">): readonly string[] =>
+export const wordsWithKeys = ({ words, mapKeys }: Pick<Assignment, "words" | "mapKeys">): readonly string[] =>
   mapKeys ? words.map((word, index) => `${mapKeys[index]}=${word}`) : words;
 
 /** Whether the field got a value in place of the entry's words. Reading those words may then give another. */
@@ -120,10 +120,10 @@ export function isFromCode({ input, extra }: Entry): boolean {
 }
 
 /** The field's options that a key in a config file can set. */
-function optionsWithKey(field: Field, targetOf: OptionOfKey): Input[] {
+function optionsWithKey(field: Field, optionOfLocalKey: OptionOfKey): Input[] {
   return field.inputs.filter((input) => {
     if (input.kind !== "option") return false;
-    const target = targetOf(input.key);
+    const target = optionOfLocalKey(input.key);
     return target?.input === input && !target.negation;
   });
 }
@@ -135,13 +135,19 @@ function valueOptionAmong(options: readonly Input[]): Input | undefined {
 }
 
 /** The entries that a file must repeat to give the field its value, in the order in which to write them. */
-function entriesToWrite(run: RunState, level: Level, field: Field, implications: readonly Firing[]): FieldEntry[] {
+function entriesToWrite(
+  run: RunState,
+  level: Level,
+  field: Field,
+  implications: readonly ActiveImplication[],
+): FieldEntry[] {
   const slot = slotOf(level, field);
   let entries = winnersOf(run, level, field).filter(({ source }) => source.countsAsSet);
   // In one file the last entry of a key wins, so the highest source goes last.
   if (field.shape === "map") entries = entries.toSorted((a, b) => a.source.rank - b.source.rank);
   // An implied value that lost a conflict would be implied again, so the file must turn it off.
-  if (entries.length === 0) entries = implications.flatMap(({ to, off }) => (to === slot && off) || []).slice(0, 1);
+  if (entries.length === 0)
+    entries = implications.flatMap(({ to, disablingEntry }) => (to === slot && disablingEntry) || []).slice(0, 1);
   const last = entries.at(-1);
   if (last?.input.mode !== "count") return entries;
   // A counter is written once, as its total.
@@ -156,7 +162,12 @@ function canBeWrittenAsWords({ input, extra }: FieldEntry): boolean {
 }
 
 /** An entry under the key of its own option if that is among `options`, and otherwise under the key of `fallback`. */
-function assignmentOf(run: RunState, entry: FieldEntry, options: readonly Input[], fallback: Input | undefined): Piece {
+function assignmentOf(
+  run: RunState,
+  entry: FieldEntry,
+  options: readonly Input[],
+  fallback: Input | undefined,
+): Assignment {
   const option = options.find(({ key }) => key === entry.input.key && entry.input.kind === "option") ?? fallback;
   return {
     option: canBeWrittenAsWords(entry) ? option : undefined,
@@ -167,69 +178,84 @@ function assignmentOf(run: RunState, entry: FieldEntry, options: readonly Input[
 }
 
 /** The key `no-x`, if the user emptied the field and a file can use that key to empty it again. */
-function resetKeyOf(pieces: readonly Piece[], option: Input | undefined, targetOf: OptionOfKey): string | undefined {
-  const isEmptied = pieces.length > 0 && pieces.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
+function resetKeyOf(
+  assignments: readonly Assignment[],
+  option: Input | undefined,
+  optionOfLocalKey: OptionOfKey,
+): string | undefined {
+  const isEmptied =
+    assignments.length > 0 && assignments.every(({ words, entry }) => words.length === 0 && entry.extra?.isList);
   const key = `no-${option?.key}`;
-  return isEmptied && targetOf(key)?.negation === "reset" ? key : undefined;
+  return isEmptied && optionOfLocalKey(key)?.negation === "reset" ? key : undefined;
 }
 
 /** Whether a typing error put a secret among the words. */
-const holdsMisplacedSecret = (pieces: readonly Piece[], secrets: Secrets): boolean =>
-  pieces.some(({ words }) => words.some(secrets.isMisplaced));
+const holdsMisplacedSecret = (assignments: readonly Assignment[], secrets: Secrets): boolean =>
+  assignments.some(({ words }) => words.some(secrets.isMisplaced));
 
 function settingOf(
   run: RunState,
   level: Level,
   field: Field,
   secrets: Secrets,
-  implications: readonly Firing[],
-  targetOf: OptionOfKey,
-): Setting {
-  const options = optionsWithKey(field, targetOf);
+  implications: readonly ActiveImplication[],
+  optionOfLocalKey: OptionOfKey,
+): EffectiveSetting {
+  const options = optionsWithKey(field, optionOfLocalKey);
   const option = valueOptionAmong(options);
-  const pieces = entriesToWrite(run, level, field, implications).map((entry) =>
+  const assignments = entriesToWrite(run, level, field, implications).map((entry) =>
     assignmentOf(run, entry, options, option),
   );
   return {
     level,
     field,
     option,
-    pieces,
-    resetKey: resetKeyOf(pieces, option, targetOf),
-    isSecret: field.secret || holdsMisplacedSecret(pieces, secrets),
-    impliesTooMuch: impliesUnwantedValue(implications, slotOf(level, field)),
+    assignments,
+    resetKey: resetKeyOf(assignments, option, optionOfLocalKey),
+    isSecret: field.secret || holdsMisplacedSecret(assignments, secrets),
+    impliesUnwantedValue: impliesUnwantedValue(implications, slotOf(level, field)),
   };
 }
 
-function undeclaredSettings(run: RunState, secrets: Secrets): Setting[] {
+function undeclaredSettings(run: RunState, secrets: Secrets): EffectiveSetting[] {
   return [...winnersWithoutField(run)]
     .filter(([, entries]) => !entries[0]?.input)
     .map(([key, entries]) => {
-      const pieces = entries.map((entry) => ({
+      const assignments = entries.map((entry) => ({
         option: undefined,
         key,
         words: entry.values.length > 0 ? entry.values : ["true"],
         mapKeys: undefined,
         entry,
       }));
-      const isSecret = holdsMisplacedSecret(pieces, secrets);
-      return { level: rootOf(run.route), field: undefined, option: undefined, pieces, isSecret, resetKey: undefined };
+      const isSecret = holdsMisplacedSecret(assignments, secrets);
+      return {
+        level: rootOf(run.route),
+        field: undefined,
+        option: undefined,
+        assignments,
+        isSecret,
+        resetKey: undefined,
+      };
     });
 }
 
 /** The options and variables of each chosen command. One that two of them share stands under the outer. */
-export function settingsByCommand(run: RunState, secrets: Secrets, optionOfKey: OptionOfKey): Part[] {
-  const firing = firingIn(run);
+export function settingsByCommand(run: RunState, secrets: Secrets, optionOfKey: OptionOfKey): CommandSection[] {
+  const implications = activeImplicationsOf(run);
   const names = commandPath(run).slice(1);
-  const isListed = ({ field, pieces }: Setting) =>
-    pieces.length > 0 ||
+  const isListed = ({ field, assignments }: EffectiveSetting) =>
+    assignments.length > 0 ||
     !(field?.callback || field?.inputs.every(({ settings }) => settings.hidden || settings.deprecated));
   return run.route.levels.map((level, depth) => {
     const path = names.slice(0, depth);
-    const targetOf = (key: string) => optionOfKey([...path, key].join("."));
+    const optionOfLocalKey = (key: string) => optionOfKey([...path, key].join("."));
     const settings = level.model.fields
-      .filter((field) => mainInput(field).kind !== "positional" && depthOf(run, firing, slotOf(level, field)) === depth)
-      .map((field) => settingOf(run, level, field, secrets, firing, targetOf))
+      .filter(
+        (field) =>
+          mainInput(field).kind !== "positional" && sectionDepthOf(run, implications, slotOf(level, field)) === depth,
+      )
+      .map((field) => settingOf(run, level, field, secrets, implications, optionOfLocalKey))
       .filter(isListed);
     return { path, settings: depth === 0 ? [...settings, ...undeclaredSettings(run, secrets)] : settings };
   });
