@@ -1,4 +1,4 @@
-// What the core calls when there is something to say. A successful, silent run calls none of it.
+// What the core calls when it has something to print. A successful, silent run calls none of it.
 
 import type { Blanks, MessageKey } from "../model/messages.js";
 import type { RunState } from "../model/run/results.js";

@@ -9,7 +9,10 @@ import { findDeclared, optionScopeOf } from "../scan/scope.js";
 import { destinationOf, jsonText } from "./escape.js";
 import { secretsOf } from "./secrets.js";
 
-/** Whether the run's messages are JSON. Where a mistake has kept the scan from `--json`, the word itself counts. */
+/**
+ * Whether errors and warnings are printed as JSON. If a mistake stopped the scanner before it reached `--json`, it is
+ * enough that the word is on the command line.
+ */
 export function usesJsonMessages(run: RunState & StageContext): boolean {
   const { route, words = [], line, collector } = run;
   if (!route.levels.some(({ settings }) => settings.json) || findDeclared(optionScopeOf(route), "--json")) return false;

@@ -6,14 +6,17 @@ import { slotOfEntry } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { slotOf } from "../model/run/route.js";
 
-/** The texts of one run, in the user's language. */
+/** The messages and descriptions of one run, in the user's language. */
 export interface Language {
   builtinText(key: MessageKey, blanks?: Blanks): string;
   /** One of the author's descriptions. */
   localize(description: Description | undefined): string;
 }
 
-/** The tag in the field that `locale` names, found without binding, as help must. `false` if it names no field. */
+/**
+ * The language tag in the field that `locale` names, or `false` if there is no such field. It reads the raw entries,
+ * because help is printed before any field is bound.
+ */
 function tagInField(run: RunState, name: string): string | undefined | false {
   for (const level of run.route.levels.toReversed()) {
     const field = level.model.fields.find(({ key }) => key === name);
@@ -46,7 +49,7 @@ function localeTagOf(run: RunState): string {
 /** `fr_CA.UTF-8` as `fr-ca`. */
 const normalized = (tag: string): string => (tag.split(/[.@]/, 1)[0] as string).replaceAll("_", "-").toLowerCase();
 
-/** Which script a Chinese tag means. Its region tells, where it names none. */
+/** Whether a tag means Traditional Chinese. If the tag names no script, its region decides. */
 const isTraditional = (tag: string): boolean => /^zh-(hant|tw|hk|mo)\b/.test(tag);
 
 /** The entries that suit a tag, best first: the tag itself, shorter forms of it, then other regions of its language. */
@@ -60,7 +63,7 @@ function bestMatches<T>(byTag: Readonly<Record<string, T>>, tag: string): T[] {
   return [...all.filter(({ key }) => isTraditional(key) === isTraditional(tag)), ...all].map(({ value }) => value);
 }
 
-/** Fills the braces of a text. A list is joined with commas. */
+/** Replaces each `{name}` in a template. A list is joined with commas. */
 export const fill = (template: string, blanks: Blanks = {}): string =>
   template.replace(/\{(\w+)\}/g, (whole, name: string) => {
     const value = Object.hasOwn(blanks, name) ? blanks[name] : undefined;
@@ -71,7 +74,8 @@ export const fill = (template: string, blanks: Blanks = {}): string =>
 export function languageOf(run: RunState, locale?: string): Language {
   const tag = normalized(locale ?? localeTagOf(run));
   const tables = bestMatches(run.route.leaf.settings.messages ?? {}, tag);
-  // Texts for English serve wherever the built-in ones would: under LANG=C, or in a language without a translation.
+  // The author's English messages apply wherever the built-in ones would: under LANG=C, or in a language without a
+  // translation.
   tables.push(...bestMatches(run.route.leaf.settings.messages ?? {}, "en"));
   return {
     builtinText: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),

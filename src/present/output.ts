@@ -21,7 +21,7 @@ import { secretsOf } from "./secrets.js";
 import { toIni } from "./show-config/ini.js";
 import { toJson } from "./show-config/json.js";
 
-/** A run that has something to say. */
+/** The state that printing needs. `canWait` is false in a synchronous run, which cannot wait for a write to finish. */
 type PrintingRun = RunState & StageContext & { readonly canWait: boolean };
 
 const MAX_PRINTED = 20;
@@ -30,12 +30,15 @@ const destinationFor = ({ host }: RunState, stream: "stdout" | "stderr"): Destin
   destinationOf(streamOf(host, stream));
 
 function pageFor(run: RunState, stream: "stdout" | "stderr", runtime: RuntimeServices): string {
-  // An overridden `usage()` may give any text.
+  // An overridden `usage()` may return any string, so the page is escaped here too.
   const page = escapedProse(runtime.page(run.route, stream), destinationFor(run, stream));
   return page.endsWith("\n") ? page : `${page}\n`;
 }
 
-/** The route as far as it was named. The page of a command with a default subcommand is its own, which lists the others. */
+/**
+ * The route without the default subcommands at its end, which the user did not type. So `tool --help` shows the page of
+ * `tool`, which lists all its subcommands.
+ */
 function namedRoute(route: Route): Route {
   const level = route.levels[choicesOf(route).findLastIndex(({ by }) => by !== "default") + 1];
   return level ? routeUpTo(route, level) : route;
@@ -48,7 +51,7 @@ function versionLine(run: RunState): string {
   return `${name} ${escapedProse(withoutCodes(`${level.settings.version}`), destination)}\n`;
 }
 
-/** The answer to the run's built-in option. */
+/** The output of the built-in option that the user passed, such as `--help` or `--version`. */
 function* answerText(run: PrintingRun, runtime: RuntimeServices): Steps<string> {
   const { name, entry, question } = run.line?.request ?? {};
   const value = entry?.values[0]?.toLowerCase() ?? "";
@@ -62,7 +65,7 @@ function* answerText(run: PrintingRun, runtime: RuntimeServices): Steps<string> 
   return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);
 }
 
-/** Prints the answer, and gives the exit code. A run that cannot wait has it written before the call returns. */
+/** Prints the output of a built-in option, and returns the exit code. A synchronous run writes it at once. */
 export function* answerRequest(run: PrintingRun, runtime: RuntimeServices): Steps<number> {
   yield* writeToStream(run, "stdout", yield* answerText(run, runtime));
   return 0;
@@ -73,7 +76,7 @@ function* writeToStream({ host, canWait }: PrintingRun, stream: "stdout" | "stde
   else writeNow(host, stream, text);
 }
 
-/** Each message behind the program's name. One from `run` may have several lines. */
+/** Each message with the program's name in front. A message from the author's `run` may have several lines. */
 function messageLines(run: RunState, messages: readonly string[]): string {
   const more =
     messages.length > MAX_PRINTED
@@ -104,7 +107,7 @@ function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServ
   return `${lines}${escapedLines(languageOf(run).builtinText("tryHelp", { command }), destination)}\n`;
 }
 
-/** Prints a usage error, or hands it to `onError`, and gives the exit code. */
+/** Prints a usage error, or hands it to `onError`, and returns the exit code. */
 export function* reportUsageError(run: PrintingRun, error: UsageError, runtime: RuntimeServices): Steps<number> {
   const { onError, usageExitCode = 2 } = run.route.leaf.settings;
   const handled = onError?.(error);
@@ -117,7 +120,7 @@ export function* reportUsageError(run: PrintingRun, error: UsageError, runtime: 
   return usageExitCode;
 }
 
-/** Prints a failure, and gives its exit code. */
+/** Prints a failure, and returns its exit code. */
 export function* reportFailure(run: PrintingRun, { message, code }: ExitError): Steps<number> {
   if (usesJsonMessages(run) && (message || code !== 0))
     yield* writeToStream(run, "stderr", jsonError(run, message, exitCode(code)));
@@ -155,7 +158,7 @@ function deprecationsIn(run: RunState, { localize }: Language): UserMessage[] {
   ];
 }
 
-/** Prints warnings, and with `deprecations` those about what is deprecated. */
+/** Prints the warnings. With `deprecations`, it also warns of each deprecated option and subcommand that was used. */
 export function reportWarnings(
   run: PrintingRun,
   warnings: ProblemCollector["warnings"],

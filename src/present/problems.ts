@@ -1,4 +1,4 @@
-// Puts diagnostics into words.
+// Turns diagnostics into the messages that the user reads. A "blank" is a placeholder in a message, such as `{value}`.
 
 import type { Input } from "../model/declared/command.js";
 import { allNames, mainInput } from "../model/declared/queries.js";
@@ -18,14 +18,17 @@ import { suggest } from "./suggest.js";
 const MAX_SUGGESTIONS = 100;
 const MAX_LISTED = 40;
 
-/** What these messages would add about a secret is dropped: a converter's own words, the choices, or the next word. */
+/**
+ * The plainer message to use for a secret field. The usual one would show a converter's error, the choices, or the next
+ * word on the command line.
+ */
 const MESSAGES_FOR_SECRETS: Partial<Record<MessageKey, MessageKey>> = {
   invalidBecause: "invalidValue",
   notChoice: "invalidValue",
   optionAsValue: "missingValue",
 };
 
-/** The blanks that hold the user's text, or the author's about it. The others hold names from the definition. */
+/** The blanks that hold the user's input, or the author's words about it. The others hold declared names. */
 const BLANKS_TO_MASK = ["value", "reason", "example"];
 
 const LONG_BLANKS = ["reason", "pattern", "advice"];
@@ -57,7 +60,7 @@ function safeBlanks({ blanks = {}, field, text }: UserMessage, { mask }: Secrets
   return Object.fromEntries(safe);
 }
 
-/** The message to use, which is a plainer one where the usual one would give a secret away. */
+/** The key of the message to show. That is a plainer message if the usual one would reveal a secret. */
 function safeMessageKey(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
   const { text, field, blanks, refused, location } = diagnostic;
   if (text === "optionAsValue" && mask(String(blanks?.value)) !== blanks?.value) return "missingValue";
@@ -68,25 +71,25 @@ function safeMessageKey(diagnostic: Diagnostic, { mask }: Secrets): MessageKey {
   return own.some((part) => reason.includes(part.toLowerCase())) ? "refused" : text;
 }
 
-/** A remark as a sentence, behind its place and subject. */
+/** A message as one line: its location, its subject and its sentence. */
 export function userMessageText(userMessage: UserMessage, { builtinText }: Language, secrets: Secrets): string {
   const { location, field } = userMessage;
-  // In a file, the key of a map's entry is part of the setting's key.
+  // In a config file the subject includes the key of the map's entry, which may be secret too.
   const subject =
     field?.secret && field.shape === "map" && location?.source.label !== undefined && userMessage.subject
       ? mainInput(field).key
       : userMessage.subject;
   const sentence = builtinText(userMessage.text, safeBlanks(userMessage, secrets));
-  // A variable is its own subject in "A cannot be used with B".
+  // Do not name an environment variable twice, as in "A: A cannot be used with B".
   const isOwnSubject = location && sentence.startsWith(`${location.source.variable} `);
   const place =
     location &&
     placeText(isOwnSubject ? { ...location, source: { ...location.source, variable: undefined } } : location, secrets);
-  // An undeclared option's name is the user's own text.
+  // The user typed an undeclared option's name, so it may hold a secret.
   return [place, subject && excerpt(field ? subject : secrets.mask(subject), 80), sentence].filter(Boolean).join(": ");
 }
 
-/** Where an unknown option belongs, if one of the chosen commands has it on the other side of a subcommand's name. */
+/** The message for an unknown option that would be valid on the other side of a subcommand's name. */
 function misplacedOptionMessage(
   { route }: RunState,
   { code, blanks, depth, location }: Diagnostic,
@@ -109,7 +112,7 @@ function misplacedOptionMessage(
   );
 }
 
-/** A diagnostic with the way to its fix: the option's right place, or the name that was probably meant. */
+/** Adds a hint to a diagnostic: where the option belongs, or the name that the user probably meant. */
 function withAdvice(
   run: RunState,
   diagnostic: Diagnostic,
@@ -125,7 +128,7 @@ function withAdvice(
   return { ...diagnostic, blanks, suggestion, meant: code === "invalid-value" ? undefined : suggestion };
 }
 
-/** The diagnostics as problems, less those that only follow from a misspelt or misplaced name. */
+/** The diagnostics as public problems, without those that only follow from a misspelt or misplaced name. */
 export function problemsOf(run: RunState, diagnostics: readonly Diagnostic[]): Problem[] {
   const language = languageOf(run);
   const secrets = secretsOf(run);

@@ -6,10 +6,10 @@ import type { ParsedLine, RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import type { Steps } from "../values/async.js";
 
-/** An unfinished line, scanned by the real parser. */
+/** An unfinished command line, scanned by the real parser. */
 export interface PartialRun extends RunState {
   readonly line: ParsedLine;
-  /** Binds the fields as far as the line allows. */
+  /** Binds the fields that the command line has set so far. */
   bind(): Steps<void>;
   programs: RuntimeServices["programs"];
 }
@@ -18,9 +18,9 @@ export interface PartialRun extends RunState {
 export interface RuntimeServices {
   /** The `usage()` of a route's last command, which the author may have overridden. */
   page(route: Route, stream: "stdout" | "stderr"): string;
-  /** The words as the root's `rewrite` makes them. */
+  /** Applies the root command's `rewrite` setting to the words. */
   rewrite(words: readonly string[]): readonly string[];
-  /** Loads the readers of files, which `--show-config` writes for. */
+  /** Loads the config file reader, with which `--show-config` checks what it writes. */
   configReader(): ConfigReader;
   programs(): { programsAfter: typeof programsAfter; startsThisProgram: typeof startsThisProgram };
   scan(words: readonly string[]): Steps<PartialRun>;

@@ -1,4 +1,4 @@
-// The one place that knows a run's secrets. Whatever text of the user's goes out passes through `mask`.
+// Finds a run's secrets. Any input of the user's that a message repeats passes through `mask` first.
 
 import { variable } from "../host/process.js";
 import type { Input } from "../model/declared/command.js";
@@ -14,13 +14,16 @@ import { formatValue } from "../values/converters.js";
 import { splitAll } from "../values/lists.js";
 import { secretVariablesBelow } from "./unchosen-secrets.js";
 
-/** What stands for a secret. */
+/** What is shown in place of a secret. */
 export const MASK = "***";
 
-/** A shorter secret is masked only as a whole word. Inside other words it would garble them, and so be given away. */
+/**
+ * A secret shorter than this is masked only as a whole word. Masking it inside other words would garble them, and the
+ * gaps would reveal it.
+ */
 const MIN_EMBEDDED_LENGTH = 4;
 
-/** The texts in a value, at any depth, and in the JSON that a text may be. */
+/** All strings in a value, at any depth. A string that holds JSON also contributes the strings inside it. */
 export function partsOfSecret(value: unknown, depth = 0): string[] {
   if (value === undefined || value === null || typeof value === "boolean" || depth > MAX_CONFIG_DEPTH) return [];
   const below = (items: unknown[]) => items.flatMap((item) => partsOfSecret(item, depth + 1));
@@ -110,9 +113,9 @@ function secretsIn(run: RunState): { known: string[]; typed: string[] } {
 
 /** A run's secrets. */
 export interface Secrets {
-  /** The text with every secret replaced, in any case. */
+  /** The text with every secret replaced, whether in upper or lower case. */
   mask(text: string): string;
-  /** Whether a word that another field got is really a secret option with its value, or that value. */
+  /** Whether a word holds something that was typed for a secret option but ended up in another field. */
   isMisplaced(word: string): boolean;
 }
 
@@ -172,5 +175,5 @@ export function maskedError(run: RunState, error: UsageError | ExitError): Usage
     : error;
 }
 
-/** The problems that clibind has worded itself, whose secrets are masked already. */
+/** The problems whose messages clibind built itself. Their secrets are masked already. */
 export const ALREADY_MASKED = new WeakSet<Problem>();

@@ -2,7 +2,7 @@ import { foldKey } from "../model/names.js";
 
 const MAX_LENGTH = 100;
 
-/** The edits from one word to the other, where swapping two neighbours is one. */
+/** The number of edits that turn one word into the other. Swapping two neighbouring letters counts as one. */
 function distance(a: string, b: string): number {
   let before: number[] = [];
   let above = Array.from({ length: b.length + 1 }, (_, index) => index);
@@ -19,9 +19,9 @@ function distance(a: string, b: string): number {
   return above[b.length] as number;
 }
 
-/** How far a candidate is from the typo, or infinity if it is no likely reading of it. */
+/** How far a candidate is from the typo, or infinity if the user is unlikely to have meant it. */
 function score(typo: string, candidate: string): number {
-  // A section that both share must not make unlike keys look alike.
+  // Ignore a shared section such as `server.`, which would make different keys look alike.
   const section = typo.slice(0, typo.lastIndexOf(".") + 1);
   const shared = candidate.startsWith(section) ? section.length : 0;
   const [a, b] = [typo.slice(shared), candidate.slice(shared)];
@@ -31,13 +31,13 @@ function score(typo: string, candidate: string): number {
   return (a.length > 2 && b.startsWith(a)) || b.endsWith(`.${a}`) ? 3.5 : Infinity;
 }
 
-/** What turns a word into its opposite when it stands in front. */
+/** Prefixes that turn a word into its opposite. */
 const NEGATIONS = ["no", "non", "not", "un", "dis", "de", "in", "im", "anti", "skip"];
 
 const OPPOSITES =
   "en/dis en/de in/de in/ex im/ex in/out min/max up/down on/off with/without start/stop push/pull get/set";
 
-/** Whether `a` is closer to `b` once it is turned into its opposite, which typing errors do not do. */
+/** Whether `a` looks like the opposite of `b`, as `disable` and `enable` do. That is no typing error. */
 function isOppositeOf(a: string, b: string): boolean {
   const edits = distance(a, b);
   const isNegated = NEGATIONS.some(

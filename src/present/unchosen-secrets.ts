@@ -10,8 +10,8 @@ const mayDeclareSecret = ({ members }: Records): boolean =>
   members.some(({ declarations }) => declarations.some(({ settings }) => settings.secret ?? settings.parameters));
 
 /**
- * A subcommand's model, as far as it can be had without running its constructor. Without that, a class has no groups
- * and no subcommands but its methods. Mistakes in its definition are left for a run that chooses it.
+ * As much of a subcommand's model as can be built without running its constructor. That leaves out its groups, and any
+ * subcommands that are not methods. Mistakes in its definition are reported only by a run that chooses it.
  */
 function outlineOf(target: object): { model: Model; instance: object } | undefined {
   const records = recordsOfTarget(target);
@@ -39,7 +39,7 @@ function variablesBelow(model: Model, instance: object, envPrefix: string | unde
   });
 }
 
-/** The names of the variables that hold a secret of any subcommand of the chosen commands. */
+/** The names of the environment variables that hold a secret of any subcommand of the chosen commands. */
 export function secretVariablesBelow({ levels }: Route): string[] {
   const seen = new Set<unknown>(levels.map(({ instance }) => instance));
   return levels.flatMap(({ model, instance, settings }) => variablesBelow(model, instance, settings.envPrefix, seen));

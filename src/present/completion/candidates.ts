@@ -1,4 +1,4 @@
-// Answers a shell's question at Tab, with the real parser.
+// Finds the completions that a shell asks for when the user presses Tab, using the real parser.
 
 import { absolutePath } from "../../host/paths.js";
 import { commandPath } from "../../host/process.js";
@@ -33,7 +33,7 @@ function pathsFor({ settings, converters, builtin, field }: Input, index: number
   if (typeof settings.complete === "string") return settings.complete;
   const converter = converterAt(converters, index);
   if (converter.kind === "path") return converter.name === "directory" ? "directory" : "file";
-  // Plain text keeps what the shell would do without us.
+  // For a plain string, offer files, as the shell does by default.
   const isText = (converter.union?.others ?? [converter]).some(
     ({ kind, template }) => kind === "text" && (!template || template.includes("string")),
   );
@@ -64,7 +64,7 @@ function* valueOffers(
     };
   };
   if (typeof complete === "function") {
-    // The function sees the fields as the line so far would bind them.
+    // The function sees the fields as the command line so far would set them.
     yield* run.bind();
     return offer(yield* waitFor(complete(typed.slice(cut), (level ?? run.route.leaf).instance)));
   }
@@ -83,7 +83,7 @@ function optionOffers(run: RunState, typed: string): Offer[] {
   const isWanted = ({ name, input, level, negation }: OptionMatch) => {
     if (!input || input.settings.deprecated) return false;
     const startsOn = isNegatable(input) && level?.initials[input.field.index] === true;
-    // Nearly every option can be reset, so those forms would bury the others.
+    // Nearly every option has a `--no-` form that resets it. Listing them all would hide the useful names.
     if (negation === "reset") return typed.length > "--no-".length;
     return !negation || input.names.includes(name) || startsOn || typed.startsWith("--no");
   };
@@ -141,7 +141,7 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
     route: { handler },
     line: { open, optionsEnded, request },
   } = run;
-  // What an external command takes is not known, so the shell does as it would without us.
+  // An external command's arguments are not known, so offer files, as the shell does by default.
   if (handler?.external) return { ...NO_OFFERS, paths: "file" };
   const looksLikeOption = typed[0] === "-" && !optionsEnded;
   if (open && (open.values.length < (open.input?.least ?? 1) || !looksLikeOption))
@@ -167,7 +167,9 @@ function* offersFor(run: PartialRun, typed: string): Steps<Offers> {
   return { ...values, words: [...commands, ...names, ...values.words], paths: hasCommand ? undefined : values.paths };
 }
 
-/** The words before the one being typed, as `rewrite` makes them. That one stays as it is, since the shell replaces it. */
+/**
+ * The words before the one being typed, after `rewrite`. That last word stays as it is, since the shell replaces it.
+ */
 function rewrittenBefore({ before, typed }: ShellQuestion, runtime: RuntimeServices): readonly string[] {
   const whole = runtime.rewrite([...before, typed]);
   if (whole.at(-1) === typed) return whole.slice(0, -1);

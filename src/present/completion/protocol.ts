@@ -106,7 +106,7 @@ function lineFor({ shell, kept, openQuote, isOldBash }: ShellQuestion, { value, 
   return text ? `${word}:${text.replaceAll("\\", "\\\\")}` : word;
 }
 
-/** The shell needs a word exactly, as a pipe does, so one that would have to be escaped is left out. */
+/** The shell needs each candidate unchanged, so one with characters that would have to be escaped is left out. */
 const canBeSent = (word: string): boolean => isSafe(word, "pipe");
 
 /** The reply to a script. */
@@ -117,7 +117,7 @@ export function replyText(question: ShellQuestion, { words, paths, lead }: Offer
   const fitting = words.filter(
     ({ value }) => value !== "" && value.startsWith(typed) && canBeSent(value) && canStand(value),
   );
-  // These two do not expand a `~` in quotes.
+  // Nushell and PowerShell do not expand a `~` in quotes.
   const quoting = paths && quotingOf(shell);
   const inFull = (offer: Offer) =>
     quoting && !quoting.isBare(offer.value) && canBeSent(home)

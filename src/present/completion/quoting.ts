@@ -32,11 +32,11 @@ export const POWERSHELL: Quoting = {
     ),
   // Typographic quotes end a literal too.
   literal: (text) => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`,
-  // It would pass `-fa.txt` as two words.
+  // PowerShell would pass `-fa.txt` as two words.
   isBare: (text) => isPlain(text) && !/^-(?!-).*[.:]/.test(text),
 };
 
-/** The quotes of a shell, if it is one of these two. */
+/** The quoting rules of Nushell or PowerShell, or `undefined` for any other shell. */
 export function quotingOf(shell: string): Quoting | undefined {
   if (shell === "nushell") return NUSHELL;
   return shell === "powershell" ? POWERSHELL : undefined;

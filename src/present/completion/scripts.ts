@@ -14,7 +14,7 @@ interface ScriptNames {
   /** The name that the script was asked for under, and then the declared one if that differs. */
   readonly programs: readonly string[];
   readonly func: string;
-  /** The option and its value that ask for candidates. */
+  /** The option and value with which the script asks the program for candidates. */
   readonly ask: string;
 }
 
@@ -167,7 +167,7 @@ const powershell = ({
 }
 `;
 
-/** The answer to `--completion <shell>`. */
+/** The output of `--completion <shell>`. */
 export function completionScript(run: RunState, runtime: RuntimeServices, shell: string): string {
   const name = programName(run);
   const quoting = quotingOf(shell);

@@ -9,11 +9,11 @@ import { languageOf } from "../language.js";
 export interface CommandNode {
   readonly run: RunState;
   readonly children: readonly CommandNode[];
-  /** Set where a command stands below itself. Its children are then left out. */
+  /** Set if the command is a subcommand of itself, directly or not. Its children are then left out. */
   readonly recurs: boolean;
 }
 
-/** The route through a command's default subcommands, as a command line that does not name them takes it. */
+/** The route that runs when no subcommand is named, through the command's default subcommands. */
 export function defaultRouteOf({ run, children }: CommandNode, above = run.route): Route | undefined {
   const child = children.find((one) => one.run.route.last.choice?.subcommand.settings.default);
   const choice = child?.run.route.last.choice;

@@ -25,13 +25,13 @@ function builtinRow(run: RunState, running: Route, builtin: Builtin, language: L
   return { names, value: valueTerm(run, input, language), text: builtinText(`${builtin.name}Option`), notes };
 }
 
-/** Whether the option does something else on this route than on the root's, as a subcommand's own `--version` does. */
+/** Whether the option is `--version` and a subcommand on the route has a version of its own. */
 const hasOwnVersion = ({ levels }: Route, { name }: Builtin): boolean =>
   name === "version" && levels.slice(1).some(({ settings }) => settings.version !== undefined);
 
 /**
- * The rows of a page's built-in options, with those that `below`, the route of a default subcommand, adds. Unless it
- * `isComplete`, a subcommand's page leaves out the general ones that are just as the root declares them.
+ * The rows of a page's built-in options, including those of its default subcommand, whose route is `below`. Unless
+ * `isComplete` is set, a subcommand's page leaves out the rows that only repeat the root's page.
  */
 export function builtinRows(
   run: RunState,
@@ -42,7 +42,8 @@ export function builtinRows(
   return BUILTINS.flatMap((builtin) => {
     const rowOn = (route: Route, deciding: Route) => builtinRow({ ...run, route }, deciding, builtin, language);
     const ofDefault = below && rowOn(below, running);
-    // The default subcommand reads the whole line, so its parent's spelling counts only before another one's name.
+    // The default subcommand reads the whole command line. The parent's names for the option work only before another
+    // subcommand's name, so they are left out if there is no other.
     const own = below && run.route.leaf.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
     const isCovered = own?.names.some((name) => ofDefault?.names.includes(name));
     const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);

@@ -29,7 +29,7 @@ interface TerminalStyle {
   readonly note: Paint;
 }
 
-/** Whether to use colour. The variables mean what they mean to Node. */
+/** Whether to use colour. The environment variables mean the same as in Node. */
 function hasColors(host: Host, stream: Stream): boolean {
   const forced = environmentOf(host).FORCE_COLOR;
   if (forced !== undefined) return ["", "1", "2", "3", "true"].includes(forced);
@@ -90,7 +90,7 @@ function usageLines({ usage, typedPath }: Page, title: string, style: TerminalSt
     : [...wrap(style.heading(title), style.columns), ...lines];
 }
 
-/** Long names line up under those that follow a letter. */
+/** The indent that lines a lone `--long` up with the long name in `-s, --short`. */
 function padOf({ names }: Row, { rows }: Section, { columns }: TerminalStyle): number {
   const followsLetter = (row: Row) => isShort(row.names[0] ?? "") && row.names.length > 1;
   return columns >= 2 * MIN_COLUMNS && isLong(names[0] ?? "") && rows.some(followsLetter) ? 4 : 0;
@@ -144,7 +144,7 @@ export function helpPage(
   const blocks = [
     usageLines(page, title("usage"), style),
     paragraph(page.description),
-    // The built-in options keep to themselves, so that their length does not move the tool's own descriptions.
+    // The built-in options are aligned separately, so that their length does not move the tool's own descriptions.
     ...page.sections.map((section) =>
       sectionLines(
         section,

@@ -1,4 +1,4 @@
-// The options that a usage line spells out, and where on the line each one can be typed.
+// The options that a usage line names one by one, and where on the command line each can be typed.
 
 import type { Input } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
@@ -34,7 +34,7 @@ function termsBySlot(run: RunState, language: Language): Map<number, string[]> {
   return terms;
 }
 
-/** The slots of a level's required options. One that is promoted stands among the positionals instead. */
+/** The slots of a level's required options, except those that are shown among the positionals. */
 function requiredSlots(route: Route, level: Level): number[] {
   const promoted = route.leaf.model.promoted.map(({ field }) => slotOf(route.leaf, field));
   return level.model.fields

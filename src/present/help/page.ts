@@ -21,7 +21,7 @@ export interface Page {
   readonly epilog: string;
 }
 
-/** What the author says of a route's last command. */
+/** The text that the author wrote for a route's last command. */
 function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "description" | "examples" | "epilog"> {
   const declared = (handler ?? leaf.choice)?.subcommand;
   const {

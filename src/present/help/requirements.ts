@@ -1,5 +1,5 @@
-// What a run with a given route requires, asks for and checks. Help and the documents take all of that from here,
-// because a declaration alone does not tell: a `standalone` subcommand lifts it, and a shared option adds to it.
+// What a run that takes some route requires, prompts for and checks. Help and the documents ask here, because a
+// declaration alone is not enough: a `standalone` subcommand lifts requirements, and a shared option adds to them.
 
 import type { Builtin, Field, Input, Rule } from "../../model/declared/command.js";
 import { isExclusionRule } from "../../model/declared/queries.js";
@@ -23,7 +23,7 @@ interface Requirements {
 /** Every row of a page asks, so the answers are worked out once for each route. */
 const cache = new WeakMap<Route, Requirements>();
 
-/** A required positional takes its words even if it is waived, so it cannot be left out ahead of one that is needed. */
+/** Positionals are filled in order. So one that `standalone` waives must still be typed if a needed one follows it. */
 function slotsAheadOfNeededWords(route: Route): number[] {
   const positionals = positionalsOf(route).filter(({ field }) => field.required);
   const isNeeded = (input: Input) => takesPartInRun(route, levelOfPositional(route, input), input.field);
@@ -65,7 +65,10 @@ export function promptOf(route: Route, level: Level, field: Field): Input["setti
   return requirementsOf(route).promptsBySlot.get(slotOf(level, field));
 }
 
-/** A level's rules as they are checked. Where its fields are waived nothing is missing, but a conflict is still one. */
+/**
+ * A level's rules as they are checked. If `standalone` waives a rule's fields, none is required, but they still
+ * conflict.
+ */
 export function rulesInForce(route: Route, level: Level): Rule[] {
   return level.model.rules.flatMap((rule): Rule[] => {
     if (!rule.fields.every((field) => isExcusedByStandalone(route, level, field))) return [rule];

@@ -13,7 +13,7 @@ import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
 import { isShown, namesTerm, placeholderOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
 
-/** One option, positional, subcommand, variable or file. */
+/** One option, positional, subcommand, environment variable or file. */
 export interface Row {
   /** An option's names, or the one name of anything else. Empty for a row that is only text. */
   readonly names: readonly string[];
@@ -33,7 +33,10 @@ export interface Section {
   readonly inherited: boolean;
 }
 
-/** The first paragraph of the description that its declaration gives, else the first line of its class's, which is not built for this. */
+/**
+ * A subcommand's summary: the first paragraph of the description in its declaration, or else the first line of its
+ * class's description. The class is not constructed for this.
+ */
 export function summaryOf({ instance }: Level, subcommand: Subcommand, { localize }: Language): string {
   if (subcommand.description !== undefined) return localize(subcommand.description).split(/\r?\n\s*\n/)[0] as string;
   const { commands } = recordsOfTarget(subcommand.target(instance));
@@ -76,7 +79,7 @@ const positionalName = (input: Input, language: Language): string =>
 
 /** The row of an option, positional or variable. `running` is the route that decides whether it is required. */
 export function inputRow(run: RunState, running: Route, level: Level, input: Input, language: Language): Row {
-  // Of a hidden option, only the positional on its field has a row.
+  // A hidden option gets a row only if its field is also a positional, and is then shown as that.
   const isOption = input.kind === "option" && isShown(input);
   const variable = variablesOf(input.field, level.settings.envPrefix).find((own) => own.input === input);
   const name = input.kind === "variable" ? (variable?.name ?? input.label) : positionalName(input, language);

@@ -92,7 +92,7 @@ class Sections {
   }
 }
 
-/** The positionals that a line with this route has, each with its command. */
+/** The positionals of a command line that takes this route, each with its command. */
 function argumentsOn(route: Route): { level: Level; input: Input }[] {
   // A promoted option is described among the options, unless it is hidden there.
   const promoted = route.leaf.model.promoted.filter((input) => !isShown(input));
@@ -148,7 +148,7 @@ function addOptions(sections: Sections): void {
     sections.add(builtinText("inheritedOptions", { command: last.command }), textRow(line), { inherited: true });
 }
 
-/** What the default subcommand takes, beyond what the page has already. Of a hidden one, that counts as the page's own. */
+/** Adds the default subcommand's positionals and options. If it is hidden, they are listed as the page's own. */
 function addDefaultCommand(sections: Sections, route: Route): void {
   const { language } = sections;
   const run = { ...sections.run, route };
@@ -198,7 +198,7 @@ export function sectionsOf(run: RunState, language: Language, scope: PageScope):
   const { builtinText } = language;
   const { leaf, levels } = run.route;
   const sections = new Sections(run, language, scope);
-  // The sections without a heading of the author's come first among those of their kind.
+  // Reserve places, so that the standard sections come before those with the author's headings.
   sections.add(builtinText("arguments"));
   sections.add(builtinText("commands"));
   for (const { level, input } of argumentsOn(run.route))

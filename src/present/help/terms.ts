@@ -1,4 +1,4 @@
-// How commands, options and positionals are spelt for a reader.
+// How commands, options and positionals are written in help. A "term" is such a spelling, as in `--out <file>`.
 
 import { commandPath } from "../../host/process.js";
 import type { Arity, Builtin, Input, Subcommand } from "../../model/declared/command.js";
@@ -12,14 +12,14 @@ import { parseBoolean } from "../../values/converters.js";
 import type { Language } from "../language.js";
 import { isOnlyTrue } from "./notes.js";
 
-/** The option's names that still mean it here: a nearer declaration, or `local`, takes a name away. */
+/** The option's names that work in the run's last command. `local`, or a subcommand's own option, can take one away. */
 export const namesHere = (run: RunState, input: Input): string[] =>
   input.names.filter((name) => findOption(optionScopeOf(run.route), name)?.input === input);
 
 /** Whether help lists it. */
 export const isShown = ({ settings }: Input | Subcommand): boolean => !settings.hidden;
 
-/** Whether a level is a hidden default subcommand, which to a reader is part of the command above. */
+/** Whether a level is a hidden default subcommand. Help never shows its name, and treats it as part of its parent. */
 export const isHiddenDefault = ({ choice }: Level): boolean =>
   !!choice?.subcommand.settings.hidden && !!choice.subcommand.settings.default;
 
@@ -27,14 +27,16 @@ export const isHiddenDefault = ({ choice }: Level): boolean =>
 export const defaultSubcommandRoutes = (route: Route, defaultRoute: Route | undefined): Route[] =>
   defaultRoute?.levels.slice(route.levels.length).map((level) => routeUpTo(defaultRoute, level)) ?? [];
 
-/** Those of them that a reader takes for the page's own command, because no subcommand on the way has a name. */
+/**
+ * The routes to the default subcommands, up to the first that is not hidden. Help shows them as the page's own command.
+ */
 export function hiddenDefaultRoutes(route: Route, defaultRoute: Route | undefined): Route[] {
   const routes = defaultSubcommandRoutes(route, defaultRoute);
   const firstNamed = routes.findIndex(({ last }) => !isHiddenDefault(last));
   return firstNamed < 0 ? routes : routes.slice(0, firstNamed);
 }
 
-/** The program's name, and those of the chosen subcommands that a reader knows. */
+/** The program's name and the names of the chosen subcommands, without hidden default subcommands. */
 export const shownPath = (run: RunState): string[] =>
   commandPath(run).filter((_, depth) => !isHiddenDefault(run.route.levels[depth] as Level));
 
@@ -42,7 +44,7 @@ export const shownPath = (run: RunState): string[] =>
 export const optionsOf = (run: RunState, { model }: Level): Input[] =>
   model.fields.flatMap(({ inputs }) => inputs).filter((input) => isShown(input) && namesHere(run, input).length > 0);
 
-/** The best name of a built-in option, if it has one left. */
+/** A built-in option's name, long if possible, or `undefined` if it has no name in this command. */
 export function builtinName(run: RunState, builtin: Builtin["name"]): string | undefined {
   const names = builtinsIn(run.route).flatMap((input) =>
     input.builtin?.name === builtin ? namesHere(run, input) : [],
@@ -55,7 +57,7 @@ const MAX_LISTED_PLACEHOLDERS = 4;
 /** An option's name is its own placeholder only up to this length. */
 const MAX_NAME_AS_PLACEHOLDER = 12;
 
-/** The types whose name tells more than an option's. */
+/** The types whose name makes a better placeholder than the option's name. */
 const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
   number: "numberPlaceholder",
   integer: "integerPlaceholder",

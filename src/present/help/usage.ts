@@ -74,7 +74,7 @@ export function usageOf(run: RunState, language: Language, defaultRoute: Route |
   const shared = model.subcommands.some(({ target }) => targetKind(target(instance)) === "handler") ? words : [];
   const ofDefault =
     below && defaultRoute ? [...leadingPartsOf(defaultRoute), ...wordTerms(defaultRoute, language)] : start;
-  // What a standalone default subcommand does without is needed only beside another subcommand's name.
+  // A standalone default subcommand waives some requirements, which then apply only with another subcommand.
   const needsLess = start.some((term) => !ofDefault.includes(term));
   const isOptional = !needsLess && (canRunWithoutSubcommand(route) || model.defaultCommand);
   const form = [...start, isOptional ? `[${command}]` : `<${command}>`, ...shared];

@@ -1,17 +1,19 @@
-// What a written option implies again when the file is read back.
+// Follows the `implies` setting, since an option that `--show-config` writes implies its values again when it is read.
 
 import type { FieldEntry } from "../../model/run/layer.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Level, slotOf } from "../../model/run/route.js";
 import { implicationsOf } from "../../resolve/implied.js";
 
-/** An implication that is set off, from one slot to another. */
+/**
+ * An `implies` that applies in this run. `from` is the slot of the option that implies, and `to` that of its target.
+ */
 export interface ActiveImplication {
   readonly from: number;
   readonly to: number;
   /** Whether the implied value lost a conflict, so that the field has its default. */
   readonly wasOverridden: boolean;
-  /** An entry that says that default without counting as given. */
+  /** An entry that turns the target off, so that it keeps its default when the file is read. */
   readonly disablingEntry: FieldEntry | undefined;
 }
 
@@ -54,7 +56,10 @@ export function impliesUnwantedValue(implications: readonly ActiveImplication[],
   );
 }
 
-/** The depth of the section for a slot: its own command's, unless an inner section would imply another value over it. */
+/**
+ * The depth of the command in whose section a slot is written. That is the outermost command that has the field, unless
+ * an option in an inner section would imply another value and override it.
+ */
 export function sectionDepthOf({ route }: RunState, implications: readonly ActiveImplication[], slot: number): number {
   const causes = new Set([slot]);
   for (const each of causes) for (const { from, to } of implications) if (to === each) causes.add(from);

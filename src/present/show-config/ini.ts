@@ -25,7 +25,7 @@ import {
   wordsWithKeys,
 } from "./settings.js";
 
-/** What the lines of one file are written with. */
+/** What is needed to write the lines of one file. */
 interface IniContext {
   readonly run: RunState;
   readonly reader: ConfigReader;
@@ -44,7 +44,7 @@ const fitsOnLine = (text: string): boolean => !/[\r\n\0\ud800-\udfff]/u.test(tex
 const quoted = (word: string): string[] =>
   ['"', "'"].filter((quote) => !word.includes(quote)).map((quote) => quote + word + quote);
 
-/** A spelling of the word that the reader gives back whole when `trailingComment` follows it. */
+/** The word, quoted if need be, so that the reader returns it unchanged when `trailingComment` follows it. */
 function iniValueOf(word: string, trailingComment: string): string | undefined {
   const isPlain = /^[^\s"'#;]([^"'#;]*[^\s"'#;])?$/.test(word);
   const forms = isPlain ? [word] : [...quoted(word), word];
@@ -70,7 +70,7 @@ function occurrencesOf(words: readonly string[], { most }: Input): (readonly str
   return Array.from({ length: count }, (_, index) => words.slice(edge(index), edge(index + 1)));
 }
 
-/** The lines of one piece, or `undefined` if INI cannot hold it. */
+/** The lines of one assignment, or `undefined` if INI cannot express it. */
 function linesOf(assignment: Assignment, trailingComment: string): string[] | undefined {
   const { option, key, mapKeys, entry } = assignment;
   const words = wordsWithKeys(assignment);
@@ -135,7 +135,7 @@ function defaultLines(setting: EffectiveSetting, { run, language: { builtinText,
   return isList ? words.map((word) => comment(input.key, [word], remark)) : [comment(input.key, words, remark)];
 }
 
-/** The lines that give the setting again, under the line that opens its section; `undefined` if there are none. */
+/** The lines that reproduce the setting when they are read under `header`, or `undefined` if no lines can. */
 function linesThatReadBack(setting: EffectiveSetting, header: string, context: IniContext): string[] | undefined {
   const { level, field, assignments } = setting;
   const linesByAssignment = assignments.map((assignment) =>
@@ -184,7 +184,7 @@ function positionalLines({ words, readsBack }: ShownPositionals, context: IniCon
   ];
 }
 
-/** The answer to `--show-config`. */
+/** The output of `--show-config`. */
 export function toIni(run: RunState, reader: ConfigReader): string {
   const secrets = secretsOf(run);
   const destination = destinationOf(streamOf(run.host, "stdout"));

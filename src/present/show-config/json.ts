@@ -31,7 +31,7 @@ type Json = Record<string, unknown>;
 /** Has no prototype, so that any key is a plain key. */
 const emptyObject = (): Json => Object.create(null);
 
-/** A JSON number, boolean or structure where that reads back the same, else the word. */
+/** The word as a JSON number, boolean or structure if that reads back as the same value, and otherwise as a string. */
 function jsonOf(word: string, converter: Converter | undefined): unknown {
   if (converter?.union?.literals.get(word) === false) return false;
   if (!converter || !["number", "integer", "boolean", "union", "json"].includes(converter.kind)) return word;
@@ -39,10 +39,10 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
   try {
     value = converter.parse(word, { host: {} });
   } catch {
-    // The word was made of a value such as Infinity. Reading it back will fail too.
+    // The word was formatted from a value such as Infinity. Reading it back will fail too.
     return word;
   }
-  // A union may also give a date, or a number that only an enum member's name spells.
+  // A union may also produce a date, or a number that can only be written as an enum member's name.
   if (converter.union && !(/number|boolean/.test(typeof value) && converter.format?.(value) === String(value)))
     return word;
   const isRounded = (item: unknown): boolean =>
@@ -52,7 +52,7 @@ function jsonOf(word: string, converter: Converter | undefined): unknown {
   return mustStayWord ? word : value;
 }
 
-/** The words of a piece, with the implicit value where it has none. */
+/** The words of an assignment, or the option's `implicit` value if it has none. */
 const wordsOrImplicit = ({ words, entry, option }: Assignment): readonly string[] => {
   const implicit = option?.settings.implicit;
   if (words.length > 0 || entry.extra?.isList || !option) return words;
@@ -61,12 +61,14 @@ const wordsOrImplicit = ({ words, entry, option }: Assignment): readonly string[
     : (formatAsWords(option, implicit ?? (option.converters[0]?.kind === "boolean" || undefined)) ?? []);
 };
 
-/** Whether a piece's words were made of a value, which may be an `implicit` that is no string. */
+/** Whether the words were formatted from a value, such as an `implicit` that is not a string. */
 const isFormattedFromValue = (assignment: Assignment): boolean =>
   isFromCode(assignment.entry) ||
   (wordsOrImplicit(assignment) !== assignment.words && typeof assignment.option?.settings.implicit !== "string");
 
-/** For each word of a piece, the number or boolean that a source had in its place. A schema may tell it from a string. */
+/**
+ * For each word, the number or boolean that its source held, if any. A schema may treat that differently from a string.
+ */
 function literalsOf(assignment: Assignment): (number | boolean | undefined)[] {
   const words = wordsOrImplicit(assignment);
   return words.map((word, index) => {
@@ -101,7 +103,10 @@ function jsonValue(assignments: readonly Assignment[]): unknown {
   return field.mayConvertWhole && converters[0]?.kind === "json" ? values.flat() : values;
 }
 
-/** Whether writing a default down would change more than its origin: it would then count as given, and be checked. */
+/**
+ * Whether writing the default would change behaviour. A value from a file counts as set by the user, so rules and
+ * checks apply to it.
+ */
 function mattersIfSet(level: Level, field: Field): boolean {
   const { model } = level;
   const isSpecial = field.inputs.some(
@@ -123,7 +128,7 @@ function mattersIfSet(level: Level, field: Field): boolean {
   );
 }
 
-/** The default as a piece, if it has words and may be written. */
+/** The default as an assignment, if it can be formatted as words and is safe to write. */
 function defaultAssignment(run: RunState, level: Level, field: Field, option: Input): Assignment | undefined {
   const initial = defaultValueOf(level, field);
   const [byDefault] = specDefaultEntries(level, field) ?? [];
@@ -160,7 +165,7 @@ function keysAndValuesOf(assignments: readonly Assignment[], path: readonly stri
   return [...byKey].map(([key, same]) => [[...path, key].join("."), jsonValue(same)]);
 }
 
-/** The keys that give a setting again. Part of a list would read back as another list, so it is all or nothing. */
+/** The keys that reproduce a setting. Part of a list would read back as another list, so it is all or nothing. */
 function keysThatReadBack(
   run: RunState,
   reader: ConfigReader,
@@ -201,7 +206,7 @@ function nested(entries: readonly KeyAndValue[]): Json {
   return root;
 }
 
-/** The answer to `--show-config=json`. */
+/** The output of `--show-config=json`. */
 export function toJson(run: RunState, reader: ConfigReader): string {
   const secrets = secretsOf(run);
   const entries = settingsByCommand(run, secrets, reader.optionOf).flatMap(({ path, settings }) =>

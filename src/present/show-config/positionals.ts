@@ -13,7 +13,7 @@ import { isFromCode, portableWords, wordsWithKeys } from "./settings.js";
 export interface ShownPositionals {
   /** `undefined` stands for a secret. */
   readonly words: readonly (string | undefined)[];
-  /** Whether each word would go to the same field again, and give it the same value. */
+  /** Whether each word would go to the same field again, and produce the same value. */
   readonly readsBack: boolean;
 }
 
@@ -27,12 +27,12 @@ function wordsIn(run: RunState, entry: FieldEntry): readonly string[] {
   return hasPaths ? wordsWithKeys(portableWords(run, entry)) : entry.values;
 }
 
-/** An implied value is left out, as it comes back with what implies it. */
+/** An implied value is left out, because the option that implies it will set it again. */
 function wordsOfPositional(run: RunState, input: Input): PositionalWords {
   const { field } = input;
   const level = levelOfPositional(run.route, input);
   const given = winnersOf(run, level, field).filter(({ source, extra }) => source.countsAsSet && !extra?.implied);
-  // On one line the last entry of a key wins, so the highest source goes last.
+  // Among positionals the last value for a map's key wins, so the highest source goes last.
   const entries = field.map ? given.toSorted((a, b) => a.source.rank - b.source.rank) : given;
   const values = entries.flatMap((entry) => wordsIn(run, entry));
   if (field.secret || values.length === 0) return { input, words: values.map(() => undefined), readsBack: true };
@@ -44,12 +44,12 @@ function wordsOfPositional(run: RunState, input: Input): PositionalWords {
 /** The words that no positional took. */
 function surplusOf(run: RunState): readonly (string | undefined)[] {
   const { route } = run;
-  // The entries that were shared out know their place among the words. A variable's does not.
+  // Only entries made from positional words have `after`. One from an environment variable does not.
   const taken = entriesOf(run)
     .filter(isFieldEntry)
     .filter(({ input, after }) => after !== undefined && positionalsOf(route).includes(input))
     .reduce((sum, { values }) => sum + values.length, 0);
-  // A secret positional that is still short of words, or not reached, must not be shown as a surplus word.
+  // A surplus word may have been meant for a secret positional, so it is hidden if there is one.
   const mayBeSecret = route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));
   return (run.gathered?.positionals ?? []).slice(taken).map((word) => (mayBeSecret ? undefined : word));
 }

@@ -1,4 +1,4 @@
-// Tries what is about to be written: it must give the field the value that it has in this run.
+// Checks the output of `--show-config` by reading it back: each field must get the value that it has in this run.
 
 import type { Field } from "../../model/declared/command.js";
 import { ProblemCollector } from "../../model/run/diagnostics.js";
@@ -72,14 +72,15 @@ export function outcomeOfReading(
   return commandFields.every(isSame) ? "same" : "different";
 }
 
-/** Whether it was given as strings, numbers and booleans, whose words lose next to nothing. */
+/** Whether the entry holds only strings, numbers and booleans, which survive being written as words. */
 function isPlainData(entry: Entry): boolean {
   return !entry.extra?.implied && !entry.values.some((_, index) => isObjectAt(entry, index));
 }
 
 /**
- * Whether the entries give each command the value that it has now. `isFromCode` tells that some word was made of a value.
- * Without such a word, the author's own type is not called again: it gets the same words, and may have side effects.
+ * Whether reading the entries gives each command the value that it has now. `isFromCode` means that some word was
+ * formatted from a value. If none was, the author's converter is not called again: it would get the same words, and may
+ * have side effects.
  */
 export function readsBack(
   run: RunState,

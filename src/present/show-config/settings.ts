@@ -1,4 +1,4 @@
-// The settings in effect, as the words that would give them again.
+// Collects the settings in effect, each as the keys and words with which a config file would set it again.
 
 import type { OptionOfKey } from "../../gather/readers.js";
 import { commandPath } from "../../host/process.js";
@@ -17,35 +17,35 @@ import { sameValue } from "../../values/rules/choices.js";
 import type { Secrets } from "../secrets.js";
 import { type ActiveImplication, activeImplicationsOf, impliesUnwantedValue, sectionDepthOf } from "./implications.js";
 
-/** What one entry comes to. */
+/** One key of a config file with its value, made from one entry of the run. */
 export interface Assignment {
   /** The option under whose key it can be written, if there is one. Absent for an undeclared option too. */
   readonly option: Input | undefined;
   readonly key: string;
-  /** None for an option that was given without its optional value. A map's are its values, and `mapKeys` its keys. */
+  /** Empty if the user left out an optional value. For a map these are the values, and `mapKeys` has the keys. */
   readonly words: readonly string[];
   readonly mapKeys: readonly string[] | undefined;
   readonly entry: Entry;
 }
 
-/** One field, or one undeclared option. */
+/** What `--show-config` shows of one field, or of one undeclared option. */
 export interface EffectiveSetting {
   readonly level: Level;
   /** Absent for an undeclared option. */
   readonly field: Field | undefined;
   /** The option that takes the field's value itself, if a file can reach one. */
   readonly option: Input | undefined;
-  /** Empty where the default stands. */
+  /** Empty if the field has its default. */
   readonly assignments: readonly Assignment[];
   /** Whether its value must not be shown. */
   readonly isSecret: boolean;
-  /** For a field that was emptied or unset, the key `no-x` that says so again. */
+  /** For a field that was emptied or unset, the key `no-x` that does the same in a file. */
   readonly resetKey: string | undefined;
-  /** Whether it implies a value that gave way, and that no key can turn off. */
+  /** Whether reading it back would imply a value that lost a conflict in this run, and that no key can turn off. */
   readonly impliesUnwantedValue?: boolean;
 }
 
-/** What a field holds when nothing gives it a value. */
+/** What a field holds when nothing sets it. */
 export function defaultValueOf({ initials }: Level, field: Field): unknown {
   return initials[field.index] === undefined ? field.valueWhenUnset : initials[field.index];
 }
@@ -56,18 +56,24 @@ export interface CommandSection {
   readonly settings: EffectiveSetting[];
 }
 
-/** A word as it stands in a file elsewhere: a path is absolute, and a choice or boolean has its usual spelling. */
+/**
+ * A word that means the same in a file in any folder: a path is made absolute, and a choice or boolean gets its usual
+ * spelling.
+ */
 function portableWord(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
   if (converter.kind !== "path" && converter.kind !== "text" && converter.kind !== "boolean") return word;
   try {
     return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
   } catch {
-    // The author's own default need not pass the checks on what users give. It then does not read back.
+    // The author's default may fail the checks on user input. Such a word fails to read back later.
     return word;
   }
 }
 
-/** The key and value of a map's word. One that was made of the author's value may have no key, and will not read back. */
+/**
+ * Splits a map's word into key and value. A word formatted from the author's value may have no key, and then fails to
+ * read back.
+ */
 function pairIn(word: string, map: MapOptions): readonly [key: string, value: string] {
   try {
     return splitPair(word, map);
@@ -76,7 +82,10 @@ function pairIn(word: string, map: MapOptions): readonly [key: string, value: st
   }
 }
 
-/** An entry's own words, or those that it stands for. A relative `implicit` path would mean another one in a file. */
+/**
+ * An entry's words. If it has none, as a flag or an implied value does not, the words that mean the same. An `implicit`
+ * path is written out, so that it can be made absolute.
+ */
 function wordsOf({ host }: RunState, { input, values, extra }: FieldEntry): readonly string[] {
   const { converters, field, mode, settings } = input;
   if (extra?.implied && mode !== "constant")
@@ -93,7 +102,7 @@ export function portableWords(run: RunState, entry: FieldEntry): Pick<Assignment
   const values = wordsOf(run, entry);
   if (mode === "constant" || mode === "switch")
     return { words: values.map((value) => String(parseBoolean(value))), mapKeys: undefined };
-  // The type of such a map may read the whole word, which then has no key of its own.
+  // The type of such a map may parse the whole word, so it is not split into key and value.
   if (field.map && field.mayConvertWhole && extra?.mapKey === undefined && values.length > 0)
     return { words: splitAll(values, settings.separator), mapKeys: undefined };
   const pairs = values.flatMap((value, index) => {
@@ -108,13 +117,16 @@ export function portableWords(run: RunState, entry: FieldEntry): Pick<Assignment
   return { words: pairs.map(({ word }) => word), mapKeys: field.map && pairs.map(({ key }) => key) };
 }
 
-/** The words of a piece as they are typed, which for a map is `key=value`. */
+/** The words of an assignment as a user types them, which for a map is `key=value`. */
 export const wordsWithKeys = ({ words, mapKeys }: Pick<Assignment, "words" | "mapKeys">): readonly string[] =>
   mapKeys ? words.map((word, index) => `${mapKeys[index]}=${word}`) : words;
 
-/** Whether the field got a value in place of the entry's words. Reading those words may then give another. */
+/**
+ * Whether the field's value came from code or structured data, and not from parsing the entry's words. Parsing those
+ * words may then produce a different value.
+ */
 export function isFromCode({ input, extra }: Entry): boolean {
-  // An author's function gets only the word, whatever a source had.
+  // An author's converter function always gets the word, never the source's original value.
   const seesOriginals = input?.converters.some(({ kind, isSchema }) => kind !== "custom" || isSchema);
   return !!extra?.implied || (!!seesOriginals && !!extra?.locations?.some(({ original }) => original !== undefined));
 }
@@ -240,7 +252,7 @@ function undeclaredSettings(run: RunState, secrets: Secrets): EffectiveSetting[]
     });
 }
 
-/** The options and variables of each chosen command. One that two of them share stands under the outer. */
+/** The options and environment variables of each chosen command. A shared one is listed under the outer command. */
 export function settingsByCommand(run: RunState, secrets: Secrets, optionOfKey: OptionOfKey): CommandSection[] {
   const implications = activeImplicationsOf(run);
   const names = commandPath(run).slice(1);
