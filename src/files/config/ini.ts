@@ -7,7 +7,7 @@ import { choicesOf } from "../../model/run/route.js";
 import { isDeclared, readWord } from "../../scan/option-word.js";
 import { isKept, unknownOption } from "../../scan/problems.js";
 import { type OptionMatch, type OptionScope, optionScopeOf } from "../../scan/scope.js";
-import { unquoted, withoutComment } from "../../values/parsers/ini-values.js";
+import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { eachLine } from "../text-file.js";
 import { type FileLayer, type OptionTarget, prefixOf } from "./file-layer.js";
 import { type DeclaredMatch, type Target, takesNoWord } from "./keys.js";

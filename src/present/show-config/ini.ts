@@ -8,7 +8,7 @@ import type { RunState } from "../../model/run/results.js";
 import { slotOf } from "../../model/run/route.js";
 import { formatAsWords } from "../../values/format.js";
 import { fitsOccurrences } from "../../values/lists.js";
-import { unquoted, withoutComment } from "../../values/parsers/ini-values.js";
+import { unquoted, withoutComment } from "../../values/parsers/words.js";
 import { type Destination, destinationOf, escaped, isSafe } from "../escape.js";
 import { defaultWords } from "../help/notes.js";
 import { type Language, languageOf } from "../language.js";
