@@ -15,7 +15,7 @@ import { describe } from "clibind/docs";
 import { expect, test } from "vitest";
 import { codes, fault, feed, host, parse, refusal } from "./support.js";
 
-test("cliop: specs, promotion, variables, files, subcommands, links and error handlers", async () => {
+test("cliop: specs, promotion, environment variables, files, subcommands, links and error handlers", async () => {
   const env = new Env();
   env.cli.option("-u #1 --user=? $WHO").option("--jobs= [2]").option("-v --verbose");
   const files = { "tool.ini": "[db]\nhost = h\n[--]\nlast" };

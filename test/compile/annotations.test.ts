@@ -10,7 +10,7 @@ enum Level {
   VeryQuiet,
 }
 
-test("! must end up with a value, from a source or a default, and ? need not", () => {
+test("a field marked ! must get a value from a source or a default, and one marked ? need not", () => {
   class Tool extends Env {
     @Option() name!: string;
     @Option() force!: boolean;
@@ -32,7 +32,7 @@ test("! must end up with a value, from a source or a default, and ? need not", (
   });
 });
 
-test("a setting wins, also from a variable, and the annotation fills in the rest", () => {
+test("a setting wins over the annotation, even when the settings are in a constant, and the annotation fills in the rest", () => {
   const shared = { type: types.duration };
   class Tool extends Env {
     @Option(shared) wait?: number;
@@ -87,7 +87,7 @@ test("private and accessor fields, setters, callbacks, groups and class expressi
   expect([tool.port, tool.log.level, seen]).toEqual([2, Level.VeryQuiet, [3n, [4, 5], true, 6, 1]]);
 });
 
-test("a method's parameters are its positionals, after the command's own, in help, Tab and the description", async () => {
+test("a method's parameters are its positionals, after the command's own, in help, completion and the description", async () => {
   class Tool extends Env {
     got: unknown;
     /**
@@ -117,7 +117,7 @@ test("a method's parameters are its positionals, after the command's own, in hel
   expect([positionals, subcommands[0].positionals.map(({ names }) => names[0])]).toEqual([[], ["to", "level", "ids"]]);
 });
 
-test("a doc comment is the description, and stays text", async () => {
+test("a doc comment becomes the description, and its special characters are kept", async () => {
   /** Go up. */
   class Up extends Env {}
   /**
@@ -145,7 +145,7 @@ test("a doc comment is the description, and stays text", async () => {
   ]);
 });
 
-test("the newer settings work with annotations", async () => {
+test("prompt, numeric, implies, leading and afterDashes work with annotations", async () => {
   class Tool extends Env {
     @Option({ prompt: true }) port!: number;
     @Option({ numeric: true, env: "LINES" }) lines?: number;

@@ -22,7 +22,7 @@ const filesOf = (source, more = {}) => ({
   ...more,
 });
 
-test("inferred, computed and imported types", async () => {
+test("reads inferred, computed and imported types", async () => {
   const { Tool } = await compiled(
     filesOf(
       `import type { Format } from "esbuild"; import type { PathLike } from "node:fs"; import { z } from "zod"; // 日本語 😀
@@ -102,7 +102,7 @@ const REFUSED = [
   ],
 ];
 
-test("an error has its line, its cause and a fix that compiles", async () => {
+test("an error has its line number, its cause and a fix that compiles", async () => {
   const source = (column) =>
     `enum Computed { A = "a".length }\n${REFUSED.map((row, index) => `export class C${index}<T extends string> extends Env { ${row[column]} }`).join("\n")}`;
   const errors = await buildErrors(filesOf(source(0)), TYPESCRIPT);
@@ -116,7 +116,7 @@ test("an error has its line, its cause and a fix that compiles", async () => {
   ).toBe("");
 });
 
-test("an initial value whose type says nothing, or allows nothing else, is read by its value, with a warning", async () => {
+test("a field whose inferred type is too wide or too narrow takes its type from its initial value, with a warning", async () => {
   const files = filesOf(`const DEFAULTS = { port: 80 } as const; export class Tool extends Env {
     @Option() loose = JSON.parse("1");
     @Option() port = DEFAULTS.port;

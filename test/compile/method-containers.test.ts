@@ -71,7 +71,7 @@ describe("a container stays that container, whatever its type setting", () => {
     }
   });
 
-  test("and so does a tuple or a positional", async () => {
+  test("when it is a tuple or a positional", async () => {
     class Tool extends Env {
       got;
       @SubCommand({ parameters: { names: { type: upper }, size: { type: types.hex } } })

@@ -59,7 +59,7 @@ const got = async (Class, line, world?) => {
   return env.got ?? stderr;
 };
 
-test("the last parameter holds the options, and what is not given is left to its default", async () => {
+test("the last parameter holds the options, and an option that is not set keeps its default", async () => {
   expect(await got(Tool, "deploy prod", { cwd: "/w" })).toStrictEqual({
     target: "prod",
     replicas: 4,
@@ -78,7 +78,7 @@ test("the last parameter holds the options, and what is not given is left to its
   expect(await got(Tool, "login --user ann --verbose 2")).toStrictEqual([{ user: "ann", verbose: 2 }, true]);
 });
 
-test("they belong to their method alone", async () => {
+test("a method's options belong to that method alone", async () => {
   expect(refusal(Tool, "--force deploy prod")).toBe("unknown-option: option '--force' must come after 'deploy'");
   expect([codes(Tool, "status -f"), codes(Tool, "login"), codes(Tool, "deploy a --count 1 --replicas 1")]).toEqual([
     ["unknown-option"],
@@ -92,7 +92,7 @@ test("they belong to their method alone", async () => {
   );
 });
 
-test("they have a page, and the queries know them", async () => {
+test("a method's options have a help page, and the queries know them", async () => {
   expect((await feed(Tool, "deploy --help")).stdout).toMatchInlineSnapshot(`
     "Usage: tool deploy [options] <target>
 
@@ -151,7 +151,7 @@ test("a method under a subcommand is wrapped once, and finds its parent", async 
   expect(seen).toEqual(["around", { depth: 3, tags: ["a"] }, "Git"]);
 });
 
-test("a lone string[] gets what is left, under its own name", async () => {
+test("a lone string[] parameter gets the remaining arguments, under its own name", async () => {
   class Lone extends Env {
     got: unknown;
     /** @param paths what to check */
@@ -190,7 +190,7 @@ test("a lone string[] gets what is left, under its own name", async () => {
   expect(await got(Both, "go a b")).toEqual([["a", "b"], []]);
 });
 
-test("parameters must name what the method has", () => {
+test("the parameters setting must name parameters that the method has", () => {
   class Wrong extends Env {
     @SubCommand({ parameters: { forse: "-f", file: "-i", jobs: { mni: 1 }, force: "#1" } })
     go(file: string, options: { force?: boolean; jobs?: number }) {
@@ -258,7 +258,7 @@ test("blocks, tables and lists in a doc comment keep their lines", async () => {
   ]);
 });
 
-test("no setting gives a parameter what its type forbids", () => {
+test("no setting can make a parameter hold what its type forbids", () => {
   class Wrong extends Env {
     @SubCommand({
       parameters: {
@@ -276,7 +276,7 @@ test("no setting gives a parameter what its type forbids", () => {
   expect(fault(Wrong).match(/go\.\w(?=: .* the parameter's type)/g)).toEqual(["go.n", "go.a", "go.b", "go.c", "go.d"]);
 });
 
-test("words may be taken apart, a parameter may have its own comment, and one that cannot be undefined is null", async () => {
+test("arguments may be destructured, a parameter may have its own comment, and one that cannot be undefined is null", async () => {
   class Odd extends Env {
     got: unknown;
     @SubCommand({ nargs: 2 }) copy([from, to]: string[]) {

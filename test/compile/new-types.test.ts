@@ -108,7 +108,7 @@ describe.each(["class", "method"])("on a %s", (kind) => {
       });
     });
 
-    test("is in help, Tab, the man page and the JSON Schema", async () => {
+    test("is in help, completion, the man page and the JSON Schema", async () => {
       for (const line of ["--help", "go --help"])
         expect((await feed(Tool, line, { columns: 200 })).stdout).toContain(help);
       expect((await toMan(Tool)).replaceAll("\\-", "-")).toContain(`--${name}`);
@@ -139,7 +139,7 @@ describe.each(["class", "method"])("on a %s", (kind) => {
   });
 });
 
-test("a flag that may have a value", async () => {
+test("a flag may take an optional value", async () => {
   class Tool extends Env {
     @Option("-m", { choices: ["inline", "file"], conflicts: ["fast"] }) map: boolean | string = false;
     @Option("--no-color", { env: "NO_COLOR" }) color: boolean | "auto" = "auto";
@@ -170,7 +170,7 @@ test("a flag that may have a value", async () => {
   expect((await feed(Tool, "-h")).stdout).toContain("--[no-]speed[=<speed>]");
 });
 
-test("a union tries literals, numbers, booleans and texts in that order, and checks what it gets", () => {
+test("a union tries literals, numbers, booleans and strings in that order, and checks what it gets", () => {
   class Limits {
     @Option({ min: 1 }) jobs: number | "auto" = "auto";
   }
@@ -204,7 +204,7 @@ test("a default that would read back as another value is not written down", asyn
   expect(parse(Tool, "").from).toBe("here");
 });
 
-test("a template takes what TypeScript would", () => {
+test("a template literal type accepts what TypeScript would", () => {
   class Tool extends Env {
     @Option() at?: `${string}:${number}`;
     @Option() tag?: `v${bigint}.${bigint}`;
@@ -215,7 +215,7 @@ test("a template takes what TypeScript would", () => {
   expect(refusal(Tool, "--at db")).toBe("invalid-value: --at: 'db' is not of the form <text>:<number>");
 });
 
-test("a function of the author's still gives the whole value of a set, or of one or more", () => {
+test("a custom function still returns the whole value of a set, or of a one-or-many field", () => {
   class Tool extends Env {
     @Option({ type: (text) => new Set(text.split("+")) }) tags = new Set<string>();
     @Option({ type: (text) => text.toUpperCase() }) from?: string | string[];
@@ -223,7 +223,7 @@ test("a function of the author's still gives the whole value of a set, or of one
   expect({ ...parse(Tool, "--tags a --tags b+c --from x") }).toEqual({ tags: new Set(["b", "c"]), from: "X" });
 });
 
-test("a type of the author's keeps what else the annotation says", async () => {
+test("a custom type keeps what else the annotation says", async () => {
   class Tool extends Env {
     @Option({ type: types.duration }) wait: number | "never" = "never";
     @Option({ type: types.path }) out: string | false = "dist";

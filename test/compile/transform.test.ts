@@ -47,7 +47,7 @@ const READS = [
   [" = Math.max(1, 2)", { types: ["number"] }],
 ];
 
-test("reads these types", async () => {
+test("reads each supported way of writing a type", async () => {
   const members = READS.map(([written], index) => `@Option() field${index}${written};`).join("\n");
   const { Tool } = await compiled({
     ...FILES,

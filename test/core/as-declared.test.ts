@@ -27,7 +27,7 @@ test("--no-x stores false on a field that starts true or also has --x, unless th
   expect(parse(Tool, ...config("color = false\ncache = off"))).toMatchObject({ color: false, useCache: false });
 });
 
-test("any NO_COLOR that is not empty means no colour, however it is declared", () => {
+test("any NO_COLOR that is not empty turns colour off, however it is declared", () => {
   class Tool extends Env {
     @Option("--no-color $NO_COLOR") color = true;
     @Option("--paint") @Env("NO_COLOR") paint = true;
@@ -54,7 +54,7 @@ test("the choices of a custom type match by their format, and a range holds besi
   expect(codes(Tool, "--size 9")).toEqual(["invalid-value"]);
 });
 
-test("@Command on a member is refused, and on a group gives constraints", () => {
+test("@Command is refused on a member, and declares constraints on a group", () => {
   class OnMethod extends Env {
     @Command({ description: "x" }) status() {}
   }
@@ -84,7 +84,7 @@ test("stacking @Env changes nothing about the command line", () => {
   expect(parse(Tool, "", { env: { URLS: "a:b" } }).url).toEqual(["a", "b"]);
 });
 
-test("a method takes words if it declares a parameter of any kind", async () => {
+test("a method takes arguments if it declares a parameter of any kind", async () => {
   class Tool extends Env {
     @SubCommand() fallback(files = []) {
       return files.length;
@@ -98,7 +98,7 @@ test("a method takes words if it declares a parameter of any kind", async () => 
   expect(codes(Tool, "none a")).toEqual(["unexpected-argument"]);
 });
 
-test("a function that returns a command is pointed to lazy", async () => {
+test("a function that returns a command fails with an error that suggests lazy", async () => {
   class Up extends Env {}
   class Tool extends Env {
     @SubCommand() made = () => new Up();
@@ -164,7 +164,7 @@ test("acronyms and dashed prefixes make natural names, and the former ones still
   });
 });
 
-test("a flag that stores false was given, one that is turned off shows a lower source, and 0 is no count", () => {
+test("a flag that stores false counts as set, one that is turned off lets a lower source through, and a count of 0 is not set", () => {
   class Tool extends Env {
     @Option("--json", { value: "json" }) @Option("--yaml", { value: "yaml" }) format = "text";
     @Option("--drop", { value: false, requires: ["force"] }) keep = true;
@@ -211,7 +211,7 @@ test.each([
   [{ parse: Number }, "type: yourFunction"],
   [{ enum: [1, 2] }, "choices: [1, 2]"],
   [{ type: "number" }, "type: Number"],
-])("another library's %j is answered with ours", (settings, ours) => {
+])("another library's setting %j is refused with clibind's equivalent", (settings, ours) => {
   class Tool extends Env {
     @Option(settings) port = 80;
   }
@@ -227,7 +227,7 @@ test.each([
   [{ separator: "," }],
   [{ implicit: "x" }],
   [{ max: 5n }],
-])("every declaration that is offered for %o works", (settings) => {
+])("every declaration that the error suggests for %o works", (settings) => {
   const made = (decorator) => {
     class Tool extends Env {}
     decorator(Tool.prototype, "value");
@@ -239,7 +239,7 @@ test.each([
     expect(parse(made(new Function("Option", `return ${call}`)(Option))).value).toBeUndefined();
 });
 
-test("an async create or lazy default needs feed, but not for the parent's help", () => {
+test("a lazy default subcommand needs feed, but not for the parent's help", () => {
   class Tool extends Env {
     @SubCommand({ default: true }) serve = lazy(async () => Env);
   }
@@ -247,7 +247,7 @@ test("an async create or lazy default needs feed, but not for the parent's help"
   expect(() => parse(Tool)).toThrow(DefinitionError);
 });
 
-test("a spec that repeats a name 100,000 times is refused in a few words", () => {
+test("a spec that repeats a name 100,000 times is refused with a short message", () => {
   const env = new Env();
   env.cli.option(" +q".repeat(100_000));
   expect(() => env.parse([], host())).toThrow(/^.{1,300}$/);

@@ -13,13 +13,13 @@ class Tool extends Env {
   @Positional() rest: string[] = [];
 }
 
-test("has tells what the command line or a file gave, by any name", () => {
+test("has reports what the command line or a file set, by any name", () => {
   const tool = parse(Tool, "-I a --no-color --config c.ini", { env: { JOBS: "2" }, files: { "c.ini": "verbose" } });
   for (const name of ["I", "include", "dirs", "color", "v", "config"]) expect(tool.has(name)).toBe(true);
   for (const name of ["jobs", "input", "nope"]) expect(tool.has(name)).toBe(false);
 });
 
-test("get gives the winning text, defaults included", () => {
+test("get returns the winning string, defaults included", () => {
   const tool = parse(Tool, "in -I 1 -I 2 -dd --no-color x y", { env: { JOBS: "0x10" } });
   const names = ["jobs", "include", "verbose", "color", "d", "wait", "input", "nope", 1, 3, "--"];
   expect(names.map((name) => tool.get(name))).toEqual([
@@ -51,7 +51,7 @@ test("get converts on request, and refuses what does not fit", () => {
   );
 });
 
-test("cli tells the options, occurrences and positionals", () => {
+test("cli lists the options, occurrences and positionals", () => {
   const { cli } = parse(Tool, "-vj 2 in -dI a x --include=b --verbose=no");
   expect(Object.fromEntries(cli.options)).toEqual({
     verbose: "false",
@@ -76,7 +76,7 @@ test("cli tells the options, occurrences and positionals", () => {
   ]);
 });
 
-test("a plain Env keeps whatever it is given, as cliop does", () => {
+test("a plain Env keeps every option and positional, as cliop does", () => {
   const files = { "tool.ini": "size = 9\nloose\n--level\n3\n-xy\n[db]\nhost = h\nhost = later\n[--]\n-last" };
   const env = parse(Env, "-ab one --size 4 --size=5 user=ann --next -b =x -- k=v", { files });
   expect(Object.fromEntries(env.cli.options)).toEqual({
@@ -99,7 +99,7 @@ test("a plain Env keeps whatever it is given, as cliop does", () => {
   expect(parse(Env, "-h --config gone").has("h")).toBe(true);
 });
 
-test("under presets.cliop, files beat variables, lists add up, and run takes a word that names no subcommand", async () => {
+test("under presets.cliop, files beat environment variables, lists add up, and run takes a word that names no subcommand", async () => {
   @Command({ ...presets.cliop })
   class Forgiving extends Env {
     @Option("$WHO") user = "";
@@ -116,7 +116,7 @@ test("under presets.cliop, files beat variables, lists add up, and run takes a w
   expect([env.user, env.expr, code]).toEqual(["bob", ["1", "2"], 2]);
 });
 
-test("the config option can be promoted and given a variable", () => {
+test("the config option can be promoted to a positional and read from an environment variable", () => {
   const make = () => {
     const env = new Env();
     env.cli.command({ builtins: { config: "-c #1 $MY_CONFIG --config=" } }).option("#2 --out=");

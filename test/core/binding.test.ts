@@ -76,7 +76,7 @@ test("treats the empty word, a dash and all after -- as positionals", () => {
   });
 });
 
-test("gives a flag no next word, and lets it be turned off", () => {
+test("a flag does not take the next word, and can be turned off", () => {
   expect(parse(Pack, "-v false")).toMatchObject({ verbose: true, entry: "false" });
   for (const off of ["--no-verbose", "--verbose=No", "-v=0"]) expect(parse(Pack, `a -v ${off}`).verbose).toBe(false);
   expect(refusal(Pack, "a --no-verbose=true")).toBe("invalid-value: --no-verbose: takes no value");

@@ -22,7 +22,7 @@ test("derives a name from the field where the spec has no long one", () => {
   for (const name of ["--x", "--renamed", "--shared"]) expect(codes(Tool, `${name}=1`)).toEqual(["unknown-option"]);
 });
 
-test("reads the words of a spec in any order", () => {
+test("reads the parts of a spec in any order", () => {
   class Tool extends Env {
     @Option("[a [b] c] $WHO --user= -u") user!: string;
     @Option("--tag=?+") tags!: string[];

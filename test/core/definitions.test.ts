@@ -120,7 +120,7 @@ test("shows the declaration to paste where a type cannot be known", () => {
   `);
 });
 
-test("is thrown by feed and usage too, and before help", async () => {
+test("feed and usage throw a DefinitionError too, even when help is requested", async () => {
   const Tool = withOption("", "say more");
   await expect(new Tool().feed(["--help"])).rejects.toThrow(DefinitionError);
   expect(() => new Tool().usage()).toThrow(DefinitionError);

@@ -11,7 +11,7 @@ class Pack extends Env {
   @Positional() entry!: string;
 }
 
-test("tells all problems at once, on stderr", async () => {
+test("reports all problems at once, on stderr", async () => {
   const { code, stdout, stderr } = await feed(Pack, "--ouput=x --config pack.ini", {
     files: { "pack.ini": "\n\njobs = many" },
   });
@@ -25,7 +25,7 @@ test("tells all problems at once, on stderr", async () => {
   `);
 });
 
-test("gives each problem its origin", () => {
+test("records the origin of each problem", () => {
   expect(problems(Pack, "a", { env: { JOBS: "x" } })).toEqual([
     { code: "invalid-value", message: "JOBS: 'x' is not a number", origin: { source: "env", name: "JOBS" } },
   ]);
@@ -127,7 +127,7 @@ test("lets ignored problems pass", () => {
   expect(tool.cli.unknown).toEqual(["--x=1", "b", "-zy", "c"]);
 });
 
-test("still misses a required value whose invalid text was ignored", () => {
+test("still reports a required value as missing when its invalid value was ignored", () => {
   @Command({ ignore: ["invalid-value"] })
   class Tool extends Env {
     @Option({ type: Number, required: true }) n!: number;
@@ -135,7 +135,7 @@ test("still misses a required value whose invalid text was ignored", () => {
   expect(codes(Tool, "-n x")).toEqual(["missing-required"]);
 });
 
-test("keeps the initial value where a spec's default is refused, and that is ignored", async () => {
+test("keeps the initial value when a spec's default is invalid and that problem is ignored", async () => {
   @Command({ ignore: ["invalid-value"] })
   class Tool extends Env {
     @Option("-n [gone]", { nargs: "?", type: () => Promise.reject(new Error("no")) }) name = "first";

@@ -40,7 +40,7 @@ test("a declaration from a common base class is one option, wherever it is typed
   expect((await feed(Ship, "deploy --dry-run --show-config")).stdout.match(/dry-run/g)).toHaveLength(1);
 });
 
-test("so is one group object, which does not carry a run's values into the next", () => {
+test("a group object that two commands share is one set of options, and does not carry a run's values into the next", () => {
   class Log {
     calls = 0;
     @Option() level = "info";
@@ -61,7 +61,7 @@ test("so is one group object, which does not carry a run's values into the next"
   expect(parse(Tool, "up").log.level).toBe("info");
 });
 
-test("so is what a base class's constructor declares through cli", () => {
+test("an option that a common base class declares through cli in its constructor is one option", () => {
   class Common extends Env {
     dryRun = false;
     constructor() {
@@ -75,7 +75,7 @@ test("so is what a base class's constructor declares through cli", () => {
   expect(parse(Tool, "--dry-run up").cli.selected.dryRun).toBe(true);
 });
 
-test("a required positional that no line could fill comes before the subcommand", () => {
+test("a required positional that could not otherwise be filled comes before the subcommand", () => {
   class Vm extends Env {
     @Positional() id!: string;
     @SubCommand() stop = class extends Env {};
@@ -129,7 +129,7 @@ test("help for no such command is an error, unless --help is there too", async (
   expect((await feed(Ship, "help deplyo --help")).code).toBe(0);
 });
 
-test("an option on the wrong side of a subcommand is told where it belongs, and is not also missed", () => {
+test("the error for an option on the wrong side of a subcommand says where it belongs, and does not also call it missing", () => {
   class Get extends Env {
     @Option("--output=?") output!: string;
   }
@@ -220,7 +220,7 @@ test("problems keep declaration order, however async checks finish", async () =>
   expect((await feed(Tool, "--three x --two b --one a")).stderr).toMatch(/--one.*--two.*--three/s);
 });
 
-test("an option of the default subcommand, ahead of another's name, is a problem of the one that is named", async () => {
+test("an option of the default subcommand, before another subcommand's name, is reported for the named subcommand", async () => {
   class Log extends Env {
     @Option("-a") all = false;
     @Option("-n", { numeric: true }) lines = 10;
@@ -244,7 +244,7 @@ test("an option of the default subcommand, ahead of another's name, is a problem
   expect((await feed(Tool, "-a later")).stderr).toMatch(/^tool: option '-a' must come after 'later'/);
 });
 
-test("an unknown key in a known section is not sent to another section", async () => {
+test("the error for an unknown key in a known section does not suggest another section", async () => {
   class Log extends Env {
     @Option() lines = 10;
   }

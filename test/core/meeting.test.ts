@@ -24,19 +24,19 @@ describe("implies", () => {
     @Option({ conflicts: ["minify", "target"] }) debug = false;
   }
 
-  test("what gave way implies nothing, and is written off by --show-config", async () => {
+  test("an overridden option implies nothing, and --show-config writes it as turned off", async () => {
     const [line, world] = ["--config c.ini --debug", { files: { "c.ini": "release = true" } }];
     const values = { release: true, minify: false, strip: false, level: 3, debug: true };
     for (const tool of [parse(Build, line, world), ...(await readBack(Build, line, world))])
       expect(tool).toMatchObject(values);
   });
 
-  test("an option is commented out if what it implies gave way and cannot be turned off", async () => {
+  test("--show-config comments an option out if what it implies was overridden and cannot be turned off", async () => {
     for (const tool of await readBack(Build, "--config c.ini --debug", { files: { "c.ini": "browser = true" } }))
       expect(tool).toMatchObject({ browser: false, target: "node", debug: true });
   });
 
-  test("it belongs to the option, not to the field", () => {
+  test("an implication belongs to the option, not to the field", () => {
     class Tool extends Env {
       @Option("--json", { value: "json", implies: { quiet: true } }) @Option("--yaml", { value: "yaml" }) format =
         "text";
@@ -46,7 +46,7 @@ describe("implies", () => {
     expect(["--json", "--yaml", "--kube"].map((line) => parse(Tool, line).quiet)).toEqual([true, false, false]);
   });
 
-  test("a shared option that beat a subcommand's implication beats it again", async () => {
+  test("a shared option that overrode a subcommand's implication still does when read back from --show-config", async () => {
     class Common extends Env {
       @Option() level = 0;
     }
@@ -60,7 +60,7 @@ describe("implies", () => {
   });
 });
 
-test("--show-config gives no positional's word to another", async () => {
+test("--show-config never moves one positional's value to another", async () => {
   class Copy extends Env {
     @Positional({ env: "FROM" }) from = ".";
     @Positional({ env: "TO" }) to = "out";
@@ -70,7 +70,7 @@ test("--show-config gives no positional's word to another", async () => {
   for (const tool of await readBack(Copy, "", { env: { TO: "b" } })) expect(tool.from).toBe(".");
 });
 
-describe("files", () => {
+describe("discovery in several places", () => {
   const finding = (...discover) => {
     @Command({ name: "tool", merge: "append", config: { discover } })
     class Tool extends Env {
@@ -79,7 +79,7 @@ describe("files", () => {
     return Tool;
   };
 
-  test("one that two places lead to is read once", () => {
+  test("a file that two places lead to is read once", () => {
     const Tool = finding("t.ini", { upward: "t.ini" }, "./t.ini");
     expect(parse(Tool, "", { files: { "t.ini": "tag = a" } }).tag).toEqual(["a"]);
   });
@@ -90,7 +90,7 @@ describe("files", () => {
     expect(parse(Tool, "", { cwd: `${root}/in` }).tag).toEqual(["b"]);
   });
 
-  test("a secret's file that lost is not read", () => {
+  test("a secret's file is not read when the command line overrides it", () => {
     @Command({ secretFiles: true })
     class Tool extends Env {
       @Option({ secret: true, env: "KEY" }) key = "";
@@ -101,7 +101,7 @@ describe("files", () => {
   });
 });
 
-test("beside a standalone subcommand, its parents lack nothing and ask nothing", async () => {
+test("under a standalone subcommand, the parents' required options are neither missing nor prompted for", async () => {
   class Login extends Env {
     @Option({ type: String, required: true }) user;
     run() {}
@@ -145,7 +145,7 @@ test("a prompt in a shared group is asked once, and its secret answer is masked"
   expect([code, stderr, ask.mock.calls.length]).toEqual([1, "tool: refused ***\n", 1]);
 });
 
-test("a built-in option ahead of another name does not load the lazy default", async () => {
+test("a built-in option before another subcommand's name does not load the lazy default subcommand", async () => {
   const load = vi.fn(async () => ({ default: class extends Env {} }));
   class Tool extends Env {
     @SubCommand({ default: true }) serve = lazy(load);
@@ -155,7 +155,7 @@ test("a built-in option ahead of another name does not load the lazy default", a
   expect(load).not.toHaveBeenCalled();
 });
 
-test("--no-x is about the nearest x, and a bare option leaves a path absolute", () => {
+test("--no-x turns off the nearest command's x, and an option without its value leaves a path absolute", () => {
   class Up extends Env {
     @Option() tag = ["up"];
     @Option({ type: types.path, nargs: "?" }) log = "up.log";
@@ -194,7 +194,7 @@ describe("a default subcommand", () => {
       expect(parse(toolWith(settings), ["-p", word]).cli.selected.port).toBe(word);
   });
 
-  test("does not get another's name after a flag that is let through", () => {
+  test("does not take another subcommand's name after an ignored flag", () => {
     expect(parse(toolWith({ ignore: ["unknown-option"] }), "-x build").cli.path).toEqual(["build"]);
   });
 
@@ -202,7 +202,7 @@ describe("a default subcommand", () => {
     expect((await feed(toolWith({}), "help -h build")).stdout).toMatch(/^Usage: tool build/);
   });
 
-  test("leaves a leading positional its word", () => {
+  test("leaves a leading positional its argument", () => {
     class Tool extends toolWith({}) {
       @Positional({ leading: true }) site = "";
     }
@@ -210,7 +210,7 @@ describe("a default subcommand", () => {
   });
 });
 
-test("after an empty secret file, the next variable counts", () => {
+test("after an empty secret file, the next environment variable counts", () => {
   @Command({ secretFiles: true })
   class Tool extends Env {
     @Option("$A $B", { secret: true }) token = "";
@@ -218,7 +218,7 @@ test("after an empty secret file, the next variable counts", () => {
   expect(parse(Tool, "", { env: { A_FILE: "empty", B: "next" }, files: { empty: "" } }).token).toBe("next");
 });
 
-test("--show-config leaves out what implies, by a chain, a value that gave way", async () => {
+test("--show-config leaves out an option that implies an overridden value through a chain", async () => {
   @Command({ envPrefix: "T" })
   class Tool extends Env {
     @Option() mode = "";
@@ -230,7 +230,7 @@ test("--show-config leaves out what implies, by a chain, a value that gave way",
     expect(tool).toMatchObject({ mode: "", exact: true });
 });
 
-test("parseOrExit tells of a callback's ExitError as feed does", () => {
+test("parseOrExit reports a callback's ExitError as feed does", () => {
   class Tool extends Env {
     @Option() check() {
       throw new ExitError("no login", { code: 69 });

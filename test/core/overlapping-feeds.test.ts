@@ -61,7 +61,7 @@ describe.each([
   ["Tab", (root) => root.feed(["--completion", "__complete", "fish", "status", ""], quiet())],
   ["parse", (root) => root.parse("status", quiet())],
 ])("beside %s", (_other, disturb) => {
-  test.each([...MADE, ...HELD])("the running '%s' keeps its fields and answers", async (path) => {
+  test.each([...MADE, ...HELD])("the running '%s' keeps its fields and its query results", async (path) => {
     const { root, jobs, finish } = tree();
     const running = root.feed(`${path} --table logs --json`, quiet());
     await settle();
@@ -72,14 +72,17 @@ describe.each([
     await running;
   });
 
-  test.each(MADE)("'%s', which was made for its run, keeps them afterwards", async (path) => {
-    const { root, jobs, finish } = tree();
-    finish();
-    await root.feed(`${path} --table logs --json`, quiet());
-    await disturb(root);
-    await settle();
-    expect(answersOf(jobs[0])).toEqual(["logs", "logs", true, true, path]);
-  });
+  test.each(MADE)(
+    "'%s', which was made for its run, keeps its fields and its query results afterwards",
+    async (path) => {
+      const { root, jobs, finish } = tree();
+      finish();
+      await root.feed(`${path} --table logs --json`, quiet());
+      await disturb(root);
+      await settle();
+      expect(answersOf(jobs[0])).toEqual(["logs", "logs", true, true, path]);
+    },
+  );
 });
 
 test.each(HELD)("the next feed resets '%s', which the root holds, once its run has ended", async (path) => {
@@ -90,7 +93,7 @@ test.each(HELD)("the next feed resets '%s', which the root holds, once its run h
   expect([jobs[0].table, jobs[0].has("table")]).toEqual(["all", false]);
 });
 
-test("a feed that ends gives back only the instances that it took", async () => {
+test("a feed that ends releases only the instances that it used", async () => {
   const { root, finish } = tree();
   const running = [root.feed("held --table first", quiet()), root.held.feed("--table second", quiet())];
   await root.feed("status", quiet());
@@ -99,7 +102,7 @@ test("a feed that ends gives back only the instances that it took", async () => 
   await Promise.all(running);
 });
 
-test("after a nested feed of a held subcommand, it and the root have the outer values", async () => {
+test("after a nested feed of a held subcommand, the subcommand and the root have the outer values", async () => {
   class Sub extends Env {
     @Option() depth = 0;
     override async run() {

@@ -64,7 +64,7 @@ test("keeps a local option from subcommands", () => {
   for (const argv of ["stage --bare", "remote add o --bare"]) expect(codes(Git, argv)).toEqual(["unknown-option"]);
 });
 
-test("counts a handler's words", () => {
+test("counts a handler's arguments", () => {
   expect(refusal(Git, "move a")).toBe("missing-required: move: needs 2 values, and got 1");
   for (const argv of ["move a b c", "show-ref x"]) expect(codes(Git, argv)).toEqual(["unexpected-argument"]);
 });
@@ -125,7 +125,7 @@ test("warns of a deprecated subcommand", async () => {
   expect((await feed(Git, "old")).stderr).toBe("git: warning: 'old' is deprecated: use stage\n");
 });
 
-test("runs the subcommand that the program is linked as, unless a word chooses", async () => {
+test("runs the subcommand that the program is linked as, unless an argument chooses another", async () => {
   const link = { program: "/usr/bin/stage" };
   expect(await output(Git, "-C d x", link)).toBe("stage x in d");
   expect(await output(Git, "gc", link)).toBe("gc");
@@ -135,7 +135,7 @@ test("runs the subcommand that the program is linked as, unless a word chooses",
   expect(codes(Named, "", link)).toEqual(["missing-command"]);
 });
 
-test("gives the whole line to a default subcommand", async () => {
+test("passes the whole command line to a default subcommand", async () => {
   class Serve extends Env {
     @Option() name = "";
     @Option() port = 80;
@@ -207,7 +207,7 @@ test("wraps the run in each around, outermost first", async () => {
   expect((await feed(Outer, "inner -h")).stdout).toMatch(/^Usage/);
 });
 
-test("blames a loader that gives no command", async () => {
+test("blames a loader that returns no command", async () => {
   class Tool extends Env {
     @SubCommand() broken = lazy(async () => ({}));
   }

@@ -9,7 +9,7 @@ import { Sync } from "./sync.js";
 const cwd = join(import.meta.dirname, "v2");
 
 test.each(["written.ini", "written.jsonc", "written.env", "shown.ini", "shown.json"])(
-  "version 2: %s gives its values",
+  "version 2: %s still loads with the same values",
   (file) => {
     const words = file.startsWith("shown") ? [] : ["a", "--", "b"];
     expect(parse(Sync, ["--config", file, ...words], { cwd })).toMatchObject({

@@ -28,7 +28,7 @@ class Ship extends Env {
 const cwd = join(import.meta.dirname, "v1");
 
 test.each(["written.ini", "written.properties", "shown.ini", "shown.json"])(
-  "version 1: %s gives its values",
+  "version 1: %s still loads with the same values",
   (file) => {
     const ship = parse(Ship, ["up", "--config", file, ...(file.endsWith("properties") ? ["a b"] : [])], { cwd });
     expect(ship).toMatchObject({

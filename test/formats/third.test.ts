@@ -12,7 +12,7 @@ const stored = (name) => readFileSync(join(cwd, name), "utf8");
 const LINE = "--jobs auto --tags a --tags b --match a+ --width 3px --color deploy prod -f --replicas 3";
 
 test.each([LINE, "--config shown.ini deploy", "--config shown.json deploy"])(
-  "version 3: %s gives its result",
+  "version 3: %s still prints the stored result",
   async (line) => {
     expect(await feed(Built, `${line} --json`, { cwd })).toMatchObject({ stdout: stored("result.json"), stderr: "" });
   },
@@ -31,6 +31,6 @@ test("version 3: an error keeps its keys and codes", async () => {
 test.each([
   [["nushell", "deploy", "'a b'", "--rep"], "words\n\n--replicas\tHow many.\n"],
   [["powershell", "=deploy", "='a%20b'", "=--rep", "=--rep"], "words\n\n--replicas\t--replicas\tHow%20many.\n"],
-])("version 3: a saved script's question %j gets its reply", async (words, reply) => {
+])("version 3: a saved completion script's request %j gets its reply", async (words, reply) => {
   expect((await feed(Built, ["--completion", "__complete", ...words])).stdout).toBe(reply);
 });

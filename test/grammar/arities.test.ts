@@ -84,7 +84,7 @@ test("stops optional values at a subcommand's name", () => {
   expect([parent.any, parent.some, parent.cli.path]).toEqual([["a"], ["go"], ["go"]]);
 });
 
-test("deals each positional its minimum, and the rest to the earliest", () => {
+test("each positional gets its minimum, and the earliest gets the rest", () => {
   class Copy extends Env {
     @Positional({ required: false }) mode?: string;
     @Positional({ required: true }) sources: string[] = [];
@@ -106,7 +106,7 @@ test("fills a positional tuple whole or not at all", () => {
   expect(refusal(Plot, "1 2 3")).toBe("missing-required: <points>: needs 4 values, and got 3");
 });
 
-test("lets a variable stand in for a positional", () => {
+test("lets an environment variable stand in for a positional", () => {
   class Push extends Env {
     @Positional() @Env("REMOTE") remote!: string;
     @Positional() branch!: string;
@@ -115,7 +115,7 @@ test("lets a variable stand in for a positional", () => {
   expect(parse(Push, "up main", { env: { REMOTE: "origin" } }).remote).toBe("up");
 });
 
-test("promotes the first positionals, up to an option given by name", () => {
+test("promotes the first positionals, up to an option that is passed by name", () => {
   class Convert extends Env {
     @Option("#2") to = "";
     @Option() @Positional() from?: string;

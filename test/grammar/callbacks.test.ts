@@ -29,12 +29,12 @@ test("calls once per value, in command-line order, after binding and before run"
   expect(env.calls).toEqual(["a", 1, 2, "test at 7", ["p", 3], "b", "run"]);
 });
 
-test("calls for a variable first, and not for a flag that is turned off", () => {
+test("calls for an environment variable first, and not for a flag that is turned off", () => {
   expect(parse(Tool, "-t", { env: { EXPR: "e" } }).calls).toEqual(["e", "test at 0"]);
   expect(parse(Tool, "--test=false").calls).toEqual([]);
 });
 
-test("calls nothing on a bad line", async () => {
+test("calls nothing when the command line is invalid", async () => {
   expect((await feed(Tool, "-t --level x")).env.calls).toEqual([]);
 });
 

@@ -60,7 +60,7 @@ test("keeps undeclared options for get", () => {
   expect([tool.get("x"), tool.output, tool.get("size"), tool.rest]).toEqual(["true", "f", "4", ["-5"]]);
 });
 
-test("settles a repeated option as told", () => {
+test("handles a repeated option as the settings say", () => {
   expect(parse(withSettings({ repeat: "first" }), "-o a -o b").output).toBe("a");
   const Strict = withSettings({ repeat: "error" });
   expect(refusal(Strict, "-o a --output b")).toBe("repeated-option: --output: can be given only once");

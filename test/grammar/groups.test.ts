@@ -34,7 +34,7 @@ test("takes in a group's options, behind its prefix", () => {
   expect(tool.parse([], host()).log.level).toBe("info");
 });
 
-test("reaches a group from sections and variables", () => {
+test("reaches a group from config sections and environment variables", () => {
   const tool = parse(Tool, "--config c.ini", {
     env: { APP_LOG_ROTATE_MAX_SIZE: "9" },
     files: { "c.ini": "[log]\nlevel = warn\ncolor = no" },

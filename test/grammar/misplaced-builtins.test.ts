@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { feed } from "../support.js";
 
 test.each(["--json", "--js"])(
-  "under abbreviations, %s before a subcommand with its own is told where it belongs",
+  "under abbreviations, the error for %s before a subcommand that has its own says where it belongs",
   async (word) => {
     @Command({ json: true, abbreviations: true })
     class Tool extends Env {

@@ -77,7 +77,7 @@ describe.each([
     expect((await feed(Tool, `${path} -- --quite`)).stdout).toBe("--quite\n");
   });
 
-  test("Tab still offers options after a typing error, and none once the list has started", async () => {
+  test("completion still offers options after a typing error, and none once the list has started", async () => {
     const offers = async (word) => (await feed(Tool, `--completion __complete fish ${path} ${word} --us`)).stdout;
     expect(await offers("--quite")).toContain("--user");
     expect(await offers("--fix")).not.toContain("--user");

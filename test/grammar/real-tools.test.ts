@@ -124,7 +124,7 @@ describe("tar", () => {
     ["--create --file=a.tar --directory=/etc passwd", { members: ["/etc/passwd"] }],
   ])("%s", (line, fields) => expect(parse(Tar, line)).toMatchObject(fields));
 
-  test("Tab reads the rewritten line", async () => {
+  test("completion reads the rewritten command line", async () => {
     expect(await tab(Tar, "cf", "a.tar", "--format", "")).toEqual(["gnu", "pax"]);
     expect(refusal(Tar, "cfb a.tar")).toBe("missing-value: -b: needs a value");
   });
@@ -155,7 +155,7 @@ describe("rsync", () => {
     ["-Pvv --exclude a --no-exclude --exclude '*.o' a b", { verbose: 2, exclude: ["*.o"] }],
   ])("%s", (line, fields) => expect(parse(Rsync, line)).toMatchObject(fields));
 
-  test("an implied value is of the source that implies it", () => {
+  test("an implied value has the source of the option that implies it", () => {
     const files = { "c.ini": "perms = false" };
     const tool = parse(Rsync, "--config c.ini --no-links a b", { files, env: { ARCHIVE: "1" } });
     expect([tool.perms, tool.links, tool.cli.origin("perms"), tool.get("perms")]).toEqual([
@@ -276,7 +276,7 @@ describe("ffmpeg", () => {
   });
 });
 
-test("a leading positional, in help and at Tab", async () => {
+test("a leading positional appears in help and in completion", async () => {
   @Command({ name: "vm" })
   class Vm extends Env {
     @Positional({ leading: true, choices: ["web1", "web2"] }) id!: string;
@@ -289,7 +289,7 @@ test("a leading positional, in help and at Tab", async () => {
   expect([await tab(Vm, ""), await tab(Vm, "web1", "")]).toEqual([["web1", "web2"], ["stop"]]);
 });
 
-test("--no-x takes back a list, a counter and a value over every lower source, and reads back", async () => {
+test("--no-x resets a list, a counter and a value over every lower source, and reads back", async () => {
   @Command({ merge: "append", envPrefix: "T" })
   class Tool extends Env {
     @Option() tag = ["x"];

@@ -34,14 +34,14 @@ test("lets the higher source win a conflict, and does not convert the loser", ()
   expect(tool.cli.origin("yaml")).toEqual({ source: "default" });
 });
 
-test("sees each file as a source, and all variables as one", () => {
+test("treats each file as a source, and all environment variables as one", () => {
   const files = { "a.ini": "json", "b.ini": "yaml", "both.ini": "json\nyaml" };
   expect(parse(Tool, "--config a.ini --config b.ini", { files })).toMatchObject({ json: false, yaml: true });
   expect(refusal(Tool, "--config both.ini", { files })).toBe("conflict: both.ini:2: yaml cannot be used with json");
   expect(refusal(Tool, "", { env: { T_JSON: "1", T_YAML: "1" } })).toBe("conflict: T_YAML cannot be used with T_JSON");
 });
 
-test("wants at least one, or at most one", () => {
+test("requires at least one option of a set, or allows at most one", () => {
   @Command({ constraints: [{ atLeastOne: ["json", "yaml"] }, { atMostOne: ["user", "pass"] }] })
   class Other extends Tool {}
   expect(parse(Other, "--json --yaml --user u").yaml).toBe(true);
@@ -83,7 +83,7 @@ test("checks choices, ranges and patterns on each value", () => {
   `);
 });
 
-test("validates the final value that the user gave", async () => {
+test("validates the final value that the user set", async () => {
   class Validated extends Env {
     @Option({ validate: (tags) => (tags.length === 1 ? undefined : "give one tag") }) tag: string[] = [];
     @Option({ validate: async (name) => (name === "root" ? "is taken" : undefined) }) user = "root";

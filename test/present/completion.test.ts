@@ -51,7 +51,7 @@ test.each([
   expect([first, rest]).toEqual([paths, offers]);
 });
 
-test("gives bash only the part that it replaces", async () => {
+test("sends bash only the part that it replaces", async () => {
   expect(await ask("bash", "tool --color=ne", "ne")).toBe("words\n\nnever\n");
   expect(await ask("bash", "tool remote add --region 'u $' a\\ b:", "")).toBe("words\n\nu\\ \\$\n");
 });

@@ -18,7 +18,7 @@ test.each([
   expect([new Tool().usage().includes(shown), parse(Tool, typed).level]).toEqual([true, 2]);
 });
 
-test("colour variables mean what they mean to Node", async () => {
+test("the colour environment variables mean what they mean to Node", async () => {
   const isColored = async (env, isTTY) =>
     (await feed(Env, "--help", { env, stdout: { isTTY, write() {} } })).stdout.includes("\x1b[");
   const on = [[{ FORCE_COLOR: "" }], [{ FORCE_COLOR: "3", NO_COLOR: "1" }], [{ NO_COLOR: "" }, true]];

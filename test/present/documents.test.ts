@@ -94,7 +94,7 @@ test("writes Markdown", async () => {
   expect(await toMarkdown(new Vault(), { locale: "fr" })).toContain("copies à garder");
 });
 
-test("keeps text as text in Markdown", async () => {
+test("escapes text that Markdown would read as markup", async () => {
   expect(await toMarkdown(Nasty)).toContain(String.raw`\\fBx\\n "\<b\>" \*a\* \_b\_ \`c\` \[d\](e) \|f\| \&amp; é北\
 'tick\
 \# h\
@@ -103,7 +103,7 @@ test("keeps text as text in Markdown", async () => {
 });
 
 test.skipIf(lacks("mandoc", ["-Tlint", "-man", "/dev/null"], 2))(
-  "writes a man page that mandoc finds clean, with text as text",
+  "writes a man page that mandoc finds clean, and escapes text that roff would read as markup",
   async () => {
     for (const Tool of [Vault, Nasty, Ship, Env]) {
       const input = await toMan(Tool, { date: new Date("2024-01-31") });
@@ -178,7 +178,7 @@ test.each([
   ["a new instance at each level", endlessMenu, "next"],
   ["two commands that hold each other", ping, "pong(ping)"],
   ["a loop below look-alikes", () => new Menu(new Menu(ping())), "next(next(pong(ping)))"],
-])("the tree is whole, and ends, with %s", async (_what, make, expected) => {
+])("the described tree is complete and finite with %s", async (_what, make, expected) => {
   expect((await describe(make())).subcommands.map(outline).join()).toBe(expected);
 });
 

@@ -173,7 +173,7 @@ describe("in a pipe, only what is harmful is escaped", () => {
     expect(await failures(INVISIBLE, output, (all, text) => !all.includes(`a${text}z`))).toEqual([]);
   });
 
-  test.each(Object.entries(ALWAYS_SHOWN))("but %s shows what is invisible", async (_place, make) => {
+  test.each(Object.entries(ALWAYS_SHOWN))("%s still shows invisible characters as escapes", async (_place, make) => {
     const output = (text) => written(make, text, false);
     expect(await failures(HARMFUL, output, isHarmful)).toEqual([]);
     expect(await failures(INVISIBLE, output, (all, text) => all.includes(text))).toEqual([]);
@@ -204,7 +204,7 @@ test("the version keeps its line breaks, and loses its colours", async () => {
   expect(await written(EXACT["version: number"], "\x1b[1mb\x1b[0m\r\n", false)).toBe("tool ab\nz\n");
 });
 
-test("the name of the program's file gives no page a colour or a line", async () => {
+test("the name of the program's file cannot add a colour or a line to any page", async () => {
   const Tool = toolWith({ config: { discover: [{ user: "c.ini" }] } });
   for (const flag of ["--help", "--version"]) {
     const { stdout } = await feed(Tool, [flag], { program: "a\x1b[8m\nz" });

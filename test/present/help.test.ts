@@ -73,7 +73,7 @@ class Vault extends Env {
   override run() {}
 }
 
-test("tells all that the parser knows", async () => {
+test("shows all that the parser knows", async () => {
   expect((await help(Vault)).replaceAll("\x1b", "^")).toMatchInlineSnapshot(`
     "Usage: vault [options] --key <key> [paths...]
            vault [options] --key <key> <command>

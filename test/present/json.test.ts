@@ -33,11 +33,11 @@ class Tool extends Env {
 
 const world = { ask: () => expect.unreachable("asked") };
 
-test.each(["--json sync", "sync --json", "later --json"])("%s gives JSON, and asks nothing", async (line) => {
+test.each(["--json sync", "sync --json", "later --json"])("%s prints JSON, and does not prompt", async (line) => {
   expect(await feed(Tool, line, world)).toMatchObject({ code: 0, stdout: '{"json":true}\n', stderr: "" });
 });
 
-test("a method and parse see it, and the last use wins", async () => {
+test("a method and parse see --json, and its last use wins", async () => {
   expect((await feed(Tool, "list --json")).stdout).toBe("true\n");
   expect([
     parse(Tool, "--json list").cli.json,
@@ -73,7 +73,7 @@ test("warnings and the program's own errors are JSON, without secrets", async ()
   expect((await told("--config hunter2"))[0].error.problems[0].origin).toEqual({ source: "config", file: "***" });
 });
 
-test("what is thrown while the line is read is JSON too", async () => {
+test("what is thrown while the command line is parsed is JSON too", async () => {
   const fail = () => {
     throw new ExitError("no");
   };
@@ -84,13 +84,13 @@ test("what is thrown while the line is read is JSON too", async () => {
   }
 });
 
-test("onError comes first", async () => {
+test("onError takes precedence over --json", async () => {
   const tool = new Tool();
   tool.cli.command({ onError: () => tool.cli.stderr.write(`mine ${tool.cli.json}`) });
   expect((await feed(tool, "snyc --json")).stderr).toBe("mine true");
 });
 
-test("help and Tab offer it on every page, and --show-config follows it", async () => {
+test("help and completion offer --json on every page, and --show-config follows it", async () => {
   expect((await feed(Tool, "sync --help")).stdout).toMatch(/--json +write results and errors as JSON/);
   expect((await feed(Tool, "--completion __complete fish list --js")).stdout).toContain("--json\t");
   expect(JSON.parse((await feed(Tool, "sync --host h --show-config --json")).stdout)).toMatchObject({
@@ -98,7 +98,7 @@ test("help and Tab offer it on every page, and --show-config follows it", async 
   });
 });
 
-describe("where only some commands have it", () => {
+describe("where only some commands have --json", () => {
   @Command({ json: true })
   class With extends Env {}
   @Command({ json: false })
@@ -108,7 +108,7 @@ describe("where only some commands have it", () => {
   }
 
   test.each([false, true])(
-    "it follows that command's name, as any option of it does; beside a default: %s",
+    "--json follows that command's name, as its other options do; beside a default: %s",
     async (isDefault) => {
       class Root extends Env {
         @SubCommand() with = With;
@@ -122,7 +122,7 @@ describe("where only some commands have it", () => {
     },
   );
 
-  test.each([false, true])("a subcommand's own is never left unset or echoed; json: %s", (json) => {
+  test.each([false, true])("a subcommand's own --json is never left unset or echoed; json: %s", (json) => {
     class Send extends Env {
       @Option({ secret: true }) json = "";
     }
@@ -135,7 +135,7 @@ describe("where only some commands have it", () => {
       expect(refusal(Root, line)).toBe(`unknown-option: option '--json' must come after '${line.split(" ").at(-1)}'`);
   });
 
-  test("a subcommand can turn it off", () => {
+  test("a subcommand can turn --json off", () => {
     @Command({ json: true })
     class Root extends Env {
       @SubCommand() plain = Without;
@@ -143,7 +143,7 @@ describe("where only some commands have it", () => {
     for (const line of ["--json plain", "plain --json"]) expect(codes(Root, line)).toEqual(["unknown-option"]);
   });
 
-  test("one that is passed on, or follows --, is not the tool's", async () => {
+  test("a --json that is passed through, or follows --, is not the tool's", async () => {
     @Command({ json: true })
     class Exec extends Env {
       @Positional({ passthrough: true }) words: string[] = [];

@@ -23,13 +23,13 @@ test.each([
   expect((await feed(Tool, `${argv} -h`, { env })).stdout).toMatch(expected);
 });
 
-test("translates errors, falling back text by text", async () => {
+test("translates errors, falling back message by message", async () => {
   expect((await feed(Tool, "-l fr-CA -n x -z")).stderr).toBe(
     "tool: unknown option '-z'\ntool: -n: « x » n'est pas un nombre\nEssayez « tool --help ».\n",
   );
 });
 
-test("takes a fixed tag, and fills each blank once", () => {
+test("takes a fixed language tag, and fills each placeholder once", () => {
   @Command({ locale: "fr" })
   class French extends Tool {}
   expect(refusal(French, ["-n", "{value}$&"])).toBe("invalid-value: -n: « {value}$& » n'est pas un nombre");

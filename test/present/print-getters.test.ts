@@ -43,7 +43,7 @@ describe.each([
     })(),
   ],
 ])("%s", (_what, row) => {
-  test("gives a getter's value as a row and alone", async () => {
+  test("prints a getter's value as a row and alone", async () => {
     expect(await printed([row, row], ["twice", "id", "none"])).toBe("2\t1\t\n2\t1\t\n");
     expect(await printed(row, ["twice", "id"])).toBe("twice\t2\nid\t1\n");
   });
@@ -54,13 +54,13 @@ test("a key of toJSON's result wins over a getter, and what toJSON leaves out of
   expect(await printed([row], ["id", "twice", "password", "toJSON", "constructor"])).toBe("one\t\t\t\t\n");
 });
 
-test("JSON is exactly what toJSON gives", async () => {
+test("JSON is exactly what toJSON returns", async () => {
   const row = withJson({ id: 1 });
   expect(await printed([row], ["twice"], ["--json"])).toBe('[{"id":1}]\n');
   expect(await printed(row, ["twice"], ["--json"])).toBe('{"id":1}\n');
 });
 
-test("a list that toJSON gives stays a list, and a Map's size is not one of its keys", async () => {
+test("a list that toJSON returns stays a list, and a Map's size is not one of its keys", async () => {
   expect(await printed(withJson([{ id: 5 }, { id: 6 }]), ["id"])).toBe("5\n6\n");
   expect(await printed([new Map([["id", 5]])], ["id", "size"])).toBe("5\t\n");
 });

@@ -138,7 +138,7 @@ test("any value's JSON is one line that parses, and JSON's own values come back"
   await fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test("no text in a cell or a key adds a row, a column or an escape sequence", async () => {
+test("no string in a cell or a key adds a row, a column or an escape sequence", async () => {
   const cell = fc.oneof(nasty, fc.array(nasty), fc.dictionary(nasty, nasty));
   const property = fc.asyncProperty(nasty, fc.array(fc.tuple(cell, cell), { minLength: 1 }), async (key, cells) => {
     const rows = cells.map(([one, two]) => ({ [`a${key}`]: one, b: two, end: "|" }));

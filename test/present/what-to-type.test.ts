@@ -64,7 +64,7 @@ test("the list of commands shows a method's arguments and a first paragraph", as
   expect(await help(Tool, "copy")).toContain("At length.");
 });
 
-test.each([12, 13])("with %i inherited options", async (count) => {
+test.each([12, 13])("with %i inherited options, help lists them all or points to the parents' pages", async (count) => {
   class Db extends Env {
     @Option() url = "";
     @SubCommand() stop() {}
@@ -113,7 +113,7 @@ test("a hidden default subcommand is part of the command above", async () => {
   }
 });
 
-test("so are its description, variables, rules and subcommands", async () => {
+test("the description, environment variables, rules and subcommands of a hidden default subcommand are shown with its parent", async () => {
   /** Serve a folder. */
   @Command({ epilog: "The end.", constraints: [{ atLeastOne: ["tcp", "unix"] }] })
   class Inner extends Env {

@@ -39,7 +39,7 @@ describe.each([
     "string",
   ],
 ])("clibind run, in %s", (_what, files, dirname) => {
-  test("the words, exit code, import.meta and stack are the tool's own", () => {
+  test("the arguments, exit code, import.meta and stack are the tool's own", () => {
     const cwd = project({ ...TOOL, ...files });
     expect(clibind(cwd, ["run", "tool.ts", "--mode=fast", "--", "--help"])).toEqual({
       status: 0,
@@ -62,7 +62,7 @@ test("clibind run needs no package.json or installed clibind, and leaves stdin a
 });
 
 test.each(['{"type": "module"}', "{}"])(
-  "clibind run tells a build error without a stack, in the package %s",
+  "clibind run reports a build error without a stack, in the package %s",
   (manifest) => {
     const cwd = project({
       "package.json": manifest,
@@ -105,7 +105,7 @@ test("a script with a shebang and no extension runs", () => {
 test.each([
   ["tsconfig.json", '{\n  "compilerOptions" {} }', /^clibind: \S+tsconfig.json:2:\d+: this is not valid JSON\n$/],
   ["package.json", '{ "type": }', /^clibind: [^\n]*package.json[^\n]*\n$/],
-])("clibind run tells of a broken %s in one line", (name, text, message) => {
+])("clibind run reports a broken %s in one line", (name, text, message) => {
   const cwd = folder({ [name]: text, "t.ts": "console.log(1 as number);" });
   expect(clibind(cwd, ["run", "t.ts"])).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
 });

@@ -47,7 +47,7 @@ async function endsWith({ press, shows }, code) {
 }
 
 test.skipIf(lacks("script"))(
-  "under tsx, which loads the core a second time, Ctrl-C at a question stops the caller",
+  "under tsx, which loads the core a second time, Ctrl-C at a prompt stops the caller",
   async () => {
     const session = await asked("bash tsx.sh");
     session.press("\x03");
@@ -59,7 +59,7 @@ test.skipIf(lacks("script"))(
 describe.skipIf(lacks("script")).each(["node tool.mjs", "bash script.sh", "npm start --script-shell=bash"])(
   "%s",
   (command) => {
-    test("after Ctrl-Z and fg the question goes on, and one Ctrl-C lets the run tidy up", async () => {
+    test("after Ctrl-Z and fg the prompt goes on, and one Ctrl-C lets the run tidy up", async () => {
       const session = await asked(command);
       const { press, shows, screen } = session;
       press("hunt\x1a");
@@ -74,14 +74,14 @@ describe.skipIf(lacks("script")).each(["node tool.mjs", "bash script.sh", "npm s
       expect(screen()).not.toMatch(/hunt|er2|went on/);
     });
 
-    test("Ctrl-C at a question stops the caller too", async () => {
+    test("Ctrl-C at a prompt stops the caller too", async () => {
       const session = await asked(command);
       session.press("\x03");
       await endsWith(session, 130);
       expect(session.screen()).not.toMatch(/waiting|went on/);
     });
 
-    test("Ctrl-D at a question runs nothing", async () => {
+    test("Ctrl-D at a prompt runs nothing", async () => {
       const session = await asked(command);
       session.press("\x04");
       await session.shows(/Password: .*shell> /s);

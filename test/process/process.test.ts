@@ -118,7 +118,7 @@ describe("signals", () => {
     ]);
   });
 
-  test("a second ends the process, even a busy one", async () => {
+  test("a second signal ends the process, even a busy one", async () => {
     const cwd = tool(`async run() { ${WAITING} finally { console.log("stuck"); for (;;); } }`);
     expect(await signalled(cwd, ["SIGINT", "SIGINT"])).toEqual(["ready\nstuck\n", "SIGINT"]);
   });
@@ -131,7 +131,7 @@ describe("signals", () => {
     expect(await signalled(changed, ["SIGINT"])).toEqual(["ready\n", 7]);
   });
 
-  test("a loop that never awaits hears nothing, and one that awaits now and then stops", async () => {
+  test("a loop that never awaits misses the signal, and one that awaits now and then stops", async () => {
     const loop = (step) =>
       tool(`async run() { const { signal } = this.cli; console.log("ready"); process.kill(process.pid, "SIGINT");
         for (let turn = 0; turn < 1e5 && !signal.aborted; turn++) ${step}; console.log(signal.aborted); }`);
@@ -162,7 +162,7 @@ describe("external commands", () => {
     @SubCommand() build() {}
   }
 
-  test("get their words as typed and the host's streams, and give their exit code", async () => {
+  test("get their arguments as typed and the host's streams, and return their exit code", async () => {
     const world = { ...executable(folder(PROGRAMS)), stdin: "in" };
     expect(await feed(Tool, ["echo", "a b", "$HOME", "@x", "--", "--help"], world)).toMatchObject({
       code: 3,
@@ -171,7 +171,7 @@ describe("external commands", () => {
     expect((await feed(Tool, "help echo", world)).stdout).toBe("[--help]in");
   });
 
-  test("are found only on PATH, by a plain word, and are offered at Tab", async () => {
+  test("are found only on PATH, by a plain name, and are offered by completion", async () => {
     const world = executable(folder({ ...PROGRAMS, "bin/tool-data": "" }));
     for (const word of ["local", "data", "../bin/tool-echo", "nope"])
       expect(codes(Tool, word, world)).toEqual(["unknown-command"]);

@@ -39,7 +39,7 @@ describe.skipIf(lacks("script"))("on a terminal", () => {
     expect(screen()).not.toContain("hunter");
   });
 
-  test("Ctrl-C gives 130 and leaves the echo on", async () => {
+  test("Ctrl-C exits with 130 and leaves the echo on", async () => {
     const { press, shows } = start();
     await shows(/Name: /);
     press("ann\r");
@@ -58,6 +58,6 @@ describe.skipIf(lacks("script"))("on a terminal", () => {
   test("under CI nobody is asked", () => start({ CI: "true" }).shows(/^asking: --name is required.*code 2/s));
 });
 
-test("nothing waits in a pipeline", () => {
+test("no prompt waits for input in a pipeline", () => {
   expect(node([fixture("asking.mjs")], { input: "ann\npw\n" })).toMatchObject({ status: 2, stdout: "" });
 });

@@ -7,7 +7,7 @@ import { CLIBIND, node, ROOT, shell } from "./run.js";
 
 const sample = (file, args, options?) => node([CLIBIND, "run", join(ROOT, "samples", file), ...args], options);
 
-test("args shows how a line is read", () => {
+test("args shows how a command line is read", () => {
   const cwd = folder({ "args.ini": "[db]\nhost = h" });
   expect(sample("args.ts", ["-a", "--size", "4", "one"], { cwd }).stdout).toBe(
     'option a = "true"\noption size = "4"\noption db.host = "h" (from args.ini:2)\npositional 1 = "one"\n',
@@ -35,7 +35,7 @@ test("columns aligns standard input", () => {
   );
 });
 
-test("notes takes its settings from a file and from variables", () => {
+test("notes takes its settings from a file and from environment variables", () => {
   const cwd = folder({ "notes.ini": readFileSync(join(ROOT, "samples/notes/notes.ini")) });
   const notes = (line, env = {}) =>
     sample("notes/main.ts", line.split(" ").filter(Boolean), { cwd, env: { HOME: cwd, ...env } });

@@ -101,7 +101,7 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   });
 });
 
-test("the build evaluates no text", () => {
+test("the build evaluates no string as code", () => {
   const files = readdirSync(join(ROOT, "dist")).filter((name) => /\.c?js$/.test(name));
   const evaluating = files.filter((name) =>
     /\beval\(|new Function\b|node:vm/.test(readFileSync(join(ROOT, "dist", name), "utf8")),

@@ -11,7 +11,7 @@ import { feed, folder, lacks } from "../support.js";
 
 const USERS = '{"up": [{"create": "users"}], "down": [{"drop": "users"}]}';
 
-test("creates, applies, shows and takes back, from a folder below its config file", async () => {
+test("creates, applies, shows and reverts migrations, from a folder below its config file", async () => {
   const root = folder({
     ".git": "",
     "migrate.json": '{"store": "db.json", "folder": "changes"}',
@@ -34,7 +34,7 @@ test("creates, applies, shows and takes back, from a folder below its config fil
   });
 });
 
-test("at Ctrl-C it removes its lock, and leaves the store as it was", async () => {
+test("at Ctrl-C the sample removes its lock, and leaves the store as it was", async () => {
   const cwd = folder({
     ".git": "",
     password: "sesame\n",
@@ -54,7 +54,7 @@ test("at Ctrl-C it removes its lock, and leaves the store as it was", async () =
 });
 
 test.skipIf(lacks("script"))(
-  "on a terminal it shows progress in colour, and Ctrl-C still lets it tidy up",
+  "on a terminal the sample shows progress in colour, and Ctrl-C still lets it tidy up",
   async () => {
     const cwd = folder({
       ".git": "",

@@ -36,7 +36,7 @@ class Tool extends Env {
   }
 }
 
-test("asks for what no source gave, in order, and again with the reason", async () => {
+test("prompts in order for what no source set, and prompts again with the reason", async () => {
   const host = person("", " ann ", "moon", "US", "maybe", "n", "a, b", "abc", " long ");
   const { env, code } = await feed(Tool, "login", host);
   expect([code, { ...env.cli.selected }]).toEqual([
@@ -57,7 +57,7 @@ test("asks for what no source gave, in order, and again with the reason", async 
   expect([env.cli.selected.cli.origin("user"), env.cli.selected.get("region")]).toEqual([{ source: "prompt" }, "US"]);
 });
 
-test("an empty answer takes the default, and a source spares the question", async () => {
+test("an empty answer takes the default, and a value from a source skips the prompt", async () => {
   const { env } = await feed(Tool, "login ann --password word --scopes x", { ...person(""), env: { REGION: "us" } });
   expect([env.cli.selected.remember, env.cli.selected.cli.origin("remember")]).toEqual([true, { source: "default" }]);
 });
@@ -79,7 +79,7 @@ test("only a command with prompts has --no-input, and parse never asks", async (
   expect((await feed(Tool, "login --help")).stdout).toMatch(/asked for if not given.*--no-input/s);
 });
 
-test("does not ask for what a given option excludes, and converts each value once", async () => {
+test("does not prompt for what another option excludes, and converts each value once", async () => {
   let checks = 0;
   @Command({ constraints: [{ exactlyOne: ["token", "key"] }] })
   class Either extends Env {
@@ -91,7 +91,7 @@ test("does not ask for what a given option excludes, and converts each value onc
   expect((await feed(Either, "", person("t", ""))).env.token).toBe("t");
 });
 
-test("a cancelled question gives 130, and binds nothing", async () => {
+test("a cancelled prompt exits with 130, and binds nothing", async () => {
   const { code, stderr, env } = await feed(Tool, "login", person("ann", Symbol("cancel")));
   expect([code, stderr, env.cli.selected.user]).toEqual([130, "", undefined]);
 });

@@ -29,7 +29,7 @@ test.each([
   [0.5, 255],
   [Number.NaN, 255],
   [7, 7],
-])("the failure %s is %s", async (returned, code) => {
+])("when run returns %s, the exit code is %s", async (returned, code) => {
   expect((await feed(running(() => returned))).code).toBe(code);
 });
 

@@ -101,7 +101,7 @@ const token = fc.constantFrom(
   "help",
 );
 
-test.each(["c.ini", "c.properties"])("any %s gives values or a UsageError that names a line", (name) => {
+test.each(["c.ini", "c.properties"])("any %s ends in values or a UsageError that names a line", (name) => {
   const { read } = reader();
   const content = fc.oneof(
     { weight: 9, arbitrary: fc.string({ unit: token, maxLength: 12 }) },
@@ -120,7 +120,7 @@ test.each(["c.ini", "c.properties"])("any %s gives values or a UsageError that n
   );
 });
 
-test("any text, escaped as .properties asks, reads back", () => {
+test("any string, escaped as .properties requires, reads back", () => {
   const { read } = reader();
   const escaped = (text) =>
     text.replace(/[^!-[\]-~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}\\\n  `);

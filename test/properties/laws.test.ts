@@ -45,7 +45,7 @@ test("the trees draw from every setting", () => {
   expect(new Set(used)).toEqual(new Set(declared));
 });
 
-test("no positional word vanishes: it is bound, or the line is refused", () =>
+test("no positional word vanishes: it is bound, or the command line is refused", () =>
   law([cases, junk], async (one, additions) => {
     const words = spoiled(lineOf(one), additions);
     const { env: tool, code, stderr } = await feed(one.tree.Root, words);
@@ -73,7 +73,7 @@ test("after a success, every field holds a value of its type, and none that is r
     return true;
   }));
 
-test("a value means the same from the command line, a variable, an env file, INI, JSON, a source and a prompt", async () => {
+test("a value means the same from the command line, an environment variable, an env file, INI, JSON, a source and a prompt", async () => {
   const cwd = folder({ ".git": "" });
   await law([cases], async (whole) => {
     const [given] = whole.more;
@@ -151,7 +151,7 @@ test("naming the default subcommand changes nothing, and nor does starting it th
     return !!named.values;
   }));
 
-test("an option that both have means the same on either side of the subcommand's name, and an empty variable nothing", () =>
+test("an option that a command and its subcommand share means the same on either side of the subcommand's name, and an empty environment variable means nothing", () =>
   law([underSubcommand, fc.constantFrom([], ["--no-base-xx"], ["--no-root-xx"])], (whole, reset) => {
     const option = whole.options.find(
       ({ name, settings }) => reset[0] === name.replace("--", "--no-") && !settings.local,
@@ -172,7 +172,7 @@ test("an option that both have means the same on either side of the subcommand's
     return true;
   }));
 
-test("every spelling that help or Tab shows is accepted", () =>
+test("every spelling that help or completion shows is accepted", () =>
   law([cases], async (one) => {
     const start = lineOf({ ...one, needed: [], more: [], words: [] });
     // After a first positional, these take options as words.
@@ -228,7 +228,7 @@ test("--show-config reads back to the same values", async () => {
   );
 });
 
-test("no secret reaches any output, by feed, parse or parseOrExit, whatever else is wrong on the line", async () => {
+test("no secret reaches any output, by feed, parse or parseOrExit, whatever else is wrong on the command line", async () => {
   const exit = vi.spyOn(process, "exit").mockImplementation(() => {
     throw new RangeError("exit");
   });

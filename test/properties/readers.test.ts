@@ -58,7 +58,7 @@ function differences(own, answer) {
   return a === b ? [] : [[a, b]];
 }
 
-test("the reader of syntax gives the checker's answer, or doubt", () => {
+test("the syntax reader agrees with the checker, or says that it is in doubt", () => {
   const streams = fc.sample(fc.infiniteStream(fc.noBias(fc.nat(9999))), { numRuns: RUNS, seed: SEED });
   const programs = streams.map((stream) => randomProgram(() => stream.next().value / 10_000));
   const cwd = folder({

@@ -104,7 +104,7 @@ test("a list that several options fill keeps its order, or is left out", async (
   expect((await savedAndRead(Tool, [], argv, "json")).stdout).toBe("{}\n");
 });
 
-test("a map from code whose keys no argument can give is left out", async () => {
+test("a map from code whose keys no argument can spell is left out", async () => {
   class Tool extends Env {
     @Option() empty = new Map([["", "a"]]);
     @Option() equals = new Map([["a=b", "c"]]);
@@ -117,7 +117,7 @@ test("a map from code whose keys no argument can give is left out", async () => 
   }
 });
 
-test("what the user gave to the author's type is written, even if the type is async or never gives the same twice", async () => {
+test("what the user passed to a custom type is written, even if the type is async or never returns the same value twice", async () => {
   let calls = 0;
   class Tool extends Env {
     @Option({ type: (text) => `${text}${++calls}` }) name?: string;

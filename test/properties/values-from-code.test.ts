@@ -134,7 +134,7 @@ test("types.json takes a Date or URL as JSON would, and no RegExp", () => {
   for (const value of [/a/, { deep: [/a/] }]) expect(refusal(toolWith(value, json))).toContain("cannot take a RegExp");
 });
 
-test("a TOML date is the text that was written", () => {
+test("a TOML date keeps the string that was written", () => {
   @Command({ config: { formats: { ".toml": parseToml } } })
   class Tool extends Env {
     @Option() at: string[] = [];

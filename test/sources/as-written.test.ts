@@ -27,7 +27,9 @@ test.each([
   [{ T_HOST: "[::1],[::2]" }, { host: ["[::1]", "[::2]"] }],
   [{ T_IDS: "[12345678901234567890]" }, { ids: [12345678901234567890n] }],
   [{ T_RAW: " a, b," }, { raw: [" a", " b", ""] }],
-])("the list variable %j", (env, fields) => expect(parse(Tool, "", { env })).toMatchObject(fields));
+])("reads a list from the environment variable %j", (env, fields) =>
+  expect(parse(Tool, "", { env })).toMatchObject(fields),
+);
 
 test("a pasted dash is an unknown option, with the suggestion", () => {
   for (const [word, meant] of [
@@ -70,7 +72,7 @@ test.each([
   ["c.ini", "at = 2030-01-31 09:30 +0200", { at: new Date("2030-01-31T07:30Z") }],
   ["c.ini", "at = 2030/1/31", { at: new Date("2030-01-31") }],
   ["c.ini", "at = 1 September 2030", { at: new Date("2030-09-01") }],
-])("%s holding %j", (name, text, fields) => expect(parse(Tool, ...config(text, name))).toMatchObject(fields));
+])("reads %s holding %j", (name, text, fields) => expect(parse(Tool, ...config(text, name))).toMatchObject(fields));
 
 test.each([
   ["c.js", "export default {}", /config-invalid: .*script/],
@@ -115,12 +117,12 @@ describe("a Standard Schema", () => {
     @Positional({ type: z.string().default("here") }) where;
   }
 
-  test("gives its default, but not what it coerces from nothing", () => {
+  test("supplies its default, but not what it coerces from nothing", () => {
     expect({ ...parse(Schemas) }).toEqual({ port: 8080, tries: 3, off: false, either: "", where: "here" });
     expect(new Schemas().usage()).toContain("[default: 8080]");
   });
 
-  test("is offered what the text spells, and a structured file's own value first", () => {
+  test("is offered each value that the string could mean, and a structured file's own value first", () => {
     expect(parse(Schemas, "--port 5 --tries 0x10 --on false --off yes --either 7")).toMatchObject({
       port: 5,
       tries: 16,
@@ -131,7 +133,7 @@ describe("a Standard Schema", () => {
     expect(parse(Schemas, ...config('{"either": 7, "on": false}', "c.json"))).toMatchObject({ either: 7, on: false });
   });
 
-  test("gives the reason that matters, with its path", () => {
+  test("reports the most relevant reason, with its path", () => {
     expect(refusal(Schemas, "--port 0")).toMatch(/Too small/);
     expect(refusal(Schemas, ["--nested", '{"db": {"port": "x"}}'])).toMatch(/db\.port: /);
   });
@@ -181,7 +183,7 @@ describe("a secret", () => {
     expect(stdout + stderr).not.toMatch(/hunter2/);
   });
 
-  test("that is unset is told from one that is set", async () => {
+  test("is marked as set or not set by --show-config", async () => {
     const line = async (env) => (await feed(Login, "--show-config", { env })).stdout.split("\n")[0];
     expect([await line({}), await line({ TOKEN: "x" })]).toEqual([
       "# token =  # secret, not set",

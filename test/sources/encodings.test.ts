@@ -23,7 +23,7 @@ describe.each([
   ["c.toml", 'port = 5\nname = "Zoë 北京 \ufffd"\n'],
   ["c.yaml", "port: 5\nname: Zoë 北京 \ufffd\n"],
 ])("%s", (file, text) => {
-  test.each(Object.entries(SAVED))("reads the same %s", (_how, save) => {
+  test.each(Object.entries(SAVED))("reads the same values when saved %s", (_how, save) => {
     expect(from(save(text), file)).toMatchObject({ port: 5, name: "Zoë 北京 \ufffd" });
   });
 

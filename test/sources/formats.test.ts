@@ -53,7 +53,7 @@ describe("JSON", () => {
     expect(from('{"trace": true, "no-color": true}', "c.json")).toMatchObject({ trace: "on", color: false });
   });
 
-  test("tells the line of each value", () => {
+  test("records the line number of each value", () => {
     expect(from('{\r\n\r\n"port": 1}', "c.json").cli.origin("port")).toEqual({
       source: "config",
       file: "c.json",
@@ -131,7 +131,7 @@ describe("plugged-in formats", () => {
     expect(why("since = 09:30:00", "c.toml")).toMatch(/^invalid-value/);
   });
 
-  test("reads YAML, with empty sections and dates as text", () => {
+  test("reads YAML, with empty sections and dates as strings", () => {
     expect(from("# note\nlog:\nup:\nsince: 2030-01-31\ndry-run: yes\nhost:\n  - a", "c.yaml")).toMatchObject({
       since: new Date("2030-01-31"),
       dryRun: true,

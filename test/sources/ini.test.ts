@@ -53,7 +53,7 @@ test.each([
   expect(from(`name: ${written}`).name).toBe(name);
 });
 
-test("takes an empty value as empty text, and as unset for other fields", () => {
+test("takes an empty value as the empty string, and as unset for other fields", () => {
   expect(from("name =\nport =\ndry-run =\nhost =\nout =")).toMatchObject({
     name: "",
     port: 80,

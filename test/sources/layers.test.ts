@@ -10,7 +10,7 @@ const files = {
 };
 const both = "--config a.ini --config etc/b.ini";
 
-test("ranks the command line, variables, later files, earlier files and the default", () => {
+test("ranks the command line, environment variables, later files, earlier files and the default", () => {
   const ship = parse(Ship, `${both} -n`, { files, env: { SHIP_DRY_RUN: "no", SHIP_HOST: "p,q", SHIP_NAME: "" } });
   expect(ship).toMatchObject({ dryRun: true, host: ["p", "q"], port: 2, name: "a", define: new Map([["x", 2]]) });
   expect(["dryRun", "host", "port", "mask"].map((field) => ship.cli.origin(field))).toEqual([
@@ -21,7 +21,7 @@ test("ranks the command line, variables, later files, earlier files and the defa
   ]);
 });
 
-test("appends lists and maps from all sources, and can put files above variables", () => {
+test("appends lists and maps from all sources, and can put files above environment variables", () => {
   @Command({ merge: "append", precedence: "config" })
   class Tool extends Ship {
     @Option({ merge: "replace" }) tag: string[] = [];
@@ -41,7 +41,7 @@ test("appends lists and maps from all sources, and can put files above variables
   });
 });
 
-test("starts a relative path at the file that gave it", () => {
+test("resolves a relative path from the file that set it", () => {
   const cwd = folder(files);
   expect([parse(Ship, both, { cwd }).out, parse(Ship, "", { cwd, env: { SHIP_OUT: "o" } }).out]).toEqual([
     join(cwd, "etc/build"),
@@ -66,7 +66,7 @@ test("says why a named file cannot be read", () => {
   );
 });
 
-test("reads variables of every kind of field", () => {
+test("reads environment variables for every kind of field", () => {
   const env = {
     SHIP_VERBOSE: "2",
     SHIP_NO_COLOR: "1",
@@ -94,7 +94,7 @@ test("reads variables of every kind of field", () => {
   );
 });
 
-test("names a variable after its field, and reads only the chosen commands'", () => {
+test("names an environment variable after its field, and reads only those of the chosen commands", () => {
   class Deploy extends Env {
     @Env({ required: true }) apiToken!: string;
     @Option("--region=?") @Env("AWS_REGION") region!: string;
@@ -112,7 +112,7 @@ test("names a variable after its field, and reads only the chosen commands'", ()
   expect({ ...parse(Tool, "deploy", { env }).cli.selected }).toEqual({ apiToken: "t", region: "b" });
 });
 
-test("refuses a variable with too many items, rather than cutting the list short", () => {
+test("refuses an environment variable with too many items, rather than cutting the list short", () => {
   const env = (items) => ({ env: { SHIP_HOST: `${"a,".repeat(items - 1)}a` } });
   expect(parse(Ship, "", env(1_000_000)).host).toHaveLength(1_000_000);
   expect(refusal(Ship, "", env(1_200_000))).toBe("limit-exceeded: SHIP_HOST: more than 1,000,000 words");

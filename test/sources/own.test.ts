@@ -42,7 +42,7 @@ test("a source ranks between files and defaults, the later over the earlier", ()
   expect(tool.cli.origin("out")).toEqual({ source: "custom", name: "vault" });
 });
 
-test("it is told what is missing and what is given, also by an earlier source", () => {
+test("a source can see what is missing and what is set, also by an earlier source", () => {
   const seen = [];
   const Tool = toolWith(
     () => ({ token: "hunter2" }),
@@ -52,7 +52,7 @@ test("it is told what is missing and what is given, also by an earlier source", 
   expect(seen).toEqual([["db.host", "up.steps"], "west", "hunter2", "1", { REGION: "west" }, "/"]);
 });
 
-test("its keys and values are checked as a file's are, and the message names it", () => {
+test("a source's keys and values are checked as a file's are, and the message names the source", () => {
   expect(
     refusal(
       toolWith(() => ({ up: { steps: 0 } })),
@@ -73,13 +73,13 @@ test("its keys and values are checked as a file's are, and the message names it"
   ).toMatch(/^config-\w+: vault: /);
 });
 
-test("what it throws is told, without a secret", async () => {
+test("an error that a source throws is reported without secrets", async () => {
   const Tool = toolWith(async ({ get }) => Promise.reject(new Error(`locked for ${get("token")}`)));
   const { code, stderr } = await feed(Tool, "--token hunter2");
   expect([code, stderr]).toEqual([2, expect.stringMatching(/vault.*locked for \*\*\*/)]);
 });
 
-test("it is read once, ahead of prompts, and not for help, the version or Tab", async () => {
+test("a source is read once, before prompts, and not for help, the version or completion", async () => {
   const read = vi.fn(async () => ({ token: "hunter2", region: "west" }));
   const Tool = toolWith(read);
   for (const argv of ["--help", "help up", "--version", "--completion __complete fish --r"]) await feed(Tool, argv);
@@ -91,11 +91,11 @@ test("it is read once, ahead of prompts, and not for help, the version or Tab", 
   );
 });
 
-test("an async one needs feed", () => {
+test("an async source needs feed", () => {
   expect(fault(toolWith(async () => ({})))).toMatch(/source 'vault' needs feed/);
 });
 
-test("get takes the keys of missing, and knows the positionals", () => {
+test("a source's get takes the keys that missing lists, and knows the positionals", () => {
   const seen = [];
   class Add extends Env {
     @Option() user = "guest";
@@ -111,7 +111,7 @@ test("get takes the keys of missing, and knows the positionals", () => {
   expect(seen).toEqual([["admin", "guest", "typed"]]);
 });
 
-test("a promise, a function or an instance among its values is refused", () => {
+test("a promise, a function or an instance among a source's values is refused", () => {
   for (const token of [Promise.resolve("a"), () => "a", new (class Key {})()])
     expect(
       refusal(

@@ -24,7 +24,7 @@ class App extends Env {
 }
 
 describe("env files", () => {
-  test("stand under the real environment and over config files, the later over the earlier", async () => {
+  test("rank below the real environment and above config files, the later above the earlier", async () => {
     const files = {
       ".env": "APP_HOST=a\nAPP_PORT=1\nAPP_USER=u\nAPP_STEPS=4",
       ".env.local": "\nAPP_HOST=b",
@@ -57,12 +57,12 @@ describe("env files", () => {
     expect(parse(App, "", { files: { ".env": bytes } })).toMatchObject({ host: "Zoë", port: 1 }),
   );
 
-  test("have the limits of other files, and a folder named .env is none", () => {
+  test("have the limits of other files, and a folder named .env is skipped", () => {
     expect(codes(App, "", { files: { ".env": "\n".repeat(2 ** 24 + 1) } })).toEqual(["limit-exceeded"]);
     expect(parse(App, "", { files: { ".env/bin/python": "" } }).port).toBe(80);
   });
 
-  test("can be given to --config, where one that only names options is still INI", () => {
+  test("can be passed to --config, where one that only names options is still INI", () => {
     const files = { "prod.env": "OTHER=1\nAPP_PORT=5", "old.env": "port = 6" };
     expect(["prod.env", "old.env"].map((file) => parse(App, ["--config", file], { files }).port)).toEqual([5, 6]);
   });
@@ -136,7 +136,7 @@ describe("discovery", () => {
     );
   });
 
-  test("takes a key from the nearest file that has it, and starts paths there", () => {
+  test("takes a key from the nearest file that has it, and resolves paths from there", () => {
     const files = {
       "home/package.json": '{"name": "x", "tool": {"out": "dist"}}',
       "home/a/package.json": "{}",
@@ -146,7 +146,7 @@ describe("discovery", () => {
     expect(out).toBe(join(root, "home/dist"));
   });
 
-  test("passes over a folder of that name, and one that cannot be read", () => {
+  test("skips a folder with the file's name, and a folder that cannot be read", () => {
     const files = { "home/tool.json": named("home"), "home/a/tool.json/x": "" };
     expect(read(files, "home/a/b", (root) => chmodSync(join(root, "home/a/b"), 0o300)).who).toBe("home");
   });
@@ -156,7 +156,7 @@ describe("discovery", () => {
     expect(read(files, "home/a", (root) => chownSync(join(root, "home/a/tool.json"), 4321, 4321)).who).toBe("mine");
   });
 
-  test("is told in help and the manuals", async () => {
+  test("is described in help and the manuals", async () => {
     for (const text of [new Tool().usage(), await toMarkdown(Tool), await toMan(Tool)])
       expect(text).toMatch(/config\/tool\/config.ini.*package.json.*tool.json/s);
     expect((await describeTree(Tool)).configFiles).toHaveLength(3);
@@ -170,7 +170,7 @@ describe("discovery", () => {
   });
 });
 
-test("a default can be worded, and a config file required", async () => {
+test("defaultText replaces the default in help, and --config can be required", async () => {
   @Command({ builtins: { config: "--config=?" } })
   class Tool extends Env {
     @Option({ defaultText: "the number of cores" }) jobs = 64;

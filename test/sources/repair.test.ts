@@ -73,7 +73,7 @@ describe.each(Object.entries(TYPES))("a bad %s", (_, [settings, bad, good, value
     }
   });
 
-  test("on the command line or in a real variable stays an error", async () => {
+  test("on the command line or in a real environment variable stays an error", async () => {
     expect((await feed(toolWith(settings), ["fix", `--value=${bad}`])).code).toBe(2);
     expect((await feed(toolWith(settings), "fix", { env: { T_VALUE: bad } })).code).toBe(2);
   });
@@ -112,7 +112,7 @@ test.each([
   expect((await feed(Tool, "list", { files })).code).toBe(2);
 });
 
-test("stored values that conflict or repeat give way, in a group and a base class too", async () => {
+test("stored values that conflict or repeat are dropped, in a group and a base class too", async () => {
   class Format {
     @Option({ conflicts: ["yaml"] }) xml = false;
     @Option() yaml = false;

@@ -42,7 +42,7 @@ test.each([
   "--name --token=hunter2",
   "--name -thunter2",
   "--completion __complete zsh --pick ''",
-])("shows none for %s", async (argv) => {
+])("shows no secret for %s", async (argv) => {
   const { stdout, stderr } = await feed(Tool, argv, { env: { T_SPARE: "hunter2" } });
   expect(stdout + stderr).not.toBe("");
   expect(stdout + stderr).not.toMatch(/hunter2/i);
@@ -64,12 +64,12 @@ test.each([
   ["c.ini", "tokn hunter2=="],
   ["c.ini", "hunter2"],
   ["c.json", '{"keys": {"hunter2": "x"}}'],
-])("shows none for %s holding %s", async (file, text) => {
+])("shows no secret for %s holding %s", async (file, text) => {
   const { code, stderr } = await feed(Tool, ["--config", file], { files: { [file]: text } });
   expect([code, stderr.includes(file), /hunter2/.test(stderr)]).toEqual([2, true, false]);
 });
 
-test.each(BROKEN)("shows none of a subcommand that is not loaded, for %s holding %s", async (file, text) => {
+test.each(BROKEN)("shows no secret of a subcommand that is not loaded, for %s holding %s", async (file, text) => {
   @Command({ config: { formats } })
   class Root extends Env {
     @SubCommand() tool = lazy(async () => Tool);
@@ -79,11 +79,11 @@ test.each(BROKEN)("shows none of a subcommand that is not loaded, for %s holding
   expect([code, /hunter2/.test(stderr)]).toEqual([2, false]);
 });
 
-test("keeps a validator's message that gives nothing away", async () => {
+test("keeps a validator's message that reveals nothing", async () => {
   expect((await feed(Tool, "--short hunter2")).stderr).toMatch(/--short: is too short/);
 });
 
-test("shows none in generated documents", async () => {
+test("shows no secret in generated documents", async () => {
   for (const make of [describe, toJsonSchema, toMan, toMarkdown])
     expect(JSON.stringify(await make(Tool))).not.toMatch(/hunter2/);
 });

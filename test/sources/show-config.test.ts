@@ -75,7 +75,7 @@ test("works while required values are missing, but not with invalid ones", async
   expect((await feed(Needy, "--show-config=xml")).stderr).toMatch(/'xml' is not one of ini, json/);
 });
 
-test("leaves out of JSON a default that would count as given", async () => {
+test("leaves out of JSON a default that would count as set", async () => {
   class Tool extends Env {
     @Option({ requires: ["user"] }) format = "text";
     @Option() user = "";

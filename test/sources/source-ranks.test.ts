@@ -66,7 +66,7 @@ test("a secret's file is not read when a source overrides it", () => {
   expect(parse(Tool, "", { env: { TOKEN_FILE: "nowhere" } }).token).toBe("own");
 });
 
-test("any other rank is a mistake in the definition", () => {
+test("an unknown rank is a mistake in the definition", () => {
   @Command({ sources: [{ name: "profile", above: "argv", read() {} }] })
   class Tool extends Env {}
   expect(fault(Tool)).toMatch(/'above' must be "config" or "env"/);

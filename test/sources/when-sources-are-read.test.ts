@@ -102,7 +102,7 @@ describe("an abort ends the run quietly", () => {
     expect(await feed(Tool, "--name x", { signal: stop.signal })).toMatchObject({ code: 130, stderr: "" });
   });
 
-  test("but a source's own time-out is a failure", async () => {
+  test("only if it is the run's own: a source's time-out is a failure", async () => {
     const Tool = toolWith(() => sleep(60_000, undefined, { signal: AbortSignal.abort() }));
     expect((await feed(Tool, "up")).stderr).toMatch(/vault: cannot be read/);
   });
@@ -166,7 +166,7 @@ describe("a secret of a subcommand that was not chosen", () => {
     expect(stderr).toMatch(/not a valid .data file\n/);
   });
 
-  test.each(Object.entries(DECLARED))("in a %s is masked where a variable holds it", async (_, make) => {
+  test.each(Object.entries(DECLARED))("in a %s is masked where an environment variable holds it", async (_, make) => {
     const world = { env: { T_TOKEN: "hunter2" } };
     const read = ({ env }) => Promise.reject(new Error(`refused ${env.T_TOKEN}`));
     for (const sources of [[], [{ name: "vault", read }]])

@@ -72,7 +72,7 @@ function outcomeOf(name, files, plugins) {
 }
 
 describe.each(Object.keys(BUILDS))("%s", (name) => {
-  test("gives the same tool with the plug-in, from either entry", () => {
+  test("builds the same tool with the plug-in, from either entry", () => {
     const without = outcomeOf(name, sources("clibind"), "");
     expect(without).toMatchObject({ stdout: "Tool 80 1 React box h row\n", stderr: "" });
     if (name === "tsdown") expect(without.declarations).toContain("port: number");

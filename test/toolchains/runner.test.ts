@@ -211,7 +211,7 @@ describe.each([
   });
 });
 
-test("a Node that is too old is told so in one line", async () => {
+test("a Node that is too old is reported in one line", async () => {
   const folder = projectWith({ "main.ts": 'import { Env } from "clibind/auto"; new Env();' });
   expect(await runLater(folder, [nodeOf("20.16"), bin("clibind"), "run", "main.ts"])).toEqual({
     status: 1,

@@ -87,7 +87,7 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
     expect(shown(["--out", "~\\x"]).out).toMatch(/^C:\\users\\[^\\]+\\x$/);
   });
 
-  test("a variable's name may have any case", () => {
+  test("an environment variable's name may have any case", () => {
     expect(shown([], { tool_port: "8", Tool_Note: "real" })).toMatchObject({ port: 8, note: "real" });
   });
 
@@ -102,12 +102,12 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
     expect(shown(["@words.txt"])).toMatchObject({ port: 2, name: "w" });
   });
 
-  test.each(["plug", "pnpm"])("the .cmd plug-in %s gets its words unchanged", (name) => {
+  test.each(["plug", "pnpm"])("the .cmd plug-in %s gets its arguments unchanged", (name) => {
     const words = ["a&b", "%PATH%", 'say "hi"', "", "^|<>!x!", "end\\", "two\nlines"];
     expect(node(["tool.cjs", name, ...words])).toEqual({ status: 3, stdout: `${JSON.stringify(words)}\n`, stderr: "" });
   });
 
-  test("a plug-in keeps its shebang's flags, Tab offers it, and other batch files are no plug-ins", () => {
+  test("a plug-in keeps its shebang's flags, completion offers it, and other batch files are not plug-ins", () => {
     expect(node(["tool.cjs", "flags"]).stdout).toBe("--no-warnings\n");
     expect(node(["tool.cjs", "--completion", "__complete", "fish", ""]).stdout).toMatch(/^flags\nplug\npnpm$/m);
     expect(node(["tool.cjs", "batch"]).status).toBe(2);

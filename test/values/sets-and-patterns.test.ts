@@ -2,7 +2,7 @@ import { Env, Option, Positional, types } from "clibind";
 import { expect, test } from "vitest";
 import { fault, feed, parse, refusal } from "../support.js";
 
-test("types.set drops repeats, by what they say", () => {
+test("types.set drops items that are equal in value", () => {
   class Tool extends Env {
     @Option({ type: types.set(Number) }) id = new Set([1]);
     @Option({ type: types.set(Date) }) day?: Set<Date>;
@@ -28,7 +28,7 @@ test("a run gets a copy of an initial set, and of an implied one", () => {
   expect([initial.size, all.size, parse(Tool, "--all").tags]).toEqual([1, 2, all]);
 });
 
-test("the initial value of a set must be one, and among the choices", () => {
+test("the initial value of a set must be a Set, and its items must be among the choices", () => {
   class Tool extends Env {
     @Option({ type: types.set() }) list = [];
     @Option({ type: types.set(), choices: ["a"] }) tags = new Set(["b"]);
@@ -36,7 +36,7 @@ test("the initial value of a set must be one, and among the choices", () => {
   expect(fault(Tool)).toMatch(/list: types.set needs a Set.*tags: the initial value 'b' is not one of/s);
 });
 
-test("a pattern is the text itself, and a default with flags is not written down without them", async () => {
+test("a RegExp is built from the argument as typed, and a default with flags is not written down without them", async () => {
   class Tool extends Env {
     @Option({ type: RegExp }) only?: RegExp;
     @Option() skip = /a+/;

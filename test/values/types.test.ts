@@ -166,7 +166,7 @@ test("makes paths absolute, and checks those that must exist", () => {
   expect(codes(toolOf(types.path), "--value=")).toEqual(["invalid-value"]);
 });
 
-test("calls a function with the text alone, and reports what it throws", () => {
+test("calls a function with the string alone, and reports what it throws", () => {
   expect(read((...args) => args, "x")).toEqual(["x"]);
   expect(
     refusal(
