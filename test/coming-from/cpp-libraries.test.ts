@@ -13,7 +13,7 @@ import {
 } from "clibind";
 import { describe } from "clibind/docs";
 import { expect, test } from "vitest";
-import { codes, fault, feed, host, parse, refusal } from "./support.js";
+import { codes, fault, feed, host, parse, refusal } from "../support.js";
 
 test("cliop: specs, promotion, environment variables, files, subcommands, links and error handlers", async () => {
   const env = new Env();

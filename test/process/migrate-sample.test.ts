@@ -5,9 +5,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { Migrate } from "../../samples/migrate/migrate.js";
-import { CLIBIND, ROOT } from "../process/run.js";
-import { terminal } from "../process/terminal.js";
 import { feed, folder, lacks } from "../support.js";
+import { CLIBIND, ROOT } from "./run.js";
+import { terminal } from "./terminal.js";
 
 const USERS = '{"up": [{"create": "users"}], "down": [{"drop": "users"}]}';
 

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { checkTypes, KINDS } from "../types/check.js";
-import { ROOT } from "./run.js";
+import { ROOT } from "../process/run.js";
+import { checkTypes, KINDS } from "./check.js";
 
 test.each(Object.keys(KINDS))(
   "%s decorators: a wrong declaration does not compile, and the error names the fix",
