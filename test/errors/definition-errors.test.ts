@@ -1,6 +1,6 @@
 import { Command, DefinitionError, Env, Group, lazy, Option, Positional, SubCommand, types } from "clibind";
 import { expect, test } from "vitest";
-import { fault, parse } from "../support.js";
+import { fault, host, parse } from "../support.js";
 
 /** A class whose field `f` has that initial value and one option. */
 function withOption(initial, ...args) {
@@ -155,4 +155,48 @@ test("says that what is async needs feed", () => {
   for (const argv of ["-a x", "-b x", "-c", "later"])
     expect(fault(Tool, argv)).toMatch(/^Tool\.\w+: .* needs feed\(\)/);
   expect(parse(Tool, "-d 1").d).toBe(1);
+});
+
+test.each([
+  [{ short: "p" }, '@Option("-p")'],
+  [{ alias: "p" }, '@Option("-p")'],
+  [{ alias: "listen" }, 'aliases: ["--listen"]'],
+  [{ flags: "-p, --port" }, '@Option("-p, --port")'],
+  [{ help: "the port" }, 'description: "the port"'],
+  [{ default: 80 }, "= 80"],
+  [{ parse: Number }, "type: yourFunction"],
+  [{ enum: [1, 2] }, "choices: [1, 2]"],
+  [{ type: "number" }, "type: Number"],
+])("another library's setting %j is refused with clibind's equivalent", (settings, ours) => {
+  class Tool extends Env {
+    @Option(settings) port = 80;
+  }
+  expect(fault(Tool)).toContain(ours);
+});
+
+test.each([
+  [{}],
+  [{ min: 1 }],
+  [{ choices: ["a"] }],
+  [{ nargs: 2 }],
+  [{ pattern: /a/ }],
+  [{ separator: "," }],
+  [{ implicit: "x" }],
+  [{ max: 5n }],
+])("every declaration that the error suggests for %o works", (settings) => {
+  const made = (decorator) => {
+    class Tool extends Env {}
+    decorator(Tool.prototype, "value");
+    return Tool;
+  };
+  const offers = [...fault(made(Option(settings))).matchAll(/^ {2}@(Option\(.*\)) value/gm)];
+  expect(offers.length).toBeGreaterThan(0);
+  for (const [, call] of offers)
+    expect(parse(made(new Function("Option", `return ${call}`)(Option))).value).toBeUndefined();
+});
+
+test("a spec that repeats a name 100,000 times is refused with a short message", () => {
+  const env = new Env();
+  env.cli.option(" +q".repeat(100_000));
+  expect(() => env.parse([], host())).toThrow(/^.{1,300}$/);
 });

@@ -143,3 +143,22 @@ test("keeps the initial value when a spec's default is invalid and that problem 
   const { code, env } = await feed(Tool, "");
   expect([code, env.name]).toEqual([0, "first"]);
 });
+
+test("two problems do not contradict each other", () => {
+  class Tool extends Env {
+    @Option({ conflicts: ["quiet"], requires: ["level"] }) verbose = false;
+    @Option() quiet = false;
+    @Option() level = 0;
+  }
+  expect(codes(Tool, "--verbose --quiet")).toEqual(["conflict"]);
+});
+
+test("problems keep declaration order, however async checks finish", async () => {
+  const after = (ms) => (value) => new Promise((done) => setTimeout(() => done(`no ${value}`), ms));
+  class Tool extends Env {
+    @Option({ validate: after(20) }) one = "";
+    @Option({ validate: after(1) }) two = "";
+    @Option() three = 0;
+  }
+  expect((await feed(Tool, "--three x --two b --one a")).stderr).toMatch(/--one.*--two.*--three/s);
+});

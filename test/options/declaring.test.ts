@@ -1,4 +1,4 @@
-import { Command, Env, Option, Positional, SubCommand } from "clibind";
+import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind";
 import { expect, test } from "vitest";
 import { codes, feed, host, parse, refusal } from "../support.js";
 
@@ -146,4 +146,45 @@ test("lets a plug-in declare after a first parse, keeping the initial values", a
   expect(tool.usage()).toMatch(/extra \[args...\] +from a plug-in.*default: 1/s);
   expect(tool.jobs).toBe(5);
   expect((await feed(tool, "extra a b")).code).toBe(3);
+});
+
+test("acronyms and dashed prefixes make natural names, and the former ones still work", () => {
+  class End {
+    @Option() port = 80;
+  }
+  @Command({ envPrefix: "T" })
+  class Tool extends Env {
+    @Option() allowedIPs: string[] = [];
+    @Group("from-") from = new End();
+    @SubCommand() listIDs() {}
+  }
+  expect(new Tool().usage()).toMatch(/list-ids.*--allowed-ips .*--from-port/s);
+  expect(parse(Tool, "--allowed-i-ps a --from-.port 1 list-i-ds")).toMatchObject({
+    allowedIPs: ["a"],
+    from: { port: 1 },
+  });
+  expect(parse(Tool, "list-ids", { env: { T_ALLOWED_I_PS: "a", T_FROM__PORT: "2" } })).toMatchObject({
+    allowedIPs: ["a"],
+    from: { port: 2 },
+  });
+});
+
+test("commander's spec, env, enums and records need no plug-in", () => {
+  enum Level {
+    Debug,
+    VeryQuiet,
+  }
+  class Tool extends Env {
+    @Option("-p, --port <n>", { env: "PORT" }) port = 80;
+    @Option("--tag <tags...>") tags: string[] = [];
+    @Option("--at <x> <y>", { type: [Number, Number] }) at;
+    @Option({ type: types.enum(Level) }) level = Level.Debug;
+    @Option({ type: types.record(Number) }) limit = {};
+  }
+  const tool = parse(Tool, "--tag a b --at 1 2 --level very-quiet --limit __proto__=1", { env: { PORT: "9" } });
+  expect(tool).toMatchObject({ port: 9, tags: ["a", "b"], at: [1, 2], level: Level.VeryQuiet });
+  expect(Object.entries(tool.limit)).toEqual([["__proto__", 1]]);
+  expect(tool.usage()).toMatch(
+    /--port <n>.*--tag <tags...>.*--at <x> <y>.*choices: debug, very-quiet\] \[default: debug/s,
+  );
 });

@@ -1,6 +1,6 @@
 import { Command, Env, Group, Option, SubCommand } from "clibind";
 import { expect, test } from "vitest";
-import { codes, feed, host, parse } from "../support.js";
+import { codes, fault, feed, host, parse, refusal } from "../support.js";
 
 class Rotation {
   @Option() maxSize = 1;
@@ -53,4 +53,20 @@ test("works in a subcommand, under its heading", async () => {
   }
   expect(parse(Root, "tool --log.level warn").cli.selected.log.level).toBe("warn");
   expect((await feed(Root, "tool -h")).stdout).toMatch(/^Logging:\n {2}-l, --log.level <level>/m);
+});
+
+test("@Command is refused on a member, and declares constraints on a group", () => {
+  class OnMethod extends Env {
+    @Command({ description: "x" }) status() {}
+  }
+  expect(fault(OnMethod)).toMatch(/OnMethod.status: .*@SubCommand/);
+  @Command({ constraints: [{ allOrNone: ["cert", "key"] }] })
+  class Tls {
+    @Option() cert = "";
+    @Option() key = "";
+  }
+  class Tool extends Env {
+    @Group("tls") tls = new Tls();
+  }
+  expect(refusal(Tool, "--tls.cert c")).toBe("missing-dependency: --tls.cert needs --tls.key");
 });

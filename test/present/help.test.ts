@@ -1,6 +1,7 @@
 import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind";
+import { describe as describeTree } from "clibind/docs";
 import { expect, test } from "vitest";
-import { feed } from "../support.js";
+import { feed, refusal } from "../support.js";
 
 const help = async (Tool, argv = "--help", world = {}) => (await feed(Tool, argv, world)).stdout;
 
@@ -192,4 +193,15 @@ test("sorts by name, replaces the usage line, and prints an overridden usage()",
     }
   }
   expect(await help(Tool)).toMatch(/^Hello.\nUsage: tool FILE\n {7}tool --list\n.*--apple.*--zebra.*script\n$/s);
+});
+
+test("defaultText replaces the default in help, and --config can be required", async () => {
+  @Command({ builtins: { config: "--config=?" } })
+  class Tool extends Env {
+    @Option({ defaultText: "the number of cores" }) jobs = 64;
+  }
+  expect(new Tool().usage()).toMatch(/^Usage: .* --config <file>.*\[default: the number of cores\]/s);
+  expect(JSON.stringify(await describeTree(Tool))).not.toContain("64");
+  expect(refusal(Tool, "")).toBe("missing-required: --config is required");
+  expect((await feed(Tool, "--show-config")).code).toBe(0);
 });

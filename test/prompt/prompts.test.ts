@@ -1,7 +1,7 @@
 import { PassThrough } from "node:stream";
 import * as clack from "@clack/prompts";
-import { Command, Env, Group, Option, Positional, SubCommand } from "clibind";
-import { expect, test } from "vitest";
+import { Command, Env, ExitError, Group, Option, Positional, SubCommand } from "clibind";
+import { expect, test, vi } from "vitest";
 import { codes, fault, feed, parse } from "../support.js";
 
 /** A host that gives these answers in turn, and keeps the questions. */
@@ -126,4 +126,34 @@ test("host.ask takes @clack/prompts", async () => {
     remember: true,
     account: { password: "word" },
   });
+});
+
+test("noInput adds its option to a command that only confirms", async () => {
+  @Command({ builtins: { noInput: "--batch" } })
+  class Tool extends Env {
+    run = async () => Number(!(await this.cli.confirm("Go on?")));
+  }
+  const ask = vi.fn(() => "y");
+  expect([(await feed(Tool, "", { ask })).code, (await feed(Tool, "--batch", { ask })).code]).toEqual([0, 2]);
+  expect(ask).toHaveBeenCalledOnce();
+});
+
+test("a prompt in a shared group is asked once, and its secret answer is masked", async () => {
+  class Account {
+    @Option({ type: String, required: true, secret: true, prompt: true }) key;
+  }
+  const account = new Account();
+  class Up extends Env {
+    @Group("account") account = account;
+    run() {
+      throw new ExitError(`refused ${account.key}`);
+    }
+  }
+  class Tool extends Env {
+    @Group("account") account = account;
+    @SubCommand() up = Up;
+  }
+  const ask = vi.fn(() => "hunter2");
+  const { code, stderr } = await feed(Tool, "up", { ask });
+  expect([code, stderr, ask.mock.calls.length]).toEqual([1, "tool: refused ***\n", 1]);
 });

@@ -2,7 +2,7 @@
 import { getEventListeners } from "node:events";
 import { Command, Env, lazy, Option, SubCommand } from "clibind";
 import { describe, expect, test } from "vitest";
-import { host } from "../support.js";
+import { feed, host } from "../support.js";
 
 const quiet = (rest = {}) => host({ stdout: { write() {} }, stderr: { write() {} }, ...rest });
 
@@ -132,4 +132,43 @@ test("a run has one listener on the host's signal however often it is resumed, a
   }
   await new Tool().feed("outer", quiet({ signal }));
   expect([...counts, getEventListeners(signal, "abort").length]).toEqual([1, 0]);
+});
+
+test("overlapping feeds each start with their own values, through async callbacks and around", async () => {
+  const seen = [];
+  const tick = () => new Promise((done) => setTimeout(done, 1));
+  class Tool extends Env {
+    @Option() force = false;
+    @Option({ validate: tick }) target = "";
+    @Option() async slow() {
+      await tick();
+    }
+    override async around(next) {
+      await tick();
+      return next();
+    }
+    override run() {
+      seen.push(`${this.target} ${this.force} ${this.get("target")}`);
+    }
+  }
+  const tool = new Tool();
+  await Promise.all(
+    ["--target a --force --slow", "--target b", "--bad", "--target c --slow"].map((line) =>
+      tool.feed(line, host({ stderr: { write() {} } })),
+    ),
+  );
+  expect(seen.sort()).toEqual(["a true a", "b false b", "c false c"]);
+});
+
+test("after a feed from inside run, the outer values are back, even if it failed", async () => {
+  class Tool extends Env {
+    @Option() tags: string[] = [];
+    @SubCommand() build() {}
+    @SubCommand() async release() {
+      this.tags.push("added");
+      for (const line of ["build --tags x", "--bad"]) await this.feed(line, host({ stderr: { write() {} } }));
+      this.cli.stdout.write(`${this.tags} ${this.cli.path}`);
+    }
+  }
+  expect((await feed(Tool, "release --tags a")).stdout).toBe("a,added release");
 });

@@ -1,6 +1,7 @@
 import { Env, Option, Positional } from "clibind";
 import { expect, test } from "vitest";
 import { config, feed, parse } from "../support.js";
+import { readBack } from "./read-back.js";
 import { Ship } from "./ship.js";
 
 const argv = [
@@ -89,4 +90,14 @@ test("shows undeclared options too", async () => {
   expect((await feed(Env, "-a --size 4 x --show-config")).stdout).toBe(
     "a = true  # command line\nsize = 4  # command line\n\n[--]\nx\n",
   );
+});
+
+test("--show-config never moves one positional's value to another", async () => {
+  class Copy extends Env {
+    @Positional({ env: "FROM" }) from = ".";
+    @Positional({ env: "TO" }) to = "out";
+  }
+  for (const tool of await readBack(Copy, "a", { env: { TO: "b" } }))
+    expect(tool).toMatchObject({ from: "a", to: "b" });
+  for (const tool of await readBack(Copy, "", { env: { TO: "b" } })) expect(tool.from).toBe(".");
 });

@@ -1,6 +1,7 @@
 import { Command, DefinitionError, Env, lazy, Option, Positional, SubCommand } from "clibind";
 import { expect, test } from "vitest";
 import { codes, feed, host, parse, refusal } from "../support.js";
+import { Ship } from "./shared-base.js";
 
 const say = (env, text) => void env.cli.stdout.write(text);
 
@@ -135,32 +136,6 @@ test("runs the subcommand that the program is linked as, unless an argument choo
   expect(codes(Named, "", link)).toEqual(["missing-command"]);
 });
 
-test("passes the whole command line to a default subcommand", async () => {
-  class Serve extends Env {
-    @Option() name = "";
-    @Option() port = 80;
-    @Option() open = false;
-  }
-  class Tool extends Env {
-    @Option() port = 1;
-    @Option({ local: true }) quiet = false;
-    @SubCommand({ default: true }) serve = Serve;
-    @SubCommand() build() {}
-  }
-  const tool = parse(Tool, "--port 8 --name build --quiet");
-  expect([tool.cli.path, tool.port, tool.quiet, { ...tool.cli.selected }]).toEqual([
-    ["serve"],
-    1,
-    true,
-    { name: "build", port: 8, open: false },
-  ]);
-  expect(refusal(Tool, "biuld")).toMatch(/^unknown-command: .*'build'/);
-  expect(refusal(Tool, "--open build")).toBe("unknown-option: unknown option '--open'");
-  expect(refusal(Tool, "--zebra build")).toBe("unknown-option: unknown option '--zebra'");
-  for (const argv of ["--help", "--open --help", "--open build --help", "help"])
-    expect(await output(Tool, argv)).toMatch(/^Usage: tool \[options\] \[command\]/);
-});
-
 test("falls back to the parent's run, whose positionals a class does not need", async () => {
   class Tool extends Env {
     @Positional() file!: string;
@@ -212,4 +187,51 @@ test("blames a loader that returns no command", async () => {
     @SubCommand() broken = lazy(async () => ({}));
   }
   await expect(feed(Tool, "broken")).rejects.toThrow(/^Tool.broken: its loader must give/);
+});
+
+test("a method takes arguments if it declares a parameter of any kind", async () => {
+  class Tool extends Env {
+    @SubCommand() fallback(files = []) {
+      return files.length;
+    }
+    @SubCommand() rest(...args) {
+      return args[0].length;
+    }
+    @SubCommand() none(/* (nothing) */) {}
+  }
+  expect([(await feed(Tool, "fallback a b c")).code, (await feed(Tool, "rest a")).code]).toEqual([3, 1]);
+  expect(codes(Tool, "none a")).toEqual(["unexpected-argument"]);
+});
+
+test("a function that returns a command fails with an error that suggests lazy", async () => {
+  class Up extends Env {}
+  class Tool extends Env {
+    @SubCommand() made = () => new Up();
+    @SubCommand() named = () => Up;
+    @SubCommand() imported = async () => ({ default: Up });
+    @SubCommand() chained() {
+      return this;
+    }
+  }
+  for (const name of ["made", "named", "imported"]) await expect(feed(Tool, name)).rejects.toThrow(/lazy\(/);
+  expect((await feed(Tool, "chained")).code).toBe(0);
+});
+
+test("help for no such command is an error, unless --help is there too", async () => {
+  expect(refusal(Ship, "help deplyo")).toBe("unknown-command: unknown command 'deplyo'. Did you mean 'deploy'?");
+  expect((await feed(Ship, "help deplyo --help")).code).toBe(0);
+});
+
+test("under a standalone subcommand, the parents' required options are neither missing nor prompted for", async () => {
+  class Login extends Env {
+    @Option({ type: String, required: true }) user;
+    run() {}
+  }
+  class Tool extends Env {
+    @Option({ type: String, required: true, prompt: true }) token;
+    @SubCommand({ standalone: true }) login = Login;
+    @SubCommand() list() {}
+  }
+  expect((await feed(Tool, "login --user me", { ask: () => expect.unreachable() })).code).toBe(0);
+  expect([codes(Tool, "login"), codes(Tool, "list")]).toEqual([["missing-required"], ["missing-required"]]);
 });

@@ -221,3 +221,28 @@ test.each([
   expect((await feed(toolOf([user]), "--value ann --value bob")).env.value).toEqual(["ann", "bob"]);
   expect((await feed(toolOf(user), "--value root")).stderr).toMatch(/is taken/);
 });
+
+test("the choices of a custom type match by their format, and a range holds beside choices", () => {
+  class Version {
+    constructor(readonly text) {}
+  }
+  const type = { name: "version", parse: (text) => new Version(text.replace(/^v/, "")), format: ({ text }) => text };
+  const [one, two] = [new Version("1"), new Version("2")];
+  class Tool extends Env {
+    @Option({ type, choices: [one, two] }) api = new Version("1");
+    @Option({ choices: [1, 5, 9], max: 5 }) size = 1;
+  }
+  expect(parse(Tool, "--api v2").api).toBe(two);
+  expect(refusal(Tool, "--api 3")).toMatch(/not one of 1, 2/);
+  expect(codes(Tool, "--size 9")).toEqual(["invalid-value"]);
+});
+
+test("initial paths are expanded, need not exist, and show as written", async () => {
+  class Tool extends Env {
+    @Option({ type: types.file }) cache = "~/.cache/t";
+    @Option({ type: [types.path] }) more = ["a", "-", ""];
+  }
+  const world = { env: { HOME: "/home/u" }, cwd: "/w" };
+  expect({ ...parse(Tool, "", world) }).toEqual({ cache: "/home/u/.cache/t", more: ["/w/a", "-", ""] });
+  expect((await feed(Tool, "--help", world)).stdout).toContain("[default: ~/.cache/t]");
+});

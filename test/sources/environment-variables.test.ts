@@ -1,0 +1,17 @@
+import { Env, Option, Positional } from "clibind";
+import { expect, test } from "vitest";
+import { parse } from "../support.js";
+
+test("stacking @Env changes nothing about the command line", () => {
+  class Tool extends Env {
+    calls = 0;
+    @Option("-d") @Env("DEBUG") debug() {
+      this.calls++;
+    }
+    @Option() @Env("URLS", { separator: ":" }) url: string[] = [];
+    @Positional() files: string[] = [];
+  }
+  expect(parse(Tool, "-d a --url http://x")).toMatchObject({ calls: 1, url: ["http://x"], files: ["a"] });
+  expect(["1", "0"].map((DEBUG) => parse(Tool, "", { env: { DEBUG } }).calls)).toEqual([1, 0]);
+  expect(parse(Tool, "", { env: { URLS: "a:b" } }).url).toEqual(["a", "b"]);
+});
