@@ -217,3 +217,28 @@ test.each([
   const { code } = await feed(Ship, "up" in settings ? ["up", ...argv] : argv, world);
   expect([validate(settings), code === 0]).toEqual([isValid, isValid]);
 });
+
+const EXAMPLE = `tool --name 'a  b' -x "~/c" ${"--long-option ".repeat(8)}end`;
+
+@Command({
+  name: "tool",
+  description: "See https://example.com/a_b?x=1&y=2#top.",
+  examples: [[EXAMPLE, "does it"]],
+  epilog: "Codes:\n  0   fine\n  70  broken",
+})
+class Laid extends Env {}
+
+test("Markdown keeps links and layout", async () => {
+  expect(await toMarkdown(Laid)).toMatch(
+    /See <https:\/\/example.com\/a_b\?x=1&y=2#top>\.\n.*```text\nCodes:\n {2}0 {3}fine/s,
+  );
+});
+
+test.skipIf(lacks("mandoc", ["-Tlint", "-man", "/dev/null"], 2))(
+  "a man page's examples can be pasted, and its layout is kept",
+  async () => {
+    const { stdout } = spawnSync("mandoc", ["-T", "utf8"], { input: await toMan(Laid), encoding: "utf8" });
+    expect(stdout).toContain(` ${EXAMPLE}\n`);
+    expect(stdout).toMatch(/( +)Codes:\n\1 {2}0 {3}fine\n/);
+  },
+);

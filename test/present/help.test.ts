@@ -1,7 +1,7 @@
 import { Command, Env, Group, Option, Positional, SubCommand, types } from "clibind";
 import { describe as describeTree } from "clibind/docs";
 import { expect, test } from "vitest";
-import { feed, refusal } from "../support.js";
+import { feed, parse, refusal } from "../support.js";
 
 const help = async (Tool, argv = "--help", world = {}) => (await feed(Tool, argv, world)).stdout;
 
@@ -204,4 +204,36 @@ test("defaultText replaces the default in help, and --config can be required", a
   expect(JSON.stringify(await describeTree(Tool))).not.toContain("64");
   expect(refusal(Tool, "")).toBe("missing-required: --config is required");
   expect((await feed(Tool, "--show-config")).code).toBe(0);
+});
+
+test.each([
+  [{}, "-O[=<number>]", "-O=2"],
+  [{ greedy: true }, "-O[<number>]", "-O2"],
+  [{ assign: ":" }, "-O[:<number>]", "-O:2"],
+  [{ assign: "" }, "-O[<number>]", "-O2"],
+])("under %j, help shows %s", (settings, shown, typed) => {
+  @Command(settings)
+  class Tool extends Env {
+    @Option({ names: ["-O"], implicit: 1 }) level = 0;
+  }
+  expect([new Tool().usage().includes(shown), parse(Tool, typed).level]).toEqual([true, 2]);
+});
+
+test("the colour environment variables mean what they mean to Node", async () => {
+  const isColored = async (env, isTTY) =>
+    (await feed(Env, "--help", { env, stdout: { isTTY, write() {} } })).stdout.includes("\x1b[");
+  const on = [[{ FORCE_COLOR: "" }], [{ FORCE_COLOR: "3", NO_COLOR: "1" }], [{ NO_COLOR: "" }, true]];
+  const off = [
+    [{ FORCE_COLOR: "no" }, true],
+    [{ NODE_DISABLE_COLORS: "1" }, true],
+    [{ NO_COLOR: "0" }, true],
+  ];
+  expect(await Promise.all([...on, ...off].map((one) => isColored(...one)))).toEqual([
+    true,
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 });

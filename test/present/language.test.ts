@@ -34,3 +34,14 @@ test("takes a fixed language tag, and fills each placeholder once", () => {
   class French extends Tool {}
   expect(refusal(French, ["-n", "{value}$&"])).toBe("invalid-value: -n: « {value}$& » n'est pas un nombre");
 });
+
+test("zh_TW is traditional Chinese", async () => {
+  @Command({ description: { en: "file", zh: "文件", "zh-Hant": "檔案" } })
+  class Tool extends Env {}
+  const texts = await Promise.all(
+    ["zh_TW.UTF-8", "zh_HK", "zh_CN"].map(
+      async (LANG) => (await feed(Tool, "-h", { env: { LANG } })).stdout.split("\n")[2],
+    ),
+  );
+  expect(texts).toEqual(["檔案", "檔案", "文件"]);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fixture, node, shell } from "./run.js";
+import { tool } from "./script.js";
 
 const wordy = fixture("wordy.mjs");
 
@@ -58,4 +59,24 @@ test.each([
 ])("cli.print %s ends quietly when the reader has gone", (flag, stdout) => {
   const line = `set -o pipefail; node ${fixture("rows.mjs")} 100000 ${flag} | head -c 21`;
   expect(shell(line)).toEqual({ status: 0, stdout, stderr: "" });
+});
+
+test.each([
+  [
+    "a loop that never waits",
+    'run() { try { for (;;) this.cli.stdout.write("y\\n"); } finally { this.cli.stdout.write("x"); console.error("tidied"); } }',
+    "tidied\n",
+  ],
+  [
+    "a filter",
+    'async run() { try { for await (const text of this.cli.stdin) this.cli.stdout.write(text); } finally { console.error("tidied"); } }',
+    "tidied\n",
+  ],
+  ["an event handler", 'run() { process.stdin.on("data", (text) => this.cli.stdout.write(text)); }', ""],
+])("%s ends quietly when its reader has gone", (_what, members, stderr) => {
+  expect(shell(`yes | timeout 20 node t.mjs | head -1; echo "\${PIPESTATUS[1]}"`, { cwd: tool(members) })).toEqual({
+    status: 0,
+    stdout: "y\n0\n",
+    stderr,
+  });
 });

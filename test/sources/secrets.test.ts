@@ -1,7 +1,7 @@
-import { Command, Env, lazy, Option, Positional, SubCommand, types } from "clibind";
-import { describe, toJsonSchema, toMan, toMarkdown } from "clibind/docs";
+import { Command, Env, ExitError, lazy, Option, Positional, presets, SubCommand, types, UsageError } from "clibind";
+import { describe as describeTree, toJsonSchema, toMan, toMarkdown } from "clibind/docs";
 import { parse as parseToml } from "smol-toml";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { z } from "zod";
 import { feed } from "../support.js";
@@ -84,7 +84,7 @@ test("keeps a validator's message that reveals nothing", async () => {
 });
 
 test("shows no secret in generated documents", async () => {
-  for (const make of [describe, toJsonSchema, toMan, toMarkdown])
+  for (const make of [describeTree, toJsonSchema, toMan, toMarkdown])
     expect(JSON.stringify(await make(Tool))).not.toMatch(/hunter2/);
 });
 
@@ -100,3 +100,56 @@ test.each([true, false])(
     expect([stdout.includes("hunter2"), schema.includes("hunter2")]).toEqual([!secret, !secret]);
   },
 );
+
+describe("a secret", () => {
+  @Command({ ...presets.gnu })
+  class Login extends Env {
+    @Option("-t", { secret: true }) @Env("TOKEN") token = "";
+    @Option() port = 80;
+    @Option() user = "";
+    @Option({
+      validate() {
+        return `not with ${"hunter2"}`;
+      },
+    })
+    other = "";
+    @SubCommand() refuse() {
+      throw new UsageError(`bad token ${this.token}`);
+    }
+    @SubCommand() fail() {
+      throw new ExitError(`cannot log in with ${this.token}`);
+    }
+    @SubCommand() read() {
+      this.get("user", Number);
+    }
+    override run() {}
+  }
+
+  test.each([
+    "--port --token=hunter2",
+    "--port -thunter2",
+    "--port --token hunter2",
+    "--tok=hunter2 --port hunter2",
+    "--tokenhunter2",
+    "--config --token=hunter2",
+    "--user --token=hunter2 --show-config",
+    "--token= hunter2",
+    "-t hunter2 --other x",
+    "-t hunter2 refuse",
+    "-t hunter2 fail",
+    "-t hunter2 --user hunter2 read",
+    "-- --token=hunter2",
+  ])("stays out of what %s prints", async (line) => {
+    const { stdout, stderr } = await feed(Login, line);
+    expect(stdout + stderr).not.toBe("");
+    expect(stdout + stderr).not.toMatch(/hunter2/);
+  });
+
+  test("is marked as set or not set by --show-config", async () => {
+    const line = async (env) => (await feed(Login, "--show-config", { env })).stdout.split("\n")[0];
+    expect([await line({}), await line({ TOKEN: "x" })]).toEqual([
+      "# token =  # secret, not set",
+      "# token = ***  # secret, TOKEN",
+    ]);
+  });
+});
