@@ -135,7 +135,7 @@ test("a method's options have a help page, and the queries know them", async () 
 test("a method under a subcommand is wrapped once, and finds its parent", async () => {
   const seen = [];
   class Remote extends Env {
-    @SubCommand() add(options = { depth: 1, tags: ["a"] }) {
+    @SubCommand() add(options: { depth?: number; tags?: string[] } = { depth: 1, tags: ["a"] }) {
       seen.push(options, this.cli.parent(Env).constructor.name);
     }
     async around(next) {

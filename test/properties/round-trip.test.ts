@@ -106,9 +106,9 @@ test("a list that several options fill keeps its order, or is left out", async (
 
 test("a map from code whose keys no argument can spell is left out", async () => {
   class Tool extends Env {
-    @Option() empty = new Map([["", "a"]]);
-    @Option() equals = new Map([["a=b", "c"]]);
-    @Option({ separator: "," }) comma = new Map([["a", "b,c"]]);
+    @Option() empty: Map<string, string> = new Map([["", "a"]]);
+    @Option() equals: Map<string, string> = new Map([["a=b", "c"]]);
+    @Option({ separator: "," }) comma: Map<string, string> = new Map([["a", "b,c"]]);
     @Option({ implies: { empty: new Map([["", "b"]]) } }) preset = false;
   }
   for (const format of FORMATS) {
