@@ -118,56 +118,94 @@ export const TYPE_NAMES = Object.keys(TYPES);
 
 const isObject = (value) => value instanceof RegExp || value instanceof Date || value instanceof URL;
 
-/** The ways to give the value. Each has what it adds to the tool, the command line, the environment and the files. */
-function originsOf({ shape: shapeName, place }, items, words, name) {
-  const shape = SHAPES[shapeName];
-  const value = shape.of(...items);
-  const [isMethod, isPositional] = [place.startsWith("method"), place.endsWith("positional")];
-  const isMap = shapeName === "Map" || shapeName === "record";
-  const isSingle = shape.of === same;
-  const section = (settings) => (isMethod ? { go: settings } : settings);
-  const settingsOf = (value, flat) => (isPositional ? { "--": flat } : section({ given: value }));
-  const origins = { implies: { how: { implies: { given: value } }, argv: ["--preset"] } };
-  if (!isMethod) origins.default = { how: { initial: value } };
-  if (shapeName === "implicit") {
-    const how = { implicit: typeof value === "string" ? words[0] : value };
-    return how.implicit === undefined ? {} : { "no argument": { how, argv: ["--given"] } };
-  }
+/** The settings of a structured file or a source. Positionals are listed flat, and a method has a section. */
+function settingsOf({ isMethod, isPositional }, value, flat) {
+  if (isPositional) return { "--": flat };
+  return isMethod ? { go: { given: value } } : { given: value };
+}
 
-  const fromCode = items.map((item, index) =>
-    (isObject(item) && name !== "function with flags") || (Number.isFinite(item) && !words[index])
-      ? item
-      : words[index],
-  );
+/** An option that is passed without an argument, and so takes its `implicit` setting. */
+function implicitOrigins({ value, words }) {
+  const implicit = typeof value === "string" ? words[0] : value;
+  return implicit === undefined ? {} : { "no argument": { how: { implicit }, argv: ["--given"] } };
+}
+
+/** The initial value, and a value that another option implies. */
+function declaredOrigins({ value, isMethod }) {
+  const implies = { how: { implies: { given: value } }, argv: ["--preset"] };
+  return isMethod ? { implies } : { implies, default: { how: { initial: value } } };
+}
+
+/** A source and a plugged-in format, which can return objects and numbers as well as strings. */
+function codeOrigins(sample) {
+  const { name, shape, items, words, isPositional, isMap } = sample;
+  const fromCode = items.map((item, index) => {
+    const staysAnObject = isObject(item) && name !== "function with flags";
+    const staysANumber = Number.isFinite(item) && !words[index];
+    return staysAnObject || staysANumber ? item : words[index];
+  });
   const hasNumber = fromCode.some((item) => typeof item === "number");
-  if (!fromCode.includes(undefined) && !(isPositional && (isMap || hasNumber))) {
-    const given = shape.of(...fromCode);
-    const settings = settingsOf(given, [given instanceof Set ? [...given] : given].flat(2));
-    const formats = { ".code": () => settings };
-    origins.source = { how: { command: { sources: [{ name: "code", read: () => settings }] } } };
-    origins["plugged format"] = { how: { command: { config: { formats } } }, file: ["c.code", "x"] };
-  }
-  if (words.slice(0, isSingle ? 1 : 2).includes(undefined)) return origins;
+  if (fromCode.includes(undefined) || (isPositional && (isMap || hasNumber))) return {};
 
+  const given = shape.of(...fromCode);
+  const settings = settingsOf(sample, given, [given instanceof Set ? [...given] : given].flat(2));
+  const formats = { ".code": () => settings };
+  return {
+    source: { how: { command: { sources: [{ name: "code", read: () => settings }] } } },
+    "plugged format": { how: { command: { config: { formats } } }, file: ["c.code", "x"] },
+  };
+}
+
+/** The command line, and the config files in which the user writes the same arguments. */
+function writtenOrigins(sample) {
+  const { shape, words, isMethod, isPositional } = sample;
   const occurrences = shape.occurrences(...words);
   const flat = occurrences.flat();
   const quoted = (word) => (word.includes('"') ? `'${word}'` : `"${word}"`);
-  const text = flat.length === 1 ? flat[0] : JSON.stringify(name === "json" && !isMap ? value : flat, spreadSets);
   const lines = isPositional
     ? ["[--]", ...flat.map(quoted)]
     : [isMethod ? "[go]" : "", ...occurrences.map((some) => `given = ${some.map(quoted).join(" ")}`)];
-  const inJson = shape.of(...words);
   const typed = occurrences.flatMap((some) => (some.length > 1 ? ["--given", ...some] : [`--given=${some}`]));
-  origins["command line"] = { argv: isPositional ? ["--", ...flat] : typed };
-  origins.INI = { file: ["c.ini", lines.join("\n")] };
-  origins.JSON = { file: ["c.json", JSON.stringify(settingsOf(inJson, flat), spreadSets)] };
-  // A variable's list of JSON values is flat, and cannot hold pairs or tuples.
-  if (name === "json" && (isMap || shapeName === "tuples")) return origins;
-  // A list of flags takes one value from a variable.
-  if (name === "boolean" && !isPositional && /list|Set/.test(shapeName)) return origins;
-  origins.variable = { env: { X: text } };
-  origins["env file"] = { file: ["c.env", `X=\`${text}\``] };
-  return origins;
+  return {
+    "command line": { argv: isPositional ? ["--", ...flat] : typed },
+    INI: { file: ["c.ini", lines.join("\n")] },
+    JSON: { file: ["c.json", JSON.stringify(settingsOf(sample, shape.of(...words), flat), spreadSets)] },
+  };
+}
+
+/** An environment variable, real or from an env file. */
+function environmentOrigins({ name, shape, shapeName, value, words, isPositional, isMap }) {
+  // An environment variable's list of JSON values is flat, and cannot hold pairs or tuples.
+  if (name === "json" && (isMap || shapeName === "tuples")) return {};
+  // A list of flags takes one value from an environment variable.
+  if (name === "boolean" && !isPositional && /list|Set/.test(shapeName)) return {};
+  const flat = shape.occurrences(...words).flat();
+  const list = name === "json" ? value : flat;
+  const text = flat.length === 1 ? flat[0] : JSON.stringify(list, spreadSets);
+  return { variable: { env: { X: text } }, "env file": { file: ["c.env", `X=\`${text}\``] } };
+}
+
+/** Whether each item that the shape uses can be written as an argument. */
+const isSpellable = (shape, words) => !words.slice(0, shape.of === same ? 1 : 2).includes(undefined);
+
+/** The ways to set the value. Each has what it adds to the tool, the command line, the environment and the files. */
+function originsOf({ shape: shapeName, place }, items, words, name) {
+  const shape = SHAPES[shapeName];
+  const sample = {
+    name,
+    shape,
+    shapeName,
+    items,
+    words,
+    value: shape.of(...items),
+    isMethod: place.startsWith("method"),
+    isPositional: place.endsWith("positional"),
+    isMap: shapeName === "Map" || shapeName === "record",
+  };
+  if (shapeName === "implicit") return implicitOrigins(sample);
+  const origins = { ...declaredOrigins(sample), ...codeOrigins(sample) };
+  if (!isSpellable(shape, words)) return origins;
+  return { ...origins, ...writtenOrigins(sample), ...environmentOrigins(sample) };
 }
 
 function spreadSets(_key, value) {
@@ -209,8 +247,7 @@ export async function casesOf(name) {
       title: `${name}, as ${tool.shape} ${tool.place}, from ${origin}`,
       origin,
       value: SHAPES[tool.shape].of(...items),
-      /** Whether some argument gives each item. */
-      isSpellable: !words.slice(0, SHAPES[tool.shape].of === same ? 1 : 2).includes(undefined),
+      isSpellable: isSpellable(SHAPES[tool.shape], words),
       run(...more) {
         if (file) writeFileSync(join(cwd, file[0]), file[1]);
         return start(tool, how, [...more, ...(file ? ["--config", file[0]] : []), ...argv], { cwd, env });
