@@ -1,8 +1,12 @@
 // A feed touches only the instances that it uses.
 import { getEventListeners } from "node:events";
 import { Command, Env, lazy, Option, SubCommand } from "clibind";
-import { describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { feed, host } from "../support.js";
+
+// These tests overlap feeds on purpose. The warning about that is tested in test/process/overlapping-runs.test.ts.
+beforeAll(() => void vi.spyOn(process, "emitWarning").mockImplementation(() => {}));
+afterAll(() => vi.mocked(process.emitWarning).mockRestore());
 
 const quiet = (rest = {}) => host({ stdout: { write() {} }, stderr: { write() {} }, ...rest });
 
