@@ -23,7 +23,8 @@ const againstBuild = (name: string, include: string[], exclude: string[] = []) =
     name,
     include,
     exclude,
-    server: { deps: { external: [/\/dist\//] } },
+    // Node loads the build, and the bundles that tests make, by itself. Vite would spend seconds transforming them again.
+    server: { deps: { external: [/\/dist\//, /\/out\.mjs$/] } },
     isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
