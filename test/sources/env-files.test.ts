@@ -1,5 +1,3 @@
-// Env files, secret files, and the places where config files are looked for.
-
 import { join } from "node:path";
 import { Command, Env } from "clibind";
 import { parse as parseDotenv } from "dotenv";
