@@ -2,11 +2,12 @@ import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 import clibind from "./src/vite.js";
 
-/** Huge inputs, random files, and real shells and parsers. */
+/** Huge inputs and tables, random files, and real shells and parsers. */
 const SLOW = [
   "test/process/limits.test.ts",
   "test/process/shells.test.ts",
   "test/properties/files.test.ts",
+  "test/properties/round-trip.test.ts",
   "test/differential/*.test.ts",
 ];
 
