@@ -1,13 +1,13 @@
-// The order of the stages. Each takes readonly data and returns new data. They wait only if something in them is
-// async, so `parse` and `feed` share them.
+// The stages that lead from the command line to bound fields. `bindAll` shows their order. They are generators that
+// pause only when something in them is async, so `parse` and `feed` can share them.
 
 import { parts } from "#parts";
 import { gather } from "../gather/index.js";
 import type { CheckValues } from "../gather/readers.js";
 import type { Argv, Env, Host } from "../model/env.js";
-import type { Diagnostic } from "../model/run/diagnostics.js";
+import type { Diagnostic, StageContext } from "../model/run/diagnostics.js";
 import type { Entry } from "../model/run/layer.js";
-import type { ParsedLine, Resolved } from "../model/run/results.js";
+import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
 import { inputsToPromptFor } from "../resolve/given.js";
 import { resolve } from "../resolve/index.js";
 import { findMissing, isRepair, problemsToReport } from "../resolve/rules.js";
@@ -30,6 +30,128 @@ export function startRun(instance: Env, host: Host, options: { canWait: boolean 
   return run;
 }
 
+/**
+ * Runs every stage, and throws a `UsageError` unless all values are accepted. A built-in option such as `--help`
+ * (`line.request`) stops it before any field is written. `answers` is set if the caller will print that option's output.
+ */
+export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
+  const { line, problems } = yield* readCommandLine(run, argv);
+  if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
+  for (const problem of problems) run.collector.add(problem);
+
+  const reading = prepareReading(run, line);
+  const gathered = yield* readSources(reading);
+  const checked = yield* reading.check(gathered.layers, reading.context, gathered.converted);
+  const resolved = yield* promptForMissing(reading, gathered, checked);
+  run.resolved = resolved;
+  refuseInvalidOrMissing(reading, gathered, resolved);
+  if (line.request) return;
+
+  yield* applyMethodSchema(reading, resolved);
+  yield* bindAndCallBack(run, resolved);
+}
+
+/** Binds the values of an unfinished command line, for a `complete` function. It skips validation, prompts and callbacks. */
+export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
+  const context = contextOf(run);
+  const options = resolveOptions(run, { isLenient: true });
+  run.gathered = yield* gather(line, context, parts.readers, options);
+  run.resolved = yield* resolve(run.gathered.layers, context, options);
+  bind(run, run.resolved);
+}
+
+/** Scans the arguments and enters the subcommands that they name. Only a fatal problem is thrown at once. */
+function* readCommandLine(run: Run, argv: Argv | undefined): Steps<{ line: ParsedLine; problems: Diagnostic[] }> {
+  run.words = wordsOf(argv, run);
+  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
+  const ofBuiltins = builtinProblems(line, run.route);
+  run.line = line;
+  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
+  return { line, problems: line.diagnostics.concat(ofBuiltins) };
+}
+
+/** What the stages share once the command line has chosen the commands. */
+interface Reading {
+  readonly run: Run;
+  readonly line: ParsedLine;
+  readonly context: StageContext;
+  readonly options: ResolveOptions;
+  /** Set if the command line chose a subcommand or an option with `standalone: "repair"`. */
+  readonly isRepairing: boolean;
+  readonly validator: ReturnType<typeof validatorOf>;
+  /** Converts and validates values. A repair and the prompts call it again whenever they change the layers. */
+  readonly check: CheckValues;
+}
+
+function prepareReading(run: Run, line: ParsedLine): Reading {
+  const options = resolveOptions(run, { isLenient: false });
+  const isRepairing = isRepair(line, run.route);
+  const validator = validatorOf(run, { ...options, isRepair: isRepairing });
+  const check: CheckValues = function* (layers, context, earlier) {
+    const values = yield* resolve(layers, context, { ...options, earlier });
+    return validator ? yield* validator.checkValues(values, context) : values;
+  };
+  return { run, line, context: contextOf(run), options, isRepairing, validator, check };
+}
+
+/** Reads environment variables, config files and custom sources. A repair drops the stored values that are invalid. */
+function* readSources({ run, line, context, options, isRepairing, check }: Reading): Steps<Gathered> {
+  const sourceContext = { ...context, isRepairing };
+  run.gathered = yield* gather(line, sourceContext, parts.readers, options);
+  if (isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, sourceContext, check);
+  return run.gathered;
+}
+
+/** Asks the user for the fields with `prompt` that no source has set. Returns the values with the answers added. */
+function* promptForMissing(
+  { run, line, context, check }: Reading,
+  gathered: Gathered,
+  resolved: Resolved,
+): Steps<Resolved> {
+  if (!run.canWait || line.request || inputsToPromptFor(run.route, resolved).length === 0) return resolved;
+  // The answers are a layer like any other, so that a secret among them is masked as soon as it is typed.
+  const answers: Entry[] = [];
+  run.gathered = { ...gathered, layers: { ...gathered.layers, answers } };
+  const soFar = { ...context, words: run.words, line, gathered: run.gathered, resolved, check };
+  return yield* parts.prompter().askMissing(soFar, answers);
+}
+
+/** Throws the problems that the earlier stages collected, together with whatever is still missing. */
+function refuseInvalidOrMissing(reading: Reading, { hasUnreadSources }: Gathered, resolved: Resolved): void {
+  const { line, context } = reading;
+  // A source that was not read might have had a missing value, but it could not have chosen a subcommand.
+  const missing = findMissing(line, resolved, context).filter(
+    ({ code }) => code === "missing-command" || !hasUnreadSources,
+  );
+  throwProblems(reading, context.collector.diagnostics.concat(missing), resolved);
+}
+
+/** If the chosen method has a schema, keeps the schema's output for the call, or throws its remaining issues. */
+function* applyMethodSchema(reading: Reading, resolved: Resolved): Steps<void> {
+  if (!reading.validator) return;
+  const { problems, options } = yield* reading.validator.finish(resolved, reading.context);
+  throwProblems(reading, problems, resolved);
+  reading.run.methodOptions = options;
+}
+
+/** Writes the fields, and then calls the methods that are options or positionals. */
+function* bindAndCallBack(run: Run, resolved: Resolved): Steps<void> {
+  occupy(run);
+  bind(run, resolved);
+  if (run.canWait) run.phase = "running";
+  if (run.route.levels.some(({ model }) => model.hasCallbacks)) yield* callBack(run, resolved);
+}
+
+/** Throws a `UsageError` if any of the problems is worth reporting. */
+function throwProblems({ run, line }: Reading, found: readonly Diagnostic[], resolved: Resolved): void {
+  const problems = problemsToReport(found, line, resolved);
+  if (problems.length > 0) throw usageError(run, problems);
+}
+
+function contextOf({ host, route, collector }: Run): StageContext {
+  return { host, route, collector };
+}
+
 function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): ResolveOptions {
   return {
     isLenient,
@@ -44,75 +166,4 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
 function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions & { isRepair: boolean }) {
   const { method, settings } = handler?.subcommand ?? {};
   return method && settings?.schema && new (parts.schemas().OptionsValidator)(settings.schema, method, last, options);
-}
-
-/** Reads all sources, and asks for what they lack. Throws a `UsageError` unless every value is accepted. */
-function* readValues(run: Run, line: ParsedLine): Steps<Resolved> {
-  const context = { host: run.host, route: run.route, collector: run.collector };
-  const options = resolveOptions(run, { isLenient: false });
-  const isRepairing = isRepair(line, run.route);
-  const validator = validatorOf(run, { ...options, isRepair: isRepairing });
-  const check: CheckValues = function* (layers, within, earlier) {
-    const values = yield* resolve(layers, within, { ...options, earlier });
-    return validator ? yield* validator.checkValues(values, within) : values;
-  };
-
-  const reading = { ...context, isRepairing };
-  run.gathered = yield* gather(line, reading, parts.readers, options);
-  if (isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, reading, check);
-  const { gathered } = run;
-  let resolved = yield* check(gathered.layers, context, gathered.converted);
-  if (run.canWait && !line.request && inputsToPromptFor(run.route, resolved).length > 0) {
-    // The answers are a layer like any other, so a secret among them is known as soon as it is typed.
-    const typed: Entry[] = [];
-    run.gathered = { ...gathered, layers: { ...gathered.layers, answers: typed } };
-    resolved = yield* parts
-      .prompter()
-      .askMissing({ ...context, words: run.words, line, gathered: run.gathered, resolved, check }, typed);
-  }
-  run.resolved = resolved;
-
-  const refuseAny = (found: readonly Diagnostic[]) => {
-    const problems = problemsToReport(found, line, resolved);
-    if (problems.length > 0) throw usageError(run, problems);
-  };
-  const missing = findMissing(line, resolved, context);
-  refuseAny(
-    run.collector.diagnostics.concat(
-      missing.filter(({ code }) => code === "missing-command" || !gathered.hasUnreadSources),
-    ),
-  );
-  if (!validator || line.request) return resolved;
-  const outcome = yield* validator.finish(resolved, context);
-  refuseAny(outcome.problems);
-  run.methodOptions = outcome.options;
-  return resolved;
-}
-
-/** From words to bound fields. A built-in option stops it early; `answers` tells that its answer will be printed. */
-export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  run.words = wordsOf(argv, run);
-  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
-  const ofBuiltins = builtinProblems(line, run.route);
-  run.line = line;
-  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
-  if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
-  for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
-
-  const resolved = yield* readValues(run, line);
-  if (line.request) return;
-
-  occupy(run);
-  bind(run, resolved);
-  if (run.canWait) run.phase = "running";
-  if (run.route.levels.some(({ model }) => model.hasCallbacks)) yield* callBack(run, resolved);
-}
-
-/** Binds what an unfinished line gives, for a `complete` function. Nothing is validated, asked or called back. */
-export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
-  const context = { host: run.host, route: run.route, collector: run.collector };
-  const options = resolveOptions(run, { isLenient: true });
-  run.gathered = yield* gather(line, context, parts.readers, options);
-  run.resolved = yield* resolve(run.gathered.layers, context, options);
-  bind(run, run.resolved);
 }
