@@ -102,43 +102,46 @@ export class ConvertedItems {
     });
   }
 
-  /** Converts an entry's words, or the pieces of the one at `whole`. */
-  #addAll(entry: FieldEntry, words: readonly string[], whole?: number): void {
-    const { host, field } = this;
-    const { extra, input, source } = entry;
+  /** Converts an entry's words. With `splitFrom`, they are the pieces that a separator made of the word at that index. */
+  #addAll(entry: FieldEntry, words: readonly string[], splitFrom?: number): void {
     const start = this.values.length;
-    const context = { host, folder: source.folder };
-    const items = words.map((word, offset) => {
-      const index = whole ?? offset;
-      const location = locationOf(entry, index);
-      const own = extra ? { host, folder: location.source.folder, original: location.original } : context;
-      const converter = converterAt(input.converters, start + offset);
-      if (field.callback || field.map) this.#notePlaces(entry, index, start + offset + 1);
-      let text = word;
-      try {
-        const mayBeWhole = !!field.mayConvertWhole && extra?.mapKey === undefined;
-        if (field.map) text = this.#takeKey(entry, index, word, mayBeWhole);
-        const convert = (part: string) => convertWord(part, converter, input.settings, own);
-        const value =
-          field.map && mayBeWhole ? runSteps(mapOfWord(word, field.map, converter, convert)) : convert(text);
-        const isPending = converter.kind === "custom" && isPromise(value);
-        return isPending ? this.#pending(value, entry, location, text, start + offset) : value;
-      } catch (error) {
-        return this.refuse(entry, location, refusalOf(error, text), start + offset);
-      }
-    });
+    const items = words.map((word, offset) => this.#convertItem(entry, word, splitFrom ?? offset, start + offset));
     this.values = appended(this.values, items);
   }
 
-  #takeKey(entry: FieldEntry, index: number, word: string, mayBeWhole: boolean): string {
-    const { extra } = entry;
-    if (extra?.mapKey === undefined && isObjectAt(entry, index)) refuse("notPair");
-    const [key, text] =
-      extra?.mapKey === undefined && !mayBeWhole ? splitPair(word, this.field.map) : [extra?.mapKey, word];
+  /** The value of one word, or `undefined` if it is refused. `wordIndex` counts in the entry, `itemIndex` in the field. */
+  #convertItem(entry: FieldEntry, word: string, wordIndex: number, itemIndex: number): unknown {
+    const { host, field } = this;
+    const location = locationOf(entry, wordIndex);
+    const context = { host, folder: location.source.folder, original: location.original };
+    const converter = converterAt(entry.input.converters, itemIndex);
+    const convert = (part: string) => convertWord(part, converter, entry.input.settings, context);
+    const mayBeWholeMap = !!field.mayConvertWhole && entry.extra?.mapKey === undefined;
+    this.#notePlaces(entry, wordIndex, itemIndex + 1);
+
+    let text = word;
+    try {
+      if (field.map) text = this.#takeKey(entry, wordIndex, word, mayBeWholeMap);
+      const value =
+        field.map && mayBeWholeMap ? runSteps(mapOfWord(word, field.map, converter, convert)) : convert(text);
+      const isPending = converter.kind === "custom" && isPromise(value);
+      return isPending ? this.#pending(value, entry, location, text, itemIndex) : value;
+    } catch (error) {
+      return this.refuse(entry, location, refusalOf(error, text), itemIndex);
+    }
+  }
+
+  /** Records the key of a map's item, and returns the text of its value. A word that may be a whole map has no key. */
+  #takeKey(entry: FieldEntry, index: number, word: string, mayBeWholeMap: boolean): string {
+    const keyFromFile = entry.extra?.mapKey;
+    if (keyFromFile === undefined && isObjectAt(entry, index)) refuse("notPair");
+    const isPair = keyFromFile === undefined && !mayBeWholeMap;
+    const [key, text] = isPair ? splitPair(word, this.field.map) : [keyFromFile, word];
     this.keys.push(key);
     return text;
   }
 
+  /** Wraps the promise of an async converter, so that a rejection becomes a problem of that item. */
   #pending(value: PromiseLike<unknown>, entry: FieldEntry, location: Location, text: string, index: number): unknown {
     this.isPending = true;
     return value.then(undefined, (error: unknown) => {
