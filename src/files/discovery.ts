@@ -1,4 +1,4 @@
-// Finds a config file in the folders above, or in the user's own.
+// Finds a config file in the working folder or above it, or in the user's config folder.
 
 import type { ConfigFile } from "../gather/readers.js";
 import { isOwnFile, readBytes } from "../host/files.js";
@@ -25,7 +25,7 @@ function foldersUpward(host: Host): string[] {
   }
 }
 
-/** Whether the file has the key. One that is broken counts if it mentions the key, so that its error is told. */
+/** Whether the file has the key. A broken file counts if it mentions the key, so that its error is reported. */
 function hasKey(file: string, key: string, context: StageContext): boolean {
   try {
     const { text, tree } = loadConfigFile(file, context);
@@ -41,8 +41,8 @@ function hasKey(file: string, key: string, context: StageContext): boolean {
 function userFolder(host: Host): string {
   // The XDG specification says to ignore a relative path.
   const xdg = variable(host, "XDG_CONFIG_HOME");
-  const own = xdg && /^([a-z]:)?[\\/]/i.test(xdg) ? xdg : undefined;
-  return own ?? (isWindows() ? variable(host, "APPDATA") : undefined) ?? absolutePath("~/.config", { host });
+  const absoluteXdg = xdg && /^([a-z]:)?[\\/]/i.test(xdg) ? xdg : undefined;
+  return absoluteXdg ?? (isWindows() ? variable(host, "APPDATA") : undefined) ?? absolutePath("~/.config", { host });
 }
 
 /** The file that `{ upward }` or `{ user }` stands for, if there is one. */

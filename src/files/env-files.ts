@@ -1,4 +1,4 @@
-// Variables from files: env files, and the files that hold one secret.
+// Environment variables from files: env files, and the files that hold one secret.
 
 import type { Environment, VariableValue } from "../gather/readers.js";
 import { absolutePath } from "../host/paths.js";
@@ -8,7 +8,7 @@ import { fileSource, variableSource } from "../model/run/sources.js";
 import { type Assignments, parseDotenv } from "./dotenv.js";
 import { BadFile, eachOnce, readTextFile, reportBadFile } from "./text-file.js";
 
-/** The variables of one env file, each in a source of the rank that `rankOf` makes of the real environment's. */
+/** The variables of one env file. `rankOf` derives their rank from that of the real environment. */
 export function environmentIn(
   { values, strayLines }: Assignments,
   file: string,
@@ -44,7 +44,7 @@ export function readEnvFiles(files: readonly string[], context: StageContext): E
   return (name, rank) => unlessEmpty(environments.map((environment) => environment(name, rank)).find(Boolean));
 }
 
-/** An empty variable is unset, unless a comment is what emptied it. That one is kept to be warned of. */
+/** An empty variable counts as unset. One that a `#` comment emptied is kept, so that the user gets a warning. */
 export const unlessEmpty = (value: VariableValue | undefined): VariableValue | undefined =>
   value?.text === "" && !value.isCutShort ? undefined : value;
 

@@ -1,4 +1,5 @@
-// What may be said of an error from the author's parser or source. It may quote a secret that is not known yet.
+// Decides how much to show of an error from a custom parser or source. Its message may quote a secret that cannot be
+// masked yet.
 import { targetKind } from "../declare/subcommands.js";
 import type { Model, Subcommand } from "../model/declared/command.js";
 import { choicesOf, type Route } from "../model/run/route.js";
@@ -11,7 +12,10 @@ export function hasKnownSecret({ levels }: Route): boolean {
   return levels.some(({ model }) => hasSecretField(model) || model.subcommands.some(inMethod));
 }
 
-/** Whether the tool may have a secret. Of a class that was not chosen, and so not built, that cannot be known. */
+/**
+ * Whether the program may have a secret field. A subcommand class that was not chosen has not been built, so it is
+ * assumed to have one.
+ */
 function mayHaveSecret(route: Route): boolean {
   const chosen = choicesOf(route).map(({ subcommand }) => subcommand);
   const hasUnknownClass = route.levels.some(({ model, instance }) =>
@@ -23,7 +27,10 @@ function mayHaveSecret(route: Route): boolean {
 /** The errors of JavaScript's parsers, and of the usual ones for YAML and TOML. */
 const PARSER_ERROR = /syntax|parse|yaml|toml/i;
 
-/** Why a source failed. A parser quotes the text around the fault, so of its message only the position may be safe. */
+/**
+ * Why a source failed. A parser's message quotes the text around the fault, so only its position is shown if there may
+ * be a secret.
+ */
 export function failureReason(error: unknown, route: Route): string {
   if (!(error instanceof Error)) return String(error);
   if (!PARSER_ERROR.test(error.name + error.constructor.name) || !mayHaveSecret(route)) return error.message;

@@ -1,4 +1,4 @@
-// For `standalone: "repair"`: takes the bad values out of what files and sources gave.
+// For `standalone: "repair"`: drops the invalid values of files and custom sources.
 import type { CheckValues } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
 import { type Diagnostic, ProblemCollector, type StageContext } from "../model/run/diagnostics.js";
@@ -7,7 +7,7 @@ import type { Gathered } from "../model/run/results.js";
 import { slotIn } from "../model/run/route.js";
 import type { Steps } from "../values/async.js";
 
-/** Every item of a huge list may be refused. The first few tell enough, and the next round finds any others. */
+/** Every item of a huge list may be refused. The first few problems are enough, as the next round finds any others. */
 const MAX_PER_ROUND = 100;
 
 /** The place where the user wrote it. An implied value is written where its cause is. */
@@ -20,19 +20,22 @@ function writtenAt(location: Location | Entry): Location | Entry {
 const hasStoredWords = ({ source, extra }: Entry): boolean =>
   !!source.isStored || !!extra?.locations?.some((location) => location.source.isStored);
 
-/** The stored entries that a problem is about: all that one source gave for the field, as part of a list is another list. */
+/**
+ * The stored entries that a problem is about. All of one source's entries for the field go together, because keeping
+ * part of a list would change its meaning.
+ */
 function entriesAtFault({ location, field, refused }: Diagnostic, entries: Layer, { route }: StageContext): Layer {
   const place = location && writtenAt(location);
   if (!place) return [];
   const slot = "input" in place ? slotOfEntry(place) : slotIn(route, field);
-  const own = entries.filter((entry) => slot !== undefined && slotOfEntry(entry) === slot && hasStoredWords(entry));
+  const stored = entries.filter((entry) => slot !== undefined && slotOfEntry(entry) === slot && hasStoredWords(entry));
   // `validate` judges a list as a whole, and does not tell which source's items are at fault.
-  if (!place.source.isStored) return refused !== undefined && field?.shape !== "single" ? own : [];
-  return own.filter(({ source }) => !source.isStored || source.rank === place.source.rank);
+  if (!place.source.isStored) return refused !== undefined && field?.shape !== "single" ? stored : [];
+  return stored.filter(({ source }) => !source.isStored || source.rank === place.source.rank);
 }
 
-/** What is left of an entry without its stored words. */
-function typedPart(entry: Entry): Entry[] {
+/** The part of an entry that came from the command line. */
+function commandLinePart(entry: Entry): Entry[] {
   const values = entry.source.isStored ? [] : entry.values.slice(0, -(entry.extra?.locations?.length ?? 0));
   return values.length > 0 ? [{ ...entry, values, extra: undefined }] : [];
 }
@@ -57,7 +60,7 @@ export function* withoutBadStoredValues(
     }
     if (bad.size === 0) return { ...gathered, layers, converted, discarded };
     discarded = [...discarded, ...bad];
-    const rest = flatMapEntries(layers, (entry) => (bad.has(entry) ? typedPart(entry) : entry));
+    const rest = flatMapEntries(layers, (entry) => (bad.has(entry) ? commandLinePart(entry) : entry));
     layers = withSecretFilesRead(rest, context);
   }
 }

@@ -1,4 +1,4 @@
-// The author's own sources. What one returns is read as a JSON config file is.
+// Reads the custom sources of the `sources` setting. What one returns is read like a JSON config file.
 import { distribute } from "../gather/positionals.js";
 import { type ConfigLayer, type GatheredSoFar, NO_SETTINGS } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
@@ -20,19 +20,19 @@ import { isPromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { readSettings } from "./config/index.js";
 import { failureReason } from "./failures.js";
 
-/** One of the author's sources, with its rank. */
+/** A custom source, with its rank. */
 interface RankedSource {
   readonly own: CustomSource;
   readonly source: Source;
 }
 
-const KINDS = { config: "customAboveFiles", env: "customAboveVariables" } as const;
+const KIND_ABOVE = { config: "customAboveFiles", env: "customAboveVariables" } as const;
 
 function rankedSources({ leaf }: Route): RankedSource[] {
   return (leaf.settings.sources ?? []).map((own, index) => ({
     own,
     source: {
-      ...fileSource(own.name, rankOf(own.above ? KINDS[own.above] : "custom", index)),
+      ...fileSource(own.name, rankOf(own.above ? KIND_ABOVE[own.above] : "custom", index)),
       origin: { source: "custom", name: own.name },
     },
   }));
@@ -43,7 +43,7 @@ const layersAbove = (layers: Layers, rank: number): Layers =>
 
 function requestFor(
   { own, source }: RankedSource,
-  given: Layers,
+  known: Layers,
   { host, route }: StageContext,
   { textFor }: ResolveOptions,
 ): SourceRequest {
@@ -53,12 +53,12 @@ function requestFor(
       .flatMap(({ inputs }) => inputs.filter(({ kind }) => kind === "option"))
       .map((input) => ({ level, input, key: [...path.slice(0, level.depth), input.key].join(".") })),
   );
-  const taken = winnersWithoutValues(own.above ? layersAbove(given, source.rank) : given, { host, route });
+  const winners = winnersWithoutValues(own.above ? layersAbove(known, source.rank) : known, { host, route });
   const missing = options
-    .filter(({ level, input: { field } }) => !isSharedWithParent(level, field) && !taken[slotOf(level, field)])
+    .filter(({ level, input: { field } }) => !isSharedWithParent(level, field) && !winners[slotOf(level, field)])
     .map(({ key }) => key);
-  // A secret's file that a source may still override has not been read.
-  const layers = flatMapEntries(given, (entry) => (entry.extra?.read ? [] : entry));
+  // The files of secrets that a source may still override have not been read, so their entries are left out.
+  const layers = flatMapEntries(known, (entry) => (entry.extra?.read ? [] : entry));
   const run = { host, route, resolved: winnersWithoutValues(layers, { host, route }), gathered: { layers } };
   const get = (name: string) => {
     const option = options.find(({ key }) => key === name);
@@ -67,7 +67,7 @@ function requestFor(
   return { missing: [...new Set(missing)], get, env: environmentOf(host), cwd: absolutePath(".", { host }) };
 }
 
-/** What one source gives. If it fails, that is reported. A getter among its values may throw too. */
+/** Reads one source, and reports it if it fails. A getter among its values may throw too. */
 function* readOne(
   { own, source }: RankedSource,
   request: SourceRequest,
@@ -86,12 +86,12 @@ function* readOne(
   }
 }
 
-/** Reads each source in turn, so that it knows what the earlier ones gave. */
-function* readEach(given: Layers, context: StageContext, options: ResolveOptions): Steps<ConfigLayer> {
+/** Reads the sources one after another, so that each can see the values of the earlier ones. */
+function* readEach(known: Layers, context: StageContext, options: ResolveOptions): Steps<ConfigLayer> {
   const { route } = context;
   let all = NO_SETTINGS;
   for (const ranked of rankedSources(route)) {
-    const request = requestFor(ranked, { ...given, custom: all.entries }, context, options);
+    const request = requestFor(ranked, { ...known, custom: all.entries }, context, options);
     const outcome = runSteps(readOne(ranked, request, context, options));
     if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${ranked.own.name}'`);
     const { entries, positionals } = yield* waitFor(outcome);
@@ -108,7 +108,7 @@ function mayWordsShift(route: Route): boolean {
   return later.some(({ field, settings }) => field.required || settings.last);
 }
 
-/** Whether a source could still take the problem away, by giving what is missing or by completing a list. */
+/** Whether a source could still solve the problem, by supplying what is missing or by completing a list. */
 function maySourceSolve({ code, field, refused }: Diagnostic, route: Route): boolean {
   if (code === "missing-required" || code === "missing-dependency") return true;
   if (field && mainInput(field).kind === "positional" && mayWordsShift(route)) return true;
@@ -116,7 +116,7 @@ function maySourceSolve({ code, field, refused }: Diagnostic, route: Route): boo
   return appends(field, route.leaf.settings) || field.inputs.some(takesPositionalWords);
 }
 
-/** Whether the run will be refused whatever the sources give. `found` holds the problems of the values so far. */
+/** Whether the run will fail whatever the sources hold. `found` has the problems of the values so far. */
 function isRefusedAlready(
   line: ParsedLine,
   converted: Resolved,
@@ -127,7 +127,10 @@ function isRefusedAlready(
   return problemsToReport(all, line, converted).some((problem) => !maySourceSolve(problem, context.route));
 }
 
-/** Adds what the sources give. They may unlock a keychain or call a server, so a run that is refused reads none. */
+/**
+ * Adds the entries of the custom sources. They may unlock a keychain or call a server, so a run that is sure to fail
+ * reads none.
+ */
 export function* gatherWithSources(
   { line, layers: builtIn, words }: GatheredSoFar,
   context: StageContext,
@@ -135,21 +138,21 @@ export function* gatherWithSources(
 ): Steps<Gathered> {
   const highestRank = Math.max(...rankedSources(context.route).map(({ source }) => source.rank + SECTION_RANKS));
 
-  const share = (custom: ConfigLayer) => {
+  const distributeWith = (custom: ConfigLayer) => {
     const collector = new ProblemCollector();
     const fromFiles = words.fromFiles.concat(custom.positionals);
     return { collector, ...distribute({ ...words, fromFiles }, line, builtIn, { ...context, collector }) };
   };
 
   // What ranks above all sources is final, and so can be converted and checked now.
-  const before = share(NO_SETTINGS);
+  const before = distributeWith(NO_SETTINGS);
   const layers = withSecretFilesRead({ ...builtIn, positionals: before.entries }, context, highestRank);
   const found = new ProblemCollector().addAll(before.collector);
   const converted = yield* resolve(layersAbove(layers, highestRank), { ...context, collector: found }, options);
   const hasUnreadSources = isRefusedAlready(line, converted, found, context);
 
   const custom = hasUnreadSources ? NO_SETTINGS : yield* readEach(layers, context, options);
-  const { collector, entries, ...shared } = custom.positionals.length > 0 ? share(custom) : before;
+  const { collector, entries, ...shared } = custom.positionals.length > 0 ? distributeWith(custom) : before;
   context.collector.addAll(collector);
   const all = { ...layers, custom: custom.entries, positionals: entries };
   return { layers: withSecretFilesRead(all, context), ...shared, converted, hasUnreadSources };

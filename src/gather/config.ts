@@ -29,12 +29,15 @@ function discovered(context: StageContext, readers: () => FileReaders): ConfigFi
   });
 }
 
-/** Reads the files that the line names, else the one that the option's variable names, else the discovered ones. */
+/**
+ * Reads the config files that the command line names, else the one in the option's environment variable, else the
+ * discovered ones.
+ */
 export function readConfig({ commandLine, environment, context, readers }: Gathering): ConfigLayer {
   const option = context.route.leaf.settings.builtins?.config ? configOption(context.route) : undefined;
-  const onLine = commandLine.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
+  const fromCommandLine = commandLine.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
   const fromVariable = option?.field.variables.flatMap(({ name }) => environment(name, 0)?.text ?? []).slice(0, 1);
-  const named = onLine.length > 0 ? onLine : (fromVariable ?? []);
+  const named = fromCommandLine.length > 0 ? fromCommandLine : (fromVariable ?? []);
   const files =
     named.length > 0
       ? named.slice(named.lastIndexOf("NONE") + 1).map((file) => ({ file }))

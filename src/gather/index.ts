@@ -1,4 +1,4 @@
-// From the scanned line to what every source gives.
+// Collects the entries of every source, starting from the scanned command line.
 
 import type { StageContext } from "../model/run/diagnostics.js";
 import type { Layer } from "../model/run/layer.js";

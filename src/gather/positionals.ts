@@ -16,7 +16,7 @@ import type { PositionalWords } from "./readers.js";
 import { reportSurplus } from "./surplus.js";
 import { wordLocation } from "./words.js";
 
-/** The words that a positional must get. */
+/** The least number of words that a positional must get. */
 export function minimumOf({ field, least, converters }: Input): number {
   return field.required ? Math.max(least, converters.length) : 0;
 }
@@ -44,69 +44,77 @@ function entryOf(
   };
 }
 
-/** How many words each taker gets: its minimum, and of the rest as many as it can take, the earliest first. */
-function shares(takers: readonly Taker[], total: number): number[] {
-  let spare = total - takers.reduce((sum, { minimum }) => sum + minimum, 0);
+/**
+ * How many words each receiver gets. Each gets its minimum, and the spare words go to the earliest that can take them.
+ */
+function wordCounts(receivers: readonly Receiver[], total: number): number[] {
+  let spare = total - receivers.reduce((sum, { minimum }) => sum + minimum, 0);
   let left = total;
-  return takers.map(({ minimum, least, most, width }, index) => {
+  return receivers.map(({ minimum, least, most, width }, index) => {
     let count = Math.min(left, minimum + Math.max(0, Math.min(spare, most - minimum)));
-    // Words that do not fill it are left to a later taker.
-    if (count > minimum && index < takers.length - 1) count = count < least ? 0 : count - (count % width);
+    // Words that would make an incomplete value, such as half a tuple, are left to a later receiver.
+    if (count > minimum && index < receivers.length - 1) count = count < least ? 0 : count - (count % width);
     spare -= Math.max(0, count - minimum);
     left -= count;
-    // Sums with Infinity are floats to V8. One in an entry would make it reshape every later entry.
+    // `| 0` makes it a small integer again. V8 stores a sum with Infinity as a float, and one float in an entry would
+    // slow every later entry.
     return count | 0;
   });
 }
 
-/** A positional, or the handler, which has no input. */
-interface Taker extends Arity {
+/** Something that receives positional words: a positional, or the handler, which has no input. */
+interface Receiver extends Arity {
   readonly input: Input | undefined;
   readonly minimum: number;
   readonly width: number;
 }
 
-function takersOf(route: Route, line: Pick<ParsedLine, "isAllPassthrough">, total: number, others: Layers): Taker[] {
+function receiversOf(
+  route: Route,
+  line: Pick<ParsedLine, "isAllPassthrough">,
+  total: number,
+  others: Layers,
+): Receiver[] {
   const all = positionalsOf(route);
-  // A variable can stand in for a positional's words.
-  const isCovered = (input: Input) =>
+  // A positional needs no words if its environment variable is set.
+  const isSetByVariable = (input: Input) =>
     input.field.variables.length > 0 && Object.values(others).some((layer) => isGivenIn(layer, route, input));
-  const takers = (line.isAllPassthrough ? all.filter(({ settings }) => settings.passthrough) : all).map(
-    (input): Taker => {
+  const receivers = (line.isAllPassthrough ? all.filter(({ settings }) => settings.passthrough) : all).map(
+    (input): Receiver => {
       const { least, most, converters } = input;
-      return { input, least, most, minimum: isCovered(input) ? 0 : minimumOf(input), width: converters.length };
+      return { input, least, most, minimum: isSetByVariable(input) ? 0 : minimumOf(input), width: converters.length };
     },
   );
-  const last = takers.findLast(({ input }) => input?.settings.last);
-  if (last && total > takers.reduce((sum, { minimum }) => sum + minimum, 0))
-    takers[takers.indexOf(last)] = { ...last, minimum: 1 };
+  const last = receivers.findLast(({ input }) => input?.settings.last);
+  if (last && total > receivers.reduce((sum, { minimum }) => sum + minimum, 0))
+    receivers[receivers.indexOf(last)] = { ...last, minimum: 1 };
   const { handler } = route;
   return handler
-    ? [...takers, { input: undefined, least: handler.least, most: handler.most, minimum: handler.least, width: 1 }]
-    : takers;
+    ? [...receivers, { input: undefined, least: handler.least, most: handler.most, minimum: handler.least, width: 1 }]
+    : receivers;
 }
 
-/** How many of that many words each positional would get, if no other source gave any. */
+/** How many of `total` words each positional would get, if no other source set any. */
 export function sharesOf(route: Route, total: number): Map<Input | undefined, number | undefined> {
-  const takers = takersOf(route, { isAllPassthrough: false }, total, {});
-  const counts = shares(takers, total);
-  return new Map(takers.map(({ input }, index) => [input, counts[index]]));
+  const receivers = receiversOf(route, { isAllPassthrough: false }, total, {});
+  const counts = wordCounts(receivers, total);
+  return new Map(receivers.map(({ input }, index) => [input, counts[index]]));
 }
 
 /** In a file too, `--` comes before the words of an `afterDashes` positional. */
 function splitAtDashes(
-  given: PositionalWords,
+  unsplit: PositionalWords,
   line: ParsedLine,
   route: Route,
-): { words: PositionalWords; dashed: FieldEntry | undefined } {
+): { words: PositionalWords; afterDashesEntry: FieldEntry | undefined } {
   const input = afterDashesOf(route);
-  if (!input) return { words: given, dashed: undefined };
-  const cut = [...given.fromFiles.map(({ word }) => word), "--"].indexOf("--");
-  const rest = { typed: line.afterDashes, fromFiles: given.fromFiles.slice(cut + 1), ahead: line.positionals.length };
+  if (!input) return { words: unsplit, afterDashesEntry: undefined };
+  const cut = [...unsplit.fromFiles.map(({ word }) => word), "--"].indexOf("--");
+  const rest = { typed: line.afterDashes, fromFiles: unsplit.fromFiles.slice(cut + 1), ahead: line.positionals.length };
   const all = wordsIn(rest);
   return {
-    words: { ...given, fromFiles: given.fromFiles.slice(0, cut) },
-    dashed: all.length > 0 ? entryOf(input, all, rest, [0, all.length], route) : undefined,
+    words: { ...unsplit, fromFiles: unsplit.fromFiles.slice(0, cut) },
+    afterDashesEntry: all.length > 0 ? entryOf(input, all, rest, [0, all.length], route) : undefined,
   };
 }
 
@@ -116,19 +124,19 @@ function wordsIn({ typed, fromFiles }: PositionalWords): readonly string[] {
 
 /** Gives each positional its words, and reports those that are missing or left over. */
 export function distribute(
-  given: PositionalWords,
+  unsplit: PositionalWords,
   line: ParsedLine,
   others: Layers,
   context: StageContext,
 ): Omit<Gathered, "layers"> & { entries: Layer } {
   const { route } = context;
-  const { words, dashed } = splitAtDashes(given, line, route);
+  const { words, afterDashesEntry } = splitAtDashes(unsplit, line, route);
   const all = wordsIn(words);
   const entries: FieldEntry[] = [];
   const result = {
     entries,
     positionals: all,
-    afterDashes: dashed?.values ?? [],
+    afterDashes: afterDashesEntry?.values ?? [],
     handlerWords: [] as readonly string[],
     ignored: [] as readonly IgnoredWord[],
   };
@@ -143,11 +151,11 @@ export function distribute(
     report(context, unknownCommand(route, unmatchedWord, "missing-command"));
     return result;
   }
-  const takers = takersOf(route, line, all.length, others);
-  // The word that was put aside was a positional after all, so the others may not be in their places.
-  if (line.hasSkippedWord && takers.reduce((sum, { minimum }) => sum + minimum, 0) > all.length) return result;
+  const receivers = receiversOf(route, line, all.length, others);
+  // The word that was skipped after an unknown option was a positional after all, so the others may be misplaced.
+  if (line.hasSkippedWord && receivers.reduce((sum, { minimum }) => sum + minimum, 0) > all.length) return result;
 
-  const give = (entry: FieldEntry) => {
+  const addIfComplete = (entry: FieldEntry) => {
     const {
       input,
       values: { length },
@@ -157,13 +165,13 @@ export function distribute(
     else entries.push(entry);
   };
   let at = 0;
-  shares(takers, all.length).forEach((count, index) => {
-    const input = takers[index]?.input;
+  wordCounts(receivers, all.length).forEach((count, index) => {
+    const input = receivers[index]?.input;
     if (!input) result.handlerWords = all.slice(at, at + count);
-    else if (count > 0) give(entryOf(input, all, words, [at, at + count], route));
+    else if (count > 0) addIfComplete(entryOf(input, all, words, [at, at + count], route));
     at += count;
   });
-  if (dashed) give(dashed);
+  if (afterDashesEntry) addIfComplete(afterDashesEntry);
   const { handler } = route;
   if (handler && result.handlerWords.length < handler.least) {
     const blanks = { count: handler.least, got: result.handlerWords.length };

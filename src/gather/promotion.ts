@@ -8,7 +8,7 @@ import { tooFewWords } from "../scan/problems.js";
 import { promotedIn } from "../scan/scope.js";
 import { minimumOf } from "./positionals.js";
 
-/** Gives the entries of the promoted options, and the positionals that are left. */
+/** Returns the entries of the promoted options, and the positionals that are left. */
 export function promote(line: ParsedLine, context: StageContext): { promoted: Layer; rest: readonly string[] } {
   const { route } = context;
   const promoted: Entry[] = [];

@@ -15,7 +15,7 @@ export interface FileWord extends WordLocation {
   readonly word: string;
 }
 
-/** What a source gave: entries for options, and more positionals. */
+/** The contents of a source: entries for options, and more positionals. */
 export interface ConfigLayer {
   readonly entries: Layer;
   readonly positionals: readonly FileWord[];
@@ -39,21 +39,21 @@ export interface Gathering {
   readonly readers: () => FileReaders;
 }
 
-/** What the built-in sources gave. */
+/** The contents of the built-in sources, before the custom ones are read. */
 export interface GatheredSoFar {
   readonly line: ParsedLine;
   readonly layers: Layers;
   readonly words: PositionalWords;
 }
 
-/** The value of a variable, and where it is set. */
+/** The value of an environment variable, and where it is set. */
 export interface VariableValue extends Location {
   readonly text: string;
   /** Set when a `#` inside the value started a comment. */
   readonly isCutShort?: boolean;
 }
 
-/** Looks a variable up. `rank` is that of the real environment, for the command that asks. */
+/** Looks up an environment variable. `rank` is the rank that the real environment has for the command that asks. */
 export type Environment = (name: string, rank: number) => VariableValue | undefined;
 
 /** The option that a config file sets with this key. */
@@ -62,7 +62,7 @@ export type OptionOfKey = (key: string) => OptionMatch | undefined;
 /** Converts and checks the values of some layers. The results in `earlier` are kept where their entries still win. */
 export type CheckValues = (layers: Layers, context: StageContext, earlier: Resolved | undefined) => Steps<Resolved>;
 
-/** How the chosen commands read a config file, for those who write one. */
+/** Reads config text as the chosen commands would, so that code which writes a config file can check its output. */
 export interface ConfigReader {
   readonly optionOf: OptionOfKey;
   /** The entries of the options in a file's text, or `undefined` if the text has a problem. */
@@ -85,7 +85,7 @@ export interface FileReaders {
   readSecretFile(pointer: VariableValue, field: Field, context: StageContext): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
   readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer;
-  /** Adds what the author's `sources` give, and shares out the positionals. */
+  /** Adds the entries of the custom `sources`, and shares out the positionals. */
   gatherWithSources(soFar: GatheredSoFar, context: StageContext, options: ResolveOptions): Steps<Gathered>;
   /** For `standalone: "repair"`: drops the values of files and sources that `check` refuses. */
   withoutBadStoredValues(gathered: Gathered, context: StageContext, check: CheckValues): Steps<Gathered>;

@@ -15,7 +15,7 @@ function secretNearby(route: Route, { entries }: ParsedLine): Field | undefined 
   return [...positionalsOf(route), ...bare].find(({ field }) => field.secret)?.field;
 }
 
-/** Reports the words from `from` on, and gives those that `ignore` lets through instead. */
+/** Reports the words from index `from` on. If `ignore` allows surplus words, returns them instead. */
 export function reportSurplus(
   all: readonly string[],
   words: PositionalWords,
@@ -27,9 +27,10 @@ export function reportSurplus(
   const isLenient = isErrorIgnored(route, "unexpected-argument");
   // A command that lets surplus words pass reads them itself, so they need not name a subcommand.
   const isDefault = (route.handler ?? route.leaf.choice)?.by === "default";
-  const ownsLeniency = !route.handler && route.leaf.model.settings.ignore?.includes("unexpected-argument");
-  const takesThem = isLenient && (isDefault ? ownsLeniency : !route.handler && canRunWithoutSubcommand(route));
-  if (line.unknownCommandName !== undefined && from === 0 && !takesThem) {
+  const ignoresSurplusItself = !route.handler && route.leaf.model.settings.ignore?.includes("unexpected-argument");
+  const readsSurplus =
+    isLenient && (isDefault ? ignoresSurplusItself : !route.handler && canRunWithoutSubcommand(route));
+  if (line.unknownCommandName !== undefined && from === 0 && !readsSurplus) {
     report(context, unknownCommand(route, line.unknownCommandName));
     return [];
   }

@@ -1,4 +1,4 @@
-// The layer of variables.
+// Builds the layer of the values from environment variables.
 
 import { absolutePath, pathKind } from "../host/paths.js";
 import { variable } from "../host/process.js";
@@ -17,7 +17,7 @@ import type { Environment, FileReaders, VariableValue } from "./readers.js";
 /** Loads the reader of files that hold a secret. */
 type SecretReader = () => Pick<FileReaders, "readSecretFile">;
 
-/** The opposite of a boolean text. Other text stays, to be refused when it is converted. */
+/** The opposite of a boolean string. Any other string is returned as it is, to be refused when it is converted. */
 export function inverted(text: string): string {
   return parseBoolean(text) === undefined ? text : String(!parseBoolean(text));
 }
@@ -27,14 +27,14 @@ export function readEnvironment(context: StageContext, readers: () => FileReader
   const files = context.route.leaf.settings.envFiles?.filter(
     (file) => pathKind(absolutePath(file, context)) === "file",
   );
-  const below = files?.length ? readers().readEnvFiles(files, context) : undefined;
+  const fromFiles = files?.length ? readers().readEnvFiles(files, context) : undefined;
   return (name, rank) => {
     const text = variable(context.host, name);
-    return text === undefined ? below?.(name, rank) : { text, source: variableSource(name, rank), line: 0 };
+    return text === undefined ? fromFiles?.(name, rank) : { text, source: variableSource(name, rank), line: 0 };
   };
 }
 
-/** The entry for one text from a source that has no words of its own: a variable, or an answer to a prompt. */
+/** The entry for a value that comes as one string: an environment variable, or an answer to a prompt. */
 export function entryOfText(text: string, input: Input, level: Level, { source, line }: Location): FieldEntry {
   const { values, isList } = splitText(text, input, source);
   return { source, line, input, level, name: "", values, extra: isList ? { isList } : undefined };
@@ -47,7 +47,7 @@ function meaningOfVariable({ name, input, inverts }: NamedVariable, text: string
   return inverts ? inverted(meant) : meant;
 }
 
-/** What a variable gives. */
+/** The entry of an environment variable. There is none if it is unset, empty or too long. */
 function entriesOf(
   named: NamedVariable,
   value: VariableValue | undefined,
@@ -62,7 +62,7 @@ function entriesOf(
   return [];
 }
 
-/** What a variable gives, or else its twin `<name>_FILE`, whose file is left unread for now. */
+/** The entry of an environment variable, or else of `<name>_FILE`, whose file is left unread for now. */
 function readVariable(
   named: NamedVariable,
   level: Level,
@@ -77,10 +77,10 @@ function readVariable(
   const pointer = level.settings.secretFiles && field.secret ? environment(`${name}_FILE`, rank) : undefined;
   if (!pointer || (value && value.source.rank > pointer.source.rank)) return entriesOf(named, value, level, context);
   const read = () => {
-    const isTwice = value?.source.rank === pointer.source.rank;
+    const areBothSet = value?.source.rank === pointer.source.rank;
     const blanks = { name: `${name}_FILE`, other: name };
-    if (isTwice) report(context, { code: "conflict", text: "conflict", blanks, location: pointer, field });
-    return entriesOf(named, isTwice ? value : readers().readSecretFile(pointer, field, context), level, context);
+    if (areBothSet) report(context, { code: "conflict", text: "conflict", blanks, location: pointer, field });
+    return entriesOf(named, areBothSet ? value : readers().readSecretFile(pointer, field, context), level, context);
   };
   return [{ source: pointer.source, line: pointer.line, input, level, name: "", values: [], extra: { read } }];
 }
@@ -91,7 +91,10 @@ function orElse(first: FieldEntry, next: FieldEntry): FieldEntry {
   return read ? { ...first, extra: { read: () => [read()[0] ?? next] } } : first;
 }
 
-/** Reads the variables of the chosen commands. Of a field that two of them share, the nearer one's come first. */
+/**
+ * Reads the environment variables of the chosen commands. For a field that two commands share, the nearer command's
+ * variables come first.
+ */
 export function readVariables(environment: Environment, context: StageContext, readers: SecretReader): Layer {
   const entries: FieldEntry[] = [];
   for (const level of visibleLevels(context.route.last)) {
@@ -99,14 +102,14 @@ export function readVariables(environment: Environment, context: StageContext, r
       if (field.variables.length === 0 && !level.settings.envPrefix) continue;
       for (const named of variablesOf(field, level.settings.envPrefix)) {
         // In one source the first variable wins, except that each constant flag has its own and several may be set.
-        const isBeaten =
+        const takesPrecedenceOver =
           ({ source }: FieldEntry) =>
           (other: FieldEntry) =>
             slotOfEntry(other) === slotOf(level, field) &&
             (other.source.rank === source.rank || other.source.variable === source.variable) &&
             (other.input.mode !== "constant" || other.input.label === named.input.label);
         for (const entry of readVariable(named, level, environment, context, readers)) {
-          const at = entries.findIndex(isBeaten(entry));
+          const at = entries.findIndex(takesPrecedenceOver(entry));
           if (at < 0) entries.push(entry);
           else entries[at] = orElse(entries[at] as FieldEntry, entry);
         }

@@ -9,7 +9,7 @@ import { type Level, slotOf } from "../model/run/route.js";
 import { entriesIn, mapFrom, setFrom } from "../values/lists.js";
 import { isMap } from "../values/objects.js";
 
-/** A path as if it had been typed, except that it need not exist. */
+/** Makes a default path absolute, as if the user had typed it. Unlike a typed path, it need not exist. */
 function asPath(item: unknown, host: Host): unknown {
   return typeof item === "string" && item !== "" && item !== "-" ? absolutePath(item, { host }) : item;
 }
@@ -17,18 +17,18 @@ function asPath(item: unknown, host: Host): unknown {
 /** The value to bind. Arrays, sets and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
 export function bindableCopy(field: Field, value: unknown, host: Host): unknown {
   const { converters } = field.inputs[0] as Input;
-  const word = (item: unknown, index: number) =>
+  const withAbsolutePath = (item: unknown, index: number) =>
     converterAt(converters, index).kind === "path" ? asPath(item, host) : item;
-  if (typeof value !== "object" || value === null) return word(value, 0);
+  if (typeof value !== "object" || value === null) return withAbsolutePath(value, 0);
   if (isMap(value) || field.map?.isRecord)
     return mapFrom(
-      entriesIn(value).map(([key, item]) => [key, word(item, 0)]),
+      entriesIn(value).map(([key, item]) => [key, withAbsolutePath(item, 0)]),
       field.map,
     );
-  if (field.isSet) return setFrom([...(value as Iterable<unknown>)].map(word));
+  if (field.isSet) return setFrom([...(value as Iterable<unknown>)].map(withAbsolutePath));
   if (!Array.isArray(value)) return value;
   return value.map((item, index) =>
-    converters.length > 1 && Array.isArray(item) ? item.map(word) : word(item, index),
+    converters.length > 1 && Array.isArray(item) ? item.map(withAbsolutePath) : withAbsolutePath(item, index),
   );
 }
 
@@ -36,7 +36,7 @@ export function bindableCopy(field: Field, value: unknown, host: Host): unknown 
 export function finalValue(level: Level, field: Field, resolved: Resolved, host: Host): unknown {
   const resolution = resolved[slotOf(level, field)];
   const initial = level.initials[field.index];
-  // A shared field's schema default is no reason to drop this command's own initial value.
+  // For a field shared with a parent, this command's own initial value wins over the schema's default.
   if (resolution && !resolution.isRefused && (resolution.entries.length > 0 || initial === undefined))
     return resolution.value;
   return bindableCopy(field, initial === undefined ? field.valueWhenUnset : initial, host);

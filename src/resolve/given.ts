@@ -1,4 +1,4 @@
-// What counts as given, for `required`, rules and `implies`.
+// Decides whether a field counts as set, for `required`, for the rules between options, and for `implies`.
 import type { Field, Input } from "../model/declared/command.js";
 import { canBeBoolean } from "../model/declared/queries.js";
 import { type FieldEntry, isObjectAt } from "../model/run/layer.js";
@@ -20,7 +20,10 @@ export function isEmptyList(field: Field, entries: readonly FieldEntry[]): boole
   );
 }
 
-/** In a union, `0` may be a number, and `off` a literal. A type of the author's may refuse either. */
+/**
+ * Whether the string converts to `false`. In a union, `0` may be a number and `off` a literal, and a custom type may
+ * refuse both.
+ */
 function meansFalse({ converters: [converter] }: Input, text: string): boolean {
   if (converter?.union && converter.kind !== "union") return text.toLowerCase() === "false";
   return parseBoolean(text) === false && converter?.parse(text, { host: {} }) === false;
@@ -36,7 +39,7 @@ export function isSwitchedOff(entry: FieldEntry): boolean {
   return canBeBoolean(false, input.converters, input.field) && !isObjectAt(entry, 0) && meansFalse(input, text);
 }
 
-/** The entry that gave a field. A boolean set to false, a count of 0 and an empty list count as not given. */
+/** The entry that sets a field, if any. A boolean set to false, a count of 0 and an empty list count as not set. */
 export function entryThatSets(entries: readonly FieldEntry[] | undefined): FieldEntry | undefined {
   const field = entries?.[0]?.input.field;
   const entry = field?.shape === "single" ? entries?.at(-1) : entries?.[0];
@@ -44,14 +47,14 @@ export function entryThatSets(entries: readonly FieldEntry[] | undefined): Field
   return isSwitchedOff(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
 }
 
-/** The inputs with `prompt` whose fields no source gave. */
+/** The inputs with `prompt` whose fields no source has set. */
 export function inputsToPromptFor(route: Route, resolved: Resolved): { level: Level; input: Input }[] {
   const bySlot = new Map<number, { level: Level; input: Input }>();
   for (const level of route.levels) {
     for (const field of level.model.hasPrompts ? level.model.fields : []) {
       const [slot, input] = [slotOf(level, field), field.inputs.find(({ settings }) => settings.prompt)];
-      const isOpen = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.countsAsSet;
-      if (input && isOpen && takesPartInRun(route, level, field)) bySlot.set(slot, { level, input });
+      const isUnset = !bySlot.has(slot) && !resolved[slot]?.entries[0]?.source.countsAsSet;
+      if (input && isUnset && takesPartInRun(route, level, field)) bySlot.set(slot, { level, input });
     }
   }
   return [...bySlot.values()];

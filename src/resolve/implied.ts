@@ -1,4 +1,4 @@
-// The layer of values that `implies` gives.
+// Builds the layer of the values that `implies` sets.
 import type { Implication, Input } from "../model/declared/command.js";
 import { mainInput } from "../model/declared/queries.js";
 import type { Entry, FieldEntry, Layer } from "../model/run/layer.js";
@@ -8,8 +8,11 @@ import { sameValue } from "../values/rules/choices.js";
 import { entryThatSets, isSwitchedOff } from "./given.js";
 import type { Winners } from "./precedence.js";
 
-/** Whether the entry says what the option would. One that belongs to no option says it by its value. */
-function standsFor(option: Input, entry: FieldEntry): boolean {
+/**
+ * Whether the entry counts as a use of this option. An environment variable or an implied value belongs to the field
+ * and to none of its options, so it is judged by its value.
+ */
+function countsAsUseOf(option: Input, entry: FieldEntry): boolean {
   const { input, values, extra } = entry;
   const isForField = input.kind === "variable" || !!extra?.implied;
   if (option.mode === "constant" && isForField) {
@@ -20,8 +23,13 @@ function standsFor(option: Input, entry: FieldEntry): boolean {
   }
   if (option.negates ? !isSwitchedOff(entry) : !entryThatSets([entry])) return false;
   if (!isForField && input.negates === option.negates) return input.label === option.label;
-  const alike = option.field.inputs.filter(({ mode, negates }) => mode !== "constant" && negates === option.negates);
-  return option === (alike.find(({ kind }) => kind !== "variable") ?? alike[0]) || input.label === option.label;
+  const similarOptions = option.field.inputs.filter(
+    ({ mode, negates }) => mode !== "constant" && negates === option.negates,
+  );
+  return (
+    option === (similarOptions.find(({ kind }) => kind !== "variable") ?? similarOptions[0]) ||
+    input.label === option.label
+  );
 }
 
 /** The implications that the winning entries set off, each with the entry that does. */
@@ -30,16 +38,20 @@ export function implicationsOf(winners: Winners, level: Level): (Implication & {
     const { trigger } = implication;
     const entries = winners[slotOf(level, trigger.field)] ?? [];
     const cause = (trigger.field.shape === "single" && !trigger.field.callback ? entries.slice(-1) : entries).findLast(
-      (entry) => entry.source.countsAsSet && standsFor(trigger, entry),
+      (entry) => entry.source.countsAsSet && countsAsUseOf(trigger, entry),
     );
     return cause ? { ...implication, cause } : [];
   });
 }
 
-const firstCause = (entry: Entry): Entry => (entry.extra?.implied ? firstCause(entry.extra.implied.cause) : entry);
+const originalCause = (entry: Entry): Entry =>
+  entry.extra?.implied ? originalCause(entry.extra.implied.cause) : entry;
 
-/** An entry for each implied value, in the source of its cause, and in the order of the first causes among `given`. */
-export function impliedLayer(winners: Winners, given: Layer, { levels }: Route): FieldEntry[] {
+/**
+ * An entry for each implied value. Each has the source of the entry that caused it, and they are ordered as their
+ * original causes are in `explicit`.
+ */
+export function impliedLayer(winners: Winners, explicit: Layer, { levels }: Route): FieldEntry[] {
   const entries = levels.flatMap((level) =>
     implicationsOf(winners, level).map(({ target, value, cause }): FieldEntry => {
       const input =
@@ -57,5 +69,5 @@ export function impliedLayer(winners: Winners, given: Layer, { levels }: Route):
       };
     }),
   );
-  return entries.sort((a, b) => given.lastIndexOf(firstCause(a)) - given.lastIndexOf(firstCause(b)));
+  return entries.sort((a, b) => explicit.lastIndexOf(originalCause(a)) - explicit.lastIndexOf(originalCause(b)));
 }

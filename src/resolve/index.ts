@@ -16,13 +16,14 @@ function selectEntries(layers: Layers, context: StageContext): Winners {
   const { route } = context;
   if (route.levels.every(({ model }) => model.rules.length + model.implications.length === 0))
     return pickWinners(layers, context);
-  // An implied value may imply more, or make another field give way, which then implies nothing. No chain is longer than this.
-  const rounds = visibleLevels(route.last).reduce((sum, { model }) => sum + model.implications.length, 0);
-  const quiet = { ...context, collector: new ProblemCollector() };
+  // An implied value may imply more, or override a conflicting field, which then implies nothing. So this repeats until
+  // nothing changes. No chain is longer than the number of implications.
+  const implicationCount = visibleLevels(route.last).reduce((sum, { model }) => sum + model.implications.length, 0);
+  const unreported = { ...context, collector: new ProblemCollector() };
   let implied: FieldEntry[] = [];
-  for (let round = 0, isSettled = false; round <= 2 * rounds && !isSettled; round++) {
+  for (let round = 0, isSettled = false; round <= 2 * implicationCount && !isSettled; round++) {
     const next = impliedLayer(
-      settleConflicts(pickWinners({ ...layers, implied }, quiet), quiet),
+      settleConflicts(pickWinners({ ...layers, implied }, unreported), unreported),
       allEntries(layers),
       route,
     );
@@ -34,7 +35,7 @@ function selectEntries(layers: Layers, context: StageContext): Winners {
   return settleConflicts(pickWinners({ ...layers, implied }, context), context);
 }
 
-/** The winning entries of these layers as a result without values, for those who only ask for texts. */
+/** Picks the winning entries but converts nothing, for callers that only need the strings. */
 export function winnersWithoutValues(layers: Layers, { host, route }: Pick<StageContext, "host" | "route">): Resolved {
   const winners = selectEntries(layers, { host, route, collector: new ProblemCollector() });
   return winners.map((entries) => entries && { entries, value: undefined, isRefused: true });
@@ -47,8 +48,8 @@ export function* resolve(layers: Layers, context: StageContext, options: Resolve
   for (const level of context.route.levels) {
     for (const field of level.model.fields) {
       const entries = winners[outcomes.length];
-      const isIdle = isSharedWithParent(level, field) || !(entries || mayHaveDefault(field));
-      const outcome = isIdle ? undefined : runSteps(resolveField(level, field, entries, context, options));
+      const hasNothingToResolve = isSharedWithParent(level, field) || !(entries || mayHaveDefault(field));
+      const outcome = hasNothingToResolve ? undefined : runSteps(resolveField(level, field, entries, context, options));
       outcomes.push(outcome);
       if (!isPromise(outcome)) continue;
       // If a later validator throws, nobody will wait for this one.
@@ -63,8 +64,8 @@ export function* resolve(layers: Layers, context: StageContext, options: Resolve
 }
 
 /**
- * Resolves one field apart from its run, for `get` and for checking what `--show-config` writes. Returns what the entries
- * make of the field in that slot, or `undefined` if they are refused. `validate` is not called.
+ * Resolves one field outside its run, for `get` and for checking what `--show-config` writes. The result has only that
+ * field's slot, and is `undefined` if the entries are refused. `validate` is not called.
  */
 export function* resolveAgain(
   { host, route }: RunState,

@@ -18,7 +18,7 @@ export function isOff({ values }: Entry): boolean {
   return values.length === 1 && parseBoolean(values[0] as string) === false;
 }
 
-/** Whether the line has turned a built-in flag on; `undefined` if it does not name it. */
+/** Whether the command line has turned a built-in flag on; `undefined` if it does not mention the flag. */
 export function builtinFlag({ line }: RunState, name: Builtin["name"]): boolean | undefined {
   const entry = line?.entries.findLast(({ input }) => input?.builtin?.name === name);
   return entry && !isOff(entry);
@@ -29,15 +29,15 @@ function isTrigger({ input }: Entry): boolean {
   return input?.mode === "constant" || (input?.mode === "switch" && !!input.field.callback);
 }
 
-function takesBack(entry: Entry): boolean {
+function cancelsEarlier(entry: Entry): boolean {
   return entry.extra?.resets === true || (isTrigger(entry) && isOff(entry));
 }
 
 /**
- * Drops what was taken back, earlier in the same source or in a lower one. `--no-tag` takes back everything.
- * `--json=false` takes back the uses of `--json` and gives nothing itself, so that other flags show through.
+ * Drops the entries that a later entry, or one from a higher source, cancels. `--no-tag` cancels everything before it.
+ * `--json=false` cancels only the uses of `--json` and sets nothing, so the field's other flags still apply.
  */
-function withoutTakenBack(entries: readonly FieldEntry[]): FieldEntry[] {
+function withoutCancelled(entries: readonly FieldEntry[]): FieldEntry[] {
   const ordered = entries.toSorted((a, b) => a.source.rank - b.source.rank);
   const from = Math.max(
     ordered.findLastIndex(({ extra }) => extra?.resets),
@@ -52,7 +52,7 @@ function withoutTakenBack(entries: readonly FieldEntry[]): FieldEntry[] {
       if (isTrigger(entry) && isOff(entry)) cancelled.add(nameOf(entry));
       return !cancelled.has(nameOf(entry));
     });
-  // A reset counts only if nothing is given after it.
+  // A reset counts only if no value follows it.
   return (kept.length > 1 ? kept.filter(({ extra }) => !extra?.resets) : kept).reverse();
 }
 
@@ -76,7 +76,10 @@ export function highest<E extends Entry>(
   return entries.filter(({ source }) => source.rank === top);
 }
 
-/** Of the entries that one source gave for a single value, those that count. A counter adds up from its last number. */
+/**
+ * Of one source's entries for a single value, those that count: usually the last, or the first with `repeat: "first"`.
+ * A counter keeps its last explicit number and the bare uses after it.
+ */
 export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
   if (entries.length === 1) return entries;
   if (repeat === "first" && entries.every(({ input }) => !input || input.mode === "value")) return entries.slice(0, 1);
@@ -84,8 +87,8 @@ export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: Com
   return entries.slice(Math.max(from, 0));
 }
 
-function pick(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
-  // An implied value stands alone, unless its own source or a higher one gives the field.
+function winnersOfField(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
+  // An implied value wins, unless its own source or a higher one sets the field explicitly.
   const entries = all.at(-1)?.extra?.implied ? all.filter(({ extra }) => !extra?.implied) : all;
   const implied = entries === all ? undefined : highest(all.slice(entries.length), undefined, {}).at(-1);
   if (implied && entries.every(({ source }) => source.rank < implied.source.rank)) return [implied];
@@ -93,7 +96,7 @@ function pick(all: readonly FieldEntry[], context: StageContext): readonly Field
     input: { field },
     level: { settings },
   } = entries[0] as FieldEntry;
-  const winners = highest(entries.some(takesBack) ? withoutTakenBack(entries) : entries, field, settings);
+  const winners = highest(entries.some(cancelsEarlier) ? withoutCancelled(entries) : entries, field, settings);
   if (winners.length === 0) return undefined;
   if (collectsEveryValue(field)) return winners;
   const second = settings.repeat === "error" ? winners.filter(({ input }) => input.mode === "value")[1] : undefined;
@@ -115,7 +118,7 @@ export function pickWinners(layers: Layers, context: StageContext): Winners {
       else bySlot[slot] = [entry];
     }
   }
-  return bySlot.map((entries) => entries && pick(entries, context));
+  return bySlot.map((entries) => entries && winnersOfField(entries, context));
 }
 
 /** The name of an entry's option in `cli.options`. */

@@ -1,4 +1,4 @@
-// Conflicts, dependencies and what is missing. They look at what any source but the default gave.
+// Checks for conflicts, unmet dependencies and missing values. A default never counts as set here.
 
 import type { Field, Rule } from "../model/declared/command.js";
 import { isExclusionRule, mainInput, takesPositionalWords } from "../model/declared/queries.js";
@@ -18,7 +18,7 @@ import {
 import { entryThatSets, isEmptyList } from "./given.js";
 import { isOff, type Winners } from "./precedence.js";
 
-/** Whether a rule of the level lets only one of two fields be given. */
+/** Whether a rule of the level forbids setting both fields. */
 export function areExclusive({ model }: Level, a: Field, b: Field): boolean {
   return (
     a !== b && model.rules.some((rule) => isExclusionRule(rule) && rule.fields.includes(a) && rule.fields.includes(b))
@@ -30,12 +30,12 @@ export function settleConflicts(picked: Winners, context: StageContext): Winners
   const winners = [...picked];
   const reported = new Set<string>();
   for (const level of context.route.levels) {
-    const given = level.model.fields.flatMap((field) => {
+    const setFields = level.model.fields.flatMap((field) => {
       const entry = entryThatSets(winners[slotOf(level, field)]);
       return entry ? { field, entry } : [];
     });
-    const kept: typeof given = [];
-    for (const one of given.sort((a, b) => b.entry.source.rank - a.entry.source.rank)) {
+    const kept: typeof setFields = [];
+    for (const one of setFields.sort((a, b) => b.entry.source.rank - a.entry.source.rank)) {
       const { field, entry } = one;
       const rival = kept.find((other) => areExclusive(level, field, other.field))?.entry;
       if (rival && rival.source.rank > entry.source.rank && !field.required) {
@@ -44,37 +44,42 @@ export function settleConflicts(picked: Winners, context: StageContext): Winners
       }
       kept.push(one);
       const blanks = rival && { name: nameUsedFor(entry), other: nameUsedFor(rival) };
-      if (blanks && isNew(reported, blanks))
+      if (blanks && isFirstReport(reported, blanks))
         report(context, { code: "conflict", text: "conflict", blanks, location: entry });
     }
   }
   return winners;
 }
 
-/** A parent and a subcommand with a common base class have the same rules. */
-function isNew(reported: Set<string>, blanks: object): boolean {
+/**
+ * Records a problem, and returns false if it was recorded before. A parent and a subcommand with a common base class
+ * have the same rules, which must be reported only once.
+ */
+function isFirstReport(reported: Set<string>, blanks: object): boolean {
   const key = JSON.stringify(blanks);
   return !reported.has(key) && !!reported.add(key);
 }
 
 /** What the checks for missing values look at. */
-interface Findings {
+interface MissingCheck {
   readonly context: StageContext;
   readonly line: ParsedLine;
   readonly resolved: Resolved;
-  /** The slots that are about to be asked for, or that have a problem from which their being missing would only follow. */
+  /**
+   * The slots not to report as missing: those that a prompt will ask for, and those that have another problem already.
+   */
   readonly excused: ReadonlySet<number | undefined>;
   readonly reported: Set<string>;
 }
 
 /** Whether there is no need to say that the field is missing. */
-function isAccountedFor({ line, excused }: Findings, level: Level, field: Field): boolean {
+function isAccountedFor({ line, excused }: MissingCheck, level: Level, field: Field): boolean {
   return excused.has(slotOf(level, field)) || (line.hasSkippedWord && field.inputs.some(takesPositionalWords));
 }
 
 /** The value that one of the fields would have, had `ignore` not dropped it. */
 function droppedValue(
-  { context: { collector, route } }: Findings,
+  { context: { collector, route } }: MissingCheck,
   level: Level,
   fields: readonly Field[],
 ): Diagnostic | undefined {
@@ -82,35 +87,35 @@ function droppedValue(
   return [...collector.droppedValues.values()].find(({ field }) => slots.includes(slotIn(route, field)));
 }
 
-function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diagnostic[] {
-  const entryOf = (field: Field) => entryThatSets(found.resolved[slotOf(level, field)]?.entries);
-  const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(found, level, field));
+function brokenRule(check: MissingCheck, level: Level, { kind, fields }: Rule): Diagnostic[] {
+  const entryOf = (field: Field) => entryThatSets(check.resolved[slotOf(level, field)]?.entries);
+  const absent = fields.filter((field) => !entryOf(field) && !isAccountedFor(check, level, field));
   if (kind === "exactlyOne" || kind === "atLeastOne") {
     const names = fields.flatMap((field) =>
       field.inputs.filter(({ kind }) => kind === mainInput(field).kind).map(({ label }) => label),
     );
-    const isBroken = absent.length === fields.length && isNew(found.reported, names);
+    const isBroken = absent.length === fields.length && isFirstReport(check.reported, names);
     return isBroken
       ? [
           {
             code: "missing-required",
             text: "missingOneOf",
             blanks: { names },
-            cause: droppedValue(found, level, fields),
+            cause: droppedValue(check, level, fields),
           },
         ]
       : [];
   }
-  const needing = (kind === "requires" ? fields.slice(0, 1) : fields).find(entryOf);
-  const entry = needing && entryOf(needing);
-  // What must go because of a conflict needs nothing.
+  const dependent = (kind === "requires" ? fields.slice(0, 1) : fields).find(entryOf);
+  const entry = dependent && entryOf(dependent);
+  // An option that is in a conflict has to be removed anyway, so its dependencies are not reported.
   const isInConflict = level.model.fields.some(
-    (other) => needing && entryOf(other) && areExclusive(level, needing, other),
+    (other) => dependent && entryOf(other) && areExclusive(level, dependent, other),
   );
   if (!entry || kind === "atMostOne" || isInConflict) return [];
   return absent.flatMap((field): Diagnostic[] => {
     const blanks = { name: nameUsedFor(entry), other: mainInput(field).label };
-    return isNew(found.reported, blanks)
+    return isFirstReport(check.reported, blanks)
       ? [
           {
             code: "missing-dependency",
@@ -118,28 +123,28 @@ function brokenRule(found: Findings, level: Level, { kind, fields }: Rule): Diag
             blanks,
             location: entry,
             field,
-            cause: droppedValue(found, level, [field]),
+            cause: droppedValue(check, level, [field]),
           },
         ]
       : [];
   });
 }
 
-function missingField(found: Findings, level: Level, field: Field): Diagnostic[] {
-  const entries = found.resolved[slotOf(level, field)]?.entries ?? [];
+function missingField(check: MissingCheck, level: Level, field: Field): Diagnostic[] {
+  const entries = check.resolved[slotOf(level, field)]?.entries ?? [];
   const hasValue = entries.length > 0 && !entries.at(-1)?.extra?.resets && !isEmptyList(field, entries);
-  if (hasValue || !takesPartInRun(found.context.route, level, field) || isAccountedFor(found, level, field)) return [];
+  if (hasValue || !takesPartInRun(check.context.route, level, field) || isAccountedFor(check, level, field)) return [];
   const { kind, label } = mainInput(field);
   const variable = variablesOf(field, level.settings.envPrefix)[0]?.name;
   const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
   const blanks = { name: kind === "variable" ? variable : label, variable };
-  const cause = droppedValue(found, level, [field]);
-  return isNew(found.reported, [slotOf(level, field)])
+  const cause = droppedValue(check, level, [field]);
+  return isFirstReport(check.reported, [slotOf(level, field)])
     ? [{ code: "missing-required", text, blanks, field, cause }]
     : [];
 }
 
-/** What the run lacks: a subcommand, required values, and what rules need. `expected` counts as given. */
+/** What the run lacks: a subcommand, required values, and what rules need. The `expected` fields count as set. */
 export function findMissing(
   line: ParsedLine,
   resolved: Resolved,
@@ -153,17 +158,17 @@ export function findMissing(
   const excused = new Set<number | undefined>();
   for (const field of expected) excused.add(slotIn(route, field));
   for (const { field } of context.collector.diagnostics) excused.add(slotIn(route, field));
-  const found = { context, line, resolved, excused, reported: new Set<string>() };
+  const check = { context, line, resolved, excused, reported: new Set<string>() };
   for (const level of route.levels) {
-    for (const field of level.model.fields) if (field.required) missing.push(...missingField(found, level, field));
+    for (const field of level.model.fields) if (field.required) missing.push(...missingField(check, level, field));
     for (const rule of level.model.rules)
       if (!rule.fields.every((field) => isExcusedByStandalone(route, level, field)))
-        missing.push(...brokenRule(found, level, rule));
+        missing.push(...brokenRule(check, level, rule));
   }
   return missing;
 }
 
-/** Whether an option such as `--license` was given, beside which nothing is missing. */
+/** Whether a `standalone` option such as `--license` is set. Nothing is then reported as missing. */
 export function hasStandalone(resolved: Resolved): boolean {
   return resolved.some((resolution) => {
     const input = entryThatSets(resolution?.entries)?.input;
@@ -179,7 +184,10 @@ export function isRepair({ entries }: ParsedLine, { levels }: Route): boolean {
   );
 }
 
-/** The problems to tell, less those that only follow from another or that the run has no need of. */
+/**
+ * The problems to show, without those that only follow from another, and without missing values that this run does not
+ * need.
+ */
 export function problemsToReport(
   all: readonly Diagnostic[],
   line: ParsedLine,

@@ -1,4 +1,4 @@
-// What a run found, as text: the answers of `has`, `get` and `cli.options`.
+// A run's values as unconverted strings, for `has`, `get` and `cli.options`.
 
 import type { Field, Input } from "../model/declared/command.js";
 import { mainInput } from "../model/declared/queries.js";
@@ -14,7 +14,7 @@ import { splitAll } from "../values/lists.js";
 import { isOff, keyOf, winnersWithoutField } from "./precedence.js";
 import { specDefaultEntries } from "./values.js";
 
-/** One text, or the texts of a list. */
+/** One string, or the strings of a list. */
 export type Texts = string | string[];
 
 /** What a name means: a field, and one of its options if the name is an option's. */
@@ -55,13 +55,16 @@ function textsOfEntry({ input, values, extra }: Entry): readonly string[] {
   if (input && extra?.implied) return formatAsWords(input, extra.implied.value) ?? [];
   if (input?.mode !== "constant" && (values.length > 0 || extra?.isList))
     return splitAll(values, input?.settings.separator);
-  const given = input?.mode === "constant" ? input.settings.value : input?.settings.implicit;
-  return [given ?? []]
+  const storedValue = input?.mode === "constant" ? input.settings.value : input?.settings.implicit;
+  return [storedValue ?? []]
     .flat()
     .map((value) => formatValue(typeof value === "string" ? undefined : input?.converters[0], value));
 }
 
-/** The text of entries that have won. A constant flag reads "true", unless `constants` asks for what it stores. */
+/**
+ * The value of the winning entries, as strings. A constant flag reads "true", unless `constants` asks for what it
+ * stores.
+ */
 function textOfWinners(entries: readonly Entry[], { constants }: { constants: boolean }): Texts | undefined {
   const last = entries.at(-1) as Entry;
   const { input, extra } = last;
@@ -99,7 +102,7 @@ function defaultText(run: RunState, { level, field }: Meaning): Texts | undefine
   return field.shape === "single" && input.converters.length === 1 ? words[0] : words;
 }
 
-/** The winning text from any source, defaults included. A flag that is off has none. */
+/** An option's winning value from any source, defaults included, as strings. A flag that is off has none. */
 export function textFor(run: RunState, from: Level, name: string): Texts | undefined {
   const meaning = meaningOf(run.route, from, name);
   const winners = entriesFor(run, meaning, name);
@@ -119,7 +122,7 @@ function writtenEntries(run: RunState): Entry[] {
   return [...entriesOf(run), ...implied].filter(({ source }) => source.countsForHas);
 }
 
-/** Whether the command line or a config file gave the option, even if something else won. */
+/** Whether the command line or a config file set the option, even if another value won. */
 export function wasWritten(run: RunState, from: Level, name: string): boolean {
   const meaning = meaningOf(run.route, from, name);
   if (!meaning) return entriesFor(run, meaning, name).length > 0;
@@ -129,7 +132,9 @@ export function wasWritten(run: RunState, from: Level, name: string): boolean {
   );
 }
 
-/** The text of an option that a line or file gave. Where a conflict or a later flag took it back, it has none. */
+/**
+ * The value of an option that the command line or a file set. It has none if a conflict or a later flag cancelled it.
+ */
 function optionText(run: RunState, entry: FieldEntry): Texts | undefined {
   const { input, level } = entry;
   const all = winnersOf(run, level, input.field).filter(({ source }) => source.countsAsSet);
@@ -141,22 +146,22 @@ function optionText(run: RunState, entry: FieldEntry): Texts | undefined {
   return isOff(entry) && input.mode !== "value" ? "false" : undefined;
 }
 
-/** The winning text of each option that the command line or a config file gave. */
+/** The winning value, as strings, of each option that the command line or a config file set. */
 export function optionTexts(run: RunState, from: Level): Map<string, Texts> {
   const order: readonly (Level | undefined)[] = [...nearestFirst(run.route, from), undefined];
   const byKey = new Map<string, Entry>();
   for (const entry of writtenEntries(run)) {
     const other = byKey.get(keyOf(entry));
-    // Where two commands have an option of one name, the nearer one's stands.
+    // Where two commands have an option of the same name, the nearer command's wins.
     if (entry.input?.kind !== "positional" && (!other || order.indexOf(entry.level) <= order.indexOf(other.level)))
       byKey.set(keyOf(entry), entry);
   }
-  const loose = winnersWithoutField(run);
+  const withoutField = winnersWithoutField(run);
   const texts = new Map<string, Texts>();
   for (const [key, entry] of byKey) {
     const text = isFieldEntry(entry)
       ? optionText(run, entry)
-      : textOfWinners(loose.get(key) ?? [entry], { constants: false });
+      : textOfWinners(withoutField.get(key) ?? [entry], { constants: false });
     if (text !== undefined) texts.set(key, text);
   }
   return texts;

@@ -17,30 +17,32 @@ import { ConvertedItems, STEP } from "./words.js";
 
 /** How to resolve. */
 export interface ResolveOptions {
-  /** Set for Tab: `validate` is not called, and whatever is refused keeps its default. */
+  /** Set during completion: `validate` is not called, and a field whose value is refused keeps its default. */
   readonly isLenient?: boolean;
   /** An earlier result, whose values are kept for the fields that have the same entries. */
   readonly earlier?: Resolved | undefined;
   /** Called for something that has to be waited for, with its place in the definition. */
   readonly onAsync: (where: string, what: string) => void;
   readonly canWait: boolean;
-  /** An option's text, as `get` gives it. A source may ask for that. */
+  /** An option's value as `get` returns it, for custom sources that ask for it. */
   readonly textFor?: (run: RunState, from: Level, name: string) => string | string[] | undefined;
-  /** Whether an error from the author's code, such as an abort, ends the run and is no verdict on a value. */
+  /**
+   * Whether an error from the author's code, such as an abort, ends the run and does not mean that a value is invalid.
+   */
   readonly endsQuietly?: (error: unknown) => boolean;
 }
 
-/** What came of one field. */
+/** The outcome of resolving one field. */
 export interface Converted {
-  /** Absent where the initial value stands. */
+  /** Absent if the field keeps its initial value. */
   readonly resolution: Resolution | undefined;
   readonly diagnostics: readonly Diagnostic[];
 }
 
 const NO_PROBLEMS: readonly Diagnostic[] = [];
 
-/** Stands for the value of an option that was reset, or given without its optional word. It keeps its default. */
-const NO_WORD = Symbol("no word");
+/** Marks an option that was reset, or used without its optional value. Its field keeps its default. */
+const KEEPS_DEFAULT = Symbol("no word");
 
 /** Within one source the last entry of a key wins, and between sources the higher one, which comes first. */
 function mapOf({ field, values, keys, places }: ConvertedItems): object {
@@ -59,7 +61,7 @@ function mapOf({ field, values, keys, places }: ConvertedItems): object {
   return mapFrom(map, field.map);
 }
 
-function counted(items: ConvertedItems, entry: FieldEntry): unknown {
+function counterTotal(items: ConvertedItems, entry: FieldEntry): unknown {
   const total = items.values.reduce((sum, item) => (item === STEP ? (sum as number) + 1 : item), 0);
   try {
     return checkValue(total, converterAt(entry.input.converters, 0), entry.input.settings);
@@ -83,8 +85,8 @@ function assemble(items: ConvertedItems, last: FieldEntry): unknown {
   if (field.mayConvertWhole === "nested")
     return values.flatMap((value) => (Array.isArray(value) && Array.isArray(value[0]) ? value : [value]));
   if (field.shape === "list") return field.mayConvertWhole ? values.flat() : values;
-  if (last.input.mode === "count") return counted(items, last);
-  return values.length > 0 ? values[0] : NO_WORD;
+  if (last.input.mode === "count") return counterTotal(items, last);
+  return values.length > 0 ? values[0] : KEEPS_DEFAULT;
 }
 
 /** Calls `validate` on the field's value, or on each argument of a callback. */
@@ -138,33 +140,34 @@ function* schemaDefault(level: Level, field: Field, { canWait }: ResolveOptions)
     : { resolution: { entries: [], value, isRefused: false }, diagnostics: NO_PROBLEMS };
 }
 
-/** Whether a resolution was made of these entries, or like them of none. */
+/** Whether an earlier resolution came from exactly these entries. Without entries, it must have come from a default. */
 function isMadeOf({ entries: known }: Resolution, entries: readonly FieldEntry[] | undefined): boolean {
   if (!entries) return !known[0]?.source.countsAsSet;
   return entries.length === known.length && entries.every((entry, index) => entry === known[index]);
 }
 
-/** Converts and checks one field's entries. Without any, it comes to its spec's default, else its schema's. */
+/** Converts and checks one field's entries. Without any, it uses its spec's default, or else its schema's. */
 export function* resolveField(
   level: Level,
   field: Field,
-  given: readonly FieldEntry[] | undefined,
+  winners: readonly FieldEntry[] | undefined,
   context: StageContext,
   options: ResolveOptions,
 ): Steps<Converted | undefined> {
   const earlier = options.earlier?.[slotOf(level, field)];
-  if (earlier && isMadeOf(earlier, given)) return { resolution: earlier, diagnostics: earlier.problems ?? NO_PROBLEMS };
-  const entries = given ?? specDefaultEntries(level, field);
+  if (earlier && isMadeOf(earlier, winners))
+    return { resolution: earlier, diagnostics: earlier.problems ?? NO_PROBLEMS };
+  const entries = winners ?? specDefaultEntries(level, field);
   if (!entries) return yield* schemaDefault(level, field, options);
-  if (!given && entries[0]?.values.length === 0 && field.shape === "single") return undefined;
+  if (!winners && entries[0]?.values.length === 0 && field.shape === "single") return undefined;
 
   const items = new ConvertedItems(field, context.host, options.endsQuietly);
   for (const entry of entries) items.addEntry(entry);
   if (items.isPending) yield items.settle();
   let value = items.problems.length > 0 ? undefined : assemble(items, entries[entries.length - 1] as FieldEntry);
-  if (value === NO_WORD) {
-    const instead = given && (yield* resolveField(level, field, undefined, context, options))?.resolution;
-    value = instead ? instead.value : bindableCopy(field, level.initials[field.index], context.host);
+  if (value === KEEPS_DEFAULT) {
+    const byDefault = winners && (yield* resolveField(level, field, undefined, context, options))?.resolution;
+    value = byDefault ? byDefault.value : bindableCopy(field, level.initials[field.index], context.host);
   }
   if (field.validators.length > 0 && !options.isLenient && value !== undefined)
     yield* validate(items, entries[0] as FieldEntry, value);
@@ -172,9 +175,9 @@ export function* resolveField(
     return { resolution: { entries, value, isRefused: false }, diagnostics: NO_PROBLEMS };
 
   const diagnostics = items.diagnostics();
-  const isLetPass = options.isLenient || isErrorIgnored(context.route, "invalid-value");
-  const resolution = isLetPass
-    ? given && (yield* resolveField(level, field, undefined, context, options))?.resolution
+  const fallsBackToDefault = options.isLenient || isErrorIgnored(context.route, "invalid-value");
+  const resolution = fallsBackToDefault
+    ? winners && (yield* resolveField(level, field, undefined, context, options))?.resolution
     : { entries, value, isRefused: true, problems: diagnostics };
   return { resolution, diagnostics };
 }

@@ -14,7 +14,7 @@ import { parseBoolean } from "../values/converters.js";
 import { appended, fitsOccurrences, mapOfWord, splitAll, splitPair } from "../values/lists.js";
 import { refusalOf, refuse } from "../values/refusal.js";
 
-/** Stands among the items for one bare use of a counter. */
+/** The item for one bare use of a counter, such as each `v` of `-vvv`. */
 export const STEP = Symbol("step");
 
 /** Where one of an entry's words stands on the command line. */
@@ -32,7 +32,7 @@ export class ConvertedItems {
   readonly keys: (string | undefined)[] = [];
   /** For a map or a callback, where each item comes from. */
   readonly places: Omit<Call, "value">[] = [];
-  /** Each with the index of its item, as async ones arrive in any order. */
+  /** Each problem has the index of its item, because those of async converters arrive in any order. */
   readonly problems: { readonly index: number; readonly diagnostic: Diagnostic }[] = [];
   isPending = false;
 
@@ -55,15 +55,15 @@ export class ConvertedItems {
   refuse(
     entry: FieldEntry,
     location: Location,
-    why: Pick<Diagnostic, "text" | "blanks" | "refused">,
+    reason: Pick<Diagnostic, "text" | "blanks" | "refused">,
     index = this.values.length,
   ): undefined {
-    const { choices, value } = why.blanks ?? {};
+    const { choices, value } = reason.blanks ?? {};
     const candidates = Array.isArray(choices) ? () => choices : undefined;
     const subject = entry.source.isCommandLine ? entry.input.label : entry.name;
     const diagnostic = {
       code: "invalid-value",
-      ...why,
+      ...reason,
       subject,
       location,
       field: this.field,
@@ -83,7 +83,10 @@ export class ConvertedItems {
     this.#notePlaces(entry, 0);
   }
 
-  /** Notes where the items come from, up to that count. */
+  /**
+   * For a map or a callback, records the entry's word at `index` as the place of each new item, up to `count` items in
+   * all.
+   */
   #notePlaces(entry: FieldEntry, index: number, count = this.values.length): void {
     if (!this.field.callback && !this.field.map) return;
     const position = positionOf(entry, index);
@@ -157,18 +160,21 @@ export class ConvertedItems {
     else if (parseBoolean(value) === undefined) this.refuse(entry, entry, { text: "notBoolean", blanks: { value } });
   }
 
-  /** A flag, or an option that was given without its optional value. */
+  /** A flag, or an option that was used without its optional value. */
   #addBare(entry: FieldEntry): void {
     const { mode, settings, converters } = entry.input;
-    const given = mode === "constant" ? settings.value : settings.implicit;
+    const storedValue = mode === "constant" ? settings.value : settings.implicit;
     if (mode === "count") this.values.push(STEP);
-    else if (mode === "value" && typeof given === "string") this.#addAll(entry, [given]);
-    else if (Array.isArray(given) && (converters.length > 1 || this.field.shape === "list")) this.values.push(...given);
-    else if (given !== undefined) this.values.push(given);
+    else if (mode === "value" && typeof storedValue === "string") this.#addAll(entry, [storedValue]);
+    else if (Array.isArray(storedValue) && (converters.length > 1 || this.field.shape === "list"))
+      this.values.push(...storedValue);
+    else if (storedValue !== undefined) this.values.push(storedValue);
     else if (converters[0]?.kind === "boolean") this.values.push(true);
   }
 
-  /** Variables and files can hold any number of words, where the command line counts them as it reads. */
+  /**
+   * Checks the number of values from an environment variable or a file. The scanner has done so for the command line.
+   */
   #fitsArity(entry: FieldEntry): boolean {
     const {
       input,

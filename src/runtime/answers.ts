@@ -1,4 +1,4 @@
-// What the presenter needs the runtime to do, for help and for Tab.
+// What the presenter needs the runtime to do, for help and for completion.
 
 import { parts } from "#parts";
 import { targetKind } from "../declare/subcommands.js";
@@ -36,19 +36,19 @@ function defaultRouteOf(run: Run, route: Route): Route | undefined {
   return next && (defaultRouteOf(run, next) ?? next);
 }
 
-/** The answer of `Env.usage`. */
+/** Implements `Env.usage`. */
 export function usageOfInstance(instance: Env): string {
   const { run, level } = runOf(instance, { isStrict: true });
   const { page } = run.services;
   const { parent } = level;
   // The level is made anew, as `cli` may have declared more since the run.
-  const own = routeOf(instance, {
+  const current = routeOf(instance, {
     above: parent && routeUpTo(run.route, parent),
     choice: level.choice,
     isTentative: true,
   });
   const handler = page?.route.leaf === level ? page.route.handler : undefined;
-  const route = handler ? withHandler(own, handler, handler.call) : own;
+  const route = handler ? withHandler(current, handler, handler.call) : current;
   return parts
     .presenter()
     .helpPage({ ...run, route }, { stream: page?.stream ?? "stdout", defaultRoute: defaultRouteOf(run, route) });

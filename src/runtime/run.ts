@@ -1,4 +1,4 @@
-// One `feed` or `parse`.
+// The state of one call of `feed` or `parse`.
 
 import { abortCode, quietCodeOf } from "../host/quiet-end.js";
 import type { Host } from "../model/env.js";
@@ -21,7 +21,7 @@ export interface Run extends RunState {
   methodOptions?: unknown;
   /** `"running"` from when `feed` has bound the fields until it ends. */
   phase: "reading" | "running" | "ended";
-  /** Set for a run that answers Tab, and for the one that reads its unfinished line. */
+  /** Set for a run that answers a completion request, and for the one that reads the unfinished command line. */
   isCompleting?: boolean;
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
@@ -34,9 +34,11 @@ export interface RunResources {
   stdin?: NodeJS.ReadableStream;
   signal?: AbortSignal;
   stopListening?: () => void;
-  /** The listeners on `signal` that abort the signals which initialisers have read. */
+  /**
+   * The listeners that pass an abort of `signal` on to the signals that field initialisers read before the run began.
+   */
   forwarders?: Map<AbortController, () => void>;
-  /** The run that reads Tab's unfinished line. */
+  /** During completion, the run that reads the unfinished command line. */
   partial?: Run;
   /** The page that `usage()` is being called for. */
   page?: { readonly route: Route; readonly stream: "stdout" | "stderr" } | undefined;

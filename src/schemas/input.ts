@@ -98,7 +98,7 @@ export function keyOfIssue({ path }: SchemaIssue): string | undefined {
   return first === undefined ? undefined : String(typeof first === "object" ? first.key : first);
 }
 
-/** Any schema tells which keys it needs, by refusing an empty object. */
+/** Finds the required keys of any schema, from the issues that it has with an empty object. */
 function keysNeededBy(schema: Schema): string[] {
   try {
     const result = schema["~standard"].validate({});
@@ -112,14 +112,17 @@ function keysNeededBy(schema: Schema): string[] {
 
 const defaultsOf = (shape: InputShape | undefined) => asJson([shape?.default, shape?.outputDefault]);
 
-/** The schema's input, as far as it can be known. A default that differs at a second look, such as a random id, is left out. */
+/**
+ * The schema's input, as far as it can be known. The schema is read twice, to leave out defaults that change, such as a
+ * random id.
+ */
 export function inputShapeOf(schema: Schema): InputShape {
   const { properties, required } = listedShapeOf(schema) ?? {};
   if (!properties) return { required: keysNeededBy(schema) };
   const again = listedShapeOf(schema)?.properties;
-  const steady = Object.entries(properties).map(([key, shape]) => [
+  const withStableDefaults = Object.entries(properties).map(([key, shape]) => [
     key,
     defaultsOf(shape) === defaultsOf(again?.[key]) ? shape : { ...shape, default: undefined, outputDefault: undefined },
   ]);
-  return { properties: Object.fromEntries(steady), required };
+  return { properties: Object.fromEntries(withStableDefaults), required };
 }

@@ -3,7 +3,7 @@ import type { AnnotatedParameter, AnnotatedWord } from "../model/declared/annota
 import type { Schema } from "../model/value-types.js";
 import { type InputShape, inputShapeOf } from "./input.js";
 
-type Reading = Pick<AnnotatedParameter, "words" | "collection">;
+type ArgumentType = Pick<AnnotatedParameter, "words" | "collection">;
 
 const isLiteral = (value: unknown): value is string | number | boolean =>
   typeof value === "string" || typeof value === "number" || typeof value === "boolean";
@@ -21,13 +21,13 @@ function wordOf(shape: InputShape): AnnotatedWord | undefined {
 }
 
 /** How the input is read from arguments, if it is a plain value or a list of those. */
-function readingOf(shape: InputShape): Reading | undefined {
+function argumentTypeOf(shape: InputShape): ArgumentType | undefined {
   const { type, items } = withoutNull(shape);
   const word = wordOf(type === "array" && items ? items : shape);
   return word && { words: [word], collection: type === "array" ? "list" : undefined };
 }
 
-/** The plain type that all of a word's values have, if they have one. */
+/** The primitive type that all values of an annotated type have, if they have one. */
 function plainTypeOf(word: AnnotatedWord | undefined): string | undefined {
   if (typeof word !== "object") return word;
   if ("template" in word) return "string";
@@ -36,7 +36,7 @@ function plainTypeOf(word: AnnotatedWord | undefined): string | undefined {
 }
 
 /** Whether the annotation already describes the input. It may then know more, such as the names of an enum's members. */
-function describesInput({ words = [], collection }: AnnotatedParameter, input: Reading): boolean {
+function describesInput({ words = [], collection }: AnnotatedParameter, input: ArgumentType): boolean {
   const [word] = input.words ?? [];
   const isEnum = typeof words[0] === "object" && "enum" in words[0];
   const isAlike = words.length === 1 && collection === input.collection && plainTypeOf(words[0]) === plainTypeOf(word);
@@ -44,14 +44,14 @@ function describesInput({ words = [], collection }: AnnotatedParameter, input: R
 }
 
 /** A default as a value of the type that the option is read as, if it can be one. Any plain value can be a string. */
-function asInitial(value: unknown, { collection, words = [] }: Reading): unknown {
+function asInitial(value: unknown, { collection, words = [] }: ArgumentType): unknown {
   if (collection === "list") return Array.isArray(value) && value.every(isLiteral) ? value : undefined;
   if (collection !== undefined || words.length !== 1 || !isLiteral(value)) return undefined;
   return words[0] === "string" ? String(value) : value;
 }
 
-function optionUnder(annotated: AnnotatedParameter, shape: InputShape, isNeeded: boolean): AnnotatedParameter {
-  const input = readingOf(shape);
+function optionFromSchema(annotated: AnnotatedParameter, shape: InputShape, isRequired: boolean): AnnotatedParameter {
+  const input = argumentTypeOf(shape);
   const option = input && !describesInput(annotated, input) ? { ...annotated, ...input, nests: false } : annotated;
   const isAlike =
     option.collection === annotated.collection && plainTypeOf(option.words?.[0]) === plainTypeOf(annotated.words?.[0]);
@@ -59,11 +59,11 @@ function optionUnder(annotated: AnnotatedParameter, shape: InputShape, isNeeded:
   const fromOutput = (value: unknown) =>
     isAlike || option.words?.[0] === "string" ? asInitial(value, option) : undefined;
   const own = isAlike ? annotated.initial : fromOutput(annotated.initial);
-  const hasNone = own === undefined && !annotated.hasDefault && !isNeeded;
-  const fromSchema = hasNone ? (asInitial(shape.default, option) ?? fromOutput(shape.outputDefault)) : undefined;
+  const needsDefault = own === undefined && !annotated.hasDefault && !isRequired;
+  const fromSchema = needsDefault ? (asInitial(shape.default, option) ?? fromOutput(shape.outputDefault)) : undefined;
   return {
     ...option,
-    required: isNeeded && own === undefined,
+    required: isRequired && own === undefined,
     initial: own ?? fromSchema,
     isDefaultOfSchema: fromSchema !== undefined,
     description: annotated.description ?? shape.description,
@@ -79,7 +79,7 @@ export function parametersUnder(schema: Schema, parameters: readonly AnnotatedPa
     const names = properties ? Object.keys(properties) : annotated.map(({ name }) => name);
     const options = names.map((name) => {
       const own = annotated.find((option) => option.name === name) ?? { name, words: ["string"] };
-      return optionUnder(own, properties?.[name] ?? {}, required.includes(name));
+      return optionFromSchema(own, properties?.[name] ?? {}, required.includes(name));
     });
     return { ...parameter, options };
   });

@@ -50,7 +50,10 @@ export class OptionsValidator {
     }));
   }
 
-  /** What the schema gets: all that the method would get without it. Its own default is passed only to be made absolute. */
+  /**
+   * The schema's input: the options that the method would get without a schema. The schema's own defaults are left out,
+   * except for paths, which have to be made absolute.
+   */
   #input(resolved: Resolved, { host }: StageContext): object {
     const entries = this.#options.flatMap(({ annotation, field, slot }) => {
       if (resolved[slot] ? resolved[slot].isRefused : annotation.isDefaultOfSchema && !isPath(field)) return [];
@@ -99,7 +102,7 @@ export class OptionsValidator {
       const resolution = option && resolved[option.slot];
       const entry = resolution?.entries.at(-1);
       if (!option || !entry || resolution?.isRefused) continue;
-      const counts = report(context, {
+      const isReported = report(context, {
         code: "invalid-value",
         text: "refusedBecause",
         blanks: { reason: reasonOf(issue) },
@@ -108,13 +111,13 @@ export class OptionsValidator {
         field: option.field,
         refused: resolution?.value,
       });
-      if (!counts) checked[option.slot] = undefined;
+      if (!isReported) checked[option.slot] = undefined;
     }
     const isUnchanged = checked.every((resolution, slot) => resolution === resolved[slot]);
     return isUnchanged ? resolved : yield* this.checkValues(checked, context);
   }
 
-  /** The problem of an issue that is about no value which was set: about a missing one, or about several together. */
+  /** The problem for an issue that no single set value caused: a value is missing, or several do not go together. */
   #problemOf(issue: SchemaIssue, resolved: Resolved): Diagnostic {
     const field = this.#optionOf(issue)?.field;
     return {

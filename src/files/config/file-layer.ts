@@ -18,7 +18,7 @@ import type { Keys, Target } from "./keys.js";
 /** A key that names a declared option. */
 export type OptionTarget = Extract<Target, { kind: "option" }>;
 
-/** What all the files of a run have given so far. */
+/** What has been read from all the files of a run so far. */
 export interface FileTotals {
   readonly entries: Entry[];
   readonly positionals: FileWord[];
@@ -34,7 +34,7 @@ export function prefixOf(section: string): string {
   return section.length > MAX_PREFIX ? `${section.slice(0, MAX_PREFIX)}….` : `${section}.`;
 }
 
-const isText = ({ mode, converters, field }: Input): boolean =>
+const takesOneString = ({ mode, converters, field }: Input): boolean =>
   mode === "value" && converters.length === 1 && converters[0]?.kind === "text" && field.shape !== "map";
 
 /** Turns the keys and values of one config file into entries. */
@@ -54,7 +54,7 @@ export class FileLayer {
     return { source: this.#sources[depth], line };
   }
 
-  /** Counts values toward the limits, and ends the reading at one. */
+  /** Counts values toward the limits, and throws to end the reading once a limit is reached. */
   count(values: number, line: number): void {
     this.totals.values += values;
     if (this.totals.values > MAX_WORDS) throw tooManyWords(line);
@@ -139,14 +139,18 @@ export class FileLayer {
     );
   }
 
-  /** Records `key = text`. `written` is the text with its quotes, if it had any, which matters for several words. */
+  /**
+   * Records `key = text`. `written` still has its quotes, if it had any, which decide how it is split into several
+   * words.
+   */
   addText(target: OptionTarget, key: string, text: string, line: number, written = text): void {
     const { option, depth, mapKey } = target;
     const { input, negation } = option;
     const location = this.location(line, depth);
     if (mapKey !== undefined) return this.add(option, key, [text], location, { mapKey });
-    // An empty value unsets all but text. In a list of text, only quotes show that an empty item is meant.
-    if (text === "" && (negation || !(isText(input) && (input.field.shape === "single" || written !== "")))) return;
+    // An empty value counts as unset, except for a string option. In a list of strings, an empty item needs quotes.
+    if (text === "" && (negation || !(takesOneString(input) && (input.field.shape === "single" || written !== ""))))
+      return;
     if (negation === "reset" && parseBoolean(text)) return this.addBare(target, key, line);
     if (negation && !input.negates && !input.opposite)
       return this.refuse({ code: "invalid-value", text: "takesNoValue" }, option, key, line);

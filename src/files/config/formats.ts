@@ -13,8 +13,10 @@ const NEED_PARSER = [".toml", ".yaml", ".yml", ".json5"];
 function parseStructured(file: string, text: string, route: Route): Node | undefined {
   const name = file.toLowerCase();
   const formats = Object.entries(route.leaf.settings.config?.formats ?? {});
-  const [plugged] = formats.filter(([end]) => name.endsWith(end.toLowerCase())).sort(([a], [b]) => b.length - a.length);
-  if (plugged) return text.trim() === "" ? NULL : parsePlugged(route, plugged[1], text, plugged[0]);
+  const [customFormat] = formats
+    .filter(([end]) => name.endsWith(end.toLowerCase()))
+    .sort(([a], [b]) => b.length - a.length);
+  if (customFormat) return text.trim() === "" ? NULL : parsePlugged(route, customFormat[1], text, customFormat[0]);
   const extension = NEED_PARSER.find((end) => name.endsWith(end));
   if (extension) throw new BadFile("config-invalid", "noParser", 0, { extension });
   if (/\.[cm]?[jt]sx?$/.test(name)) throw new BadFile("config-invalid", "scriptAsConfig");

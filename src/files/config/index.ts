@@ -17,8 +17,9 @@ import { readTree } from "./structured.js";
 import { NULL, subtree, treeOf } from "./tree.js";
 
 /**
- * Reads a file that is named like an env file as one. Returns false if it sets none of the tool's variables but does
- * name its options: then it is INI.
+ * Reads a config file with a name like `.env` as environment variables. Returns false if it should be read as INI
+ * instead: it sets none of the program's variables, and it names an option, has lines that are no assignments, or
+ * `undeclared` is on.
  */
 function readAsEnvFile(text: string, file: string, layer: FileLayer): boolean {
   const { context, keys } = layer;
@@ -51,29 +52,29 @@ function readByFormat({ file, key }: ConfigFile, { text, tree }: LoadedFile, lay
 /** Reads the config files. Later ones rank higher. */
 export function readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer {
   const keys = new Keys(context.route);
-  const all: FileTotals = { entries: [], positionals: [], values: 0 };
-  for (const [index, one] of eachOnce(files, context.host).entries()) {
+  const totals: FileTotals = { entries: [], positionals: [], values: 0 };
+  for (const [index, configFile] of eachOnce(files, context.host).entries()) {
     try {
-      const loaded = loadConfigFile(one.file, context);
+      const loaded = loadConfigFile(configFile.file, context);
       readByFormat(
-        one,
+        configFile,
         loaded,
-        new FileLayer(context, keys, fileSource(one.file, rankOf("configFiles", index), loaded.folder), all),
+        new FileLayer(context, keys, fileSource(configFile.file, rankOf("configFiles", index), loaded.folder), totals),
       );
     } catch (error) {
-      if (reportBadFile(context, fileSource(one.file), error)) return NO_SETTINGS;
+      if (reportBadFile(context, fileSource(configFile.file), error)) return NO_SETTINGS;
     }
   }
-  return all;
+  return totals;
 }
 
-/** Reads a value as the tree of a JSON file. */
+/** Reads the object that a custom source returned, as if it were a JSON config file. */
 export function readSettings(value: unknown, source: Source, context: StageContext): ConfigLayer {
-  const all: FileTotals = { entries: [], positionals: [], values: 0 };
+  const totals: FileTotals = { entries: [], positionals: [], values: 0 };
   try {
-    readTree(treeOf(value, new Set()), new FileLayer(context, new Keys(context.route), source, all));
+    readTree(treeOf(value, new Set()), new FileLayer(context, new Keys(context.route), source, totals));
   } catch (error) {
     if (reportBadFile(context, source, error)) return NO_SETTINGS;
   }
-  return all;
+  return totals;
 }

@@ -6,26 +6,26 @@ import { BadFile } from "../text-file.js";
 import { type Node, treeOf } from "./tree.js";
 
 /** Where smol-toml, yaml and js-yaml put the line. The last counts from 0. */
-interface Located {
+interface ErrorWithLine {
   readonly line?: unknown;
   readonly linePos?: readonly { readonly line?: unknown }[];
   readonly mark?: { readonly line?: unknown };
 }
 
-function lineOf(error: Located, message: string): number {
+function lineOf(error: ErrorWithLine, message: string): number {
   const marked = typeof error.mark?.line === "number" ? error.mark.line + 1 : undefined;
   const line = Number(error.line ?? error.linePos?.[0]?.line ?? marked ?? /\bline (\d+)/.exec(message)?.[1]);
   return Number.isSafeInteger(line) && line > 0 ? line : 0;
 }
 
-/** Whether a parser's words could give a secret away. */
+/** Whether a parser's error message could reveal a secret. */
 function mayLeak(route: Route, reason: string, text: string): boolean {
   if (hasKnownSecret(route)) return true;
-  // A subcommand that is not loaded may have secrets too, so there the reason must quote nothing from the file.
-  // As a literal, it would be compiled whenever this file is loaded.
+  // A subcommand that is not loaded may have secrets too, so with subcommands the reason must quote nothing from the
+  // file. The pattern is a string, because a regular expression literal would be compiled whenever this file is loaded.
   const word = String.raw`[\p{L}\p{N}]{4,}`;
-  const quotes = () => reason.match(new RegExp(word, "gu"))?.some((one) => text.includes(one)) === true;
-  return route.levels.some(({ model }) => model.subcommands.length > 0) && quotes();
+  const quotesFile = () => reason.match(new RegExp(word, "gu"))?.some((one) => text.includes(one)) === true;
+  return route.levels.some(({ model }) => model.subcommands.length > 0) && quotesFile();
 }
 
 /** The tree that the author's parser makes of a file. */
@@ -36,7 +36,7 @@ export function parsePlugged(route: Route, parse: (text: string) => unknown, tex
     parsed = parse(text.replace(/\r(?!\n)/g, "\n"));
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    // Later lines are an excerpt of the file.
+    // Only the first line of the message is used, as the later ones quote the file.
     const reason = (message.slice(0, 200).split("\n")[0] as string).replace(/( at line \d+, column \d+)?:?\s*$/, "");
     const key = reason === "" || mayLeak(route, reason, text) ? "parserFailed" : "parserFailedBecause";
     throw new BadFile(
@@ -46,7 +46,7 @@ export function parsePlugged(route: Route, parse: (text: string) => unknown, tex
       { extension, reason },
     );
   }
-  // YAML 1.2 reads 0644 as decimal, and its parsers do not tell that they did.
+  // YAML 1.2 reads 0644 as decimal, and its parsers drop the leading 0. So such numbers are looked up in the text.
   const padded = Array.from(text.matchAll(/(?<![\w.])0+([1-9]\d+)(?![\w.])/g), ([, digits = ""]) => digits);
   return treeOf(parsed, new Set(padded));
 }

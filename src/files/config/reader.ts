@@ -1,4 +1,4 @@
-// Reads a config file's text that is in no file, so that what is about to be printed can be tried first.
+// Reads config text from a string, so that generated config can be checked before it is printed.
 
 import type { ConfigReader } from "../../gather/readers.js";
 import { ProblemCollector } from "../../model/run/diagnostics.js";

@@ -14,11 +14,15 @@ import { hasRounded, jsonOf, type Node, notDataIn, originalOf } from "./tree.js"
 
 type Section = Extract<Node, { kind: "section" }>;
 
-/** The text from which the converter gets the node's value. A string is read as if typed. */
-function wordOf(node: Node, converter: Converter | undefined, otherwise: "wantsFlatList" | "wantsOneValue"): string {
+/** The string that the converter gets for a node. A string in the file is read as if it had been typed. */
+function wordOf(
+  node: Node,
+  converter: Converter | undefined,
+  problemIfNested: "wantsFlatList" | "wantsOneValue",
+): string {
   if (hasRounded(node)) refuse("roundedNumber");
   if (converter?.kind === "json" && node.kind !== "text" && node.kind !== "object") return jsonOf(node);
-  if (!("text" in node) || node.kind === "null") return refuse(otherwise);
+  if (!("text" in node) || node.kind === "null") return refuse(problemIfNested);
   if (node.kind === "number" && node.mayBeOctal && converter?.name === "octal") refuse("paddedOctal");
   return node.kind === "number" && converter?.fromNumber ? converter.fromNumber(node.text) : node.text;
 }
@@ -132,7 +136,7 @@ function isSectionToo(layer: FileLayer, { option, mapKey }: OptionTarget, key: s
   );
 }
 
-/** Reads the list under `"--"`. Returns false if it is no list of positionals. */
+/** Reads the list under `"--"`. Returns false if the node is not a list of positionals. */
 function addPositionals(layer: FileLayer, node: Node): boolean {
   if (reportNotData(layer, "--", node)) return true;
   if (

@@ -1,4 +1,4 @@
-// The form that JSON and the plugged-in formats share.
+// The tree that JSON files, custom formats and custom sources are all read into.
 
 import type { Original } from "../../model/declared/command.js";
 import { MAX_CONFIG_DEPTH, MAX_WORDS } from "../../model/limits.js";
@@ -8,7 +8,7 @@ import { mayBeRounded } from "../../values/parsers/numbers.js";
 import { refuse } from "../../values/refusal.js";
 import { BadFile, tooManyWords } from "../text-file.js";
 
-/** What no setting can take, such as a function. It is an error only under a key that the run uses. */
+/** A value that no option can take, such as a function. It is an error only under a key that the run uses. */
 export interface NotData {
   readonly kind: "notData";
   readonly problem: "notData" | "notKey";
@@ -60,7 +60,7 @@ function notData(value: unknown, problem: NotData["problem"]): Node {
 }
 
 /** Whether a subclass overrides `toISOString`, as smol-toml's does to give a date back as it was written. */
-function hasOwnSpelling(date: Date): boolean {
+function overridesToIsoString(date: Date): boolean {
   let owners = 0;
   for (let object: object | null = date; object; object = Object.getPrototypeOf(object))
     if (Object.hasOwn(object, "toISOString")) owners++;
@@ -72,7 +72,7 @@ function objectLeafOf(value: unknown): Node {
   if (isRegExp(value)) return { kind: "object", text: formatValue(converterNamed("regexp"), value), value, line: 0 };
   if (!isDate(value) || Number.isNaN(value.getTime())) return notData(value, "notData");
   const text = value.toISOString();
-  return hasOwnSpelling(value) ? { kind: "text", text, line: 0 } : { kind: "object", text, value, line: 0 };
+  return overridesToIsoString(value) ? { kind: "text", text, line: 0 } : { kind: "object", text, value, line: 0 };
 }
 
 function leafOf(value: unknown, padded: ReadonlySet<string>): Node {
@@ -95,7 +95,10 @@ function entriesOf(value: unknown): [unknown, unknown][] | undefined {
 
 const isKey = (key: unknown): boolean => key === null || !["object", "function", "symbol"].includes(typeof key);
 
-/** What a source or a plugged-in parser gave, as a tree. `padded` holds the digits that the file writes after a leading 0. */
+/**
+ * Turns the result of a custom source or parser into a tree. `padded` holds the numbers that the file writes with a
+ * leading 0, without that 0.
+ */
 export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, check = nodeLimits()): Node {
   const isList = Array.isArray(value) || isSet(value);
   const entries = isList ? undefined : entriesOf(value);
@@ -103,8 +106,8 @@ export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, c
   const below = (item: unknown) => treeOf(item, padded, depth + 1, check);
   if (isList) return { kind: "list", items: Array.from(value, below), line: 0 };
   if (!entries) return leafOf(value, padded);
-  const misfit = entries.find(([key]) => !isKey(key));
-  if (misfit) return notData(misfit[0], "notKey");
+  const withInvalidKey = entries.find(([key]) => !isKey(key));
+  if (withInvalidKey) return notData(withInvalidKey[0], "notKey");
   return {
     kind: "section",
     keys: entries.map(([key]) => String(key)),
@@ -113,7 +116,7 @@ export function treeOf(value: unknown, padded: ReadonlySet<string>, depth = 0, c
   };
 }
 
-/** The first part of a node that is no data. */
+/** The first value in a node that is not plain data. */
 export function notDataIn(node: Node): NotData | undefined {
   if (node.kind === "notData") return node;
   for (const item of "items" in node ? node.items : []) {
@@ -123,7 +126,7 @@ export function notDataIn(node: Node): NotData | undefined {
   return undefined;
 }
 
-/** What stood in the source, where the node's text alone does not tell. */
+/** The value as the source had it, if that was not a string. */
 export function originalOf(node: Node): Original | undefined {
   if (node.kind === "object") return node.value;
   if (node.kind === "number") return Number(node.text);

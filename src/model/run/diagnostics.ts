@@ -31,15 +31,17 @@ export interface Diagnostic extends UserMessage {
   readonly depth?: number;
   /** The converted value that was refused. Its parts may be secrets. */
   readonly refused?: unknown;
-  /** Set when it hides what the user gave, so that nothing can be called missing. */
+  /** Set when the problem keeps some of the user's input from being read. Nothing is then reported as missing. */
   readonly hidesInput?: boolean;
   /** For something missing: why `ignore` dropped the value that it had. */
   readonly cause?: Diagnostic | undefined;
-  /** Set when reading stopped here. What was found on the way would only bury it. */
+  /** Set when reading stopped here. Only this problem is shown, as earlier ones would distract from it. */
   readonly isFatal?: boolean;
   /** Set for a word that names no subcommand. */
   readonly isUnknownCommand?: boolean;
-  /** Set when it follows a word that may be a misspelt subcommand, for which it may have been meant. */
+  /**
+   * Set when it comes after a word that may be a misspelt subcommand, so the argument may be valid for that subcommand.
+   */
   readonly followsUnmatched?: boolean;
 }
 
@@ -76,7 +78,7 @@ export class ProblemCollector {
     if (this.#warnings.length < MAX_PROBLEMS) this.#warnings.push(warning);
   }
 
-  /** Takes over what a trial has found. */
+  /** Copies the problems and warnings of another collector, such as one used for a first attempt. */
   addAll(other: ProblemCollector): this {
     for (const diagnostic of other.diagnostics) this.add(diagnostic);
     for (const warning of other.warnings) this.warn(warning);
@@ -103,7 +105,7 @@ export function report({ route, collector, isRepairing }: Omit<StageContext, "ho
   return !isIgnored;
 }
 
-/** The problem of a line or list that is too long. */
+/** The problem of a command line or a list that is too long. */
 export const TOO_MANY_WORDS: Diagnostic = {
   code: "limit-exceeded",
   text: "tooManyWords",

@@ -1,4 +1,4 @@
-// What the sources give: words, each with where it came from.
+// The values of all sources before conversion: strings, each with where it came from.
 
 import type { Input, Original } from "../declared/command.js";
 import { type Level, type Route, slotIn, slotOf } from "./route.js";
@@ -18,7 +18,10 @@ export interface WordLocation extends Location {
 /** Anywhere on the command line. */
 export const ON_ARGV: Location = { source: ARGV, line: 0 };
 
-/** The words that one occurrence, variable or config line gave. A bare flag has none, and `--no-flag` has `"false"`. */
+/**
+ * The words of one use of an option, one environment variable or one config key. A bare flag has none, and `--no-flag`
+ * has `"false"`.
+ */
 export interface Entry extends Location {
   /** Absent for an undeclared option. */
   readonly input: Input | undefined;
@@ -42,9 +45,9 @@ export interface EntryExtra {
   readonly locations?: readonly WordLocation[] | undefined;
   /** The key of a map's entry, when a file gave it apart from the value. */
   readonly mapKey?: string | undefined;
-  /** Set for `--no-x` on what is no flag: it takes back all before and below it. */
+  /** Set for `--no-x` on an option that is not a flag. It cancels the earlier values, and those of lower sources. */
   readonly resets?: boolean;
-  /** The value that `implies` gave, in place of words, and the entry that set it off. */
+  /** The value that `implies` set, in place of words, and the entry that caused it. */
   readonly implied?: { readonly value: unknown; readonly cause: FieldEntry };
   /** Set while its words are in a file that has not been read. It is read only if it wins. */
   readonly read?: () => FieldEntry[];
@@ -56,7 +59,7 @@ export interface FieldEntry extends Entry {
   readonly level: Level;
 }
 
-/** What one kind of source gave. */
+/** The entries of one kind of source. */
 export type Layer = readonly Entry[];
 
 /** All layers of a run, by name. Their order does not decide which value wins, as each entry's source has a rank. */
@@ -77,12 +80,12 @@ export function isFieldEntry(entry: Entry): entry is FieldEntry {
   return entry.level !== undefined;
 }
 
-/** The slot of the field that an entry gives. */
+/** The slot of the field that an entry belongs to. */
 export function slotOfEntry({ level, input }: Entry): number | undefined {
   return level && input && slotOf(level, input.field);
 }
 
-/** Whether one of the entries gives the field of an input, which may be a built-in option. */
+/** Whether one of the entries belongs to the field of an input, which may be a built-in option. */
 export function isGivenIn(entries: Layer, route: Route, { field, builtin }: Input): boolean {
   const slot = slotIn(route, field);
   return entries.some((entry) => (builtin ? entry.input?.builtin === builtin : slotOfEntry(entry) === slot));
@@ -104,7 +107,7 @@ export function isObjectAt(entry: Entry, index: number): boolean {
   return typeof locationOf(entry, index).original === "object";
 }
 
-/** The name under which the user gave an entry. */
+/** The name that the user set the value with: an option, an environment variable or a config key. */
 export function nameUsedFor({ input, name, source, extra }: FieldEntry): string {
   if (extra?.implied) return nameUsedFor(extra.implied.cause);
   return source.isCommandLine ? input.label : (source.variable ?? (name || input.label));

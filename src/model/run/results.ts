@@ -7,7 +7,7 @@ import { allEntries, type Entry, type FieldEntry, type Layer, type Layers } from
 import type { LinePosition } from "./position.js";
 import { type Level, type Route, slotOf } from "./route.js";
 
-/** A built-in option that answers in place of a run. */
+/** A built-in option, such as `--help`, whose output replaces running the command. */
 export interface Requested {
   readonly name: Request;
   /** Absent for the word `help`. */
@@ -34,19 +34,19 @@ export interface ParsedLine {
   /** The refused values that `ignore` let pass. */
   readonly droppedValues: readonly Diagnostic[];
   readonly request: Requested | undefined;
-  /** The last option, if the line ended while it could take another word. */
+  /** The last option, if the command line ended while it could take another word. */
   readonly open: Entry | undefined;
   /** Whether further words could be nothing but positionals. */
   readonly optionsEnded: boolean;
   /** Set when an unknown option began the words that the `passthrough` field keeps. */
   readonly isAllPassthrough: boolean;
-  /** Set when a word was put aside because it follows an unknown option, whose value it may be. */
+  /** Set when a word was skipped because it follows an unknown option, whose value it may be. */
   readonly hasSkippedWord: boolean;
   /** The first positional, if it could have named a subcommand but did not. */
   readonly unknownCommandName: string | undefined;
 }
 
-/** What all sources gave. */
+/** The contents of all sources. */
 export interface Gathered {
   readonly layers: Layers;
   /** The positional words, less the promoted ones: the command line's, then the files'. */
@@ -72,7 +72,7 @@ export interface Call {
   readonly position: LinePosition;
 }
 
-/** One field's value, and the entries that hold its texts and origin. A callback's value is its calls. */
+/** One field's value, and the entries that it came from. A callback's value is the list of its calls. */
 export interface Resolution {
   readonly entries: readonly FieldEntry[];
   readonly value: unknown;
@@ -82,7 +82,7 @@ export interface Resolution {
   readonly problems?: readonly Diagnostic[];
 }
 
-/** Each field's resolution, by slot. It is absent where the initial value stands. */
+/** Each field's resolution, by slot. It is absent for a field that keeps its initial value. */
 export type Resolved = readonly (Resolution | undefined)[];
 
 /** What the stages of one run have returned so far. */
@@ -101,7 +101,7 @@ export function entriesOf({ gathered, line }: RunState): Layer {
   return gathered ? allEntries(gathered.layers) : (line?.entries ?? []);
 }
 
-/** The entries that won a field. */
+/** The entries that a field's value came from. */
 export function winnersOf({ resolved }: RunState, level: Level, field: Field): readonly FieldEntry[] {
   return resolved?.[slotOf(level, field)]?.entries ?? [];
 }

@@ -1,4 +1,4 @@
-// The commands that a line has chosen.
+// The commands that the command line has chosen.
 
 import type { CommandSettings } from "../command-settings.js";
 import type { Arity, Field, Input, Model, Subcommand } from "../declared/command.js";
@@ -20,9 +20,12 @@ export interface Level {
   readonly parent: Level | undefined;
   /** How many commands stand above it. */
   readonly depth: number;
-  /** The depth of the last one down to here that is not a default subcommand. */
+  /** The depth of the nearest command, this one included, that was not chosen as a default subcommand. */
   readonly namedDepth: number;
-  /** Of those above it, the nearest of each other model, nearest first. A command that contains itself adds none. */
+  /**
+   * The levels above it, nearest first, with one level for each model other than its own. So a command that contains
+   * itself adds none.
+   */
   readonly outer: readonly Level[];
   /** The number of fields in the commands above it. */
   readonly offset: number;
@@ -30,11 +33,14 @@ export interface Level {
   readonly shared: ReadonlyMap<number, number> | undefined;
 }
 
-/** A subcommand, and whether a word, the program's name or the lack of both chose it. */
+/**
+ * A subcommand, and what chose it: an argument (`word`), the name that the program was started by (`link`), or neither
+ * (`default`).
+ */
 export interface Choice {
   readonly subcommand: Subcommand;
   readonly by: "word" | "link" | "default";
-  /** For an external command, the rest of the line. */
+  /** For an external command, the rest of the command line. */
   readonly external?: readonly string[];
 }
 
@@ -54,7 +60,7 @@ export interface Route {
   readonly handler: HandlerChoice | undefined;
 }
 
-/** A level, from what its command has of its own. */
+/** Makes the level of a command below `parent`, or of the root. */
 export function levelUnder(
   parent: Level | undefined,
   own: Pick<Level, "instance" | "model" | "initials" | "settings" | "choice" | "shared">,
@@ -75,7 +81,7 @@ export function levelUnder(
   };
 }
 
-/** The levels whose declarations can be meant at this one, nearest first. */
+/** The levels whose declarations are visible from this one, nearest first. */
 export function visibleLevels(level: Level): Level[] {
   return [level, ...level.outer];
 }
@@ -110,7 +116,7 @@ export function routeUpTo(route: Route, level: Level): Route {
   return level === route.last ? route : routeTo(level);
 }
 
-/** The command that was fed. */
+/** The command on which `feed` or `parse` was called. */
 export function rootOf(route: Route): Level {
   return route.levels[0] ?? route.leaf;
 }
@@ -136,7 +142,7 @@ export function slotIn({ last }: Route, field: Field | undefined): number | unde
   return level && slotOf(level, field);
 }
 
-/** Whether a command above has the field too, and so answers for its value. */
+/** Whether a command above has the field too. The value is then resolved there. */
 export function isSharedWithParent(level: Level, field: Field): boolean {
   return level.shared?.has(field.index) === true;
 }
@@ -167,7 +173,7 @@ export function canRunWithoutSubcommand({ leaf: { instance, model, settings } }:
   return !settings.subcommandRequired && (!hasCommands || !(NOT_OVERRIDDEN in instance.run));
 }
 
-/** The positionals that share out the line's words: the last command's, then its chosen method's parameters. */
+/** The positionals that receive the positional words: the last command's, then its chosen method's parameters. */
 export function positionalsOf({ leaf, handler }: Route): readonly Input[] {
   if (handler?.external) return [];
   const method = handler?.subcommand.method;
@@ -184,7 +190,7 @@ export function levelOfPositional(route: Route, { field }: Input): Level {
   return field.parameterOf ? route.last : route.leaf;
 }
 
-/** Whether the field is a parent's beside a `standalone` subcommand, and so is never missing. */
+/** Whether the field belongs to a command above a `standalone` subcommand, and so is never reported as missing. */
 export function isExcusedByStandalone({ levels }: Route, level: Level, field: Field): boolean {
   return slotOf(level, field) < (levels.findLast(({ choice }) => choice?.subcommand.settings.standalone)?.offset ?? 0);
 }

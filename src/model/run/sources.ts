@@ -9,7 +9,7 @@ export type Origin =
   | { readonly source: "config"; readonly file: string; readonly line?: number }
   | { readonly source: "default" };
 
-/** Each kind of source overrides those before it. Some stand twice, because a setting chooses their place. */
+/** Each kind of source overrides those before it. Some appear more than once, because a setting chooses their place. */
 const FROM_LOWEST_TO_HIGHEST = [
   "specDefault",
   "prompt",
@@ -25,7 +25,10 @@ const FROM_LOWEST_TO_HIGHEST = [
 /** Ranks left free above each file's, so that a subcommand's section overrides the keys at the top. */
 export const SECTION_RANKS = 100;
 
-/** Ranks left free between two kinds: for many files above the one, and for env files just below the variables. */
+/**
+ * The gap between the ranks of two kinds. It leaves room for many config files, and for env files just below the real
+ * environment.
+ */
 const KIND_RANKS = 1e8;
 
 /** The rank of a kind of source. Of several of one kind, such as config files, the one with the higher index wins. */
@@ -40,17 +43,17 @@ export interface Source {
   readonly origin: Origin;
   /** The folder that its relative paths start from, if not the host's. */
   readonly folder?: string | undefined;
-  /** What a message calls it: a file's path, or the name of a source of the author's. */
+  /** What a message calls it: a file's path, or the name of a custom source. */
   readonly label?: string | undefined;
   /** The name of the environment variable, if it is one. A message has it after the label. */
   readonly variable?: string | undefined;
-  /** How one string stands for a list: it is one item, or its items stand between commas. */
+  /** How one string is read for a list: as a single item, or as items separated by commas. */
   readonly lists: "items" | "commas";
   /** Set for the command line, whose words have an order and were counted as they were read. */
   readonly isCommandLine?: boolean;
   /** Set if `has` and `cli.options` count its values. */
   readonly countsForHas?: boolean;
-  /** Set for a file or a source of the author's, whose values stay from run to run until a command changes them. */
+  /** Set for a file or a custom source, whose values stay from run to run until a command changes them. */
   readonly isStored?: boolean;
   /** Whether its values count as set, for `required` and for the rules between options. A default's do not. */
   readonly countsAsSet: boolean;

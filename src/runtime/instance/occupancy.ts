@@ -1,4 +1,5 @@
-// An instance holds one run's values at a time. This keeps runs that overlap, or nest, out of each other's.
+// An instance holds the values of one run at a time. This keeps runs that overlap or nest from seeing each other's
+// values.
 
 import { warnOnce } from "../../host/process.js";
 import type { Env } from "../../model/env.js";
@@ -13,8 +14,9 @@ function isUnfinishedFeed({ canWait, phase }: Run): boolean {
 }
 
 /**
- * The levels of an earlier run that an instance takes with it to another run: its own, and once that run is over, those
- * of the instances that it holds as subcommands. A subcommand that was made for the earlier run stays with that run.
+ * The levels to clear when another run takes over an instance. They are the instance's own and, if the earlier run is
+ * over, those of the subcommand instances that it holds. A subcommand that was built for the earlier run keeps its
+ * values.
  */
 function levelsToVacate(earlier: Run, instance: Env): Level[] {
   const taken = new Set([instance]);
@@ -25,7 +27,10 @@ function levelsToVacate(earlier: Run, instance: Env): Level[] {
   });
 }
 
-/** Takes back what a run bound on an instance. A run that is still running keeps a copy. */
+/**
+ * Resets the fields that an earlier run bound on an instance. If that run is still running, it keeps a copy of the
+ * values.
+ */
 function vacate(earlier: Run, instance: Env): void {
   const levels = levelsToVacate(earlier, instance);
   for (const level of levels) {
@@ -68,13 +73,18 @@ function leave(run: Run, instance: Env): void {
   );
 }
 
-/** Leaves the default subcommands that were only tried, when the line turns out to name another command at that level. */
+/**
+ * Leaves the default subcommands that were entered on trial, when the command line turns out to name another command.
+ */
 export function leaveBelow(run: Run, kept: Level): void {
   for (let level = run.route.last; level !== kept && level.parent; level = level.parent)
     if (level.instance !== kept.instance) leave(run, level.instance);
 }
 
-/** A nested feed ends before the one that awaits it. So a feed that a later one outlives has shared its fields by mistake. */
+/**
+ * A nested feed ends before the one that awaits it. If an earlier feed ends first, the two overlapped and shared their
+ * fields by mistake.
+ */
 function warnIfOutlived(run: Run, instance: Env): void {
   const feeds = [...(stateOf(instance).feeds ?? [])].filter(({ isCompleting }) => !isCompleting);
   if (!feeds.includes(run) || feeds.at(-1) === run) return;

@@ -13,8 +13,8 @@ export interface InstanceRun {
   readonly level: Level;
 }
 
-/** A run that stopped at a built-in option has resolved nothing, but its texts can still be asked for. */
-function withTexts(run: Run): Run {
+/** A run that stopped at a built-in option has converted nothing, but `get` can still ask for its strings. */
+function withWinningEntries(run: Run): Run {
   return run.resolved || !run.line
     ? run
     : { ...run, resolved: winnersWithoutValues({ commandLine: run.line.entries }, run) };
@@ -24,12 +24,12 @@ function withTexts(run: Run): Run {
 export function lastRun(instance: Env): InstanceRun | undefined {
   const { run } = stateOf(instance);
   const level = run && commandsOf(run.route).findLast((other) => other.instance === instance);
-  return run && level && { run: withTexts(run), level };
+  return run && level && { run: withWinningEntries(run), level };
 }
 
 /**
- * The instance's last run. Before the first, that is one in which nothing was given. Its fields may then still be
- * being initialised, so nothing is remembered, and unless `isStrict` is set, mistakes are left for the run to find.
+ * The instance's last run, or an empty run if it has had none. Its fields may then still be being initialised, so
+ * nothing is cached. Unless `isStrict` is set, mistakes in the definition are left for the real run to report.
  */
 export function runOf(instance: Env, { isStrict = false } = {}): InstanceRun {
   const last = lastRun(instance);

@@ -18,7 +18,7 @@ export interface State {
   feeds?: Set<Run>;
   /** For a subcommand, the run that built it. It answers `cli` while the fields are being initialised. */
   readonly builtBy: RunState | undefined;
-  /** Behind a `cli.signal` that was read before the run began. */
+  /** The controller of a `cli.signal` that was read before the run began. */
   earlyAbort: AbortController | undefined;
   cli: Cli | undefined;
 }
@@ -36,7 +36,7 @@ export function stateOf(instance: Env): State {
   return (instance as unknown as { [STATE]: State })[STATE];
 }
 
-/** The builder of an instance or prototype's copy of the package. */
+/** The builder of the copy of the package that an instance or a prototype comes from. */
 export function builderOf(object: object): Builder {
   return (object as { [BUILDER]: Builder })[BUILDER];
 }

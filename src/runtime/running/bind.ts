@@ -18,7 +18,10 @@ export function writeValues({ instance, model }: Holder, values: readonly unknow
   }
 }
 
-/** Writes every field of the chosen commands. A setter is called for whatever was given, even the value that it has. */
+/**
+ * Writes every field of the chosen commands. A setter is called for every value that a source set, even an unchanged
+ * one.
+ */
 export function bind({ route, host }: RunState, resolved: Resolved): void {
   for (const level of route.levels) {
     for (const field of level.model.fields) {

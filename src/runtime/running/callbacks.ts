@@ -9,18 +9,18 @@ import { occupy } from "../instance/occupancy.js";
 import { checkCanWait, type Run } from "../run.js";
 import { unbind } from "./bind.js";
 
-/** The calls that are due: those from variables and files first, then the command line's in its order. */
+/** The calls to make: first those from environment variables and files, then those of the command line in its order. */
 function dueCalls(run: Run, resolved: Resolved): (Call & { level: Level; field: Field })[] {
   const calls = run.route.levels.flatMap((level) =>
     level.model.fields.flatMap((field) => {
-      // One group's object is called once. A method of a common base class is called on each command.
+      // A group that two commands share is called once. A method of a common base class is called on each command.
       const isCalledAbove =
         isSharedWithParent(level, field) &&
         run.route.levels.some(
           (other) =>
             other.offset < level.offset &&
             other.model.fields.some(
-              (twin) => twin.owner && twin.owner(other.instance) === field.owner?.(level.instance),
+              (otherField) => otherField.owner && otherField.owner(other.instance) === field.owner?.(level.instance),
             ),
         );
       const own =

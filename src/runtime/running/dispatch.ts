@@ -12,7 +12,10 @@ import { occupy } from "../instance/occupancy.js";
 import { stateOf } from "../instance/state.js";
 import type { Run } from "../run.js";
 
-/** The arguments of a method with annotated parameters. What nothing gave is left out, so that its default applies. */
+/**
+ * The arguments of a method with annotated parameters. One that no source set is `undefined`, so that its default
+ * applies.
+ */
 function argumentsOf({ model, parameters }: Method, call: Handler, run: Run): unknown[] {
   const { route, resolved = [], host } = run;
   // A default that is a path is passed, as it has to be made absolute.
@@ -40,7 +43,8 @@ function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unkn
     : [[...(run.gathered?.handlerWords ?? [])], instance];
   const result: unknown = yield* waitFor(Reflect.apply(call, instance, args));
   const command = typeof result === "number" ? undefined : loadedCommand(result);
-  // One that has been fed, or is the command itself, has had its turn.
+  // Returning a command does not run it, which is a mistake unless it has run already: it was fed, or is this command
+  // itself.
   const wouldNeverRun =
     typeof command === "function" || (command && !stateOf(command).run) || targetKind(result) === "lazy";
   if (wouldNeverRun) throw definitionError(subcommand.where, "returnsCommand");

@@ -57,7 +57,10 @@ function* valueOfField(
   return converters.length > 1 ? undefined : items;
 }
 
-/** Gives each word of the entries the folder of its own file, and its own object where the converter has that type. */
+/**
+ * Makes the lookup of a word's conversion context: the folder of its file, and the source's original object if the
+ * converter produces that type.
+ */
 function contextsOf(
   { host }: RunState,
   entries: readonly Entry[],
@@ -72,8 +75,8 @@ function contextsOf(
   };
 }
 
-/** The texts as the type asks. `refused` makes the error for a word that does not fit. */
-function converted(
+/** Converts the strings to the type that was asked for. `refused` makes the error for one that does not fit. */
+function convertTexts(
   text: Texts,
   { converters, shape, map, isSet }: Shape,
   contextOf: ReturnType<typeof contextsOf>,
@@ -105,7 +108,7 @@ function converted(
   return shape === "list" || Array.isArray(text) ? values : values[0];
 }
 
-/** The value of an option or a positional, read from its texts. */
+/** The value of an option or a positional, converted from its strings. */
 function valueOfTexts(run: Run, text: Texts, shape: Shape, option: string | undefined, meaning?: Meaning): unknown {
   const entries =
     option === undefined
@@ -113,12 +116,12 @@ function valueOfTexts(run: Run, text: Texts, shape: Shape, option: string | unde
       : entriesFor(run, meaning, option);
   const location = option === undefined ? undefined : entries[0];
   const subject = meaning ? mainInput(meaning.field).label : option;
-  return converted(text, shape, contextsOf(run, entries), (error, word) =>
+  return convertTexts(text, shape, contextsOf(run, entries), (error, word) =>
     usageError(run, [{ code: "invalid-value", ...refusalOf(error, word), subject, location, field: meaning?.field }]),
   );
 }
 
-/** The answer of `Env.get`. */
+/** Implements `Env.get`. */
 export function get(instance: Env, name: string | number, type: unknown): unknown {
   const { run, level } = runOf(instance);
   const option = typeof name === "string" && name !== "--" ? name : undefined;
@@ -130,7 +133,7 @@ export function get(instance: Env, name: string | number, type: unknown): unknow
 
   const shape = shapeOf(type);
   const meaning = option === undefined ? undefined : meaningOf(run.route, level, option);
-  // Without any text, only a real field has a value: the 0 of a counter, or the empty list of a positional.
+  // Where nothing is set, only a real field has a value: the 0 of a counter, or the empty list of a positional.
   if (text === undefined && !(shape && meaning?.field.access)) return undefined;
   if (!shape) throw definitionError(level.model.where, "badType");
   const own = meaning && isOwnType(meaning, shape) ? runSteps(valueOfField(run, meaning, shape)) : undefined;
