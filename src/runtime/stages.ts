@@ -13,6 +13,7 @@ import { resolve } from "../resolve/index.js";
 import { findMissing, isRepair, problemsToReport } from "../resolve/rules.js";
 import type { ResolveOptions } from "../resolve/values.js";
 import { builtinProblems } from "../scan/problems.js";
+import type { OptionsValidator } from "../schemas/validator.js";
 import type { Steps } from "../values/async.js";
 import { usageError } from "./errors.js";
 import { occupy } from "./instance/occupancy.js";
@@ -22,6 +23,9 @@ import { scanCommandLine } from "./routing/scan-command-line.js";
 import { checkCanWait, newRun, quietExitCode, type Run } from "./run.js";
 import { bind } from "./running/bind.js";
 import { callBack } from "./running/callbacks.js";
+
+/** `isRepair` is set if the command line chose a subcommand or an option with `standalone: "repair"`. */
+type CheckOptions = ResolveOptions & { readonly isRepair: boolean };
 
 /** Declares the command, and starts a run of it. */
 export function startRun(instance: Env, host: Host, options: { canWait: boolean }): Run {
@@ -35,19 +39,25 @@ export function startRun(instance: Env, host: Host, options: { canWait: boolean 
  * (`line.request`) stops it before any field is written. `answers` is set if the caller will print that option's output.
  */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  const { line, problems } = yield* readCommandLine(run, argv);
+  run.words = wordsOf(argv, run);
+  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
+  const ofBuiltins = builtinProblems(line, run.route);
+  run.line = line;
+  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
   if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
-  for (const problem of problems) run.collector.add(problem);
+  for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
 
-  const reading = prepareReading(run, line);
-  const gathered = yield* readSources(reading);
-  const checked = yield* reading.check(gathered.layers, reading.context, gathered.converted);
-  const resolved = yield* promptForMissing(reading, gathered, checked);
+  const options = { ...resolveOptions(run, { isLenient: false }), isRepair: isRepair(line, run.route) };
+  const validator = validatorOf(run, options);
+  const check = valueCheck(validator, options);
+  const gathered = yield* readSources(run, line, check, options);
+  const checked = yield* check(gathered.layers, contextOf(run), gathered.converted);
+  const resolved = yield* promptForMissing(run, line, check, gathered, checked);
   run.resolved = resolved;
-  refuseInvalidOrMissing(reading, gathered, resolved);
+  throwIfAny(run, line, resolved, allProblems(run, line, gathered, resolved));
   if (line.request) return;
 
-  yield* applyMethodSchema(reading, resolved);
+  if (validator) yield* applySchema(run, line, validator, resolved);
   yield* bindAndCallBack(run, resolved);
 }
 
@@ -60,51 +70,27 @@ export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
   bind(run, run.resolved);
 }
 
-/** Scans the arguments and enters the subcommands that they name. Only a fatal problem is thrown at once. */
-function* readCommandLine(run: Run, argv: Argv | undefined): Steps<{ line: ParsedLine; problems: Diagnostic[] }> {
-  run.words = wordsOf(argv, run);
-  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
-  const ofBuiltins = builtinProblems(line, run.route);
-  run.line = line;
-  if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
-  return { line, problems: line.diagnostics.concat(ofBuiltins) };
-}
-
-/** What the stages share once the command line has chosen the commands. */
-interface Reading {
-  readonly run: Run;
-  readonly line: ParsedLine;
-  readonly context: StageContext;
-  readonly options: ResolveOptions;
-  /** Set if the command line chose a subcommand or an option with `standalone: "repair"`. */
-  readonly isRepairing: boolean;
-  readonly validator: ReturnType<typeof validatorOf>;
-  /** Converts and validates values. A repair and the prompts call it again whenever they change the layers. */
-  readonly check: CheckValues;
-}
-
-function prepareReading(run: Run, line: ParsedLine): Reading {
-  const options = resolveOptions(run, { isLenient: false });
-  const isRepairing = isRepair(line, run.route);
-  const validator = validatorOf(run, { ...options, isRepair: isRepairing });
-  const check: CheckValues = function* (layers, context, earlier) {
+/** Makes the function that converts and validates values. A repair and the prompts call it whenever they change a layer. */
+function valueCheck(validator: OptionsValidator | undefined, options: ResolveOptions): CheckValues {
+  return function* (layers, context, earlier) {
     const values = yield* resolve(layers, context, { ...options, earlier });
     return validator ? yield* validator.checkValues(values, context) : values;
   };
-  return { run, line, context: contextOf(run), options, isRepairing, validator, check };
 }
 
 /** Reads environment variables, config files and custom sources. A repair drops the stored values that are invalid. */
-function* readSources({ run, line, context, options, isRepairing, check }: Reading): Steps<Gathered> {
-  const sourceContext = { ...context, isRepairing };
-  run.gathered = yield* gather(line, sourceContext, parts.readers, options);
-  if (isRepairing) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, sourceContext, check);
+function* readSources(run: Run, line: ParsedLine, check: CheckValues, options: CheckOptions): Steps<Gathered> {
+  const context = { ...contextOf(run), isRepairing: options.isRepair };
+  run.gathered = yield* gather(line, context, parts.readers, options);
+  if (options.isRepair) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, context, check);
   return run.gathered;
 }
 
 /** Asks the user for the fields with `prompt` that no source has set. Returns the values with the answers added. */
 function* promptForMissing(
-  { run, line, context, check }: Reading,
+  run: Run,
+  line: ParsedLine,
+  check: CheckValues,
   gathered: Gathered,
   resolved: Resolved,
 ): Steps<Resolved> {
@@ -112,26 +98,24 @@ function* promptForMissing(
   // The answers are a layer like any other, so that a secret among them is masked as soon as it is typed.
   const answers: Entry[] = [];
   run.gathered = { ...gathered, layers: { ...gathered.layers, answers } };
-  const soFar = { ...context, words: run.words, line, gathered: run.gathered, resolved, check };
+  const soFar = { ...contextOf(run), words: run.words, line, gathered: run.gathered, resolved, check };
   return yield* parts.prompter().askMissing(soFar, answers);
 }
 
-/** Throws the problems that the earlier stages collected, together with whatever is still missing. */
-function refuseInvalidOrMissing(reading: Reading, { hasUnreadSources }: Gathered, resolved: Resolved): void {
-  const { line, context } = reading;
+/** The problems that the earlier stages collected, together with whatever is still missing. */
+function allProblems(run: Run, line: ParsedLine, gathered: Gathered, resolved: Resolved): Diagnostic[] {
   // A source that was not read might have had a missing value, but it could not have chosen a subcommand.
-  const missing = findMissing(line, resolved, context).filter(
-    ({ code }) => code === "missing-command" || !hasUnreadSources,
+  const missing = findMissing(line, resolved, run).filter(
+    ({ code }) => code === "missing-command" || !gathered.hasUnreadSources,
   );
-  throwProblems(reading, context.collector.diagnostics.concat(missing), resolved);
+  return run.collector.diagnostics.concat(missing);
 }
 
-/** If the chosen method has a schema, keeps the schema's output for the call, or throws its remaining issues. */
-function* applyMethodSchema(reading: Reading, resolved: Resolved): Steps<void> {
-  if (!reading.validator) return;
-  const { problems, options } = yield* reading.validator.finish(resolved, reading.context);
-  throwProblems(reading, problems, resolved);
-  reading.run.methodOptions = options;
+/** Keeps the output of the chosen method's schema for the call, or throws the schema's remaining issues. */
+function* applySchema(run: Run, line: ParsedLine, validator: OptionsValidator, resolved: Resolved): Steps<void> {
+  const outcome = yield* validator.finish(resolved, run);
+  throwIfAny(run, line, resolved, outcome.problems);
+  run.methodOptions = outcome.options;
 }
 
 /** Writes the fields, and then calls the methods that are options or positionals. */
@@ -143,7 +127,7 @@ function* bindAndCallBack(run: Run, resolved: Resolved): Steps<void> {
 }
 
 /** Throws a `UsageError` if any of the problems is worth reporting. */
-function throwProblems({ run, line }: Reading, found: readonly Diagnostic[], resolved: Resolved): void {
+function throwIfAny(run: Run, line: ParsedLine, resolved: Resolved, found: readonly Diagnostic[]): void {
   const problems = problemsToReport(found, line, resolved);
   if (problems.length > 0) throw usageError(run, problems);
 }
@@ -163,7 +147,7 @@ function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): Resolv
 }
 
 /** The validator of the chosen method's options, if it has a schema. */
-function validatorOf({ route: { handler, last } }: Run, options: ResolveOptions & { isRepair: boolean }) {
+function validatorOf({ route: { handler, last } }: Run, options: CheckOptions) {
   const { method, settings } = handler?.subcommand ?? {};
   return method && settings?.schema && new (parts.schemas().OptionsValidator)(settings.schema, method, last, options);
 }
