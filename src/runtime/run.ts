@@ -25,7 +25,7 @@ export interface Run extends RunState {
   isCompleting?: boolean;
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
-  /** What the program has asked for through `cli`. */
+  /** What the program has asked for through `cli`. Other copies of the package read it, so it must keep this name. */
   readonly services: RunResources;
 }
 
