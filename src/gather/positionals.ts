@@ -106,15 +106,15 @@ function splitAtDashes(
   unsplit: PositionalWords,
   line: ParsedLine,
   route: Route,
-): { words: PositionalWords; afterDashesEntry: FieldEntry | undefined } {
+): { words: PositionalWords; dashed: FieldEntry | undefined } {
   const input = afterDashesOf(route);
-  if (!input) return { words: unsplit, afterDashesEntry: undefined };
+  if (!input) return { words: unsplit, dashed: undefined };
   const cut = [...unsplit.fromFiles.map(({ word }) => word), "--"].indexOf("--");
   const rest = { typed: line.afterDashes, fromFiles: unsplit.fromFiles.slice(cut + 1), ahead: line.positionals.length };
   const all = wordsIn(rest);
   return {
     words: { ...unsplit, fromFiles: unsplit.fromFiles.slice(0, cut) },
-    afterDashesEntry: all.length > 0 ? entryOf(input, all, rest, [0, all.length], route) : undefined,
+    dashed: all.length > 0 ? entryOf(input, all, rest, [0, all.length], route) : undefined,
   };
 }
 
@@ -130,13 +130,13 @@ export function distribute(
   context: StageContext,
 ): Omit<Gathered, "layers"> & { entries: Layer } {
   const { route } = context;
-  const { words, afterDashesEntry } = splitAtDashes(unsplit, line, route);
+  const { words, dashed } = splitAtDashes(unsplit, line, route);
   const all = wordsIn(words);
   const entries: FieldEntry[] = [];
   const result = {
     entries,
     positionals: all,
-    afterDashes: afterDashesEntry?.values ?? [],
+    afterDashes: dashed?.values ?? [],
     handlerWords: [] as readonly string[],
     ignored: [] as readonly IgnoredWord[],
   };
@@ -171,7 +171,7 @@ export function distribute(
     else if (count > 0) addIfComplete(entryOf(input, all, words, [at, at + count], route));
     at += count;
   });
-  if (afterDashesEntry) addIfComplete(afterDashesEntry);
+  if (dashed) addIfComplete(dashed);
   const { handler } = route;
   if (handler && result.handlerWords.length < handler.least) {
     const blanks = { count: handler.least, got: result.handlerWords.length };

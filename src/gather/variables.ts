@@ -102,14 +102,14 @@ export function readVariables(environment: Environment, context: StageContext, r
       if (field.variables.length === 0 && !level.settings.envPrefix) continue;
       for (const named of variablesOf(field, level.settings.envPrefix)) {
         // In one source the first variable wins, except that each constant flag has its own and several may be set.
-        const takesPrecedenceOver =
+        const winsOver =
           ({ source }: FieldEntry) =>
           (other: FieldEntry) =>
             slotOfEntry(other) === slotOf(level, field) &&
             (other.source.rank === source.rank || other.source.variable === source.variable) &&
             (other.input.mode !== "constant" || other.input.label === named.input.label);
         for (const entry of readVariable(named, level, environment, context, readers)) {
-          const at = entries.findIndex(takesPrecedenceOver(entry));
+          const at = entries.findIndex(winsOver(entry));
           if (at < 0) entries.push(entry);
           else entries[at] = orElse(entries[at] as FieldEntry, entry);
         }

@@ -17,18 +17,18 @@ function asPath(item: unknown, host: Host): unknown {
 /** The value to bind. Arrays, sets and maps are copied, so that `run` cannot change the author's, and paths made absolute. */
 export function bindableCopy(field: Field, value: unknown, host: Host): unknown {
   const { converters } = field.inputs[0] as Input;
-  const withAbsolutePath = (item: unknown, index: number) =>
+  const absolute = (item: unknown, index: number) =>
     converterAt(converters, index).kind === "path" ? asPath(item, host) : item;
-  if (typeof value !== "object" || value === null) return withAbsolutePath(value, 0);
+  if (typeof value !== "object" || value === null) return absolute(value, 0);
   if (isMap(value) || field.map?.isRecord)
     return mapFrom(
-      entriesIn(value).map(([key, item]) => [key, withAbsolutePath(item, 0)]),
+      entriesIn(value).map(([key, item]) => [key, absolute(item, 0)]),
       field.map,
     );
-  if (field.isSet) return setFrom([...(value as Iterable<unknown>)].map(withAbsolutePath));
+  if (field.isSet) return setFrom([...(value as Iterable<unknown>)].map(absolute));
   if (!Array.isArray(value)) return value;
   return value.map((item, index) =>
-    converters.length > 1 && Array.isArray(item) ? item.map(withAbsolutePath) : withAbsolutePath(item, index),
+    converters.length > 1 && Array.isArray(item) ? item.map(absolute) : absolute(item, index),
   );
 }
 

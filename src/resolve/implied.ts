@@ -44,8 +44,7 @@ export function implicationsOf(winners: Winners, level: Level): (Implication & {
   });
 }
 
-const originalCause = (entry: Entry): Entry =>
-  entry.extra?.implied ? originalCause(entry.extra.implied.cause) : entry;
+const rootCause = (entry: Entry): Entry => (entry.extra?.implied ? rootCause(entry.extra.implied.cause) : entry);
 
 /**
  * An entry for each implied value. Each has the source of the entry that caused it, and they are ordered as their
@@ -69,5 +68,5 @@ export function impliedLayer(winners: Winners, explicit: Layer, { levels }: Rout
       };
     }),
   );
-  return entries.sort((a, b) => explicit.lastIndexOf(originalCause(a)) - explicit.lastIndexOf(originalCause(b)));
+  return entries.sort((a, b) => explicit.lastIndexOf(rootCause(a)) - explicit.lastIndexOf(rootCause(b)));
 }

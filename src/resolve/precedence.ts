@@ -29,7 +29,7 @@ function isTrigger({ input }: Entry): boolean {
   return input?.mode === "constant" || (input?.mode === "switch" && !!input.field.callback);
 }
 
-function cancelsEarlier(entry: Entry): boolean {
+function cancels(entry: Entry): boolean {
   return entry.extra?.resets === true || (isTrigger(entry) && isOff(entry));
 }
 
@@ -87,7 +87,7 @@ export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: Com
   return entries.slice(Math.max(from, 0));
 }
 
-function winnersOfField(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
+function fieldWinners(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
   // An implied value wins, unless its own source or a higher one sets the field explicitly.
   const entries = all.at(-1)?.extra?.implied ? all.filter(({ extra }) => !extra?.implied) : all;
   const implied = entries === all ? undefined : highest(all.slice(entries.length), undefined, {}).at(-1);
@@ -96,7 +96,7 @@ function winnersOfField(all: readonly FieldEntry[], context: StageContext): read
     input: { field },
     level: { settings },
   } = entries[0] as FieldEntry;
-  const winners = highest(entries.some(cancelsEarlier) ? withoutCancelled(entries) : entries, field, settings);
+  const winners = highest(entries.some(cancels) ? withoutCancelled(entries) : entries, field, settings);
   if (winners.length === 0) return undefined;
   if (collectsEveryValue(field)) return winners;
   const second = settings.repeat === "error" ? winners.filter(({ input }) => input.mode === "value")[1] : undefined;
@@ -118,7 +118,7 @@ export function pickWinners(layers: Layers, context: StageContext): Winners {
       else bySlot[slot] = [entry];
     }
   }
-  return bySlot.map((entries) => entries && winnersOfField(entries, context));
+  return bySlot.map((entries) => entries && fieldWinners(entries, context));
 }
 
 /** The name of an entry's option in `cli.options`. */

@@ -44,7 +44,7 @@ export function settleConflicts(picked: Winners, context: StageContext): Winners
       }
       kept.push(one);
       const blanks = rival && { name: nameUsedFor(entry), other: nameUsedFor(rival) };
-      if (blanks && isFirstReport(reported, blanks))
+      if (blanks && isFirst(reported, blanks))
         report(context, { code: "conflict", text: "conflict", blanks, location: entry });
     }
   }
@@ -55,7 +55,7 @@ export function settleConflicts(picked: Winners, context: StageContext): Winners
  * Records a problem, and returns false if it was recorded before. A parent and a subcommand with a common base class
  * have the same rules, which must be reported only once.
  */
-function isFirstReport(reported: Set<string>, blanks: object): boolean {
+function isFirst(reported: Set<string>, blanks: object): boolean {
   const key = JSON.stringify(blanks);
   return !reported.has(key) && !!reported.add(key);
 }
@@ -94,7 +94,7 @@ function brokenRule(check: MissingCheck, level: Level, { kind, fields }: Rule): 
     const names = fields.flatMap((field) =>
       field.inputs.filter(({ kind }) => kind === mainInput(field).kind).map(({ label }) => label),
     );
-    const isBroken = absent.length === fields.length && isFirstReport(check.reported, names);
+    const isBroken = absent.length === fields.length && isFirst(check.reported, names);
     return isBroken
       ? [
           {
@@ -115,7 +115,7 @@ function brokenRule(check: MissingCheck, level: Level, { kind, fields }: Rule): 
   if (!entry || kind === "atMostOne" || isInConflict) return [];
   return absent.flatMap((field): Diagnostic[] => {
     const blanks = { name: nameUsedFor(entry), other: mainInput(field).label };
-    return isFirstReport(check.reported, blanks)
+    return isFirst(check.reported, blanks)
       ? [
           {
             code: "missing-dependency",
@@ -139,7 +139,7 @@ function missingField(check: MissingCheck, level: Level, field: Field): Diagnost
   const text = variable && kind !== "variable" ? "missingRequiredOrVariable" : "missingRequired";
   const blanks = { name: kind === "variable" ? variable : label, variable };
   const cause = droppedValue(check, level, [field]);
-  return isFirstReport(check.reported, [slotOf(level, field)])
+  return isFirst(check.reported, [slotOf(level, field)])
     ? [{ code: "missing-required", text, blanks, field, cause }]
     : [];
 }
