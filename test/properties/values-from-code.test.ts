@@ -39,7 +39,7 @@ const NO_DATA = {
   Symbol: Symbol("1"),
   Function: () => 1,
   Promise: Promise.resolve(1),
-  "invalid Date": new Date(Number.NaN),
+  "Date that is invalid": new Date(Number.NaN),
   Object: Object.create({ inherited: 1 }),
 };
 
