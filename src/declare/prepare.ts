@@ -32,7 +32,8 @@ function initialsFor(model: Model, instance: object): unknown[] | undefined {
   const initials: unknown[] = [];
   for (const field of model.fields) {
     const initial = initialOf(field.access, instance);
-    if (initialKindOf(initial) !== field.initialKind || field.startsTrue === (initial !== true)) return undefined;
+    const startsDifferently = field.startsTrue !== undefined && field.startsTrue !== (initial === true);
+    if (initialKindOf(initial) !== field.initialKind || startsDifferently) return undefined;
     initials.push(initial);
   }
   return initials;

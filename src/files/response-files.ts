@@ -75,7 +75,7 @@ class Expansion {
     const { host, route } = this.context;
     // If reading throws, the file stays empty, so that its problem is reported only once.
     this.#wordsByFile.set(file, []);
-    this.#wordsByFile.set(file, wordsIn(file, host, route.leaf.settings.responseFiles));
+    this.#wordsByFile.set(file, wordsIn(file, host, route.lastClass.settings.responseFiles));
   }
 }
 

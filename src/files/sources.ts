@@ -1,6 +1,6 @@
 // Reads the custom sources of the `sources` setting. What one returns is read like a JSON config file.
 import { distribute } from "../gather/positionals.js";
-import { type ConfigLayer, type GatheredSoFar, NO_SETTINGS } from "../gather/readers.js";
+import { EMPTY_SOURCE, type GatheredSoFar, type SourceContents } from "../gather/readers.js";
 import { withSecretFilesRead } from "../gather/secret-files.js";
 import { absolutePath } from "../host/paths.js";
 import { commandPath, environmentOf } from "../host/process.js";
@@ -28,8 +28,8 @@ interface RankedSource {
 
 const KIND_ABOVE = { config: "customAboveFiles", env: "customAboveVariables" } as const;
 
-function rankedSources({ leaf }: Route): RankedSource[] {
-  return (leaf.settings.sources ?? []).map((own, index) => ({
+function rankedSources({ lastClass }: Route): RankedSource[] {
+  return (lastClass.settings.sources ?? []).map((own, index) => ({
     own,
     source: {
       ...fileSource(own.name, rankOf(own.above ? KIND_ABOVE[own.above] : "custom", index)),
@@ -73,27 +73,27 @@ function* readOne(
   request: SourceRequest,
   context: StageContext,
   { endsQuietly }: ResolveOptions,
-): Steps<ConfigLayer> {
+): Steps<SourceContents> {
   try {
     const settings = yield* waitFor(own.read(request));
-    return settings === undefined ? NO_SETTINGS : readSettings(settings, source, context);
+    return settings === undefined ? EMPTY_SOURCE : readSettings(settings, source, context);
   } catch (error) {
     if (endsQuietly?.(error)) throw error;
     const blanks = { reason: failureReason(error, context.route) };
     const location = { source, line: 0 };
     report(context, { code: "config-unreadable", text: "unreadable", blanks, location, hidesInput: true });
-    return NO_SETTINGS;
+    return EMPTY_SOURCE;
   }
 }
 
 /** Reads the sources one after another, so that each can see the values of the earlier ones. */
-function* readEach(known: Layers, context: StageContext, options: ResolveOptions): Steps<ConfigLayer> {
+function* readEach(known: Layers, context: StageContext, options: ResolveOptions): Steps<SourceContents> {
   const { route } = context;
-  let all = NO_SETTINGS;
+  let all = EMPTY_SOURCE;
   for (const ranked of rankedSources(route)) {
     const request = requestFor(ranked, { ...known, custom: all.entries }, context, options);
     const outcome = runSteps(readOne(ranked, request, context, options));
-    if (isPromise(outcome)) options.onAsync(route.leaf.model.where, `the async source '${ranked.own.name}'`);
+    if (isPromise(outcome)) options.onAsync(route.lastClass.model.where, `the async source '${ranked.own.name}'`);
     const { entries, positionals } = yield* waitFor(outcome);
     all = { entries: all.entries.concat(entries), positionals: all.positionals.concat(positionals) };
   }
@@ -113,7 +113,7 @@ function maySourceSolve({ code, field, refused }: Diagnostic, route: Route): boo
   if (code === "missing-required" || code === "missing-dependency") return true;
   if (field && mainInput(field).kind === "positional" && mayWordsShift(route)) return true;
   if (!field || refused === undefined || field.shape === "single") return false;
-  return appends(field, route.leaf.settings) || field.inputs.some(takesPositionalWords);
+  return appends(field, route.lastClass.settings) || field.inputs.some(takesPositionalWords);
 }
 
 /** Whether the run will fail whatever the sources hold. `found` has the problems of the values so far. */
@@ -138,20 +138,20 @@ export function* gatherWithSources(
 ): Steps<Gathered> {
   const highestRank = Math.max(...rankedSources(context.route).map(({ source }) => source.rank + SECTION_RANKS));
 
-  const distributeWith = (custom: ConfigLayer) => {
+  const distributeWith = (custom: SourceContents) => {
     const collector = new ProblemCollector();
     const fromFiles = words.fromFiles.concat(custom.positionals);
     return { collector, ...distribute({ ...words, fromFiles }, line, builtIn, { ...context, collector }) };
   };
 
   // What ranks above all sources is final, and so can be converted and checked now.
-  const before = distributeWith(NO_SETTINGS);
+  const before = distributeWith(EMPTY_SOURCE);
   const layers = withSecretFilesRead({ ...builtIn, positionals: before.entries }, context, highestRank);
   const found = new ProblemCollector().addAll(before.collector);
   const converted = yield* resolve(layersAbove(layers, highestRank), { ...context, collector: found }, options);
   const hasUnreadSources = isRefusedAlready(line, converted, found, context);
 
-  const custom = hasUnreadSources ? NO_SETTINGS : yield* readEach(layers, context, options);
+  const custom = hasUnreadSources ? EMPTY_SOURCE : yield* readEach(layers, context, options);
   const { collector, entries, ...shared } = custom.positionals.length > 0 ? distributeWith(custom) : before;
   context.collector.addAll(collector);
   const all = { ...layers, custom: custom.entries, positionals: entries };

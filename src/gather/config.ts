@@ -8,11 +8,11 @@ import { report, type StageContext } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
 import type { Route } from "../model/run/route.js";
 import { builtinsIn } from "../scan/scope.js";
-import { type ConfigFile, type ConfigLayer, type FileReaders, type Gathering, NO_SETTINGS } from "./readers.js";
+import { type ConfigFile, EMPTY_SOURCE, type FileReaders, type Gathering, type SourceContents } from "./readers.js";
 
 /** The places to look in when no file is named. */
 export function discoveryPlaces(run: RunState): readonly ConfigPlace[] {
-  const { config, builtins } = run.route.leaf.settings;
+  const { config, builtins } = run.route.lastClass.settings;
   const byDefault = builtins?.config ? configOption(run.route)?.field.specDefault : undefined;
   if (byDefault !== undefined) return [byDefault];
   return config?.discover === true ? [`${programName(run)}.ini`] : config?.discover || [];
@@ -33,8 +33,8 @@ function discovered(context: StageContext, readers: () => FileReaders): ConfigFi
  * Reads the config files that the command line names, else the one in the option's environment variable, else the
  * discovered ones.
  */
-export function readConfig({ commandLine, environment, context, readers }: Gathering): ConfigLayer {
-  const option = context.route.leaf.settings.builtins?.config ? configOption(context.route) : undefined;
+export function readConfig({ commandLine, environment, context, readers }: Gathering): SourceContents {
+  const option = context.route.lastClass.settings.builtins?.config ? configOption(context.route) : undefined;
   const fromCommandLine = commandLine.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
   const fromVariable = option?.field.variables.flatMap(({ name }) => environment(name, 0)?.text ?? []).slice(0, 1);
   const named = fromCommandLine.length > 0 ? fromCommandLine : (fromVariable ?? []);
@@ -50,5 +50,5 @@ export function readConfig({ commandLine, environment, context, readers }: Gathe
       blanks: { name: option.label },
       field: option.field,
     });
-  return NO_SETTINGS;
+  return EMPTY_SOURCE;
 }

@@ -8,12 +8,12 @@ import type { Steps } from "../values/async.js";
 import { readConfig } from "./config.js";
 import { distribute } from "./positionals.js";
 import { promote } from "./promotion.js";
-import type { ConfigLayer, FileReaders, FileWord, Gathering } from "./readers.js";
+import type { FileReaders, FileWord, Gathering, SourceContents } from "./readers.js";
 import { withSecretFilesRead } from "./secret-files.js";
 import { readEnvironment, readVariables } from "./variables.js";
 
 /** The built-in sources, each under the name of its layer. They are read in this order, which is not that of their ranks. */
-const SOURCES: Readonly<Record<string, (gathering: Gathering) => ConfigLayer>> = {
+const SOURCES: Readonly<Record<string, (gathering: Gathering) => SourceContents>> = {
   commandLine: ({ commandLine }) => ({ entries: commandLine, positionals: [] }),
   variables: ({ environment, context, readers }) => ({
     entries: readVariables(environment, context, readers),
@@ -41,7 +41,7 @@ export function* gather(
     fromFiles = fromFiles.concat(positionals);
   }
   const words = { typed: rest, fromFiles, ahead: line.positionals.length - rest.length };
-  if (context.route.leaf.settings.sources && !options.isLenient)
+  if (context.route.lastClass.settings.sources && !options.isLenient)
     return yield* readers().gatherWithSources({ line, layers, words }, context, options);
   const { entries, ...shared } = distribute(words, line, layers, context);
   return { layers: withSecretFilesRead({ ...layers, positionals: entries }, context), ...shared };

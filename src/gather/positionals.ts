@@ -39,7 +39,7 @@ function entryOf(
     level: levelOfPositional(route, input),
     name: input.label,
     values,
-    after: words.ahead + from,
+    positionalsBefore: words.ahead + from,
     extra: locations && { locations },
   };
 }
@@ -145,7 +145,7 @@ export function distribute(
   if (
     unmatchedWord !== undefined &&
     !route.handler &&
-    route.leaf.model.positionals.length > 0 &&
+    route.lastClass.model.positionals.length > 0 &&
     !canRunWithoutSubcommand(route)
   ) {
     report(context, unknownCommand(route, unmatchedWord, "missing-command"));

@@ -18,8 +18,8 @@ export function promote(line: ParsedLine, context: StageContext): { promoted: La
       input.mostPromotedWords === Infinity ? positionalsOf(route).reduce((sum, later) => sum + minimumOf(later), 0) : 0;
     const count = Math.min(input.mostPromotedWords, rest.length - reserved);
     if (count <= 0 || isGivenIn(line.entries, route, input)) break;
-    const level = input.builtin ? undefined : route.leaf;
-    const after = line.positionals.length - rest.length;
+    const level = input.builtin ? undefined : route.lastClass;
+    const positionalsBefore = line.positionals.length - rest.length;
     if (count < input.least) report(context, tooFewWords(input, input.least, count));
     else
       promoted.push({
@@ -28,7 +28,7 @@ export function promote(line: ParsedLine, context: StageContext): { promoted: La
         level,
         name: input.label,
         values: rest.slice(0, count),
-        after,
+        positionalsBefore,
         extra: { promoted: true },
       });
     rest = rest.slice(count);

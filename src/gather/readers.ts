@@ -16,12 +16,12 @@ export interface FileWord extends WordLocation {
 }
 
 /** The contents of a source: entries for options, and more positionals. */
-export interface ConfigLayer {
+export interface SourceContents {
   readonly entries: Layer;
   readonly positionals: readonly FileWord[];
 }
 
-export const NO_SETTINGS: ConfigLayer = { entries: [], positionals: [] };
+export const EMPTY_SOURCE: SourceContents = { entries: [], positionals: [] };
 
 /** The positionals that are left after promotion. `ahead` counts those that were promoted. */
 export interface PositionalWords {
@@ -84,7 +84,7 @@ export interface FileReaders {
   /** The secret in the file that a variable names. */
   readSecretFile(pointer: VariableValue, field: Field, context: StageContext): VariableValue | undefined;
   /** The settings in config files. Later ones rank higher. */
-  readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer;
+  readConfigFiles(files: readonly ConfigFile[], context: StageContext): SourceContents;
   /** Adds the entries of the custom `sources`, and shares out the positionals. */
   gatherWithSources(soFar: GatheredSoFar, context: StageContext, options: ResolveOptions): Steps<Gathered>;
   /** For `standalone: "repair"`: drops the values of files and sources that `check` refuses. */

@@ -24,18 +24,18 @@ export function reportSurplus(
   context: StageContext,
 ): IgnoredWord[] {
   const { route } = context;
-  const isLenient = isErrorIgnored(route, "unexpected-argument");
+  const ignoresSurplus = isErrorIgnored(route, "unexpected-argument");
   // A command that lets surplus words pass reads them itself, so they need not name a subcommand.
-  const isDefault = (route.handler ?? route.leaf.choice)?.by === "default";
-  const ignoresSurplusItself = !route.handler && route.leaf.model.settings.ignore?.includes("unexpected-argument");
+  const isDefault = (route.handler ?? route.lastClass.choice)?.by === "default";
+  const ignoresSurplusItself = !route.handler && route.lastClass.model.settings.ignore?.includes("unexpected-argument");
   const readsSurplus =
-    isLenient && (isDefault ? ignoresSurplusItself : !route.handler && canRunWithoutSubcommand(route));
+    ignoresSurplus && (isDefault ? ignoresSurplusItself : !route.handler && canRunWithoutSubcommand(route));
   if (line.unknownCommandName !== undefined && from === 0 && !readsSurplus) {
     report(context, unknownCommand(route, line.unknownCommandName));
     return [];
   }
   const surplus = all.slice(from);
-  if (isLenient)
+  if (ignoresSurplus)
     return surplus.map((word, index) => ({
       word,
       position: { positionalsBefore: words.ahead + from + index, isPositional: true },

@@ -24,7 +24,7 @@ export function inverted(text: string): string {
 
 /** The real environment, over the env files if there are any. */
 export function readEnvironment(context: StageContext, readers: () => FileReaders): Environment {
-  const files = context.route.leaf.settings.envFiles?.filter(
+  const files = context.route.lastClass.settings.envFiles?.filter(
     (file) => pathKind(absolutePath(file, context)) === "file",
   );
   const fromFiles = files?.length ? readers().readEnvFiles(files, context) : undefined;

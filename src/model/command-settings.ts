@@ -75,7 +75,7 @@ export interface BuiltinSettings {
   readonly noInput?: string | false;
 }
 
-/** The settings of `@Command`. Subclasses inherit all, and subcommands those from `envPrefix` on. */
+/** The settings of `@Command`. Subclasses inherit all of them. The reference says which ones subcommands inherit. */
 export interface CommandSettings {
   /** The command's name in help and errors. By default the program's file name. */
   readonly name?: string;

@@ -14,7 +14,7 @@ import { secretsOf } from "./secrets.js";
  * enough that the word is on the command line.
  */
 export function usesJsonMessages(run: RunState & StageContext): boolean {
-  const { route, words = [], line, collector } = run;
+  const { route, seenWords = [], line, collector } = run;
   if (!route.levels.some(({ settings }) => settings.json) || findDeclared(optionScopeOf(route), "--json")) return false;
   const hasUnknownCommand = collector.diagnostics.some(({ isUnknownCommand }) => isUnknownCommand);
   const taken = [
@@ -22,7 +22,7 @@ export function usesJsonMessages(run: RunState & StageContext): boolean {
     route.handler?.external,
     ...(line?.entries ?? []).map(({ values }) => values),
   ];
-  const isTyped = words.find((word) => word === "--json" || word === "--") === "--json";
+  const isTyped = seenWords.find((word) => word === "--json" || word === "--") === "--json";
   return builtinFlag(run, "json") ?? (isTyped && !taken.some((some) => some?.includes("--json")));
 }
 

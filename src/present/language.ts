@@ -40,7 +40,7 @@ function tagInField(run: RunState, name: string): string | undefined | false {
 }
 
 function localeTagOf(run: RunState): string {
-  const { locale } = run.route.leaf.settings;
+  const { locale } = run.route.lastClass.settings;
   const inField = locale ? tagInField(run, locale) : undefined;
   const chosen = inField === false ? locale : inField;
   return chosen || (["LC_ALL", "LC_MESSAGES", "LANG"].map((name) => variable(run.host, name)).find(Boolean) ?? "");
@@ -73,10 +73,10 @@ export const fill = (template: string, blanks: Blanks = {}): string =>
 /** `locale` overrides what the run would choose. */
 export function languageOf(run: RunState, locale?: string): Language {
   const tag = normalized(locale ?? localeTagOf(run));
-  const tables = bestMatches(run.route.leaf.settings.messages ?? {}, tag);
+  const tables = bestMatches(run.route.lastClass.settings.messages ?? {}, tag);
   // The author's English messages apply wherever the built-in ones would: under LANG=C, or in a language without a
   // translation.
-  tables.push(...bestMatches(run.route.leaf.settings.messages ?? {}, "en"));
+  tables.push(...bestMatches(run.route.lastClass.settings.messages ?? {}, "en"));
   return {
     builtinText: (key, blanks) => fill(tables.find((table) => table[key] !== undefined)?.[key] ?? ENGLISH[key], blanks),
     localize: (description = "") =>

@@ -45,7 +45,7 @@ function namedRoute(route: Route): Route {
 }
 
 function versionLine(run: RunState): string {
-  const level = run.route.levels.findLast(({ settings }) => settings.version !== undefined) ?? run.route.leaf;
+  const level = run.route.levels.findLast(({ settings }) => settings.version !== undefined) ?? run.route.lastClass;
   const destination = destinationFor(run, "stdout");
   const name = escaped(shownPath({ ...run, route: routeUpTo(run.route, level) }).join(" "), destination);
   return `${name} ${escapedProse(withoutCodes(`${level.settings.version}`), destination)}\n`;
@@ -99,7 +99,7 @@ function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServ
     run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
   // An external command would take `--help` itself.
-  const helpRun = { ...run, route: route.handler?.external ? routeUpTo(route, route.leaf) : route };
+  const helpRun = { ...run, route: route.handler?.external ? routeUpTo(route, route.lastClass) : route };
   const help = builtinName(helpRun, "help");
   if (!help) return lines;
   const destination = destinationFor(run, "stderr");
@@ -109,7 +109,7 @@ function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServ
 
 /** Prints a usage error, or hands it to `onError`, and returns the exit code. */
 export function* reportUsageError(run: PrintingRun, error: UsageError, runtime: RuntimeServices): Steps<number> {
-  const { onError, usageExitCode = 2 } = run.route.leaf.settings;
+  const { onError, usageExitCode = 2 } = run.route.lastClass.settings;
   const handled = onError?.(error);
   if (onError && run.canWait) yield* waitFor(handled);
   if (onError) return usageExitCode;

@@ -79,10 +79,10 @@ function secretsOfOptions(
 }
 
 /** What the user typed for secret options. It reads the raw words, since a typing error may send one to any field. */
-function typedSecrets({ route, words = [] }: RunState, secretInputs: readonly Input[]): string[] {
-  const search = { words, scope: optionScopeOf(route), secretInputs };
+function typedSecrets({ route, seenWords = [] }: RunState, secretInputs: readonly Input[]): string[] {
+  const search = { words: seenWords, scope: optionScopeOf(route), secretInputs };
   const secretNames = secretInputs.flatMap(allNames);
-  return words.flatMap((word, index) => {
+  return seenWords.flatMap((word, index) => {
     const nextIndex = index + 1;
     const name = secretNames.find((secretName) => word.startsWith(secretName));
     const options = name || word[0] === "-" ? readWord(search.scope, word) : undefined;

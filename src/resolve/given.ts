@@ -30,7 +30,7 @@ function meansFalse({ converters: [converter] }: Input, text: string): boolean {
 }
 
 /** Whether the entry sets a boolean to false, or a counter to 0. */
-export function isSwitchedOff(entry: FieldEntry): boolean {
+export function setsFalseOrZero(entry: FieldEntry): boolean {
   const { input, values, extra } = entry;
   const [text] = values;
   if (extra?.implied) return extra.implied.value === false || (input.mode === "count" && extra.implied.value === 0);
@@ -44,7 +44,7 @@ export function entryThatSets(entries: readonly FieldEntry[] | undefined): Field
   const field = entries?.[0]?.input.field;
   const entry = field?.shape === "single" ? entries?.at(-1) : entries?.[0];
   if (!entries || !field || !entry?.source.countsAsSet || entry.extra?.resets) return undefined;
-  return isSwitchedOff(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
+  return setsFalseOrZero(entry) || (entry.extra?.isList && isEmptyList(field, entries)) ? undefined : entry;
 }
 
 /** The inputs with `prompt` whose fields no source has set. */

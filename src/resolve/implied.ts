@@ -5,7 +5,7 @@ import type { Entry, FieldEntry, Layer } from "../model/run/layer.js";
 import { type Level, type Route, slotOf } from "../model/run/route.js";
 import { formatAsWords } from "../values/format.js";
 import { sameValue } from "../values/rules/choices.js";
-import { entryThatSets, isSwitchedOff } from "./given.js";
+import { entryThatSets, setsFalseOrZero } from "./given.js";
 import type { Winners } from "./precedence.js";
 
 /**
@@ -21,7 +21,7 @@ function countsAsUseOf(option: Input, entry: FieldEntry): boolean {
       ? sameValue(value, extra.implied.value)
       : String(formatAsWords(input, value)) === String(values);
   }
-  if (option.negates ? !isSwitchedOff(entry) : !entryThatSets([entry])) return false;
+  if (option.negates ? !setsFalseOrZero(entry) : !entryThatSets([entry])) return false;
   if (!isForField && input.negates === option.negates) return input.label === option.label;
   const similarOptions = option.field.inputs.filter(
     ({ mode, negates }) => mode !== "constant" && negates === option.negates,

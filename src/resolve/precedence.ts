@@ -13,15 +13,15 @@ import { parseBoolean } from "../values/converters.js";
 /** The entries that count for each field, by slot. */
 export type Winners = readonly (readonly FieldEntry[] | undefined)[];
 
-/** Whether the entry turns a flag off. */
-export function isOff({ values }: Entry): boolean {
+/** Whether the entry's one word spells false. It looks only at the text, and not at the field's type or at implied values. */
+export function hasFalseWord({ values }: Entry): boolean {
   return values.length === 1 && parseBoolean(values[0] as string) === false;
 }
 
 /** Whether the command line has turned a built-in flag on; `undefined` if it does not mention the flag. */
 export function builtinFlag({ line }: RunState, name: Builtin["name"]): boolean | undefined {
   const entry = line?.entries.findLast(({ input }) => input?.builtin?.name === name);
-  return entry && !isOff(entry);
+  return entry && !hasFalseWord(entry);
 }
 
 /** Whether it is a flag that only does something when it is on: it stores a constant or calls a method. */
@@ -30,7 +30,7 @@ function isTrigger({ input }: Entry): boolean {
 }
 
 function cancels(entry: Entry): boolean {
-  return entry.extra?.resets === true || (isTrigger(entry) && isOff(entry));
+  return entry.extra?.resets === true || (isTrigger(entry) && hasFalseWord(entry));
 }
 
 /**
@@ -49,7 +49,7 @@ function withoutCancelled(entries: readonly FieldEntry[]): FieldEntry[] {
     .slice(from)
     .reverse()
     .filter((entry) => {
-      if (isTrigger(entry) && isOff(entry)) cancelled.add(nameOf(entry));
+      if (isTrigger(entry) && hasFalseWord(entry)) cancelled.add(nameOf(entry));
       return !cancelled.has(nameOf(entry));
     });
   // A reset counts only if no value follows it.
@@ -62,7 +62,7 @@ export function appends(field: Field, settings: CommandSettings): boolean {
 }
 
 /** The entries of the highest source, or for a list that appends, those of all sources, highest first. */
-export function highest<E extends Entry>(
+export function winnersAcrossSources<E extends Entry>(
   entries: readonly E[],
   field: Field | undefined,
   settings: CommandSettings,
@@ -80,7 +80,7 @@ export function highest<E extends Entry>(
  * Of one source's entries for a single value, those that count: usually the last, or the first with `repeat: "first"`.
  * A counter keeps its last explicit number and the bare uses after it.
  */
-export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
+export function winnersWithinSource<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
   if (entries.length === 1) return entries;
   if (repeat === "first" && entries.every(({ input }) => !input || input.mode === "value")) return entries.slice(0, 1);
   const from = entries.findLastIndex(({ input, values }) => input?.mode !== "count" || values.length > 0);
@@ -90,19 +90,19 @@ export function lastWord<E extends Entry>(entries: readonly E[], { repeat }: Com
 function fieldWinners(all: readonly FieldEntry[], context: StageContext): readonly FieldEntry[] | undefined {
   // An implied value wins, unless its own source or a higher one sets the field explicitly.
   const entries = all.at(-1)?.extra?.implied ? all.filter(({ extra }) => !extra?.implied) : all;
-  const implied = entries === all ? undefined : highest(all.slice(entries.length), undefined, {}).at(-1);
+  const implied = entries === all ? undefined : winnersAcrossSources(all.slice(entries.length), undefined, {}).at(-1);
   if (implied && entries.every(({ source }) => source.rank < implied.source.rank)) return [implied];
   const {
     input: { field },
     level: { settings },
   } = entries[0] as FieldEntry;
-  const winners = highest(entries.some(cancels) ? withoutCancelled(entries) : entries, field, settings);
+  const winners = winnersAcrossSources(entries.some(cancels) ? withoutCancelled(entries) : entries, field, settings);
   if (winners.length === 0) return undefined;
   if (collectsEveryValue(field)) return winners;
   const second = settings.repeat === "error" ? winners.filter(({ input }) => input.mode === "value")[1] : undefined;
   if (second)
     report(context, { code: "repeated-option", text: "repeatedOption", subject: second.name, location: second, field });
-  return lastWord(winners, settings);
+  return winnersWithinSource(winners, settings);
 }
 
 /** Sorts the entries of all layers by field, and keeps those that win. The layer of implied values comes last. */
@@ -128,15 +128,15 @@ export function keyOf({ input, name }: Entry): string {
 
 /** The entries that count for each undeclared or built-in option, by name. Such an option has no field to resolve. */
 export function winnersWithoutField(run: RunState): Map<string, readonly Entry[]> {
-  const { settings } = run.route.leaf;
+  const { settings } = run.route.lastClass;
   const byName = new Map<string, Entry[]>();
   for (const entry of entriesOf(run)) {
     if (!entry.level) (byName.get(keyOf(entry)) ?? byName.set(keyOf(entry), []).get(keyOf(entry)))?.push(entry);
   }
   const winnersAmong = (entries: readonly Entry[]) => {
     const field = entries[0]?.input?.field;
-    const top = highest(entries, field, settings);
-    return field && collectsEveryValue(field) ? top : lastWord(top, settings);
+    const top = winnersAcrossSources(entries, field, settings);
+    return field && collectsEveryValue(field) ? top : winnersWithinSource(top, settings);
   };
   return new Map([...byName].map(([name, entries]) => [name, winnersAmong(entries)]));
 }

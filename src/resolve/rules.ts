@@ -16,7 +16,7 @@ import {
   takesPartInRun,
 } from "../model/run/route.js";
 import { entryThatSets, isEmptyList } from "./given.js";
-import { isOff, type Winners } from "./precedence.js";
+import { hasFalseWord, type Winners } from "./precedence.js";
 
 /** Whether a rule of the level forbids setting both fields. */
 export function areExclusive({ model }: Level, a: Field, b: Field): boolean {
@@ -180,7 +180,7 @@ export function hasStandalone(resolved: Resolved): boolean {
 export function isRepair({ entries }: ParsedLine, { levels }: Route): boolean {
   return (
     levels.some(({ choice }) => choice?.subcommand.settings.standalone === "repair") ||
-    entries.some((entry) => entry.input?.settings.standalone === "repair" && !isOff(entry))
+    entries.some((entry) => entry.input?.settings.standalone === "repair" && !hasFalseWord(entry))
   );
 }
 

@@ -11,7 +11,7 @@ import { builtinsIn } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
 import { formatAsWords } from "../values/format.js";
 import { splitAll } from "../values/lists.js";
-import { isOff, keyOf, winnersWithoutField } from "./precedence.js";
+import { hasFalseWord, keyOf, winnersWithoutField } from "./precedence.js";
 import { specDefaultEntries } from "./values.js";
 
 /** One string, or the strings of a list. */
@@ -79,7 +79,7 @@ function textOfWinners(entries: readonly Entry[], { constants }: { constants: bo
   const isBoolean =
     input?.converters[0]?.kind === "boolean" && input.field.shape === "single" && input.mode !== "constant";
   if (input?.mode === "switch" || isBoolean || (input?.mode === "constant" && !constants)) {
-    return String(extra?.implied && input?.mode !== "constant" ? extra.implied.value : !isOff(last));
+    return String(extra?.implied && input?.mode !== "constant" ? extra.implied.value : !hasFalseWord(last));
   }
   if (extra?.resets && input?.field.shape === "single") return undefined;
   const words = entries.flatMap(textsOfEntry);
@@ -143,7 +143,7 @@ function optionText(run: RunState, entry: FieldEntry): Texts | undefined {
   );
   const written = own.filter(({ source }) => source.countsForHas);
   if (own.length > 0) return textOfWinners(written.length > 0 ? written : own, { constants: false });
-  return isOff(entry) && input.mode !== "value" ? "false" : undefined;
+  return hasFalseWord(entry) && input.mode !== "value" ? "false" : undefined;
 }
 
 /** The winning value, as strings, of each option that the command line or a config file set. */

@@ -17,7 +17,10 @@ import { ConvertedItems, STEP } from "./words.js";
 
 /** How to resolve. */
 export interface ResolveOptions {
-  /** Set during completion: `validate` is not called, and a field whose value is refused keeps its default. */
+  /**
+   * Set for completion and by `resolveAgain`. `validate` is not called, a field whose value is refused keeps its default,
+   * and `gather` leaves out the author's sources.
+   */
   readonly isLenient?: boolean;
   /** An earlier result, whose values are kept for the fields that have the same entries. */
   readonly earlier?: Resolved | undefined;

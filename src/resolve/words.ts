@@ -5,7 +5,7 @@ import { collectsEveryValue, converterAt, mainInput } from "../model/declared/qu
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { type FieldEntry, isObjectAt, type Location, locationOf } from "../model/run/layer.js";
+import { type FieldEntry, isObjectAt, LEADING_POSITIONAL, type Location, locationOf } from "../model/run/layer.js";
 import { BEFORE_THE_LINE, type LinePosition } from "../model/run/position.js";
 import type { Call } from "../model/run/results.js";
 import { isPromise, runSteps } from "../values/async.js";
@@ -18,11 +18,12 @@ import { refusalOf, refuse } from "../values/refusal.js";
 export const STEP = Symbol("step");
 
 /** Where one of an entry's words stands on the command line. */
-function positionOf({ source, input, extra, after = 0 }: FieldEntry, index: number): LinePosition {
+function positionOf({ source, input, extra, positionalsBefore = 0 }: FieldEntry, index: number): LinePosition {
   if (!source.isCommandLine) return BEFORE_THE_LINE;
-  // A leading positional is an entry like the options around it, ahead of all other positionals.
-  const isPositional = after >= 0 && (input.kind === "positional" || extra?.promoted === true);
-  return { positionalsBefore: isPositional ? after + index : Math.max(after, 0), isPositional };
+  // A leading positional is ordered like the options around it.
+  if (positionalsBefore === LEADING_POSITIONAL) return { positionalsBefore: 0, isPositional: false };
+  const isPositional = input.kind === "positional" || extra?.promoted === true;
+  return { positionalsBefore: isPositional ? positionalsBefore + index : positionalsBefore, isPositional };
 }
 
 /** The converted words of one field. An item may still be a promise. */

@@ -18,15 +18,15 @@ import { bindLeniently, startRun } from "./stages.js";
 
 /** The route of a command's default subcommand, where that can be had without loading or waiting. */
 function enterDefault(run: Run, route: Route): Route | undefined {
-  const subcommand = route.handler ? undefined : route.leaf.model.defaultCommand;
+  const subcommand = route.handler ? undefined : route.lastClass.model.defaultCommand;
   if (!subcommand) return undefined;
   const choice = { subcommand, by: "default" } as const;
   const entered = commandsOf(run.route)[route.levels.length];
-  if (entered?.choice?.subcommand.name === subcommand.name && entered.parent?.instance === route.leaf.instance)
+  if (entered?.choice?.subcommand.name === subcommand.name && entered.parent?.instance === route.lastClass.instance)
     return routeOf(entered.instance, { above: route, choice });
-  const target = subcommand.target(route.leaf.instance);
+  const target = subcommand.target(route.lastClass.instance);
   const needsWaiting =
-    targetKind(target) === "lazy" || (targetKind(target) === "command" && route.leaf.settings.create);
+    targetKind(target) === "lazy" || (targetKind(target) === "command" && route.lastClass.settings.create);
   return needsWaiting ? undefined : (runSteps(enter({ host: run.host, route, canWait: false }, choice)) as Route);
 }
 
@@ -47,7 +47,7 @@ export function usageOfInstance(instance: Env): string {
     choice: level.choice,
     isTentative: true,
   });
-  const handler = page?.route.leaf === level ? page.route.handler : undefined;
+  const handler = page?.route.lastClass === level ? page.route.handler : undefined;
   const route = handler ? withHandler(current, handler, handler.call) : current;
   return parts
     .presenter()
@@ -61,7 +61,7 @@ export function runtimeServicesFor(run: Run): RuntimeServices {
       occupy(run);
       run.services.page = { route, stream };
       try {
-        return route.leaf.instance.usage();
+        return route.lastClass.instance.usage();
       } finally {
         run.services.page = undefined;
       }

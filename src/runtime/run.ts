@@ -13,7 +13,7 @@ export interface Run extends RunState {
   readonly canWait: boolean;
   readonly collector: ProblemCollector;
   route: Route;
-  words: readonly string[];
+  seenWords: readonly string[];
   line: ParsedLine | undefined;
   gathered: Gathered | undefined;
   resolved: Resolved | undefined;
@@ -51,7 +51,7 @@ export function newRun(route: Route, host: Host, { canWait }: { canWait: boolean
     canWait,
     collector: new ProblemCollector(),
     route,
-    words: [],
+    seenWords: [],
     line: undefined,
     gathered: undefined,
     resolved: undefined,

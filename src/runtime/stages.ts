@@ -39,8 +39,8 @@ export function startRun(instance: Env, host: Host, options: { canWait: boolean 
  * (`line.request`) stops it before any field is written. `answers` is set if the caller will print that option's output.
  */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
-  run.words = wordsOf(argv, run);
-  const line = yield* scanCommandLine(run, rewritten(run.words, run.route), { isPartial: false });
+  run.seenWords = wordsOf(argv, run);
+  const line = yield* scanCommandLine(run, rewritten(run.seenWords, run.route), { isPartial: false });
   const ofBuiltins = builtinProblems(line, run.route);
   run.line = line;
   if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);
@@ -98,7 +98,7 @@ function* promptForMissing(
   // The answers are a layer like any other, so that a secret among them is masked as soon as it is typed.
   const answers: Entry[] = [];
   run.gathered = { ...gathered, layers: { ...gathered.layers, answers } };
-  const soFar = { ...contextOf(run), words: run.words, line, gathered: run.gathered, resolved, check };
+  const soFar = { ...contextOf(run), seenWords: run.seenWords, line, gathered: run.gathered, resolved, check };
   return yield* parts.prompter().askMissing(soFar, answers);
 }
 

@@ -20,7 +20,7 @@ function longNamesIn(scope: OptionScope): readonly OptionMatch[] {
 
 /** One name of each option that the prefix could abbreviate. */
 export function expansionsOf(scope: OptionScope, prefix: string): OptionMatch[] {
-  const { abbreviations, undeclared } = scope.route.leaf.settings;
+  const { abbreviations, undeclared } = scope.route.lastClass.settings;
   if (!abbreviations || !/^--?[^-]/.test(prefix) || (undeclared && isShort(prefix))) return [];
   const all = longNamesIn(scope).filter(({ name }) => name.startsWith(prefix));
   // `--n` is `--name`, even beside `--no-cache`.

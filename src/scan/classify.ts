@@ -67,13 +67,13 @@ export type UnknownOption =
   | { readonly kind: "unknown" };
 
 /** The subcommand that a word names. A method or function has none. */
-export function subcommandNamed({ handler, leaf }: Route, word: string): Subcommand | undefined {
-  return handler ? undefined : leaf.model.commandNames.get(word);
+export function subcommandNamed({ handler, lastClass }: Route, word: string): Subcommand | undefined {
+  return handler ? undefined : lastClass.model.commandNames.get(word);
 }
 
 /** The word `help` asks for help where there are subcommands, and where it could be nothing else. */
 function acceptsHelpCommand(route: Route): boolean {
-  const { model, settings } = route.leaf;
+  const { model, settings } = route.lastClass;
   const { handler } = route;
   if (settings.builtins?.help === false || handler?.by === "word") return false;
   if (!handler && (model.subcommands.length > 0 || settings.external)) return true;
@@ -123,10 +123,10 @@ function needsFirstPassedWord({ route, earlier }: ScanContext, { entries, hasPos
 }
 
 /** The built-in option of that name, if it may come before the subcommand that has it. */
-function builtinOfSubcommand({ leaf }: Route, word: string): Input | undefined {
-  if (leaf.model.subcommands.length === 0) return undefined;
+function builtinOfSubcommand({ lastClass }: Route, word: string): Input | undefined {
+  if (lastClass.model.subcommands.length === 0) return undefined;
   // Not `--json`: many subcommands have one of their own, which may take a value.
-  return builtinsOf(leaf.settings.builtins).find(
+  return builtinsOf(lastClass.settings.builtins).find(
     ({ names, builtin }) => !builtin?.request && builtin?.name !== "json" && names.includes(word),
   );
 }
@@ -134,7 +134,7 @@ function builtinOfSubcommand({ leaf }: Route, word: string): Input | undefined {
 /** Classifies a word whose last option is not declared. The first rule that fits wins. */
 export function classifyUnknownOption(context: ScanContext, progress: ScanProgress, word: string): UnknownOption {
   const { route } = context;
-  const { undeclared } = route.leaf.settings;
+  const { undeclared } = route.lastClass.settings;
   const isStrict = undeclared !== true && !isErrorIgnored(route, "unknown-option");
   const isPassedThrough = startsPassthrough(route, progress);
 

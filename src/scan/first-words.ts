@@ -8,10 +8,10 @@ import type { ScanContext } from "./option-reader.js";
 
 /** The subcommand that runs if no word chooses one: the one that the program is linked as, else the default. */
 export function unnamedChoiceOf({
-  route: { leaf, handler },
+  route: { lastClass, handler },
   host,
 }: Pick<ScanContext, "route" | "host">): Choice | undefined {
-  const { model, choice } = leaf;
+  const { model, choice } = lastClass;
   if (handler || model.subcommands.length === 0) return undefined;
   const started = choice ? undefined : startedAs(host);
   const linked = started && started !== model.settings.name ? model.commandNames.get(started) : undefined;

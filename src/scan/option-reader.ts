@@ -57,7 +57,7 @@ export abstract class OptionReader {
 
   constructor(protected readonly context: ScanContext) {
     const { route } = context;
-    const { settings } = route.leaf;
+    const { settings } = route.lastClass;
     this.route = route;
     this.scope = optionScopeOf(route);
     this.words = context.words;
@@ -90,7 +90,16 @@ export abstract class OptionReader {
     const { name, input, level, attached, negation } = option;
     const values = attached === undefined ? [] : [attached];
     const extra = negation === "reset" ? RESET : undefined;
-    const entry: Entry = { source: ARGV, line: 0, input, level, name, values, after: this.positionals.length, extra };
+    const entry: Entry = {
+      source: ARGV,
+      line: 0,
+      input,
+      level,
+      name,
+      values,
+      positionalsBefore: this.positionals.length,
+      extra,
+    };
     const isFlag = input && (negation || input.mode !== "value");
     const isValid = isFlag ? this.#checkFlagValue(option) : this.#takeWords(option, entry, values);
     if (!isValid) return;
@@ -156,7 +165,7 @@ export abstract class OptionReader {
 
   /** A value that must follow is any word but `--` and one that is made of declared options. */
   #mustTake(word: string): boolean {
-    if (this.route.leaf.settings.greedy) return true;
+    if (this.route.lastClass.settings.greedy) return true;
     return word !== "--" && (!isDeclared(this.scope, this.optionsIn(word)) || startsAsNumber(this.scope, word));
   }
 
@@ -173,7 +182,7 @@ export abstract class OptionReader {
   #missingValue({ name, input }: OptionMatch, least: number, got: number): Diagnostic {
     const problem = { code: "missing-value", subject: name, location: ON_ARGV, field: input?.field } as const;
     const next = this.words[this.at];
-    const { assign = "=" } = this.route.leaf.settings;
+    const { assign = "=" } = this.route.lastClass.settings;
     if (next === undefined || got > 0 || least > 1 || assign === "") {
       return { ...problem, text: least > 1 ? "missingValues" : "missingValue", blanks: { count: least, got } };
     }

@@ -33,7 +33,7 @@ const DIGITS = /\d+/y;
 /** The value of a letter in a cluster, if the rest of the word, which starts at `at`, is one: `-ofile`, `-v=false`. */
 function valueInCluster(scope: OptionScope, { input }: OptionMatch, word: string, at: number): string | undefined {
   if (at >= word.length) return undefined;
-  const { assign = "=", greedy, undeclared, clusters } = scope.route.leaf.settings;
+  const { assign = "=", greedy, undeclared, clusters } = scope.route.lastClass.settings;
   const takesRest = input ? input.mode === "value" && clusters !== "letters" : undeclared !== true;
   // Under `greedy`, the value of `-o=x` is `=x`, as it is for getopt.
   const keepsEqualsSign = greedy && takesRest && input;
@@ -64,7 +64,7 @@ function readCluster(scope: OptionScope, word: string): OptionMatch[] {
 
 /** A word without a dash is an option only by a name of its own, or as `name=value` under `bare`. */
 function readUndashed(scope: OptionScope, name: string): OptionMatch | undefined {
-  const { bare, undeclared } = scope.route.leaf.settings;
+  const { bare, undeclared } = scope.route.lastClass.settings;
   const found = findOption(scope, name) ?? (bare ? findOption(scope, `--${name}`) : undefined);
   return found ?? (bare && undeclared === true ? unknownOptionMatch(`--${name}`) : undefined);
 }
@@ -76,7 +76,7 @@ function readOneDash(
   name: string,
   attached: string | undefined,
 ): OptionMatch[] | undefined {
-  const { builtins, clusters } = scope.route.leaf.settings;
+  const { builtins, clusters } = scope.route.lastClass.settings;
   // A name such as `-old` comes before reading letter by letter. A built-in has such a name only if `builtins` renames it.
   const find = builtins || clusters === false ? findOption : findDeclared;
   const whole = !isShort(name) || clusters === false ? find(scope, name) : undefined;
@@ -94,7 +94,7 @@ function readOneDash(
 export function readWord(scope: OptionScope, word: string): OptionMatch[] | undefined {
   const whole = findDeclared(scope, word);
   if (whole) return [whole];
-  const cut = assignAt(word, scope.route.leaf.settings);
+  const cut = assignAt(word, scope.route.lastClass.settings);
   const name = cut < 0 ? word : word.slice(0, cut);
   const attached = cut < 0 ? undefined : word.slice(cut + 1);
   if (isLong(word)) return [{ ...(findOption(scope, name) ?? abbreviated(scope, name)), attached }];

@@ -23,7 +23,7 @@ import {
 /** Whether `undeclared` keeps the option for `get`. */
 export function isKept(scope: OptionScope, { name }: OptionMatch): boolean {
   return (
-    scope.route.leaf.settings.undeclared === true &&
+    scope.route.lastClass.settings.undeclared === true &&
     /^[^-]/.test(bareName(name)) &&
     expansionsOf(scope, name).length === 0
   );
@@ -38,7 +38,7 @@ export function unknownOption(scope: OptionScope, word: string, { name }: Option
 
 /** The word without the value that is attached to it. */
 function withoutValue({ route }: OptionScope, word: string): string {
-  const cut = assignAt(word, route.leaf.settings);
+  const cut = assignAt(word, route.lastClass.settings);
   return cut < 0 ? word : word.slice(0, cut);
 }
 

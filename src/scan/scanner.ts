@@ -4,7 +4,7 @@ import { targetKind } from "../declare/subcommands.js";
 import { MAX_WORDS } from "../model/limits.js";
 import { isLong } from "../model/names.js";
 import { TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { ON_ARGV } from "../model/run/layer.js";
+import { LEADING_POSITIONAL, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { afterDashesOf, type Choice, type Level, levelsAwaitingSubcommand, positionalsOf } from "../model/run/route.js";
 import { appended } from "../values/lists.js";
@@ -103,7 +103,7 @@ class Scanner extends OptionReader {
   #mayBelongToDefault(option: OptionMatch, { subcommand }: Choice): boolean {
     const builtin = this.request?.question ? undefined : option.input?.builtin;
     if (!builtin || (isLong(option.name) && builtin.name !== "version")) return false;
-    return this.context.canWait || targetKind(subcommand.target(this.route.leaf.instance)) !== "lazy";
+    return this.context.canWait || targetKind(subcommand.target(this.route.lastClass.instance)) !== "lazy";
   }
 
   #refuseLength(): void {
@@ -143,7 +143,7 @@ class Scanner extends OptionReader {
   #reportTypo(word: string, typed: OptionMatch, meant: OptionMatch): void {
     this.report(unknownOption(this.scope, word, typed, ON_ARGV));
     // After a flag, the next word starts the `passthrough` list, so that a `--help` in the list does not hide the error.
-    if (meant.input?.least && !meant.negation && assignAt(word, this.route.leaf.settings) < 0)
+    if (meant.input?.least && !meant.negation && assignAt(word, this.route.lastClass.settings) < 0)
       this.#skipPossibleValue();
   }
 
@@ -195,7 +195,7 @@ class Scanner extends OptionReader {
   #takePositional(word: string): void {
     if (this.isLost || (this.positionals.length === 0 && this.#takeFirst(word))) return;
     if (
-      this.route.leaf.settings.order === "options-first" ||
+      this.route.lastClass.settings.order === "options-first" ||
       positionalsOf(this.route).some(({ settings }) => settings.passthrough)
     )
       return this.#keepRest(this.at - 1);
@@ -244,7 +244,7 @@ class Scanner extends OptionReader {
 
   /** An external command gets the rest of the words, and prints its own help: `help lfs` is `lfs --help`. */
   #chooseExternal(name: string): void {
-    const { where } = this.route.leaf.model;
+    const { where } = this.route.lastClass.model;
     const subcommand = { name, where, description: undefined, settings: {}, target: () => undefined };
     const rest = this.words.slice(this.at);
     this.#choice = { subcommand, by: "word", external: this.request ? [...rest, "--help"] : rest };
@@ -255,7 +255,13 @@ class Scanner extends OptionReader {
     const [next] = this.#leading;
     if (!next || word === undefined) return false;
     if (this.#leadingWords.push(word) < next.input.most) return true;
-    this.entries.push({ ...ON_ARGV, ...next, name: next.input.label, values: this.#leadingWords, after: -1 });
+    this.entries.push({
+      ...ON_ARGV,
+      ...next,
+      name: next.input.label,
+      values: this.#leadingWords,
+      positionalsBefore: LEADING_POSITIONAL,
+    });
     this.#leading.shift();
     this.#leadingWords = [];
     return true;

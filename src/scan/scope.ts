@@ -52,7 +52,7 @@ function isOffered(input: Input | undefined, level: Level, at: Level): input is 
 
 /** The built-in options in effect. */
 export function builtinsIn(route: Route): Input[] {
-  return builtinsOf(route.leaf.settings.builtins).filter(
+  return builtinsOf(route.lastClass.settings.builtins).filter(
     ({ builtin }) => builtin?.isAvailableFor?.(visibleLevels(route.last)) !== false,
   );
 }
@@ -93,7 +93,9 @@ export function findOption(scope: OptionScope, name: string): OptionMatch | unde
   const input = builtinsIn(scope.route).find(({ names }) => names.includes(name));
   if (input) return { ...unknownOptionMatch(name), input };
   // Where undeclared options are kept, `--no-x` has always been one of them.
-  return found?.input && isResettable(found.input) && scope.route.leaf.settings.undeclared !== true ? found : undefined;
+  return found?.input && isResettable(found.input) && scope.route.lastClass.settings.undeclared !== true
+    ? found
+    : undefined;
 }
 
 /** The option that `-5` sets. */
@@ -125,7 +127,7 @@ export function isAdvertised({ name, input, negation }: OptionMatch): boolean {
 
 /** The promoted options, in order. The config option is one if the command's `builtins` setting gives it a position. */
 export function promotedIn(route: Route): readonly Input[] {
-  const { model } = route.leaf;
+  const { model } = route.lastClass;
   if (!model.settings.builtins?.config) return model.promoted;
   return [...builtinsIn(route).filter(({ position }) => position), ...model.promoted].sort(
     (a, b) => a.position - b.position,

@@ -109,7 +109,7 @@ export class FileLayer {
         blanks: { name: key, names: target.rivals },
         location,
       });
-    } else if (this.context.route.leaf.settings.undeclared === true) {
+    } else if (this.context.route.lastClass.settings.undeclared === true) {
       if (values) this.add({ input: undefined, level: undefined }, `--${target.rest}`, values, location, extra);
     } else {
       this.count(1, line);

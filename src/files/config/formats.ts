@@ -12,7 +12,7 @@ const NEED_PARSER = [".toml", ".yaml", ".yml", ".json5"];
 /** The file as a tree, if its format is JSON or has a parser. `undefined` for the formats that go line by line. */
 function parseStructured(file: string, text: string, route: Route): Node | undefined {
   const name = file.toLowerCase();
-  const formats = Object.entries(route.leaf.settings.config?.formats ?? {});
+  const formats = Object.entries(route.lastClass.settings.config?.formats ?? {});
   const [customFormat] = formats
     .filter(([end]) => name.endsWith(end.toLowerCase()))
     .sort(([a], [b]) => b.length - a.length);

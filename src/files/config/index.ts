@@ -1,6 +1,6 @@
 // Reads the config files of a run into one layer.
 
-import { type ConfigFile, type ConfigLayer, NO_SETTINGS } from "../../gather/readers.js";
+import { type ConfigFile, EMPTY_SOURCE, type SourceContents } from "../../gather/readers.js";
 import { readVariables } from "../../gather/variables.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import type { StageContext } from "../../model/run/diagnostics.js";
@@ -29,7 +29,7 @@ function readAsEnvFile(text: string, file: string, layer: FileLayer): boolean {
   );
   const setsVariable = names.some(({ name }) => assignments.values.has(name) || assignments.values.has(`${name}_FILE`));
   const namesOption = [...assignments.values.keys()].some((key) => keys.resolve(key).kind !== "unknown");
-  const { undeclared } = context.route.leaf.settings;
+  const { undeclared } = context.route.lastClass.settings;
   if (!setsVariable && (namesOption || undeclared === true || assignments.strayLines.length > 0)) return false;
   const { rank, folder } = layer.source;
   const environment = environmentIn(assignments, file, folder, () => rank, context);
@@ -50,7 +50,7 @@ function readByFormat({ file, key }: ConfigFile, { text, tree }: LoadedFile, lay
 }
 
 /** Reads the config files. Later ones rank higher. */
-export function readConfigFiles(files: readonly ConfigFile[], context: StageContext): ConfigLayer {
+export function readConfigFiles(files: readonly ConfigFile[], context: StageContext): SourceContents {
   const keys = new Keys(context.route);
   const totals: FileTotals = { entries: [], positionals: [], values: 0 };
   for (const [index, configFile] of eachOnce(files, context.host).entries()) {
@@ -62,19 +62,19 @@ export function readConfigFiles(files: readonly ConfigFile[], context: StageCont
         new FileLayer(context, keys, fileSource(configFile.file, rankOf("configFiles", index), loaded.folder), totals),
       );
     } catch (error) {
-      if (reportBadFile(context, fileSource(configFile.file), error)) return NO_SETTINGS;
+      if (reportBadFile(context, fileSource(configFile.file), error)) return EMPTY_SOURCE;
     }
   }
   return totals;
 }
 
 /** Reads the object that a custom source returned, as if it were a JSON config file. */
-export function readSettings(value: unknown, source: Source, context: StageContext): ConfigLayer {
+export function readSettings(value: unknown, source: Source, context: StageContext): SourceContents {
   const totals: FileTotals = { entries: [], positionals: [], values: 0 };
   try {
     readTree(treeOf(value, new Set()), new FileLayer(context, new Keys(context.route), source, totals));
   } catch (error) {
-    if (reportBadFile(context, source, error)) return NO_SETTINGS;
+    if (reportBadFile(context, source, error)) return EMPTY_SOURCE;
   }
   return totals;
 }

@@ -239,7 +239,7 @@ class IniReader {
       keys,
     } = this.layer;
     const isSkipped = this.#waiting?.target.kind === "skipped";
-    if (route.leaf.settings.greedy && !isSkipped && !how) return true;
+    if (route.lastClass.settings.greedy && !isSkipped && !how) return true;
     if (line === "--" || sectionOf(line) !== undefined) return false;
     if (line[0] !== "-") return !(line.includes("=") && this.#declaredKey(line));
     const word = firstWordOf(line);

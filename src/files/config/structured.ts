@@ -155,7 +155,7 @@ function addPositionals(layer: FileLayer, node: Node): boolean {
 
 function addUnknown(layer: FileLayer, target: Extract<Target, { kind: "unknown" }>, key: string, node: Node): void {
   const { route } = layer.context;
-  const isKept = route.leaf.settings.undeclared === true;
+  const isKept = route.lastClass.settings.undeclared === true;
   // YAML gives null for a section with nothing under it.
   if (node.kind === "null" && layer.keys.isSection(key)) return;
   if (notDataIn(node)) {

@@ -30,10 +30,13 @@ export interface Entry extends Location {
   /** The name that the user wrote. */
   readonly name: string;
   readonly values: readonly string[];
-  /** How many positionals stand before it on the command line. */
-  readonly after?: number;
+  /** How many positionals stand before it on the command line, or `LEADING_POSITIONAL`. */
+  readonly positionalsBefore?: number;
   readonly extra?: EntryExtra | undefined;
 }
+
+/** Marks the entry of a positional with `leading`, which stands ahead of all other positionals. */
+export const LEADING_POSITIONAL = -1;
 
 /** What only some entries have. */
 export interface EntryExtra {
@@ -62,7 +65,7 @@ export interface FieldEntry extends Entry {
 /** The entries of one kind of source. */
 export type Layer = readonly Entry[];
 
-/** All layers of a run, by name. Their order does not decide which value wins, as each entry's source has a rank. */
+/** All layers of a run, by name. Rank decides between sources, but the layer of implied values must be the last. */
 export type Layers = Readonly<Record<string, Layer>>;
 
 /** The entries of all layers. */

@@ -89,8 +89,8 @@ export type Resolved = readonly (Resolution | undefined)[];
 export interface RunState {
   readonly host: Host;
   readonly route: Route;
-  /** The command line, as it was given. */
-  readonly words?: readonly string[];
+  /** The words after `rewrite`, followed by the expanded line if it had an `@file`. Search them, but do not index them. */
+  readonly seenWords?: readonly string[];
   readonly line?: ParsedLine | undefined;
   readonly gathered?: (Partial<Gathered> & Pick<Gathered, "layers">) | undefined;
   readonly resolved?: Resolved | undefined;

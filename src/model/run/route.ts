@@ -44,7 +44,7 @@ export interface Choice {
   readonly external?: readonly string[];
 }
 
-/** A chosen method, function or external command. It runs on the leaf's instance. */
+/** A chosen method, function or external command. It runs on the instance of the last class. */
 export interface HandlerChoice extends Choice, Arity {
   readonly call: Handler;
 }
@@ -55,8 +55,8 @@ export interface Route {
   readonly levels: readonly Level[];
   /** The level of what runs. */
   readonly last: Level;
-  /** The last of them that is a class. Its settings govern the run. */
-  readonly leaf: Level;
+  /** `last`, or its parent if a method, function or external command runs. Its settings govern the run. */
+  readonly lastClass: Level;
   readonly handler: HandlerChoice | undefined;
 }
 
@@ -88,14 +88,14 @@ export function visibleLevels(level: Level): Level[] {
 
 /** Its levels are listed on demand, so that entering a subcommand takes no longer the deeper it is. */
 class LinkedRoute implements Route {
-  readonly leaf: Level;
+  readonly lastClass: Level;
   #levels: Level[] | undefined;
 
   constructor(
     readonly last: Level,
     readonly handler: HandlerChoice | undefined,
   ) {
-    this.leaf = (handler && last.parent) ?? last;
+    this.lastClass = (handler && last.parent) ?? last;
   }
 
   get levels(): readonly Level[] {
@@ -118,7 +118,7 @@ export function routeUpTo(route: Route, level: Level): Route {
 
 /** The command on which `feed` or `parse` was called. */
 export function rootOf(route: Route): Level {
-  return route.levels[0] ?? route.leaf;
+  return route.levels[0] ?? route.lastClass;
 }
 
 /** The levels that have an instance of their own. */
@@ -148,8 +148,8 @@ export function isSharedWithParent(level: Level, field: Field): boolean {
 }
 
 /** Whether `ignore` lets the code pass. */
-export function isErrorIgnored({ leaf }: Route, code: ErrorCode): boolean {
-  return leaf.settings.ignore?.includes(code as IgnorableCode) === true;
+export function isErrorIgnored({ lastClass }: Route, code: ErrorCode): boolean {
+  return lastClass.settings.ignore?.includes(code as IgnorableCode) === true;
 }
 
 /** The subcommands that were chosen, outermost first. */
@@ -168,26 +168,26 @@ export function levelsAwaitingSubcommand({ levels, handler }: Route): Level[] {
 export const NOT_OVERRIDDEN = Symbol.for("clibind.stock");
 
 /** Whether the last command can run without a subcommand. */
-export function canRunWithoutSubcommand({ leaf: { instance, model, settings } }: Route): boolean {
+export function canRunWithoutSubcommand({ lastClass: { instance, model, settings } }: Route): boolean {
   const hasCommands = model.subcommands.length > 0 || settings.external;
   return !settings.subcommandRequired && (!hasCommands || !(NOT_OVERRIDDEN in instance.run));
 }
 
 /** The positionals that receive the positional words: the last command's, then its chosen method's parameters. */
-export function positionalsOf({ leaf, handler }: Route): readonly Input[] {
+export function positionalsOf({ lastClass, handler }: Route): readonly Input[] {
   if (handler?.external) return [];
   const method = handler?.subcommand.method;
-  return method ? [...leaf.model.positionals, ...method.model.positionals] : leaf.model.positionals;
+  return method ? [...lastClass.model.positionals, ...method.model.positionals] : lastClass.model.positionals;
 }
 
 /** The positional that gets the words after `--`. */
-export function afterDashesOf({ leaf, handler }: Route): Input | undefined {
-  return handler?.external ? undefined : (leaf.model.afterDashes ?? handler?.subcommand.method?.model.afterDashes);
+export function afterDashesOf({ lastClass, handler }: Route): Input | undefined {
+  return handler?.external ? undefined : (lastClass.model.afterDashes ?? handler?.subcommand.method?.model.afterDashes);
 }
 
 /** The level that one of those positionals belongs to. */
 export function levelOfPositional(route: Route, { field }: Input): Level {
-  return field.parameterOf ? route.last : route.leaf;
+  return field.parameterOf ? route.last : route.lastClass;
 }
 
 /** Whether the field belongs to a command above a `standalone` subcommand, and so is never reported as missing. */

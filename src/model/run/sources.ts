@@ -36,7 +36,7 @@ export function rankOf(kind: (typeof FROM_LOWEST_TO_HIGHEST)[number], index = 0)
   return FROM_LOWEST_TO_HIGHEST.indexOf(kind) * KIND_RANKS + index * SECTION_RANKS;
 }
 
-/** Somewhere that values come from. Other code reads these facts, and never asks which kind of source it is. */
+/** Somewhere that values come from. Other code reads these facts, and singles out only the command line. */
 export interface Source {
   /** The higher rank wins. Equal ranks are one source. */
   readonly rank: number;

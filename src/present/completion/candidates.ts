@@ -66,7 +66,7 @@ function* valueOffers(
   if (typeof complete === "function") {
     // The function sees the fields as the command line so far would set them.
     yield* run.bind();
-    return offer(yield* waitFor(complete(typed.slice(cut), (level ?? run.route.leaf).instance)));
+    return offer(yield* waitFor(complete(typed.slice(cut), (level ?? run.route.lastClass).instance)));
   }
   const converter = converterAt(input.converters, index);
   const isSwitch = input.mode === "constant" || converter.kind === "boolean";
@@ -119,7 +119,7 @@ function nextPositional({ route, line }: PartialRun): { input: Input; level: Lev
   if (
     afterDashes &&
     line.optionsEnded &&
-    (route.leaf.settings.order !== "options-first" || line.positionals.length === 0 || line.afterDashes.length > 0)
+    (route.lastClass.settings.order !== "options-first" || line.positionals.length === 0 || line.afterDashes.length > 0)
   ) {
     return { input: afterDashes, level: levelOfPositional(route, afterDashes), index: line.afterDashes.length };
   }

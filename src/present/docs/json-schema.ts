@@ -207,7 +207,7 @@ function addOptions(section: Section, run: RunState, { localize }: Language): vo
 /** The keys of one command: its options, and an object for each subcommand. */
 function sectionOf({ run, children, recurs }: CommandNode, locale: string | undefined): Section {
   const language = languageOf(run, locale);
-  const isOpen = recurs || run.route.leaf.settings.undeclared === true || isErrorIgnored(run.route, "unknown-key");
+  const isOpen = recurs || run.route.lastClass.settings.undeclared === true || isErrorIgnored(run.route, "unknown-key");
   const section = new Section(isOpen);
   addOptions(section, run, language);
   for (const child of children) {

@@ -107,7 +107,7 @@ export function manPage(root: CommandNode, date: Date, locale: string | undefine
   const { builtinText } = languageOf(root.run, locale);
   const [page, ...below] = pagesOf(root, locale) as [Page, ...Page[]];
   const name = page.path[0] as string;
-  const source = [name, root.run.route.leaf.settings.version].filter(Boolean).join(" ");
+  const source = [name, root.run.route.lastClass.settings.version].filter(Boolean).join(" ");
   const summary = page.description.trim().split("\n")[0] || name;
   const lines = [
     `.TH "${escapeRoff(name.toUpperCase())}" 1 ${date.toISOString().slice(0, 10)} "${escapeRoff(source)}"`,

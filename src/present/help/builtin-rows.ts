@@ -18,7 +18,7 @@ function builtinRow(run: RunState, running: Route, builtin: Builtin, language: L
   if (!input || names.length === 0) return undefined;
   const { specDefault, variables } = input.field;
   const notes = [
-    ...(isRequired(running, run.route.leaf, input) ? [builtinText("requiredNote")] : []),
+    ...(isRequired(running, run.route.lastClass, input) ? [builtinText("requiredNote")] : []),
     ...(specDefault === undefined ? [] : [builtinText("defaultNote", { value: specDefault })]),
     ...variables.map(({ name }) => builtinText("variableNote", { names: name })),
   ];
@@ -44,7 +44,7 @@ export function builtinRows(
     const ofDefault = below && rowOn(below, running);
     // The default subcommand reads the whole command line. The parent's names for the option work only before another
     // subcommand's name, so they are left out if there is no other.
-    const own = below && run.route.leaf.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
+    const own = below && run.route.lastClass.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
     const isCovered = own?.names.some((name) => ofDefault?.names.includes(name));
     const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);
     if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnVersion(running, builtin)) return rows;

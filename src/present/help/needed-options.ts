@@ -36,7 +36,7 @@ function termsBySlot(run: RunState, language: Language): Map<number, string[]> {
 
 /** The slots of a level's required options, except those that are shown among the positionals. */
 function requiredSlots(route: Route, level: Level): number[] {
-  const promoted = route.leaf.model.promoted.map(({ field }) => slotOf(route.leaf, field));
+  const promoted = route.lastClass.model.promoted.map(({ field }) => slotOf(route.lastClass, field));
   return level.model.fields
     .filter((field) => isRequired(route, level, mainInput(field)))
     .map((field) => slotOf(level, field))
@@ -61,7 +61,7 @@ function neededOptions(run: RunState, language: Language): NeededOption[] {
     return { terms: slots.flatMap((slot) => (onlyAt ? own : atEnd).get(slot) ?? []), onlyAt };
   };
   const config = builtinsIn(route)
-    .filter((input) => isRequired(route, route.leaf, input) && !promotedIn(route).includes(input))
+    .filter((input) => isRequired(route, route.lastClass, input) && !promotedIn(route).includes(input))
     .map((input) => ({ term: optionTerm(run, input, language), onlyAt: undefined }));
   const required = route.levels
     .flatMap((level) => requiredSlots(route, level).map((slot) => ({ slot, ...placed(level, [slot]) })))

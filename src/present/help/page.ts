@@ -22,14 +22,17 @@ export interface Page {
 }
 
 /** The text that the author wrote for a route's last command. */
-function proseOf({ leaf, handler }: Route): Pick<Level["settings"], "usage" | "description" | "examples" | "epilog"> {
-  const declared = (handler ?? leaf.choice)?.subcommand;
+function proseOf({
+  lastClass,
+  handler,
+}: Route): Pick<Level["settings"], "usage" | "description" | "examples" | "epilog"> {
+  const declared = (handler ?? lastClass.choice)?.subcommand;
   const {
     usage,
     description = declared?.description,
     examples = declared?.examples,
     epilog,
-  } = handler ? ({} as Level["settings"]) : leaf.settings;
+  } = handler ? ({} as Level["settings"]) : lastClass.settings;
   return { usage, description, examples, epilog };
 }
 

@@ -107,6 +107,6 @@ export function fileRows(run: RunState, { builtinText }: Language): Row[] {
   };
   return [
     ...discoveryPlaces(run).map(placeRow),
-    ...(run.route.leaf.settings.envFiles ?? []).map((file) => row(file, builtinText("envFile"))),
+    ...(run.route.lastClass.settings.envFiles ?? []).map((file) => row(file, builtinText("envFile"))),
   ];
 }

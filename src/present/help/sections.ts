@@ -76,7 +76,7 @@ class Sections {
   }
 
   sorted<T>(items: readonly T[], nameOf: (item: T) => string): readonly T[] {
-    return this.run.route.leaf.settings.sortHelp
+    return this.run.route.lastClass.settings.sortHelp
       ? items.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b), "en"))
       : items;
   }
@@ -95,7 +95,7 @@ class Sections {
 /** The positionals of a command line that takes this route, each with its command. */
 function argumentsOn(route: Route): { level: Level; input: Input }[] {
   // A promoted option is described among the options, unless it is hidden there.
-  const promoted = route.leaf.model.promoted.filter((input) => !isShown(input));
+  const promoted = route.lastClass.model.promoted.filter((input) => !isShown(input));
   const own = promoted.concat(positionalsOf(route), afterDashesOf(route) ?? []);
   const all = [
     ...route.levels.flatMap((level) => level.model.leading.map((input) => ({ level, input }))),
@@ -107,13 +107,13 @@ function argumentsOn(route: Route): { level: Level; input: Input }[] {
 function addCommands(sections: Sections, route: Route): void {
   const { language } = sections;
   const run = { ...sections.run, route };
-  const { leaf, handler } = route;
+  const { lastClass, handler } = route;
   if (handler) return;
-  for (const subcommand of sections.sorted(leaf.model.subcommands.filter(isShown), ({ name }) => name)) {
-    sections.add(language.builtinText("commands"), commandRow(leaf, subcommand, language), subcommand.settings);
+  for (const subcommand of sections.sorted(lastClass.model.subcommands.filter(isShown), ({ name }) => name)) {
+    sections.add(language.builtinText("commands"), commandRow(lastClass, subcommand, language), subcommand.settings);
   }
   const name = `${commandPath(run).join("-")}-<${language.builtinText("commandPlaceholder")}>`;
-  if (leaf.settings.external === true)
+  if (lastClass.settings.external === true)
     sections.add(language.builtinText("commands"), textRow(language.builtinText("externalCommands", { name })));
 }
 
@@ -196,7 +196,7 @@ function addVariablesAndRules(sections: Sections, route: Route): void {
 /** The sections of the last command that the run has chosen. */
 export function sectionsOf(run: RunState, language: Language, scope: PageScope): Section[] {
   const { builtinText } = language;
-  const { leaf, levels } = run.route;
+  const { lastClass, levels } = run.route;
   const sections = new Sections(run, language, scope);
   // Reserve places, so that the standard sections come before those with the author's headings.
   sections.add(builtinText("arguments"));
@@ -209,8 +209,9 @@ export function sectionsOf(run: RunState, language: Language, scope: PageScope):
   addOptions(sections);
   for (const route of sections.below) addDefaultCommand(sections, route);
   addVariablesAndRules(sections, hiddenDefaults.at(-1) ?? run.route);
-  const namesFiles = levels.length === 1 || leaf.model.settings.config?.discover || leaf.model.settings.envFiles;
-  if (namesFiles && sections.isOwn(leaf))
+  const namesFiles =
+    levels.length === 1 || lastClass.model.settings.config?.discover || lastClass.model.settings.envFiles;
+  if (namesFiles && sections.isOwn(lastClass))
     for (const row of fileRows(run, language)) sections.add(builtinText("files"), row);
   return sections.finish();
 }

@@ -115,7 +115,7 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
 export function valueTerm(run: RunState, input: Input, language: Language): string {
   if (input.mode !== "value" || input.negates || isOnlyTrue(input) || input.builtin?.takes === "attached") return "";
   if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
-  const { assign = "=", greedy, clusters = true } = run.route.leaf.settings;
+  const { assign = "=", greedy, clusters = true } = run.route.lastClass.settings;
   // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.
   const isJoined = clusters === true && namesHere(run, input).every(isShort) && (greedy || assign === "");
   if (!isJoined && assign === "") return "";

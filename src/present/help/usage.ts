@@ -52,14 +52,14 @@ function wordTerms(route: Route, language: Language): string[] {
 /** The forms of the last chosen command, each as the parts that follow its path. */
 export function usageOf(run: RunState, language: Language, defaultRoute: Route | undefined): string[][] {
   const { route } = run;
-  const { model, instance, settings } = route.leaf;
+  const { model, instance, settings } = route.lastClass;
   const hasCommands = model.subcommands.some(isShown) || settings.external;
   const [below] = defaultSubcommandRoutes(route, defaultRoute);
   if (below && !hasCommands) return usageOf({ ...run, route: below }, language, defaultRoute);
   const leadingPartsOf = (some: Route) => [
     `[${language.builtinText("optionsPlaceholder")}]`,
     ...neededTerms({ ...run, route: some }, language).atEnd,
-    ...(route.handler ? [] : leadingTerms(some, route.leaf, language)),
+    ...(route.handler ? [] : leadingTerms(some, route.lastClass, language)),
   ];
   const start = leadingPartsOf(route);
   const words = wordTerms(route, language);

@@ -47,7 +47,7 @@ function surplusOf(run: RunState): readonly (string | undefined)[] {
   // Only entries made from positional words have `after`. One from an environment variable does not.
   const taken = entriesOf(run)
     .filter(isFieldEntry)
-    .filter(({ input, after }) => after !== undefined && positionalsOf(route).includes(input))
+    .filter(({ input, positionalsBefore }) => positionalsBefore !== undefined && positionalsOf(route).includes(input))
     .reduce((sum, { values }) => sum + values.length, 0);
   // A surplus word may have been meant for a secret positional, so it is hidden if there is one.
   const mayBeSecret = route.levels.some(({ model }) => model.positionals.some(({ field }) => field.secret));

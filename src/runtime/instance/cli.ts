@@ -103,7 +103,7 @@ class InstanceCli implements Cli {
   }
 
   get selected(): Env {
-    return this.#state.run?.route.leaf.instance ?? this.#instance;
+    return this.#state.run?.route.lastClass.instance ?? this.#instance;
   }
 
   get request(): Request | undefined {

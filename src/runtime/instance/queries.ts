@@ -35,5 +35,5 @@ export function runOf(instance: Env, { isStrict = false } = {}): InstanceRun {
   const last = lastRun(instance);
   if (last) return last;
   const route = isStrict ? routeOf(instance, { isTentative: true }) : tryRoute(instance, { isTentative: true }, []);
-  return { run: newRun(route, {}, { canWait: false }), level: route.leaf };
+  return { run: newRun(route, {}, { canWait: false }), level: route.lastClass };
 }

@@ -21,7 +21,7 @@ export function wordsOf(argv: unknown, { collector }: Run): readonly string[] {
 }
 
 /** The words after the root's `rewrite`. A query from a completion script is left alone, as the user did not type it. */
-export function rewritten(words: readonly string[], { leaf: { settings, model } }: Route): readonly string[] {
+export function rewritten(words: readonly string[], { lastClass: { settings, model } }: Route): readonly string[] {
   const result: unknown = settings.rewrite && words[1] !== COMPLETION_QUERY ? settings.rewrite([...words]) : words;
   if (result === words || isWords(result)) return result as readonly string[];
   throw definitionError(model.where, "badSetting", "rewrite", "a function that gives a list of texts");

@@ -32,14 +32,14 @@ function programFor(run: RunState, word: string): string {
 
 /** Whether a word names an external command of the last chosen one. */
 export function isExternal(run: RunState, word: string): boolean {
-  const { external } = run.route.leaf.settings;
+  const { external } = run.route.lastClass.settings;
   if (!external || run.route.handler || !/^[^-/\\\0][^/\\\0]*$/.test(word)) return false;
   return external !== true || parts.services().programs.findProgram(run.host, programFor(run, word)) !== undefined;
 }
 
 function externalCall(run: RunState, word: string, rest: readonly string[]): Handler {
   const { host, route } = run;
-  const { external } = route.leaf.settings;
+  const { external } = route.lastClass.settings;
   if (typeof external === "function") return (_words, env) => external(word, [...rest], env);
   const name = programFor(run, word);
   return () => {
@@ -65,13 +65,13 @@ function methodOf(subcommand: Subcommand): Method | undefined {
 }
 
 /** The route that ends in a method or function. */
-export function withHandler({ leaf }: Route, choice: Choice, call: Handler): Route {
+export function withHandler({ lastClass }: Route, choice: Choice, call: Handler): Route {
   const method = methodOf(choice.subcommand);
-  const level = levelUnder(leaf, {
-    instance: leaf.instance,
+  const level = levelUnder(lastClass, {
+    instance: lastClass.instance,
     model: method?.model ?? emptyModel(choice.subcommand.where),
-    initials: method ? initialsOf(method.model, leaf.instance) : [],
-    settings: settingsUnder(leaf.settings, {}),
+    initials: method ? initialsOf(method.model, lastClass.instance) : [],
+    settings: settingsUnder(lastClass.settings, {}),
     choice,
     shared: undefined,
   });
@@ -91,7 +91,7 @@ function* loaded(run: Entering, { where }: Subcommand, lazy: Lazy): Steps<Comman
 
 /** Loads lazy subcommands for as long as it depends on them whether a positional of the last command is leading. */
 export function* settleLeading(run: Entering, named?: string): Steps<void> {
-  const { model, instance } = run.route.leaf;
+  const { model, instance } = run.route.lastClass;
   const subcommands = model.subcommands.toSorted((a, b) => Number(b.name === named) - Number(a.name === named));
   const targets = subcommands.map(({ target }) => target(instance));
   for (const [index, subcommand] of subcommands.entries()) {
@@ -102,7 +102,7 @@ export function* settleLeading(run: Entering, named?: string): Steps<void> {
 }
 
 function built(run: RunState, Class: Exclude<CommandSource, Env>): MaybePromise<Env> {
-  const { create } = run.route.leaf.settings;
+  const { create } = run.route.lastClass.settings;
   const builder = builderOf(Class.prototype);
   const outer = builder.run;
   builder.run = { host: run.host, route: run.route };
@@ -129,7 +129,7 @@ export function* enter(run: Entering, choice: Choice): Steps<Route> {
   const { route, host } = run;
   const { subcommand, external } = choice;
   if (external) return withHandler(route, choice, externalCall({ host, route }, subcommand.name, external));
-  const target = subcommand.target(route.leaf.instance);
+  const target = subcommand.target(route.lastClass.instance);
   const kind = targetKind(target);
   if (!kind) throw definitionError(subcommand.where, "notCommand");
   if (kind === "handler") return withHandler(route, choice, target as Handler);

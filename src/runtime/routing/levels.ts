@@ -62,7 +62,7 @@ function isOneDeclaration(child: Env, own: Field, parent: Env, other: Field): bo
 function sharedSlots(instance: Env, model: Model, above: Route): Level["shared"] {
   let shared: Map<number, number> | undefined;
   for (const own of model.fields) {
-    for (const level of visibleLevels(above.leaf).reverse()) {
+    for (const level of visibleLevels(above.lastClass).reverse()) {
       const other = level.model.fields.find((field) => isOneDeclaration(instance, own, level.instance, field));
       if (other) shared = (shared ?? new Map()).set(own.index, slotOf(level, other));
     }
@@ -100,7 +100,7 @@ export function tryRoute(
   problems: DefinitionProblem[],
 ): Route {
   const { model, initials } = preparedOf(instance, problems, { remember: !isTentative });
-  const parent = above?.leaf;
+  const parent = above?.lastClass;
   const { rewrite } = model.settings;
   if (above && rewrite && rewrite !== rootOf(above).settings.rewrite) rejectorFor(problems, model.where)("notRoot");
   const settings = parent ? settingsUnder(parent.settings, model.settings) : model.settings;

@@ -29,7 +29,7 @@ type Outcome =
 
 /** Whether the subcommand can be entered. A lazy one cannot under `parse`. */
 function canEnter({ canWait, route }: Run, { subcommand }: Choice): boolean {
-  return canWait || targetKind(subcommand.target(route.leaf.instance)) !== "lazy";
+  return canWait || targetKind(subcommand.target(route.lastClass.instance)) !== "lazy";
 }
 
 /**
@@ -74,10 +74,11 @@ class CommandLineScan {
 
   *scan(isPartial: boolean): Steps<ParsedLine> {
     const run = this.#run;
-    const original = this.#words;
-    run.words = original;
+    const unexpanded = this.#words;
+    run.seenWords = unexpanded;
     for (;;) {
-      if (run.route.leaf.model.isLeadingUndecided && run.canWait) yield* settleLeading(run, this.#words[this.#from]);
+      if (run.route.lastClass.model.isLeadingUndecided && run.canWait)
+        yield* settleLeading(run, this.#words[this.#from]);
       this.#lookForResponseFiles();
       const part = scan({
         host: run.host,
@@ -95,7 +96,7 @@ class CommandLineScan {
       switch (outcome.kind) {
         case "expand":
           this.#words = outcome.words;
-          run.words = original.concat(outcome.words);
+          run.seenWords = unexpanded.concat(outcome.words);
           break;
         case "back":
           this.#goBack(outcome.overruled, part);
@@ -104,7 +105,7 @@ class CommandLineScan {
           // A default or linked subcommand reads the same words again.
           if (outcome.choice.by === "word") this.#moveOn(outcome.choice, part);
           run.route = outcome.route ?? (yield* enter(run, outcome.choice));
-          occupy(run, [run.route.leaf]);
+          occupy(run, [run.route.lastClass]);
           break;
         case "done":
           return this.#finish(part);
@@ -115,7 +116,7 @@ class CommandLineScan {
   /** The first command that allows response files decides how they are read. */
   #lookForResponseFiles(): void {
     const run = this.#run;
-    if (this.#hasLookedForResponseFiles || !run.route.leaf.settings.responseFiles) return;
+    if (this.#hasLookedForResponseFiles || !run.route.lastClass.settings.responseFiles) return;
     this.#hasLookedForResponseFiles = true;
     // Most command lines name no file, and need not load the readers.
     if (this.#words.some((word) => word[0] === "@"))

@@ -37,7 +37,7 @@ function endless(levels: readonly Level[], where: string): Endless {
 async function childOf(run: Entering, subcommand: Subcommand, problems: DefinitionProblem[]): Promise<CommandNode[]> {
   const choice: Choice = { subcommand, by: "word" };
   const above = run.route;
-  const target = subcommand.target(above.leaf.instance);
+  const target = subcommand.target(above.lastClass.instance);
   const kind = targetKind(target);
   if (!kind) return [];
   if (kind === "handler")
@@ -47,7 +47,7 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
     if (above.levels.length > MAX_TREE_DEPTH) throw endless(route.levels, subcommand.where);
     return [await nodeOf({ ...run, route }, problems)];
   } catch (error) {
-    if (error instanceof Endless && error.from === route.leaf)
+    if (error instanceof Endless && error.from === route.lastClass)
       return [{ run: { ...run, route }, children: [], recurs: true }];
     throw error;
   }
@@ -56,7 +56,7 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
 async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<CommandNode> {
   const children: CommandNode[] = [];
   await runSteps(settleLeading(run));
-  for (const subcommand of run.route.leaf.model.subcommands)
+  for (const subcommand of run.route.lastClass.model.subcommands)
     children.push(...(await childOf(run, subcommand, problems)));
   return { run, children, recurs: false };
 }

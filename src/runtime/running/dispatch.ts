@@ -25,7 +25,7 @@ function argumentsOf({ model, parameters }: Method, call: Handler, run: Run): un
     isLeftToMethod(field) ? undefined : finalValue(route.last, field, resolved, host),
   );
   return parameters.flatMap(({ isCommand, options, rest, hasComputedDefault }) => {
-    if (isCommand) return [route.leaf.instance];
+    if (isCommand) return [route.lastClass.instance];
     if (!options) return rest ? ((values.shift() ?? []) as unknown[]) : [values.shift()];
     if (route.handler?.subcommand.settings.schema) return [run.methodOptions];
     const isAnySet = model.fields.some(
@@ -37,7 +37,7 @@ function argumentsOf({ model, parameters }: Method, call: Handler, run: Run): un
 }
 
 function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unknown> {
-  const { instance } = run.route.leaf;
+  const { instance } = run.route.lastClass;
   const args = subcommand.method
     ? argumentsOf(subcommand.method, call, run)
     : [[...(run.gathered?.handlerWords ?? [])], instance];
@@ -53,7 +53,7 @@ function* callHandler(run: Run, { call, subcommand }: HandlerChoice): Steps<unkn
 
 /** Runs the chosen command, inside the `around` of each command from the depth `from` on. */
 export function* dispatch(run: Run, from = 0): Steps<number> {
-  const { leaf, handler } = run.route;
+  const { lastClass, handler } = run.route;
   const wrapper = commandsOf(run.route).find(
     ({ instance, depth }) => depth >= from && !(NOT_OVERRIDDEN in instance.around),
   );
@@ -64,7 +64,7 @@ export function* dispatch(run: Run, from = 0): Steps<number> {
   };
   occupy(run);
   const result = yield* wrapper || !handler
-    ? waitFor<unknown>(wrapper ? wrapper.instance.around(next) : leaf.instance.run())
+    ? waitFor<unknown>(wrapper ? wrapper.instance.around(next) : lastClass.instance.run())
     : callHandler(run, handler);
   return typeof result === "number" ? result : code;
 }
