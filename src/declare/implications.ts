@@ -1,10 +1,13 @@
 // Resolves and checks the setting `implies`.
+
 import type { Field, Implication, Input, Model } from "../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
 import { converterAt, isExclusionRule, mainInput } from "../model/declared/queries.js";
+import { canProduce } from "../values/converters.js";
 import { entriesIn, setAsArray } from "../values/lists.js";
 import { isMap, propertyOf } from "../values/objects.js";
-import { canProduce, checkChosen } from "./checks/inputs.js";
+import { passesRules } from "../values/rules/value-rules.js";
+import { checkChosen } from "./checks/inputs.js";
 import { fieldNamed } from "./rules.js";
 
 /** Whether the field can hold the value, as far as its type is known. */
@@ -19,12 +22,12 @@ function canHold(target: Field, value: unknown): boolean {
   const depth = Number(target.shape === "list") + Number(converters.length > 1);
   const items = target.isSet ? setAsArray(value) : value;
   if (depth > 0 && !Array.isArray(items)) return false;
-  const { min, max } = settings;
-  const isInRange = (item: unknown) =>
-    !((min !== undefined && (item as number | Date) < min) || (max !== undefined && (item as number | Date) > max));
-  return [items]
-    .flat(depth)
-    .every((item, index) => canProduce(converterAt(converters, index), item) && isInRange(item));
+  // `checkChosen` has a better message for a value that is not among the choices.
+  const { choices: _, ...rules } = settings;
+  return [items].flat(depth).every((item, index) => {
+    const converter = converterAt(converters, index);
+    return canProduce(converter, item) && passesRules(rules, item, converter);
+  });
 }
 
 function implicationsOf(model: Model, trigger: Input, reject: Reject): Implication[] {

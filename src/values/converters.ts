@@ -1,5 +1,5 @@
 import { absolutePath, pathKind } from "../host/paths.js";
-import type { Converter, WordContext } from "../model/declared/command.js";
+import type { Converter, Kind, WordContext } from "../model/declared/command.js";
 import { isDate, isRegExp, isUrl } from "./objects.js";
 import { formatDate, parseDate } from "./parsers/dates.js";
 import { parseJson } from "./parsers/json.js";
@@ -108,4 +108,20 @@ export function formatValue(converter: Converter | undefined, value: unknown): s
   const isOwnText = typeof value === "string" && converter?.kind !== "custom" && converter?.kind !== "json";
   if (converter?.format && !isOwnText) return converter.format(value);
   return isDate(value) ? formatDate(value) : String(value);
+}
+
+/** The kinds of converter whose values are of another, plainer kind. */
+const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
+
+/** Whether the converter could give the value. Of a custom one, that cannot be known. */
+export function canProduce({ kind, union }: Converter, value: unknown): boolean {
+  if (union) {
+    const isAlike = (literal: unknown) => typeof literal === typeof value;
+    return [...union.literals.values()].some(isAlike) || union.others.some((other) => canProduce(other, value));
+  }
+  return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
+}
+
+export function canProduceNumber(converter: Converter): boolean {
+  return canProduce(converter, 0) || canProduce(converter, 0n);
 }

@@ -1,27 +1,16 @@
 // Finds settings that are each valid but contradict one another, or the field's type.
 
-import type { Converter, Field, Input, Kind, Model } from "../../model/declared/command.js";
+import type { Converter, Field, Input, Model } from "../../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejectorFor } from "../../model/declared/definition-problems.js";
 import { collectsEveryValue, converterAt } from "../../model/declared/queries.js";
 import type { Settings } from "../../model/field-settings.js";
 import { convertWord, isFlagValue } from "../../values/convert.js";
-import { formatValue, kindOfValue } from "../../values/converters.js";
+import { canProduce, canProduceNumber, formatValue } from "../../values/converters.js";
 import { entriesIn, setAsArray, specDefaultWords, splitAll } from "../../values/lists.js";
 import { isChoice } from "../../values/rules/choices.js";
+import { rulesIn } from "../../values/rules/value-rules.js";
 import type { Draft } from "../fields/drafts.js";
 import { settingsWhere } from "../settings/member.js";
-
-/** The kinds of converter whose values are of another, plainer kind. */
-const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
-
-/** Whether the converter could give the value. Of a custom one, that cannot be known. */
-export function canProduce({ kind, union }: Converter, value: unknown): boolean {
-  if (union) {
-    const isAlike = (literal: unknown) => typeof literal === typeof value;
-    return [...union.literals.values()].some(isAlike) || union.others.some((other) => canProduce(other, value));
-  }
-  return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
-}
 
 const FLAG_NAMES = { count: "'count'", constant: "'value'", switch: "a flag" };
 
@@ -53,10 +42,6 @@ function checkTuple({ own }: Draft, { field, least, most, converters, kind }: In
   reject("contradiction", "a tuple", own.implicit === undefined ? "an nargs other than its length" : "'implicit'");
 }
 
-function canProduceNumber(converter: Converter): boolean {
-  return canProduce(converter, 0) || canProduce(converter, 0n);
-}
-
 function checkArity(draft: Draft, input: Input, reject: Reject): void {
   const { own, spec } = draft;
   const { field, least, most, converters, kind } = input;
@@ -82,15 +67,12 @@ function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject
   else if (first === "last" && most !== 1) reject("needs", "'last'", "a positional of one word");
 }
 
-function checkRange({ min, max }: Settings, converters: readonly Converter[], reject: Reject): void {
-  const fits = (bound: unknown) => (converter: Converter) =>
-    bound instanceof Date ? canProduce(converter, bound) : canProduceNumber(converter);
-  for (const [name, bound] of Object.entries({ min, max })) {
-    if (bound !== undefined && !converters.some(fits(bound))) {
-      reject("needs", `'${name}'`, bound instanceof Date ? "a Date field" : "a number field");
-    }
+function checkValueRules(own: Settings, converters: readonly Converter[], reject: Reject): void {
+  for (const { name, rule, setting } of rulesIn(own)) {
+    const needed = rule.neededField(setting, converters);
+    if (needed) reject("needs", `'${name}'`, needed);
   }
-  if (min !== undefined && max !== undefined && min > max) reject("emptyRange");
+  if (own.min !== undefined && own.max !== undefined && own.min > own.max) reject("emptyRange");
 }
 
 /** Names a value in a problem. A secret's is left out. */
@@ -189,7 +171,7 @@ export function checkInput(draft: Draft, input: Input, reject: Reject): void {
   checkNames(draft, reject);
   if (own.type && field.map?.implicit !== undefined)
     checkAsTyped(input, "the implicit value", [field.map.implicit], reject);
-  if (own.min !== undefined || own.max !== undefined) checkRange(own, converters, reject);
+  checkValueRules(own, converters, reject);
   checkListSettings(draft, input, reject);
   checkChoices(draft, input, reject);
   if (own.implicit !== undefined) checkImplicit(draft, input, reject);

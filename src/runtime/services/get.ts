@@ -1,6 +1,5 @@
 // `Env.get`.
 
-import { canProduce } from "../../declare/checks/inputs.js";
 import type { Converter, WordContext } from "../../model/declared/command.js";
 import { converterAt, isOneBoolean, mainInput } from "../../model/declared/queries.js";
 import type { Env } from "../../model/env.js";
@@ -12,7 +11,7 @@ import { resolveAgain } from "../../resolve/index.js";
 import { entriesFor, type Meaning, meaningOf, positionalWords, type Texts, textFor } from "../../resolve/texts.js";
 import { isPromise, runSteps, type Steps } from "../../values/async.js";
 import { convertWord, givesObject } from "../../values/convert.js";
-import { TEXT } from "../../values/converters.js";
+import { canProduce, TEXT } from "../../values/converters.js";
 import { chunked, entriesIn, mapFrom, setAsArray, setFrom, splitPair } from "../../values/lists.js";
 import { refusalOf, refuse } from "../../values/refusal.js";
 import { type Shape, shapeOf } from "../../values/types.js";

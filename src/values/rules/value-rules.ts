@@ -5,9 +5,9 @@ import type { Converter, RuleChecks } from "../../model/declared/command.js";
 import type { Expectation, MemberSettingDescriptor } from "../../model/declared/setting-descriptor.js";
 import type { ValueRules } from "../../model/field-settings.js";
 import type { Blanks, MessageKey } from "../../model/messages.js";
-import { formatValue } from "../converters.js";
+import { canProduce, canProduceNumber, formatValue } from "../converters.js";
 import { isDate } from "../objects.js";
-import { refuse } from "../refusal.js";
+import { isRefusal, refuse } from "../refusal.js";
 import { choose } from "./choices.js";
 
 const FIELDS = ["Option", "Positional", "Env"] as const;
@@ -28,7 +28,10 @@ interface Presentation<Setting> {
 /** A check calls `refuse` if the rule is broken. */
 interface ValueRule<Setting> extends MemberSettingDescriptor<typeof FIELDS> {
   readonly sharedBy: typeof FIELDS;
+  /** Whether it is a definition error on a flag. */
   readonly needsValue: boolean;
+  /** The kind of field that the rule needs, in words, or `undefined` if one of these converters suits it. */
+  neededField(setting: Setting, converters: readonly Converter[]): string | undefined;
   /** Checks the string, before it is converted. */
   checkText?(setting: Setting, text: string): void;
   /** Checks the converted value, and returns the value to bind. */
@@ -47,6 +50,11 @@ const BOUND: Expectation = {
 /** In a tuple, a range holds only for the items that can be compared. */
 function isComparable(value: unknown): value is Bound {
   return typeof value === "number" || typeof value === "bigint" || isDate(value);
+}
+
+function fieldNeededByBound(bound: Bound, converters: readonly Converter[]): string | undefined {
+  if (!(bound instanceof Date)) return converters.some(canProduceNumber) ? undefined : "a number field";
+  return converters.some((converter) => canProduce(converter, bound)) ? undefined : "a Date field";
 }
 
 function boundAsJson(bound: Bound): string | number {
@@ -73,6 +81,7 @@ export const VALUE_RULES = {
     ...FOR_ALL_SOURCES,
     mustBe: { phrase: "a list that is not empty", test: (value) => Array.isArray(value) && value.length > 0 },
     needsValue: false,
+    neededField: () => undefined,
     checkValue: (choices, value, converter) => choose(value, choices, converter),
     // A type can have choices too, so the presenter shows both kinds through `choicesOfInput`.
     presentation: undefined,
@@ -80,6 +89,7 @@ export const VALUE_RULES = {
   min: {
     ...FOR_ALL_SOURCES,
     mustBe: BOUND,
+    neededField: fieldNeededByBound,
     needsValue: false,
     checkValue: (min, value, converter) =>
       isComparable(value) && value < min ? refuse("belowMin", { min: formatValue(converter, min) }) : value,
@@ -92,6 +102,7 @@ export const VALUE_RULES = {
   max: {
     ...FOR_ALL_SOURCES,
     mustBe: BOUND,
+    neededField: fieldNeededByBound,
     needsValue: false,
     checkValue: (max, value, converter) =>
       isComparable(value) && value > max ? refuse("aboveMax", { max: formatValue(converter, max) }) : value,
@@ -105,6 +116,7 @@ export const VALUE_RULES = {
     ...FOR_ALL_SOURCES,
     mustBe: { phrase: "a regular expression", test: (value) => value instanceof RegExp },
     needsValue: true,
+    neededField: () => undefined,
     checkText(pattern, text) {
       // `search` ignores the position that a global pattern remembers.
       if (text.search(pattern) < 0) refuse("noMatch", { pattern: String(pattern) });
@@ -141,4 +153,15 @@ export function checksOf(settings: ValueRules): RuleChecks {
     textChecks: rules.flatMap(({ rule, setting }) => rule.checkText?.bind(rule, setting) ?? []),
     valueChecks: rules.flatMap(({ rule, setting }) => rule.checkValue?.bind(rule, setting) ?? []),
   };
+}
+
+/** Whether a value that the program gives in place of a word passes the rules that check converted values. */
+export function passesRules(settings: ValueRules, value: unknown, converter: Converter): boolean {
+  try {
+    for (const check of checksOf(settings).valueChecks ?? []) check(value, converter);
+    return true;
+  } catch (error) {
+    if (isRefusal(error)) return false;
+    throw error;
+  }
 }
