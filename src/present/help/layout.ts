@@ -1,13 +1,13 @@
 // Lays a page out for a terminal.
 
-import { environmentOf, variable } from "../../host/process.js";
 import { streamOf } from "../../host/streams.js";
-import type { Host, Stream } from "../../model/env.js";
+import type { Host } from "../../model/env.js";
 import { isLong, isShort } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import type { Route } from "../../model/run/route.js";
 import { destinationOf, escapedProse } from "../escape.js";
 import { languageOf } from "../language.js";
+import { hasColors, terminalWidth } from "../text/terminal.js";
 import { widthOf } from "../text/width.js";
 import { wrap } from "../text/wrap.js";
 import { escapedPage } from "./escaped-page.js";
@@ -29,14 +29,6 @@ interface TerminalStyle {
   readonly note: Paint;
 }
 
-/** Whether to use colour. The environment variables mean the same as in Node. */
-function hasColors(host: Host, stream: Stream): boolean {
-  const forced = environmentOf(host).FORCE_COLOR;
-  if (forced !== undefined) return ["", "1", "2", "3", "true"].includes(forced);
-  const isRefused = variable(host, "NO_COLOR") ?? variable(host, "NODE_DISABLE_COLORS");
-  return stream.isTTY === true && !isRefused && variable(host, "TERM") !== "dumb";
-}
-
 function terminalStyleOf(host: Host, name: "stdout" | "stderr"): TerminalStyle {
   const stream = streamOf(host, name);
   const isColored = hasColors(host, stream);
@@ -44,11 +36,8 @@ function terminalStyleOf(host: Host, name: "stdout" | "stderr"): TerminalStyle {
     (on: number, off: number): Paint =>
     (text) =>
       isColored && text ? `\x1b[${on}m${text}\x1b[${off}m` : text;
-  const known = [host.columns, stream.columns, Number(variable(host, "COLUMNS"))].find(
-    (width) => width !== undefined && width >= 1,
-  );
   return {
-    columns: Math.max(Math.floor(known ?? 80), MIN_COLUMNS),
+    columns: Math.max(terminalWidth(host, stream), MIN_COLUMNS),
     heading: paint(1, 22),
     name: paint(36, 39),
     note: paint(2, 22),
