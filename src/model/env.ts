@@ -6,6 +6,7 @@ import type {
   SubCommandSettings,
   VariableSettings,
 } from "./field-settings.js";
+import type { PrintSettings, RowOf } from "./print-settings.js";
 import type { Origin } from "./run/sources.js";
 import type { Output, Type } from "./value-types.js";
 
@@ -129,10 +130,20 @@ export interface Cli {
   /** Whether `--json` was given. The command setting `json` adds that option. It is known once the line has been read. */
   readonly json: boolean;
   /**
-   * Writes a result to stdout: aligned on a terminal, tab-separated in a pipe, and as one line of JSON under `--json`.
-   * `columns` picks and orders the keys, except in JSON.
+   * Writes a list to stdout: a table on a terminal, tab-separated rows in a pipe, and one line of JSON under `--json`.
+   * @example this.cli.print(issues, { columns: { ID: "id", LABELS: (row) => row.labels.join(", ") }, fit: true });
    */
-  print(value: unknown, settings?: { readonly columns?: readonly string[] | undefined }): void;
+  print<List extends Iterable<unknown>>(list: List, settings?: PrintSettings<RowOf<List>>): void;
+  /**
+   * Writes rows to stdout as they come, in the same form as a list. Await the promise.
+   * @example await this.cli.print(fetchIssues(), { columns: ["id", "title"] });
+   */
+  print<Row>(rows: AsyncIterable<Row>, settings?: PrintSettings<Row>): Promise<void>;
+  /**
+   * Writes a result to stdout: aligned on a terminal, tab-separated in a pipe, and as one line of JSON under `--json`.
+   * @example this.cli.print({ name: "web", ready: true });
+   */
+  print<Value>(value: Value, settings?: PrintSettings<RowOf<Value>>): void;
   /** The host's standard output. */
   readonly stdout: Stream;
   /** The host's standard error. */

@@ -101,6 +101,7 @@ export const ENGLISH = {
   problemAsWarning: "warning: {problem}",
   strayVariable: "warning: this line is not NAME=value, and is skipped",
   valueCutShort: "warning: '#' starts a comment, which cuts the value short. Put the value in quotes",
+  lateKey: "warning: '{name}' is not shown, because the first rows did not have that key",
   cannotRun: "cannot run '{name}' ({reason})",
 
   // The command line

@@ -14,7 +14,7 @@ export type Data = Scalar | readonly unknown[] | Fields;
 
 /** The way from the printed value down to the one at hand. */
 export class Trail {
-  readonly #holders = new Set<unknown>();
+  #holders = new Set<unknown>();
   readonly #keys: (string | number)[] = [];
 
   constructor(
@@ -36,7 +36,9 @@ export class Trail {
     if (this.#holders.has(part)) this.refuse("refers to itself");
     const result = read(part, this);
     this.#keys.pop();
-    this.#holders.delete(holder);
+    // V8 rebuilds a long-lived Set in old memory as entries come and go, which adds 20 MiB to a long list's peak.
+    if (this.#keys.length === 0) this.#holders = new Set();
+    else this.#holders.delete(holder);
     return result;
   }
 
@@ -92,7 +94,7 @@ export function dataOf(given: unknown, trail: Trail): Data {
   return typeof value === "object" ? dataOfObject(value, trail) : trail.refuse(`is a ${typeof value}`);
 }
 
-function jsonOfData(data: Data, value: unknown, trail: Trail): string {
+export function jsonOfData(data: Data, value: unknown, trail: Trail): string {
   if (isScalar(data)) return jsonText(data, trail.destination);
   if (data instanceof Fields)
     return `{${data.entries

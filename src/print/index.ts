@@ -1,91 +1,56 @@
 // `cli.print`. It needs nothing of the core, so it is a small part of its own.
 
-import type { Stream } from "../model/env.js";
-import { destinationOf, escaped } from "../present/escape.js";
-import { widthOf } from "../present/text/width.js";
-import { fieldsToShow } from "./columns.js";
-import { cellTextOf, dataOf, jsonOf, Trail } from "./data.js";
+import type { Host, Stream } from "../model/env.js";
+import type { PrintSettings } from "../model/print-settings.js";
+import type { UserMessage } from "../model/run/diagnostics.js";
+import { destinationOf } from "../present/escape.js";
+import { hasColors, terminalWidth } from "../present/text/terminal.js";
+import { Columns, keysNamedBy } from "./columns.js";
+import { dataOf, jsonOfData, Trail } from "./data.js";
+import { inChunks, type ListFormat } from "./format.js";
+import { JsonArray } from "./json-array.js";
+import { RowStream } from "./row-stream.js";
+import { linesOfValue, Table, type TableOptions } from "./table.js";
 
-interface Table {
-  readonly header?: readonly string[] | undefined;
-  /** A row may lack cells. */
-  readonly rows: readonly (readonly (string | undefined)[])[];
+/** What printing needs from the run. */
+export interface PrintContext {
+  readonly stdout: Stream;
+  readonly json: boolean;
+  readonly host: Host;
+  /** The run's signal, if it has one by now. Calling this must not start listening for signals. */
+  readonly signal: () => AbortSignal | undefined;
+  readonly warn: (warning: UserMessage) => void;
 }
 
-/** An item without fields has only a first cell. */
-function tableOfList(list: unknown, items: readonly unknown[], trail: Trail): Table {
-  const places = new Map<string, number>();
-  function rowOf(item: unknown): string[] {
-    const data = dataOf(item, trail);
-    const fields = fieldsToShow(item, data, trail.columns);
-    if (!fields) return [escaped(cellTextOf(item, trail, data), trail.destination)];
-    const row: string[] = [];
-    for (const [name, part] of fields) {
-      if (!places.has(name)) places.set(name, places.size);
-      row[places.get(name) as number] = escaped(trail.into(item, name, part, cellTextOf), trail.destination);
-    }
-    return row;
-  }
-  const rows = Array.from(items, (item, index) => trail.into(list, index, item, rowOf));
-  return {
-    header: places.size > 0 ? [...places.keys()].map((text) => escaped(text, trail.destination)) : undefined,
-    rows,
-  };
+/** An object that is iterable in both ways is printed at once, like any other iterable. */
+function isOnlyAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
+  return typeof value === "object" && value !== null && Symbol.asyncIterator in value && !(Symbol.iterator in value);
 }
 
-function tableOf(value: unknown, trail: Trail): Table {
+/** Reads the whole value first, so that one that cannot be printed throws before anything is written. */
+function chunksOfValue(value: unknown, format: ListFormat, json: boolean, options: TableOptions): Iterable<string> {
+  const { trail } = options.columns;
   const data = dataOf(value, trail);
-  if (Array.isArray(data)) return tableOfList(value, data, trail);
-  const rows = fieldsToShow(value, data, trail.columns)?.map(([name, part]) => [
-    name,
-    trail.into(value, name, part, cellTextOf),
-  ]);
-  const texts = rows ?? (data === null ? [] : [[cellTextOf(value, trail, data)]]);
-  return { rows: texts.map((row) => row.map((text) => escaped(text, trail.destination))) };
+  if (!Array.isArray(data))
+    return inChunks(json ? [jsonOfData(data, value, trail), "\n"] : linesOfValue(value, data, options));
+  for (const row of data) format.add(row);
+  return inChunks(format.take(), [format.ending("whole")]);
 }
 
-/** Padding is made only where a cell follows it. Otherwise one long last cell would cost its length in every row. */
-function alignedLine(row: readonly (string | undefined)[], widths: readonly number[]): string {
-  let line = "";
-  let padding = 0;
-  for (const [place, width] of widths.entries()) {
-    const cell = row[place] ?? "";
-    if (cell) {
-      line += " ".repeat(padding) + cell;
-      padding = 0;
-    }
-    padding += width - widthOf(cell) + 2;
-  }
-  return line.trimEnd();
-}
-
-function* linesOf({ header, rows }: Table, isAligned: boolean): Generator<string> {
-  const places = Array.from({ length: (header ?? rows[0])?.length || 1 }, (_, place) => place);
-  if (!isAligned) {
-    for (const row of rows) yield places.map((place) => row[place] ?? "").join("\t");
-    return;
-  }
-  const all = header ? [header, ...rows] : rows;
-  const widths = places.map((place) => all.reduce((most, row) => Math.max(most, widthOf(row[place] ?? "")), 0));
-  for (const row of all) yield alignedLine(row, widths);
-}
-
-/** Each write is a chance to learn that the reader has gone. */
-const CHUNK = 2 ** 16;
-
-/** Writes a result. A value that cannot be printed throws before anything is written. */
+/** Writes a result. It returns a promise for an async iterable, and for nothing else. */
 export function print(
-  stream: Stream,
   value: unknown,
-  { json, columns }: { json: boolean; columns: Trail["columns"] },
-): void {
-  const trail = new Trail(columns, destinationOf(stream));
-  let text = "";
-  for (const line of json ? [jsonOf(value, trail)] : linesOf(tableOf(value, trail), trail.destination === "terminal")) {
-    text += `${line}\n`;
-    if (text.length < CHUNK) continue;
-    stream.write(text);
-    text = "";
-  }
-  if (text) stream.write(text);
+  settings: PrintSettings<unknown> | undefined,
+  { stdout, json, host, signal, warn }: PrintContext,
+): Promise<void> | undefined {
+  const trail = new Trail(keysNamedBy(settings?.columns), destinationOf(stdout));
+  const options: TableOptions = {
+    columns: new Columns(settings?.columns, trail, hasColors(host, stdout)),
+    maxWidth: settings?.fit ? terminalWidth(host, stdout) : undefined,
+    onLateKey: (name) => warn({ text: "lateKey", blanks: { name } }),
+  };
+  const format = json ? new JsonArray(value, trail) : new Table(value, options);
+  if (isOnlyAsyncIterable(value)) return new RowStream(format, stdout, signal).print(value);
+  for (const chunk of chunksOfValue(value, format, json, options)) stdout.write(chunk);
+  return undefined;
 }

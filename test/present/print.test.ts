@@ -11,7 +11,7 @@ async function printed(value, { json = false, isTTY = false, columns = undefined
       this.cli.print(value, { columns });
     }
   }
-  return (await feed(Tool, json ? ["--json"] : [], { stdout: { isTTY, write } })).stdout;
+  return (await feed(Tool, json ? ["--json"] : [], { env: { NO_COLOR: "1" }, stdout: { isTTY, write } })).stdout;
 }
 
 const ROWS = [

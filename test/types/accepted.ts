@@ -144,3 +144,41 @@ export class Reused extends Env {
   @Option({ ...PORT, required: true }) other!: number;
   @Option({ ...(PORT as OptionSettings) }) widened = 0;
 }
+
+// `print` checks titled columns against the row, and returns a promise only for an async iterable.
+type Issue = { id: number; labels: string[] };
+type Same<One, Other> = [One, Other] extends [Other, One] ? true : false;
+declare const issue: Issue;
+declare const issues: AsyncGenerator<Issue>;
+declare const both: Iterable<Issue> & AsyncIterable<Issue>;
+declare const readable: import("node:stream").Readable;
+export function printing<Anything, Row extends Issue>({ cli }: Env, anything: Anything, rows: Row[], keys: string[]) {
+  const kept = { columns: keys };
+  const atOnce = [
+    cli.print([issue], { columns: { ID: "id", 2024: (row) => row.labels.join() }, fit: true }),
+    cli.print(new Set([issue]), { columns: { ID: "id", LABELS: (row) => row.labels.join() } }),
+    cli.print(issue as Issue | undefined, { columns: { ID: "id", LABELS: (row) => row.labels.join() } }),
+    cli.print(both, { columns: { ID: (row) => row.id } }),
+    cli.print(rows, { columns: { ID: "id", LABELS: (row) => row.labels.join() } }),
+    cli.print(new Map([["a", 1]]), { columns: { A: "a", SIZE: (map) => map.size } }),
+    cli.print([{ toJSON: () => issue }], { columns: { ID: "id" } }),
+    cli.print([issue, { name: "a" }], { columns: { ID: "id", NAME: "name" } }),
+    cli.print(Object.entries(issue), { columns: { KEY: "0", VALUE: ([, value]) => value } }),
+    cli.print(anything, kept),
+    cli.print(anything as unknown, { columns: { ID: "id" } }),
+    cli.print(JSON.parse("1")),
+    cli.print(JSON.parse("1"), kept),
+    cli.print([issue], { columns: ["no such key"] as const }),
+    cli.print("text", { columns: undefined }),
+    cli.print(null),
+  ];
+  const later = [
+    cli.print(issues),
+    cli.print(issues, kept),
+    cli.print(issues, { columns: { ID: "id", LABELS: (row) => row.labels.join() } }),
+    cli.print(readable, { columns: { ID: "id" } }),
+  ];
+  true satisfies Same<(typeof atOnce)[number], void>;
+  true satisfies Same<(typeof later)[number], Promise<void>>;
+  return Promise.resolve(issue).then(cli.print);
+}

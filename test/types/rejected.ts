@@ -69,3 +69,20 @@ export class Rejected extends Env {
   // error: A group must hold an object
   @Group() group = 5;
 }
+
+declare const issue: { id: number };
+declare const issues: AsyncIterable<typeof issue>;
+export function printing({ cli }: Env) {
+  // error: No overload matches
+  cli.print([issue], { columns: { ID: "di" } });
+  // error: No overload matches
+  cli.print([issue], { columns: { ID: "length" } });
+  // error: No overload matches
+  cli.print(issues, { columns: { ID: "di" } });
+  // error: No overload matches
+  cli.print(issue, { columns: { ID: "di" } });
+  // error: Property 'di' does not exist
+  cli.print(issues, { columns: { ID: (row) => row.di } });
+  // error: Property 'then' does not exist
+  cli.print([issue]).then();
+}

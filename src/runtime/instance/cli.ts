@@ -6,6 +6,7 @@ import type { Extras } from "../../declare/prepare.js";
 import { commandPath, programName, startedAs } from "../../host/process.js";
 import { stdinOf, stdoutThatEnds, streamOf } from "../../host/streams.js";
 import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
+import type { PrintSettings } from "../../model/print-settings.js";
 import { compareLinePositions } from "../../model/run/position.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
@@ -70,8 +71,18 @@ class InstanceCli implements Cli {
 
   confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(runOf(this.#instance).run, question);
 
-  print: Cli["print"] = (value, settings) =>
-    parts.printer()(this.stdout, value, { json: this.json, columns: settings?.columns });
+  // One function serves all the overloads, which only tsc tells apart.
+  print = ((value: unknown, settings?: PrintSettings<unknown>) => {
+    const run = this.#state.run;
+    return parts.printer()(value, settings, {
+      stdout: this.stdout,
+      json: this.json,
+      host: this.#run?.host ?? {},
+      signal: () => run?.services.signal ?? run?.host.signal,
+      warn: (warning) =>
+        parts.presenter().reportWarnings(run ?? runOf(this.#instance).run, [warning], { deprecations: false }),
+    });
+  }) as Cli["print"];
 
   get json(): boolean {
     return !!this.#run && builtinFlag(this.#run, "json") === true;
