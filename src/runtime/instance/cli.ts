@@ -74,6 +74,7 @@ class InstanceCli implements Cli {
   // One function serves all the overloads, which only tsc tells apart.
   print = ((value: unknown, settings?: PrintSettings<unknown>) => {
     const run = this.#state.run;
+    // For an async iterable, this is a promise that settles when the last row has been written.
     return parts.printer()(value, settings, {
       stdout: this.stdout,
       json: this.json,
