@@ -15,4 +15,5 @@ export { presets } from "./model/presets.js";
 export type { Origin } from "./model/run/sources.js";
 export type { JsonType, MapType, RecordType, SetType, ValueType } from "./model/value-types.js";
 export { Env } from "./runtime/env.js";
+export { InputFile, OutputFile } from "./values/files.js";
 export { types } from "./values/types.js";

@@ -1,4 +1,5 @@
-import type { Argv, Env, Host, Stream } from "./model/env.js";
+import { capturing } from "./host/io/capture.js";
+import type { Argv, Env, Host } from "./model/env.js";
 
 /** What one run did. */
 export interface Invocation<T extends Env> {
@@ -12,21 +13,6 @@ export interface Invocation<T extends Env> {
   readonly env: T;
 }
 
-/** A stream that keeps what is written, and passes it on to the host's, if there is one. */
-function capture(target: Stream | undefined): Stream & { text: string } {
-  const stream = {
-    text: "",
-    isTTY: target?.isTTY,
-    columns: target?.columns,
-    write(text: string): boolean {
-      stream.text += text;
-      target?.write(text);
-      return true;
-    },
-  };
-  return stream;
-}
-
 /**
  * Feeds a command and captures what it writes to `cli.stdout` and `cli.stderr`. The process's exit code is left alone.
  * Unless `host` says otherwise, there are no variables, standard input is empty, and the program's file is named `program`.
@@ -37,16 +23,16 @@ export async function invoke<T extends Env>(
   host: Host = {},
 ): Promise<Invocation<T>> {
   const env = typeof command === "function" ? new command() : command;
-  const stdout = capture(host.stdout);
-  const stderr = capture(host.stderr);
+  const stdout = capturing(host.stdout);
+  const stderr = capturing(host.stderr);
   const words = typeof argv === "string" ? argv : [...argv];
   const code = await env.feed(words, {
     ...host,
     env: host.env ?? {},
     program: host.program ?? "program",
     stdin: host.stdin ?? "",
-    stdout,
-    stderr,
+    stdout: stdout.stream,
+    stderr: stderr.stream,
   });
-  return { code, stdout: stdout.text, stderr: stderr.text, env };
+  return { code, stdout: stdout.text(), stderr: stderr.text(), env };
 }

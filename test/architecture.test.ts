@@ -76,13 +76,15 @@ test("no folder has over a dozen files", () => {
 test("of the run-time code, only host/ touches the process or a built-in module", () => {
   const touching = sources
     .filter(isRunTime)
-    .filter(({ text }) => /(?<![\w/])process[.[]\w|"node:/.test(text.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "")));
+    .filter(({ text }) =>
+      /(?<![\w/])process[.[]\w|"node:/.test(text.replace(/\/\*.*?\*\/|\/\/[^\n]*|import type [^;]*/gs, "")),
+    );
   expect([...new Set(touching.map(({ file }) => dirname(file)))]).toEqual(["host"]);
 });
 
 test("the exports are those that later releases keep", () => {
   expect([clibind, testing, docs].map((entry) => Object.keys(entry).sort().join(" "))).toEqual([
-    "Command DefinitionError Env ExitError Group Option Positional SubCommand UsageError lazy presets types",
+    "Command DefinitionError Env ExitError Group InputFile Option OutputFile Positional SubCommand UsageError lazy presets types",
     "invoke",
     "describe toJsonSchema toMan toMarkdown",
   ]);

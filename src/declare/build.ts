@@ -31,6 +31,7 @@ export function emptyModel(where: string, settings: Model["settings"] = {}, depr
     afterDashes: undefined,
     numeric: undefined,
     hasPrompts: false,
+    hasFiles: false,
     hasCallbacks: false,
     implications: [],
     promoted: [],

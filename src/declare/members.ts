@@ -3,7 +3,7 @@
 import type { Constraint } from "../model/command-settings.js";
 import type { Access, Field, Input, Model, Subcommand } from "../model/declared/command.js";
 import { type DefinitionProblem, type Reject, rejectorFor } from "../model/declared/definition-problems.js";
-import { allNames } from "../model/declared/queries.js";
+import { allNames, givesFile } from "../model/declared/queries.js";
 import { checkedCommand } from "./checks/settings.js";
 import { type Member, recordsOf } from "./decorators/registry.js";
 import type { DeclaredMember, MemberScope } from "./fields/declared-member.js";
@@ -57,6 +57,7 @@ function addField(model: Model, field: Field, reject: Reject): void {
     if (input.kind === "positional") addPositional(model, input, reject);
     if (input.position) model.promoted.push(input);
     if (input.settings.prompt) model.hasPrompts = true;
+    if (input.converters.some(givesFile)) model.hasFiles = true;
     if (input.settings.numeric && model.numeric) reject("nameTwice", "-<number>", model.numeric.field.where);
     if (input.settings.numeric) model.numeric = input;
     for (const name of allNames(input)) {

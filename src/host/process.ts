@@ -30,6 +30,11 @@ export function setExitCode(code: number): void {
   process.exitCode = isWindows() ? code : Math.min(code, 255);
 }
 
+/** The status that the process would end with now, if one has been set. */
+export function currentExitCode(): number | undefined {
+  return Number(process.exitCode) || undefined;
+}
+
 /** Ends the process at once. */
 export function exit(code: number): never {
   return process.exit(code);

@@ -8,7 +8,12 @@ const QUIET_END = Symbol.for("clibind.quietEnd");
 
 /** An error that ends a run with this exit code and no message. */
 export function quietEnd(message: string, code: number): Error {
-  return Object.assign(new Error(message), { [QUIET_END]: code });
+  return asQuietEnd(new Error(message), code);
+}
+
+/** Makes an existing error one that ends a run with this exit code and no message. */
+export function asQuietEnd(error: Error, code: number): Error {
+  return Object.assign(error, { [QUIET_END]: code });
 }
 
 /** The exit code of an error from `quietEnd`. */

@@ -41,6 +41,8 @@ interface Audience {
   /** The runs that a signal has aborted, and that have not ended yet. */
   readonly abortedRuns: Set<AbortController>;
   readonly programs: Set<(name: NodeJS.Signals) => void>;
+  /** What must be done before a signal ends the process. */
+  readonly lastActions: Set<() => void>;
 }
 
 function audience(): Audience {
@@ -49,6 +51,7 @@ function audience(): Audience {
     runs: new Set(),
     abortedRuns: new Set(),
     programs: new Set(),
+    lastActions: new Set(),
   });
 }
 
@@ -57,15 +60,16 @@ function audience(): Audience {
  * signal, even if it is busy or stuck. So an aborted run needs one only where the program's own would prevent that.
  */
 function updateListeners(names = FORWARDED): void {
-  const { listeners, runs, abortedRuns, programs } = audience();
+  const { listeners, runs, abortedRuns, programs, lastActions } = audience();
   for (const name of names) {
     const listener = listeners.get(name) ?? (() => onSignal(name));
     listeners.set(name, listener);
     const present = process.listeners(name);
     const mustExit = abortedRuns.size > 0 && present.some((other) => other !== listener);
-    const isNeeded = programs.size > 0 || (ABORTING.includes(name) && (runs.size > 0 || mustExit));
+    const isNeeded =
+      programs.size > 0 || lastActions.size > 0 || (ABORTING.includes(name) && (runs.size > 0 || mustExit));
     if (!isNeeded) process.off(name, listener);
-    else if (!present.includes(listener)) process.on(name, listener);
+    else if (!present.includes(listener)) process.prependListener(name, listener);
   }
 }
 
@@ -74,9 +78,61 @@ function onSignal(name: NodeJS.Signals): void {
   const code = name === "SIGTERM" ? 143 : INTERRUPTED;
   const isNew = isNewPress(name);
   if (isNew) for (const forward of programs) forward(name);
-  if (!ABORTING.includes(name)) return;
-  if (runs.size > 0) abortRuns(name, code);
-  else if (isNew && abortedRuns.size > 0) process.exit(code);
+  if (ABORTING.includes(name) && runs.size > 0) abortRuns(name, code);
+  else if (ABORTING.includes(name) && abortedRuns.size > 0) {
+    if (isNew) process.exit(code);
+  } else if (programs.size === 0) dieUnlessHandled(name);
+}
+
+/** How many listeners the package signal-exit has. It ends the process only if nobody else listens, just as this does. */
+function listenersOfSignalExit(): number {
+  const holders = [
+    Reflect.get(globalThis, Symbol.for("signal-exit emitter")),
+    Reflect.get(process, "__signal_exit_emitter__"),
+  ];
+  return holders.reduce((sum: number, holder?: { count?: number }) => sum + (holder?.count ?? 0), 0);
+}
+
+/** Ends the process as the signal would have without a listener, unless the program has one of its own. */
+function dieUnlessHandled(name: NodeJS.Signals): void {
+  const { lastActions } = audience();
+  if (lastActions.size === 0 || process.listenerCount(name) > 1 + listenersOfSignalExit()) return;
+  for (const action of lastActions) action();
+  lastActions.clear();
+  updateListeners();
+  // Windows cannot send SIGHUP or SIGQUIT.
+  process.kill(process.pid, isWindows() ? "SIGINT" : name);
+}
+
+/**
+ * Calls `action` when the process ends, with its exit code. If a signal ends it, the code is that of Ctrl-C. Returns the
+ * way to take that back.
+ */
+export function beforeProcessEnds(action: (code: number) => void): () => void {
+  const { lastActions } = audience();
+  const interrupted = () => action(INTERRUPTED);
+  const exiting = (code: number) => action(Number(process.exitCode ?? code));
+  lastActions.add(interrupted);
+  exitActions().add(exiting);
+  updateListeners();
+  return () => {
+    lastActions.delete(interrupted);
+    exitActions().delete(exiting);
+    updateListeners();
+  };
+}
+
+let actionsAtExit: Set<(code: number) => void> | undefined;
+
+/** They share one listener, since Node warns of more than ten. */
+function exitActions(): Set<(code: number) => void> {
+  if (actionsAtExit) return actionsAtExit;
+  const actions = new Set<(code: number) => void>();
+  process.on("exit", (code) => {
+    for (const action of actions) action(code);
+  });
+  actionsAtExit = actions;
+  return actions;
 }
 
 function abortRuns(name: NodeJS.Signals, code: number): void {

@@ -1,9 +1,11 @@
 // The standard streams. Touching one of the process's takes milliseconds, so each is fetched only on use.
 
+import type { Writable } from "node:stream";
 import type { Host, Stream } from "../model/env.js";
-import { isQuietEnd, quietEnd } from "./quiet-end.js";
+import { processWide } from "./process.js";
+import { asQuietEnd, isQuietEnd } from "./quiet-end.js";
 
-type StreamName = "stdout" | "stderr";
+export type StreamName = "stdout" | "stderr";
 
 /** The code of a system error. */
 export function codeOf(error: unknown): string | undefined {
@@ -11,7 +13,7 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** Whether a write failed because nobody reads any more. */
-function isClosedPipe(error: unknown): boolean {
+export function isClosedPipe(error: unknown): boolean {
   return codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET";
 }
 
@@ -20,62 +22,70 @@ export function pause(milliseconds = 2) {
   return Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-const GUARDED = Symbol.for("clibind.guarded");
+/** What is known of a stream that clibind writes to. */
+export interface Watch {
+  /** The first error of a write. Nothing can be written after it. */
+  failure?: Error;
+  /** Tells the user of a failure such as a full disk. A reader that has gone away is none. */
+  report?: (failure: Error) => void;
+  /** The stream as the program gets it. */
+  writable?: Writable;
+}
+
+/** The watches are the process's, so that each copy of the package does not listen to stdout again. */
+function watches(): WeakMap<Stream, Watch> {
+  return processWide("watches", new WeakMap<Stream, Watch>());
+}
+
+/** Whether it is one of Node's streams, and not a host's plain `{ write }`. */
+export function isNodeStream(stream: Stream): stream is Stream & Writable {
+  return "on" in stream && "writableLength" in stream;
+}
+
+/** Notes that a write has failed. Whatever then rejects with that error ends the run without another message. */
+export function noteFailure(watch: Watch, error: Error | null): void {
+  if (!error || isQuietEnd(error)) return;
+  const isFirst = !watch.failure;
+  asQuietEnd(error, isClosedPipe(error) ? 0 : 1);
+  watch.failure ??= error;
+  if (isFirst && !isClosedPipe(error)) watch.report?.(error);
+}
+
+/** Starts to watch a stream for failures, unless that has been done. */
+export function watchOf(stream: Stream): Watch {
+  const known = watches().get(stream);
+  if (known) return known;
+  const watch: Watch = {};
+  watches().set(stream, watch);
+  if (isNodeStream(stream))
+    stream.prependListener("error", (error) => {
+      const isUnheard = !watch.report && stream.listenerCount("error") === 1;
+      if (isUnheard && !isClosedPipe(error) && !isQuietEnd(error)) throw error;
+      noteFailure(watch, error);
+    });
+  return watch;
+}
 
 /** The host's stream. On the process's own, a reader that has gone away is no error. */
 export function streamOf(host: Host, name: StreamName): Stream {
-  const given = host[name];
-  if (given) return given;
-  const stream = process[name];
-  if (!(GUARDED in stream)) {
-    Object.defineProperty(stream, GUARDED, { value: true });
-    stream.on("error", (error) => {
-      if (!isClosedPipe(error) && !isQuietEnd(error) && stream.listenerCount("error") === 1) throw error;
-    });
-  }
-  return process[name];
+  if (!host[name]) watchOf(process[name]);
+  return host[name] ?? process[name];
 }
 
-/** How many writes after a closed pipe are dropped, so that a `finally` block can print and still finish. */
-const GRACE = 100;
+let hasTouchedStdout = false;
 
-/** A write from a timer or an event handler has no run to catch what it throws. */
-function endOnQuietError(error: unknown): void {
-  if (isQuietEnd(error)) process.exit();
-  process.off("uncaughtException", endOnQuietError);
-  if (process.listenerCount("uncaughtException") === 0) throw error;
+/** The host's stdout, whose failure is from now on told by `report`. */
+export function watchedStdout(host: Host, report: (failure: Error) => void): Stream {
+  const stream = streamOf(host, "stdout");
+  hasTouchedStdout ||= !host.stdout;
+  watchOf(stream).report = report;
+  return stream;
 }
 
-let watchedStdout: Stream | undefined;
-
-/** The process's stdout, except that a write throws once the reader has gone. */
-export function stdoutThatEnds(): Stream {
-  if (watchedStdout) return watchedStdout;
-  const stream = streamOf({}, "stdout") as NodeJS.WriteStream & { _handle?: { setBlocking?(on: boolean): void } };
-  let isClosed = false;
-  let lost = 0;
-  stream.on("error", (error) => {
-    isClosed ||= isClosedPipe(error);
-    if (!isClosed && stream.listenerCount("error") === 2) throw error;
-  });
-  // Otherwise Node queues what a full pipe cannot take, and a loop that never waits would not learn of the reader's end.
-  stream._handle?.setBlocking?.(true);
-
-  function write(...args: Parameters<typeof stream.write>): boolean {
-    isClosed ||= isClosedPipe(stream.errored);
-    if (!isClosed) return stream.write(...args);
-    if (lost === 0) {
-      process.on("uncaughtException", endOnQuietError);
-      // An input that never ends would keep the process alive.
-      process.stdin.destroy();
-    }
-    if (lost++ % GRACE === 0) throw quietEnd("The reader of stdout has gone", 0);
-    return true;
-  }
-  watchedStdout = new Proxy<Stream>(process.stdout, {
-    get: (target, key) => (key === "write" ? write : Reflect.get(target, key)),
-  });
-  return watchedStdout;
+/** The error that has stopped writes to the host's stdout, if any. */
+export function stdoutFailure({ stdout }: Host): Error | undefined {
+  const stream = stdout ?? (hasTouchedStdout ? process.stdout : undefined);
+  return stream && watches().get(stream)?.failure;
 }
 
 /** The host's standard input, as a stream. */
@@ -86,24 +96,12 @@ export function stdinOf({ stdin }: Host): NodeJS.ReadableStream {
     .Readable.from(stdin ? [Buffer.from(stdin)] : [], { objectMode: false });
 }
 
-/** Writes, and resolves once the text has left the process, so that the caller may exit. */
-export async function write(host: Host, name: StreamName, text: string): Promise<void> {
-  const own = host[name] === undefined || host[name] === process[name];
-  streamOf(own ? {} : host, name).write(text);
-  if (own && process[name].writableLength > 0) await new Promise((done) => process[name].write("", done));
-}
-
-/** Writes all of the text before it returns. Node's streams would leave what a pipe cannot take for later. */
-export function writeNow(host: Host, name: StreamName, text: string): void {
-  const stream = streamOf(host, name);
-  if (stream !== process[name] || stream.isTTY) return void stream.write(text);
-  for (let rest = Buffer.from(text); rest.length > 0; ) {
-    try {
-      rest = rest.subarray(process.getBuiltinModule("node:fs").writeSync(name === "stdout" ? 1 : 2, rest));
-    } catch (error) {
-      if (isClosedPipe(error)) return;
-      if (codeOf(error) !== "EAGAIN") throw error;
-      pause();
-    }
-  }
+/** What went wrong in a call to the system, in its own words: `no space left on device`. */
+export function describeSystemError(error: unknown): string {
+  if (typeof error !== "object" || error === null) return String(error);
+  const errno = "errno" in error && typeof error.errno === "number" ? error.errno : 0;
+  return (
+    process.getBuiltinModule("node:util").getSystemErrorMap().get(errno)?.[1] ??
+    ("message" in error ? String(error.message) : String(error))
+  );
 }

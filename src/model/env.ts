@@ -1,3 +1,4 @@
+import type { Readable, Writable } from "node:stream";
 import type { CommandSettings } from "./command-settings.js";
 import type {
   BindSettings,
@@ -144,12 +145,12 @@ export interface Cli {
    * @example this.cli.print({ name: "web", ready: true });
    */
   print<Value>(value: Value, settings?: PrintSettings<RowOf<Value>>): void;
-  /** The host's standard output. */
-  readonly stdout: Stream;
-  /** The host's standard error. */
-  readonly stderr: Stream;
-  /** The host's standard input. */
-  readonly stdin: NodeJS.ReadableStream;
+  /** The host's standard output, as a Node stream. It stays open after a `pipeline`. Once its reader has gone, `write` throws. */
+  readonly stdout: Writable & Omit<Stream, "write">;
+  /** The host's standard error, as a Node stream. It stays open after a `pipeline`. */
+  readonly stderr: Writable & Omit<Stream, "write">;
+  /** The host's standard input, as a Node stream. When `signal` is aborted, reading it throws. */
+  readonly stdin: Readable & { readonly isTTY?: boolean };
   /** Aborted by the first SIGINT or SIGTERM. Only reading it makes clibind listen, and only until the run ends. */
   readonly signal: AbortSignal;
   /** Asks a yes-or-no question. With nobody to ask, it rejects with a `UsageError` that quotes the question. */

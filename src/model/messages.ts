@@ -102,6 +102,11 @@ export const ENGLISH = {
   strayVariable: "warning: this line is not NAME=value, and is skipped",
   valueCutShort: "warning: '#' starts a comment, which cuts the value short. Put the value in quotes",
   lateKey: "warning: '{name}' is not shown, because the first rows did not have that key",
+  cannotWriteStdout: "cannot write to standard output: {reason}",
+  cannotReadFile: "cannot read '{name}': {reason}",
+  cannotWriteFile: "cannot write '{name}': {reason}",
+  outputInterrupted: "interrupted, so '{name}' is left as it was",
+  outputCutShort: "the run ended early, so '{name}' is left as it was",
   cannotRun: "cannot run '{name}' ({reason})",
 
   // The command line
@@ -150,6 +155,11 @@ export const ENGLISH = {
   notPath: "'{value}' is not a path",
   notFile: "'{value}' is not an existing file",
   notDirectory: "'{value}' is not an existing directory",
+  fileNotReadable: "'{value}' cannot be read: {reason}",
+  fileNotWritable: "'{value}' cannot be written: {reason}",
+  folderMissing: "'{value}' cannot be written, as its folder does not exist",
+  directoryAsFile: "'{value}' is a directory, not a file",
+  stdinTwice: "{name} and {other} cannot both read standard input",
   notPair: "'{value}' is not key=value",
   notWholeTuple: "'{value}' does not give all the values that are needed",
   notObject: "'{value}' is not a JSON object",

@@ -26,7 +26,13 @@ export interface Schema {
 }
 
 /** A type that reads one word. `String`, `Number`, `Boolean`, `BigInt`, `Date` and `RegExp` count as functions here. */
-export type WordType = ((text: string) => unknown) | (new (text: string) => { href: string }) | ValueType | Schema;
+export type WordType =
+  | ((text: string) => unknown)
+  | (new (
+      text: string,
+    ) => { href: string } | { name: string; stream(): unknown })
+  | ValueType
+  | Schema;
 
 /** What `types.map` returns. */
 export interface MapType<T extends WordType = WordType> {

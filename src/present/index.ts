@@ -5,7 +5,7 @@ import type { RunState } from "../model/run/results.js";
 import { definitionText } from "./definition-problems.js";
 import { helpPage } from "./help/layout.js";
 import { languageOf } from "./language.js";
-import { answerRequest, reportFailure, reportUsageError, reportWarnings } from "./output.js";
+import { answerRequest, reportFailure, reportNow, reportUsageError, reportWarnings } from "./output.js";
 import { problemsOf } from "./problems.js";
 import { maskedError } from "./secrets.js";
 import { suggest } from "./suggest.js";
@@ -19,6 +19,7 @@ export const presenter = {
   answerRequest,
   reportUsageError,
   reportFailure,
+  reportNow,
   reportWarnings,
   suggest,
   builtinText: (run: RunState, key: MessageKey, blanks: Blanks): string => languageOf(run).builtinText(key, blanks),

@@ -1,14 +1,16 @@
 // All that clibind itself prints: answers to built-in options, errors and warnings.
 
 import { exitCode, programName } from "../host/process.js";
-import { streamOf, write, writeNow } from "../host/streams.js";
-import type { ExitError, UsageError } from "../model/errors.js";
+import { streamOf } from "../host/streams.js";
+import { write, writeNow } from "../host/write-text.js";
+import { ExitError, type UsageError } from "../model/errors.js";
 import type { Settings } from "../model/field-settings.js";
+import type { Blanks, MessageKey } from "../model/messages.js";
 import type { ProblemCollector, StageContext, UserMessage } from "../model/run/diagnostics.js";
 import type { Location } from "../model/run/layer.js";
 import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
-import { type Steps, waitFor } from "../values/async.js";
+import { runSteps, type Steps, waitFor } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { completionScript } from "./completion/scripts.js";
 import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
@@ -182,4 +184,10 @@ export function reportWarnings(
     streamOf(run.host, "stderr").write(
       usesJsonMessages(run) ? texts.map((text) => jsonWarning(run, text)).join("") : messageLines(run, texts),
     );
+}
+
+/** Prints a failure at once, for a caller that cannot throw it: an event handler, or a process that is exiting. */
+export function reportNow(run: RunState & StageContext, key: MessageKey, blanks: Blanks): void {
+  const message = secretsOf(run).mask(languageOf(run).builtinText(key, blanks));
+  runSteps(reportFailure({ ...run, canWait: false }, new ExitError(message)));
 }

@@ -11,6 +11,7 @@ import { slotOf } from "../model/run/route.js";
 import { isDeclared, readWord } from "../scan/option-word.js";
 import { type OptionMatch, type OptionScope, optionScopeOf } from "../scan/scope.js";
 import { formatValue } from "../values/converters.js";
+import { fileFactsOf } from "../values/files.js";
 import { splitAll } from "../values/lists.js";
 import { secretVariablesBelow } from "./unchosen-secrets.js";
 
@@ -28,6 +29,7 @@ export function partsOfSecret(value: unknown, depth = 0): string[] {
   if (value === undefined || value === null || typeof value === "boolean" || depth > MAX_CONFIG_DEPTH) return [];
   const below = (items: unknown[]) => items.flatMap((item) => partsOfSecret(item, depth + 1));
   if (value instanceof URL) return below([value.href, value.password]);
+  if (fileFactsOf(value)) return below([String(value), fileFactsOf(value)?.path]);
   if (value instanceof Set) return below([...value]);
   if (value instanceof RegExp) return [value.source];
   if (value instanceof Map) return below([...value.keys(), ...value.values()]);

@@ -8,6 +8,7 @@ import type { Argv, Cli, Env as Command, Host } from "../model/env.js";
 import { shareInstances } from "../model/errors.js";
 import { presets } from "../model/presets.js";
 import { NOT_OVERRIDDEN } from "../model/run/route.js";
+import { connectFiles } from "../values/files.js";
 import { usageOfInstance } from "./answers.js";
 import { feed, parse, parseOrExit } from "./feed.js";
 import { cliOf } from "./instance/cli.js";
@@ -84,3 +85,4 @@ for (const method of [Members.prototype.run, Members.prototype.around])
 attachBuilder(Members.prototype);
 shareInstances(Env, "Env");
 awaitMetadata(parts.metadata);
+connectFiles(() => parts.services().files);

@@ -1,18 +1,19 @@
 // `feed`, `parse` and `parseOrExit`: the stages, and what becomes of their outcome.
 
 import { parts } from "#parts";
+import { stopBeingCurrent } from "../host/current-run.js";
 import { exit, exitCode, isProcessArgv, setExitCode } from "../host/process.js";
-
 import { INTERRUPTED } from "../host/quiet-end.js";
 import type { Argv, Env, Host } from "../model/env.js";
 import { ExitError, UsageError } from "../model/errors.js";
 import { deprecationOf } from "../model/run/route.js";
-import { type MaybePromise, runSteps, type Steps } from "../values/async.js";
+import { type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { runtimeServicesFor } from "./answers.js";
 import { release } from "./instance/occupancy.js";
 import { quietExitCode, type Run } from "./run.js";
 import { dispatch } from "./running/dispatch.js";
 import { bindAll, startRun } from "./stages.js";
+import { stdoutOf, withStdoutFailure } from "./stdout.js";
 
 function usesDeprecated({ route, gathered }: Run): boolean {
   return (
@@ -47,7 +48,9 @@ function* bindOrAnswer(run: Run, argv: Argv | undefined): Steps<number | undefin
   } finally {
     warn(run, { goesAhead });
   }
-  return run.line?.request && (yield* parts.presenter().answerRequest(run, runtimeServicesFor(run)));
+  if (!run.line?.request) return undefined;
+  stdoutOf(run);
+  return withStdoutFailure(run, yield* parts.presenter().answerRequest(run, runtimeServicesFor(run)));
 }
 
 function* bindAndRun(run: Run, argv: Argv | undefined): Steps<number> {
@@ -65,6 +68,7 @@ function* reportErrors<T>(run: Run, steps: Steps<T>): Steps<T | number> {
     if (!run.canWait) throw error;
     const code = quietExitCode(run, error);
     if (code === undefined) throw error;
+    run.isCutShort = true;
     return code;
   }
 }
@@ -76,7 +80,11 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
   try {
     code = runSteps(reportErrors(run, bindAndRun(run, argv)));
     if (typeof code !== "number") code = await code;
+    const { work } = run.services;
+    if (work) code = await runSteps(reportErrors(run, waitFor(work.finish(code))));
+    code = withStdoutFailure(run, code);
   } finally {
+    run.services.work?.discard();
     release(run);
   }
   // A success leaves alone what `run`, or anything before it, has set.
@@ -88,13 +96,21 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
 /** The work of `Env.parse`. */
 export function parse(instance: Env, argv: Argv | undefined, host: Host): void {
   const run = startRun(instance, host, { canWait: false });
-  runSteps(withSecretsMasked(run, bindAll(run, argv, { answers: false })));
+  try {
+    runSteps(withSecretsMasked(run, bindAll(run, argv, { answers: false })));
+  } finally {
+    stopBeingCurrent(run);
+  }
 }
 
 /** The work of `Env.parseOrExit`. */
 export function parseOrExit(instance: Env, argv: Argv | undefined, host: Host): void {
   const run = startRun(instance, host, { canWait: false });
-  const code = runSteps(reportErrors(run, bindOrAnswer(run, argv)));
-  // Only an async `complete` function leaves something to wait for.
-  if (code !== undefined) exit(typeof code === "number" ? code : 0);
+  try {
+    const code = runSteps(reportErrors(run, bindOrAnswer(run, argv)));
+    // Only an async `complete` function leaves something to wait for.
+    if (code !== undefined) exit(typeof code === "number" ? code : 0);
+  } finally {
+    stopBeingCurrent(run);
+  }
 }

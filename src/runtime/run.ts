@@ -1,5 +1,7 @@
 // The state of one call of `feed` or `parse`.
 
+import type { Readable } from "node:stream";
+import { currentExitCode } from "../host/process.js";
 import { abortCode, quietCodeOf } from "../host/quiet-end.js";
 import type { Host } from "../model/env.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
@@ -23,6 +25,10 @@ export interface Run extends RunState {
   phase: "reading" | "running" | "ended";
   /** Set for a run that answers a completion request, and for the one that reads the unfinished command line. */
   isCompleting?: boolean;
+  /** Set when it ended quietly before its work was done: at an abort, or because the reader of stdout had gone. */
+  isCutShort?: boolean;
+  /** What `process.exitCode` was when it began. */
+  readonly exitCodeBefore: unknown;
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
   /** What the program has asked for through `cli`. Other copies of the package read it, so it must keep this name. */
@@ -31,13 +37,17 @@ export interface Run extends RunState {
 
 /** The things that a run sets up only if the program asks for them. */
 export interface RunResources {
-  stdin?: NodeJS.ReadableStream;
+  stdin?: Readable;
+  /** Set once something is being read: makes an abort of the signal end that. */
+  abortReading?: (signal: AbortSignal) => void;
+  /** Its output files, and the writes that it has not waited for. */
+  work?: { finish(code: number): Promise<number>; discard(): void };
   signal?: AbortSignal;
   stopListening?: () => void;
   /**
    * The listeners that pass an abort of `signal` on to the signals that field initialisers read before the run began.
    */
-  forwarders?: Map<AbortController, () => void>;
+  forwarders?: Map<object, () => void>;
   /** During completion, the run that reads the unfinished command line. */
   partial?: Run;
   /** The page that `usage()` is being called for. */
@@ -56,6 +66,7 @@ export function newRun(route: Route, host: Host, { canWait }: { canWait: boolean
     gathered: undefined,
     resolved: undefined,
     phase: "reading",
+    exitCodeBefore: currentExitCode(),
     saved: new Map(),
     services: {},
   };

@@ -54,6 +54,7 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   const checked = yield* check(gathered.layers, contextOf(run), gathered.converted);
   const resolved = yield* promptForMissing(run, line, check, gathered, checked);
   run.resolved = resolved;
+  if (run.route.levels.some(({ model }) => model.hasFiles)) parts.services().checkFileFields(run, resolved);
   throwIfAny(run, line, resolved, allProblems(run, line, gathered, resolved));
   if (line.request) return;
 

@@ -1,5 +1,6 @@
 import { absolutePath, pathKind } from "../host/paths.js";
 import type { Converter, Kind, WordContext } from "../model/declared/command.js";
+import { type FileKind, fileFactsOf, formatFile, parseFile } from "./files.js";
 import { isDate, isRegExp, isUrl } from "./objects.js";
 import { formatDate, parseDate } from "./parsers/dates.js";
 import { parseJson } from "./parsers/json.js";
@@ -20,6 +21,10 @@ function parsePath(text: string, context: WordContext, mustBe?: "file" | "direct
   const path = absolutePath(text, context);
   if (mustBe && pathKind(path) !== mustBe) refuse(mustBe === "file" ? "notFile" : "notDirectory");
   return path;
+}
+
+function fileConverter(name: FileKind): Converter {
+  return { name, kind: "path", parse: (text, context) => parseFile(name, text, context), format: formatFile };
 }
 
 function parseCount(text: string): number {
@@ -83,6 +88,8 @@ const CONVERTERS = {
   path: { name: "path", kind: "path", parse: (text, context) => parsePath(text, context) },
   file: { name: "file", kind: "path", parse: (text, context) => parsePath(text, context, "file") },
   directory: { name: "directory", kind: "path", parse: (text, context) => parsePath(text, context, "directory") },
+  inputFile: fileConverter("inputFile"),
+  outputFile: fileConverter("outputFile"),
 } satisfies Record<string, Converter>;
 
 /** The name of a built-in converter. */
@@ -100,7 +107,7 @@ export function kindOfValue(value: unknown): ConverterName | undefined {
   if (kind !== "object" || value === null) return undefined;
   if (isDate(value)) return "date";
   if (isRegExp(value)) return "regexp";
-  return isUrl(value) ? "url" : undefined;
+  return isUrl(value) ? "url" : fileFactsOf(value)?.kind;
 }
 
 /** The string that the converter would read the value from. Without a `format`, this is a best guess. */
@@ -114,12 +121,13 @@ export function formatValue(converter: Converter | undefined, value: unknown): s
 const PLAINER: Partial<Record<Kind, string>> = { integer: "number", path: "text" };
 
 /** Whether the converter could give the value. Of a custom one, that cannot be known. */
-export function canProduce({ kind, union }: Converter, value: unknown): boolean {
+export function canProduce({ name, kind, union }: Converter, value: unknown): boolean {
   if (union) {
     const isAlike = (literal: unknown) => typeof literal === typeof value;
     return [...union.literals.values()].some(isAlike) || union.others.some((other) => canProduce(other, value));
   }
-  return kind === "custom" || kind === "json" || kindOfValue(value) === (PLAINER[kind] ?? kind);
+  if (kind === "custom" || kind === "json") return true;
+  return kindOfValue(value) === (PLAINER[kind] ?? kind) || fileFactsOf(value)?.kind === name;
 }
 
 export function canProduceNumber(converter: Converter): boolean {

@@ -1,12 +1,19 @@
 import type { Converter, MapOptions } from "../model/declared/command.js";
+import { shareInstances } from "../model/errors.js";
 import { kebabCase } from "../model/names.js";
 import type { JsonType, MapType, RecordType, Schema, SetType, ValueType, WordType } from "../model/value-types.js";
 import { BOOLEAN, type ConverterName, converterNamed, formatValue, NUMBER, TEXT } from "./converters.js";
-import { isObject } from "./objects.js";
+import { InputFile, OutputFile } from "./files.js";
+import { isObject, propertyOf } from "./objects.js";
 import { refuse } from "./refusal.js";
 import { schemaConverter } from "./schema.js";
 
 const CONVERTER = Symbol.for("clibind.converter");
+
+Object.defineProperty(InputFile, CONVERTER, { value: "inputFile" });
+Object.defineProperty(OutputFile, CONVERTER, { value: "outputFile" });
+shareInstances(InputFile, "InputFile");
+shareInstances(OutputFile, "OutputFile");
 
 function parseAs(name: ConverterName, text: string): unknown {
   return converterNamed(name).parse(text, { host: {} });
@@ -134,7 +141,10 @@ export function converterOfGlobal(type: unknown): Converter | undefined {
   if (type === BigInt) return converterNamed("bigint");
   if (type === Date) return converterNamed("date");
   if (type === RegExp) return converterNamed("regexp");
-  return typeof type === "function" && type === URL ? converterNamed("url") : undefined;
+  if (typeof type !== "function") return undefined;
+  if (type === URL) return converterNamed("url");
+  const name = propertyOf(type, CONVERTER);
+  return name === "inputFile" || name === "outputFile" ? converterNamed(name) : undefined;
 }
 
 /** Whether a function was written as a class, and so cannot be called. */

@@ -184,6 +184,8 @@ export class TypeReader {
     const symbols = yield* waitFor(checker.getPropertiesOfType(type));
     if (["cli", "feed", "parseOrExit"].every((name) => symbols.some((one) => one.name === name)))
       return [{ kind: "command" }];
+    const file = fileClassOf(symbol, symbols);
+    if (file) return plain(file);
     if (yield* waitFor(checker.isArrayLikeType(type))) return other("an array with more to it", PLAIN);
     if ((yield* waitFor(checker.getSignaturesOfType(type, 0))).length > 0) return other("a function");
     if ((symbol?.flags ?? 0) & flags.SymbolFlags.Class) return other("an instance of a class");
@@ -216,4 +218,17 @@ function template(texts: readonly string[], gaps: readonly Type[]): Type {
   });
   if (names.includes("")) return other("a template with more than string, number and bigint in it", PLAIN);
   return [{ kind: "template", template: texts.flatMap((text, index) => [text, names[index] ?? ""]).slice(0, -1) }];
+}
+
+const FILE_MEMBERS = {
+  InputFile: "lines name size stream text toString",
+  OutputFile: "close name stream toString write",
+};
+
+/** clibind's own classes of files. A program may have a class of the same name, but hardly one with the same members. */
+function fileClassOf(symbol: Ts.Symbol | undefined, members: readonly Ts.Symbol[]) {
+  const name = symbol?.name;
+  if (name !== "InputFile" && name !== "OutputFile") return undefined;
+  const names = members.map((member) => member.name).sort();
+  return names.join(" ") === FILE_MEMBERS[name] ? name : undefined;
 }

@@ -96,6 +96,7 @@ function objectType(members: readonly ESTree.TSSignature[], scope: NameScope, ar
 /** The few types from packages that are known by name. */
 function typeFromPackage(from: string, name: string): Type {
   if (/^clibind/.test(from) && name === "Env") return [{ kind: "command" }];
+  if (/^clibind/.test(from) && (name === "InputFile" || name === "OutputFile")) return plain(name);
   return /^(node:)?url$/.test(from) && name === "URL" ? plain("URL") : DOUBT;
 }
 

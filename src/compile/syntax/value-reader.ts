@@ -3,7 +3,7 @@
 import type * as ESTree from "oxc-parser";
 import { DOUBT, isFresh, plain, type Type, widened } from "../types/type.js";
 import { constantNamed, constantOf, MAX_REFERENCES, unwrapped } from "./constants.js";
-import { bindingOf, type NameScope } from "./scopes.js";
+import { bindingOf, dottedName, type NameScope } from "./scopes.js";
 import { namedType, readType } from "./type-reader.js";
 
 /** The type of an expression. Its literals may still be fresh. `depth` counts the constants that led to it. */
@@ -40,6 +40,8 @@ function typeOfExpression(node: ESTree.Node, scope: NameScope, depth: number): T
       const isData = node.properties.every((part) => part.type === "Property" && !part.computed && !part.method);
       return isData ? [{ kind: "object", properties: () => undefined }] : DOUBT;
     }
+    case "MemberExpression":
+      return typeOfStandardFile(node, scope);
     case "NewExpression":
       return typeOfInstance(node, scope);
     default:
@@ -56,4 +58,13 @@ function typeOfInstance({ callee, typeArguments }: ESTree.NewExpression, scope: 
       ? asValue.node === asType.node
       : asValue?.kind === asType?.kind;
   return isSame ? namedType(callee, typeArguments?.params, scope) : DOUBT;
+}
+
+/** `InputFile.stdin` and `OutputFile.stdout`, which are common enough as defaults to spare the checker. */
+function typeOfStandardFile(node: ESTree.Node, scope: NameScope): Type {
+  const { left, right } = dottedName(node) ?? {};
+  const owner = left && bindingOf(left, scope, "value");
+  if (owner?.kind !== "foreign" || !/^clibind/.test(owner.from)) return DOUBT;
+  if (owner.name === "InputFile" && right === "stdin") return plain("InputFile");
+  return owner.name === "OutputFile" && right === "stdout" ? plain("OutputFile") : DOUBT;
 }

@@ -23,7 +23,7 @@ export interface Property {
 export type Variant =
   | {
       readonly kind: "plain";
-      readonly name: "string" | "number" | "bigint" | "Date" | "URL" | "RegExp";
+      readonly name: "string" | "number" | "bigint" | "Date" | "URL" | "RegExp" | "InputFile" | "OutputFile";
       readonly isFresh?: boolean;
     }
   | { readonly kind: "literal"; readonly value: Literal; readonly of?: Enum | undefined; readonly isFresh?: boolean }

@@ -11,7 +11,7 @@ export type Reading = Pick<Annotation, "words" | "collection"> & { readonly leav
 type LiteralVariant = Extract<Variant, { kind: "literal" }>;
 
 /** The order in which types are tried on a word. `RegExp` accepts nearly any word. */
-const ORDER = ["number", "bigint", "template", "Date", "URL", "RegExp", "string"];
+const ORDER = ["number", "bigint", "template", "Date", "URL", "InputFile", "OutputFile", "RegExp", "string"];
 
 /** The members that take more than one value. Beside `string`, a word is never read as a date, URL or pattern. */
 function openWords(type: Type): AnnotatedWord[] {

@@ -28,6 +28,8 @@ const CONVERTER_NAMES = {
   Date: "date",
   URL: "url",
   RegExp: "regexp",
+  InputFile: "inputFile",
+  OutputFile: "outputFile",
 } as const;
 
 /** The values that a word lists, each under its text. */

@@ -12,6 +12,8 @@ export type AnnotatedWord =
   | "Date"
   | "URL"
   | "RegExp"
+  | "InputFile"
+  | "OutputFile"
   | { readonly template: Template }
   | { readonly union: readonly AnnotatedWord[] }
   | { readonly enum: Readonly<Record<string, string | number>> }

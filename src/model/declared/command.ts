@@ -258,6 +258,7 @@ export interface Model {
   /** The option that `-5` sets. */
   numeric: Input | undefined;
   hasPrompts: boolean;
+  hasFiles: boolean;
   hasCallbacks: boolean;
   /** In an order in which no trigger is implied by a later one. */
   readonly implications: Implication[];

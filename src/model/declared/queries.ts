@@ -70,3 +70,8 @@ export function isExclusionRule({ kind }: Pick<Rule, "kind">): boolean {
 export function isPath(field: Field): boolean {
   return mainInput(field).converters.some(({ kind }) => kind === "path");
 }
+
+/** Whether the converter gives an `InputFile` or an `OutputFile`, or may in a union. */
+export function givesFile({ name, kind, union }: Converter): boolean {
+  return (kind === "path" && (name === "inputFile" || name === "outputFile")) || !!union?.others.some(givesFile);
+}

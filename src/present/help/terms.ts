@@ -68,6 +68,8 @@ const TYPE_NAMES: Readonly<Record<string, MessageKey>> = {
   url: "urlPlaceholder",
   path: "pathPlaceholder",
   file: "filePlaceholder",
+  inputFile: "filePlaceholder",
+  outputFile: "filePlaceholder",
   directory: "directoryPlaceholder",
 };
 

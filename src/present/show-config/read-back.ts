@@ -9,6 +9,7 @@ import { finalValue } from "../../resolve/defaults.js";
 import { resolveAgain } from "../../resolve/index.js";
 import { pickWinners } from "../../resolve/precedence.js";
 import { isPromise, runSteps } from "../../values/async.js";
+import { fileFactsOf } from "../../values/files.js";
 import { entriesIn } from "../../values/lists.js";
 import { builtinClassOf, isDate, isRegExp, isSet, isUrl } from "../../values/objects.js";
 
@@ -30,6 +31,7 @@ function isEqual(a: unknown, b: unknown, seen = new Map<unknown, unknown>()): bo
   if (a === b || Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (builtinClassOf(a) !== builtinClassOf(b)) return false;
+  if (fileFactsOf(a)) return fileFactsOf(a)?.path === fileFactsOf(b)?.path;
   if (isDate(a)) return Number(a) === Number(b);
   if (isRegExp(a) || isUrl(a)) return String(a) === String(b);
   if (isSet(a) && isSet(b)) return isEqual([...a], [...b], seen);

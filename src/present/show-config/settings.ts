@@ -10,7 +10,7 @@ import { type Level, rootOf, slotOf } from "../../model/run/route.js";
 import { bindableCopy } from "../../resolve/defaults.js";
 import { winnersWithoutField } from "../../resolve/precedence.js";
 import { convertWord } from "../../values/convert.js";
-import { parseBoolean } from "../../values/converters.js";
+import { formatValue, parseBoolean } from "../../values/converters.js";
 import { formatAsWords } from "../../values/format.js";
 import { splitAll, splitPair } from "../../values/lists.js";
 import { sameValue } from "../../values/rules/choices.js";
@@ -63,7 +63,10 @@ export interface CommandSection {
 function portableWord(run: RunState, word: string, converter: Converter, input: Input, location: Location): string {
   if (converter.kind !== "path" && converter.kind !== "text" && converter.kind !== "boolean") return word;
   try {
-    return String(convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }));
+    return formatValue(
+      converter,
+      convertWord(word, converter, input.settings, { host: run.host, folder: location.source.folder }),
+    );
   } catch {
     // The author's default may fail the checks on user input. Such a word fails to read back later.
     return word;

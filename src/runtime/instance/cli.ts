@@ -4,14 +4,16 @@ import { parts } from "#parts";
 import { type DecoratorName, declaration, recordsOf } from "../../declare/decorators/registry.js";
 import type { Extras } from "../../declare/prepare.js";
 import { commandPath, programName, startedAs } from "../../host/process.js";
-import { stdinOf, stdoutThatEnds, streamOf } from "../../host/streams.js";
-import type { Cli, Env, Occurrence, Request, Stream } from "../../model/env.js";
+import { stderrFor, writableFor } from "../../host/writable.js";
+import type { Cli, Env, Occurrence, Request } from "../../model/env.js";
 import type { PrintSettings } from "../../model/print-settings.js";
 import { compareLinePositions } from "../../model/run/position.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
 import { builtinFlag } from "../../resolve/precedence.js";
 import { definitionError } from "../errors.js";
+import { newRun, type Run } from "../run.js";
+import { stdoutOf } from "../stdout.js";
 import { runOf } from "./queries.js";
 import { signalOf } from "./signal.js";
 import { type State, stateOf } from "./state.js";
@@ -74,8 +76,7 @@ class InstanceCli implements Cli {
   // One function serves all the overloads, which only tsc tells apart.
   print = ((value: unknown, settings?: PrintSettings<unknown>) => {
     const run = this.#state.run;
-    // For an async iterable, this is a promise that settles when the last row has been written.
-    return parts.printer()(value, settings, {
+    const lastRowWritten = parts.printer()(value, settings, {
       stdout: this.stdout,
       json: this.json,
       host: this.#run?.host ?? {},
@@ -83,6 +84,7 @@ class InstanceCli implements Cli {
       warn: (warning) =>
         parts.presenter().reportWarnings(run ?? runOf(this.#instance).run, [warning], { deprecations: false }),
     });
+    return lastRowWritten && run ? parts.services().track(run, lastRowWritten) : lastRowWritten;
   }) as Cli["print"];
 
   get json(): boolean {
@@ -122,18 +124,22 @@ class InstanceCli implements Cli {
     return this.#run?.line?.request?.name;
   }
 
-  get stdout(): Stream {
-    return this.#run?.host.stdout ?? stdoutThatEnds();
+  /** A run for the streams. Before the instance has one of its own, that only knows the host. */
+  get #runForStreams(): Run {
+    const { run, builtBy } = this.#state;
+    return run ?? (builtBy ? newRun(builtBy.route, builtBy.host, { canWait: false }) : runOf(this.#instance).run);
   }
 
-  get stderr(): Stream {
-    return streamOf(this.#run?.host ?? {}, "stderr");
+  get stdout(): Cli["stdout"] {
+    return writableFor(stdoutOf(this.#runForStreams));
   }
 
-  get stdin(): NodeJS.ReadableStream {
-    const services = this.#state.run?.services ?? {};
-    services.stdin ??= stdinOf(this.#run?.host ?? {});
-    return services.stdin;
+  get stderr(): Cli["stderr"] {
+    return stderrFor(this.#run?.host ?? {});
+  }
+
+  get stdin(): Cli["stdin"] {
+    return parts.services().stdinOfRun(this.#runForStreams);
   }
 
   get signal(): AbortSignal {

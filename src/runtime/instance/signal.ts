@@ -10,6 +10,7 @@ export function signalOf({ services, host, phase }: Run): AbortSignal {
   const controller = new AbortController();
   if (phase !== "ended") services.stopListening = parts.services().abortOnSignals(controller);
   services.signal = controller.signal;
+  services.abortReading?.(controller.signal);
   return controller.signal;
 }
 
