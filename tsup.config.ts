@@ -41,6 +41,8 @@ export default defineConfig([
   forNode("cjs"),
   // The part for `cli.print` imports nothing, so one file serves both.
   { ...common, entry: { print: "src/print/index.ts" }, format: "cjs" },
+  // The prompter is built apart, so that it shares no chunk with the core.
+  { ...common, entry: { clack: "src/clack.ts" }, format: ["esm", "cjs"] },
   // For bundlers: plain modules with plain imports.
   { ...common, entry: { bundler: "src/bundler.ts", ...LIBRARIES }, format: "esm" },
   // The compile step, which the run-time code never imports.
@@ -52,7 +54,7 @@ export default defineConfig([
   },
   { ...common, entry: { ...PLUGINS, ...LIBRARIES }, format: "cjs", splitting: true, treeshake: true, shims: true },
   {
-    entry: { index: "src/index.ts", ...LIBRARIES, ...PLUGINS },
+    entry: { index: "src/index.ts", clack: "src/clack.ts", ...LIBRARIES, ...PLUGINS },
     format: ["esm", "cjs"],
     dts: { only: true },
     cjsInterop: true,

@@ -1,8 +1,10 @@
-// Reading a line from a terminal.
-import type { Host } from "../model/env.js";
+// Opening a question on the terminal, and reading a line from it.
+import type { Host, Stream } from "../model/env.js";
+import type { PrompterContext } from "../model/questions.js";
+import { CONTINUED, Keyboard } from "./keyboard.js";
 import { variable } from "./process.js";
-import { INTERRUPTED, presses, quietEnd } from "./quiet-end.js";
-import { stdinOf, streamOf } from "./streams.js";
+import { INTERRUPTED, quietEnd } from "./quiet-end.js";
+import { streamOf } from "./streams.js";
 
 /** Whether a person is there to answer. Standard input is looked at last, as touching it has a cost. */
 export function isInteractive(host: Host): boolean {
@@ -11,64 +13,89 @@ export function isInteractive(host: Host): boolean {
   return typeof input === "object" && "isTTY" in input && input.isTTY === true;
 }
 
-/** Lines that were pasted ahead of their questions. */
-const typedAhead = new WeakMap<object, string[]>();
-
-/** Shows the prompt and reads a line, with editing. Ctrl-C and the end of input cancel. */
-export function readTerminalLine(host: Host, prompt: string, { secret }: { secret: boolean }): Promise<string> {
-  const input = stdinOf(host);
-  const stderr = streamOf(host, "stderr");
-  const lines = typedAhead.get(input) ?? [];
-  typedAhead.set(input, lines);
-  if (lines.length > 0 || input.readable === false) {
-    stderr.write(`${prompt}${secret ? "" : (lines[0] ?? "")}\n`);
-    return lines.length > 0 ? Promise.resolve(lines.shift() as string) : Promise.reject(cancelled());
-  }
-
-  // What follows the first line of a paste may be the answer to a secret question.
-  let echoes = !secret;
+/** A Node stream that passes its text to `write`, and has the size of `screen`. */
+function writableOn(screen: Stream, write: (text: string) => unknown): NodeJS.WriteStream {
   const output = new (process.getBuiltinModule("node:stream").Writable)({
     decodeStrings: false,
     write(text, _encoding, done) {
-      if (echoes) stderr.write(String(text));
+      write(String(text));
       done();
     },
   });
-  Object.defineProperty(output, "columns", { get: () => stderr.columns || undefined });
+  return Object.defineProperties(output, {
+    isTTY: { value: screen.isTTY },
+    columns: { get: () => screen.columns || undefined },
+  }) as NodeJS.WriteStream;
+}
+
+/** Prompt libraries need a Node stream, and a host's may have nothing but `write`. */
+function nodeStreamOf(host: Host, name: "stdout" | "stderr"): NodeJS.WriteStream {
+  const stream = streamOf(host, name);
+  return "pipe" in stream ? (stream as NodeJS.WriteStream) : writableOn(stream, (text) => stream.write(text));
+}
+
+/** Lends the terminal to `ask`, and restores it however that ends. Ctrl-C and the end of input abort the controller. */
+export async function withTerminal<T>(
+  host: Host,
+  controller: AbortController,
+  ask: (context: PrompterContext) => Promise<T>,
+): Promise<T> {
+  const keyboard = new Keyboard(host, () => controller.abort(cancelled()));
+  try {
+    return await ask({
+      stdin: keyboard.keys,
+      stdout: nodeStreamOf(host, "stdout"),
+      stderr: nodeStreamOf(host, "stderr"),
+      signal: controller.signal,
+    });
+  } finally {
+    await keyboard.release();
+  }
+}
+
+/** A line that the user has entered. */
+export interface TypedLine {
+  readonly text: string;
+  readonly hadArrowKey: boolean;
+}
+
+const ARROW_KEYS = ["up", "down", "left", "right"];
+
+/** Shows the prompt and reads a line, with editing. Resolves to `undefined` if the user cancels. */
+export function readTerminalLine(
+  { stdin, stderr, signal }: PrompterContext,
+  prompt: string,
+  { secret }: { secret: boolean },
+): Promise<TypedLine | undefined> {
+  const output = writableOn(stderr, (text) => secret || stderr.write(text));
   const reader = process
     .getBuiltinModule("node:readline")
-    .createInterface({ input, output, prompt, terminal: true, historySize: 0 });
+    .createInterface({ input: stdin, output, prompt, terminal: true, historySize: 0 });
   // The terminal's own echo is off by now, so nothing typed after the prompt can show.
   const show = () => {
     if (secret) stderr.write(prompt);
     reader.prompt(true);
   };
   show();
-  // As the terminal would, Ctrl-Z stops the whole job, npm or a calling script included. `kill` returns after `fg`.
-  reader.on("SIGTSTP", () => {
-    if (input !== process.stdin) return;
-    process.stdin.setRawMode(false);
-    process.kill(0, "SIGTSTP");
-    process.stdin.setRawMode(true);
-    show();
-  });
 
-  return new Promise((resolve, reject) => {
-    reader.on("line", (line) => {
-      lines.push(line);
-      echoes = false;
-      queueMicrotask(() => reader.close());
-    });
-    reader.on("SIGINT", () => {
-      lines.length = 0;
-      // The terminal has sent no signal, not even to a calling script. So at the end the whole process group gets one.
-      if (input === process.stdin) presses().interrupted = 0;
-      reader.close();
-    });
+  let line: TypedLine | undefined;
+  let hadArrowKey = false;
+  const noteKey = (_character: unknown, { name = "" }: { name?: string }) => {
+    hadArrowKey ||= ARROW_KEYS.includes(name);
+  };
+  const close = () => reader.close();
+  stdin.on("keypress", noteKey).on(CONTINUED, show);
+  signal.addEventListener("abort", close);
+  reader.on("line", (text) => {
+    line = { text, hadArrowKey };
+    close();
+  });
+  return new Promise((resolve) => {
     reader.once("close", () => {
-      if (secret || lines.length === 0) stderr.write("\n");
-      if (lines.length === 0) reject(cancelled());
-      else resolve(lines.shift() as string);
+      stdin.off("keypress", noteKey).off(CONTINUED, show);
+      signal.removeEventListener("abort", close);
+      if (secret || !line) stderr.write("\n");
+      resolve(line);
     });
   });
 }

@@ -2,6 +2,7 @@ import type { Env, ExitCode } from "./env.js";
 import type { IgnorableCode, UsageError } from "./errors.js";
 import type { Description } from "./field-settings.js";
 import type { Messages } from "./messages.js";
+import type { Prompter } from "./questions.js";
 
 /** A rule over the named fields, which looks at what any source but the default gave. */
 export type Constraint =
@@ -71,7 +72,7 @@ export interface BuiltinSettings {
   readonly showConfig?: string | false;
   /** By default `--completion=`. */
   readonly completion?: string | false;
-  /** By default `--no-input`, if the command has prompts. A spec adds it to one that only calls `cli.confirm`. */
+  /** By default `--no-input`, if the command has prompts. A spec adds it to one that only calls `cli.ask` or `cli.confirm`. */
   readonly noInput?: string | false;
 }
 
@@ -137,6 +138,8 @@ export interface CommandSettings {
   readonly ignore?: readonly IgnorableCode[];
   /** Adds `--json`, under which `cli.print`, errors and warnings write JSON, and nothing is asked. */
   readonly json?: boolean;
+  /** Shows the questions in place of the built-in prompts, as `clibind/clack` does. It is called only if there is somebody to ask. */
+  readonly prompter?: Prompter;
   /** Called in place of printing a usage error. May be async. */
   readonly onError?: (error: UsageError) => unknown;
   /** The exit code after a usage error. The default is 2. */

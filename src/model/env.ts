@@ -8,6 +8,7 @@ import type {
   VariableSettings,
 } from "./field-settings.js";
 import type { PrintSettings, RowOf } from "./print-settings.js";
+import type { Answer, AskSettings, DefaultFor, Question, Reply } from "./questions.js";
 import type { Origin } from "./run/sources.js";
 import type { Output, Type } from "./value-types.js";
 
@@ -19,20 +20,6 @@ export interface Stream {
   readonly isTTY?: boolean;
   /** The terminal's width. */
   readonly columns?: number;
-}
-
-/** What a prompt asks. The values are texts, as the user would type them. */
-export interface Question {
-  /** The question, without a colon or hints. */
-  readonly text: string;
-  /** Whether the answer must not be shown. */
-  readonly secret: boolean;
-  /** The only answers accepted. For a boolean, `yes` and `no`. */
-  readonly choices?: readonly string[];
-  /** What an empty answer stands for. */
-  readonly default?: string;
-  /** Why the last answer was refused. */
-  readonly problem?: string;
 }
 
 /** The world that a command runs in. Whatever is left out is the process's. */
@@ -53,8 +40,8 @@ export interface Host {
   readonly stdin?: NodeJS.ReadableStream | string;
   /** Takes the place of SIGINT and SIGTERM behind `cli.signal`. */
   readonly signal?: AbortSignal;
-  /** Takes the place of the terminal for prompts. Gives the text typed; anything else cancels, as Ctrl-C does. */
-  readonly ask?: (question: Question) => string | symbol | undefined | PromiseLike<string | symbol | undefined>;
+  /** Takes the place of the terminal for prompts. Returns a string, or for a list an array. Anything else cancels. */
+  readonly ask?: (question: Question) => Reply | PromiseLike<Reply>;
 }
 
 /** The words after the program's name, or one string to split as a POSIX shell would, without expansion. */
@@ -155,6 +142,19 @@ export interface Cli {
   readonly signal: AbortSignal;
   /** Asks a yes-or-no question. With nobody to ask, it rejects with a `UsageError` that quotes the question. */
   confirm(question: string): Promise<boolean>;
+  /**
+   * Asks for a value, which is converted and checked as an option's is. With nobody to ask, it resolves to the default,
+   * or else rejects with a `UsageError`.
+   *
+   * @example
+   * const port = await this.cli.ask("Port", { default: 8080, min: 1 });
+   */
+  ask<
+    const T extends Type | undefined = undefined,
+    const Choice = never,
+    Many extends boolean = false,
+    const Default extends DefaultFor<T, Choice, Many> | undefined = undefined,
+  >(text: string, settings?: AskSettings<T, Choice, Default, Many>): Promise<Answer<T, Choice, Default, Many>>;
 }
 
 /** A command: its decorated fields are bound from the command line, the environment and config files. */

@@ -88,6 +88,9 @@ export const ENGLISH = {
   no: "no",
   answerNeeded: "an answer is needed",
   notYesOrNo: "answer yes or no",
+  chooseFromList: "Type a number or a name",
+  severalAllowed: "several allowed, separated by '{separator}'",
+  arrowKeysDoNotChoose: "the arrow keys do not choose here. Type your answer",
   cannotAskInJson: "cannot ask '{question}' with --json",
   nobodyToAsk: "cannot ask '{question}' without a terminal",
 

@@ -100,7 +100,8 @@ function secretsIn(run: RunState): { known: string[]; typed: string[] } {
   );
   const inputs = fields.flatMap(({ field }) => field.inputs).filter(({ mode }) => mode === "value");
   const unchosen = secretVariablesBelow(run.route).map((name) => variable(run.host, name));
-  if (inputs.length === 0) return { known: partsOfSecret(unchosen), typed: [] };
+  const answers = run.services?.secretAnswers;
+  if (inputs.length === 0) return { known: partsOfSecret([unchosen, answers]), typed: [] };
   const values = fields.flatMap(({ level, field }) => [
     level.initials[field.index],
     field.specDefault,
@@ -110,7 +111,7 @@ function secretsIn(run: RunState): { known: string[]; typed: string[] } {
   const texts = [...entriesOf(run), ...(run.gathered?.discarded ?? [])].flatMap(({ input, values }) =>
     input?.field.secret && input.mode === "value" ? splitAll(values, input.settings.separator) : [],
   );
-  return { known: partsOfSecret([values, texts, unchosen]), typed: partsOfSecret(typedSecrets(run, inputs)) };
+  return { known: partsOfSecret([values, texts, unchosen, answers]), typed: partsOfSecret(typedSecrets(run, inputs)) };
 }
 
 /** A run's secrets. */

@@ -54,7 +54,7 @@ function textsOfEntry({ input, values, extra }: Entry): readonly string[] {
   if (extra?.mapKey !== undefined) return [`${extra.mapKey}=${values[0]}`];
   if (input && extra?.implied) return formatAsWords(input, extra.implied.value) ?? [];
   if (input?.mode !== "constant" && (values.length > 0 || extra?.isList))
-    return splitAll(values, input?.settings.separator);
+    return extra?.isSplit ? values : splitAll(values, input?.settings.separator);
   const storedValue = input?.mode === "constant" ? input.settings.value : input?.settings.implicit;
   return [storedValue ?? []]
     .flat()

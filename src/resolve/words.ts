@@ -96,7 +96,7 @@ export class ConvertedItems {
 
   #addWords(entry: FieldEntry): void {
     const { values, extra, input } = entry;
-    const separator = extra?.mapKey === undefined ? input.settings.separator : undefined;
+    const separator = extra?.mapKey === undefined && !extra?.isSplit ? input.settings.separator : undefined;
     if (!separator) return this.#addAll(entry, values);
     values.forEach((word, index) => {
       const pieces = isObjectAt(entry, index) ? [word] : splitAll([word], separator);

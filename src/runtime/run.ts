@@ -5,7 +5,7 @@ import { currentExitCode } from "../host/process.js";
 import { abortCode, quietCodeOf } from "../host/quiet-end.js";
 import type { Host } from "../model/env.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
-import type { Gathered, ParsedLine, Resolved, RunState } from "../model/run/results.js";
+import type { Gathered, ParsedLine, QuestionResources, Resolved, RunState } from "../model/run/results.js";
 import type { Level, Route } from "../model/run/route.js";
 import { definitionError } from "./errors.js";
 
@@ -36,13 +36,12 @@ export interface Run extends RunState {
 }
 
 /** The things that a run sets up only if the program asks for them. */
-export interface RunResources {
+export interface RunResources extends QuestionResources {
   stdin?: Readable;
   /** Set once something is being read: makes an abort of the signal end that. */
   abortReading?: (signal: AbortSignal) => void;
   /** Its output files, and the writes that it has not waited for. */
   work?: { finish(code: number): Promise<number>; discard(): void };
-  signal?: AbortSignal;
   stopListening?: () => void;
   /**
    * The listeners that pass an abort of `signal` on to the signals that field initialisers read before the run began.

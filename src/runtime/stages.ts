@@ -99,8 +99,16 @@ function* promptForMissing(
   // The answers are a layer like any other, so that a secret among them is masked as soon as it is typed.
   const answers: Entry[] = [];
   run.gathered = { ...gathered, layers: { ...gathered.layers, answers } };
-  const soFar = { ...contextOf(run), seenWords: run.seenWords, line, gathered: run.gathered, resolved, check };
-  return yield* parts.prompter().askMissing(soFar, answers);
+  const soFar = {
+    ...contextOf(run),
+    seenWords: run.seenWords,
+    services: run.services,
+    line,
+    gathered: run.gathered,
+    resolved,
+    check,
+  };
+  return yield* parts.prompter().askMissing(soFar, answers, parts.services);
 }
 
 /** The problems that the earlier stages collected, together with whatever is still missing. */

@@ -23,7 +23,7 @@ describe.skipIf(lacks("script"))("on a terminal", () => {
     press("\x05 日本\r");
     await shows(/Password: /);
     press("hunter22\x7f\r");
-    await shows(/Region \(eu, us\) \[eu\]: /);
+    await shows(/Region\s+1\) eu\s+2\) us\s.*Type a number or a name \[eu\]: /s);
     press("moon\r");
     await shows(/'moon' is not one of eu, us\s.*Region/s);
     press("\r");

@@ -77,10 +77,10 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   test.each([
     ["a run", [], 2, 207],
     ["--config", ["--config=c.ini"], 3, 253],
-    ["--help", ["--help"], 3, 315],
-    ["an error", ["--nope"], 3, 315],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 315],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 364],
+    ["--help", ["--help"], 3, 323],
+    ["an error", ["--nope"], 3, 323],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 323],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 371],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

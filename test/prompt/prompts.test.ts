@@ -44,15 +44,15 @@ test("prompts in order for what no source set, and prompts again with the reason
     { user: "ann", region: "us", remember: false, scopes: ["a", "b"], account: { password: " long " } },
   ]);
   expect(host.asked).toEqual([
-    { text: "Your name", secret: false },
-    { text: "Your name", secret: false, problem: "an answer is needed" },
-    { text: "Where?", secret: false, choices: ["eu", "us"], default: "eu" },
+    { text: "Your name", kind: "text", name: "user", secret: false },
+    { text: "Your name", kind: "text", name: "user", secret: false, problem: "an answer is needed" },
+    { text: "Where?", kind: "one", name: "region", secret: false, choices: ["eu", "us"], default: "eu" },
     expect.objectContaining({ problem: "'moon' is not one of eu, us" }),
-    { text: "remember", secret: false, choices: ["yes", "no"], default: "yes" },
+    { text: "remember", kind: "confirm", name: "remember", secret: false, choices: ["yes", "no"], default: "yes" },
     expect.objectContaining({ problem: "answer yes or no" }),
-    { text: "scopes", secret: false },
-    { text: "password", secret: true },
-    { text: "password", secret: true, problem: "the value is not accepted" },
+    { text: "scopes", kind: "many", name: "scopes", secret: false },
+    { text: "password", kind: "secret", name: "account.password", secret: true },
+    { text: "password", kind: "secret", name: "account.password", secret: true, problem: "the value is not accepted" },
   ]);
   expect([env.cli.selected.cli.origin("user"), env.cli.selected.get("region")]).toEqual([{ source: "prompt" }, "US"]);
 });

@@ -155,6 +155,7 @@ export const commandSettings = sometimes(5, {
   responseFiles: [true],
   ignore: [["config-unreadable"]],
   json: [true],
+  prompter: [() => ""],
   onError: [() => 3],
   usageExitCode: [64],
   sortHelp: [true],

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { ROOT } from "../process/run.js";
+import { node, ROOT } from "../process/run.js";
 import { checkTypes, KINDS } from "./check.js";
 
 test.each(Object.keys(KINDS))(
@@ -27,4 +27,9 @@ test("the public types have no any, and every setting has TSDoc", () => {
     visit(ts.createSourceFile(name, readFileSync(join(ROOT, "dist", name), "utf8"), ts.ScriptTarget.Latest, true));
   }
   expect([faults, settings > 60]).toEqual([[], true]);
+});
+
+test("the type of an answer follows the settings of cli.ask", () => {
+  const flags = "--noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node".split(" ");
+  expect(node(["node_modules/typescript/bin/tsc", ...flags, "test/types/answers.ts"]).stdout).toBe("");
 });

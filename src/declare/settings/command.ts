@@ -65,6 +65,7 @@ export const COMMAND_SETTINGS: Readonly<Record<string, CommandSettingDescriptor>
   responseFiles: inherited(BOOLEAN_OR_FUNCTION),
   ignore: inherited(STRINGS),
   json: inherited(BOOLEAN),
+  prompter: inherited(FUNCTION),
   onError: inherited(FUNCTION),
   usageExitCode: inherited(EXIT_CODE),
   sortHelp: inherited(BOOLEAN),

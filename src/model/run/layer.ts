@@ -44,6 +44,8 @@ export interface EntryExtra {
   readonly promoted?: boolean;
   /** Set when the words are a whole list, so that none means an empty list rather than a bare option. */
   readonly isList?: boolean;
+  /** Set when the words are the items themselves, which a `separator` must not split again. */
+  readonly isSplit?: boolean;
   /** The places of the last values, where they are not the entry's own. */
   readonly locations?: readonly WordLocation[] | undefined;
   /** The key of a map's entry, when a file gave it apart from the value. */

@@ -94,6 +94,14 @@ export interface RunState {
   readonly line?: ParsedLine | undefined;
   readonly gathered?: (Partial<Gathered> & Pick<Gathered, "layers">) | undefined;
   readonly resolved?: Resolved | undefined;
+  readonly services?: QuestionResources;
+}
+
+/** What the questions of a run need of the things that it sets up on demand. */
+export interface QuestionResources {
+  signal?: AbortSignal;
+  /** The secret answers and defaults of `cli.ask`. No field holds them, but messages must mask them too. */
+  secretAnswers?: readonly unknown[];
 }
 
 /** Every entry of a run so far. */

@@ -71,7 +71,11 @@ class InstanceCli implements Cli {
     return found.instance as InstanceType<typeof Class>;
   };
 
-  confirm: Cli["confirm"] = async (question) => parts.prompter().confirm(runOf(this.#instance).run, question);
+  confirm: Cli["confirm"] = async (question) =>
+    parts.prompter().confirm(runOf(this.#instance), parts.services, question);
+
+  ask = (async (text: string, settings?: object) =>
+    parts.prompter().ask(runOf(this.#instance), parts.services, text, settings)) as Cli["ask"];
 
   // One function serves all the overloads, which only tsc tells apart.
   print = ((value: unknown, settings?: PrintSettings<unknown>) => {
