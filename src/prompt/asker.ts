@@ -51,7 +51,7 @@ export function askerFor(run: AskingRun, loadSignals: SignalLoader): Ask | undef
   if (host.ask) return (question) => unlessAborted(signalOf(run), () => host.ask?.(question));
   if (!isInteractive(host)) return undefined;
   return async (question, separator) => {
-    const prompter = route.leaf.settings.prompter ?? linePrompter(languageOf(run), separator);
+    const prompter = route.lastClass.settings.prompter ?? linePrompter(languageOf(run), separator);
     const controller = new AbortController();
     const stopListening = abortWithRun(run, controller, loadSignals);
     const reply = await withTerminal(host, controller, (context) =>
