@@ -2,7 +2,7 @@
 
 import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.js";
 import { asJson } from "../../values/rules/choices.js";
-import { fitsTemplate } from "../../values/templates.js";
+import { fitsTemplate } from "../../values/parsers/templates.js";
 import { present, type Type, type Variant } from "./type.js";
 
 /** Without `words`, the type cannot be read. `leavesOut` is set if a readable member of a union was dropped. */

@@ -1,8 +1,8 @@
 // Strings that must fit a template literal type.
 
-import type { Template } from "../model/declared/annotation.js";
-import type { Converter } from "../model/declared/command.js";
-import { refuse } from "./refusal.js";
+import type { Template } from "../../model/declared/annotation.js";
+import type { Converter } from "../../model/declared/command.js";
+import { refuse } from "../refusal.js";
 
 function fitsGap(text: string, type: string | undefined): boolean {
   if (type === "bigint") return /^-?(0|[1-9]\d*)$/.test(text);
