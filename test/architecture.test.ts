@@ -79,7 +79,7 @@ test("of the run-time code, only host/ touches the process or a built-in module"
     .filter(({ text }) =>
       /(?<![\w/])process[.[]\w|"node:/.test(text.replace(/\/\*.*?\*\/|\/\/[^\n]*|import type [^;]*/gs, "")),
     );
-  expect([...new Set(touching.map(({ file }) => dirname(file)))]).toEqual(["host"]);
+  expect([...new Set(touching.map(({ file }) => file.split("/")[0]))]).toEqual(["host"]);
 });
 
 test("the exports are those that later releases keep", () => {

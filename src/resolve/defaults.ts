@@ -6,15 +6,13 @@ import { converterAt } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import type { Resolved } from "../model/run/results.js";
 import { type Level, slotOf } from "../model/run/route.js";
-import { boundFile, fileFactsOf } from "../values/files.js";
+import { boundFile, fileFactsOf, rebound } from "../values/files.js";
 import { entriesIn, mapFrom, setFrom } from "../values/lists.js";
 import { isMap } from "../values/objects.js";
 
 /** Makes a default path absolute, as if the user had typed it, and a default file one of this run. It need not exist. */
 function located(item: unknown, converter: Converter, host: Host): unknown {
-  const file = fileFactsOf(item);
-  if (file) return boundFile(file.kind, file.name, { host });
-  if (converter.kind !== "path" || typeof item !== "string" || item === "") return item;
+  if (converter.kind !== "path" || typeof item !== "string" || item === "") return rebound(item, host);
   if (converter.name === "inputFile" || converter.name === "outputFile")
     return boundFile(converter.name, item, { host });
   return item === "-" ? item : absolutePath(item, { host });

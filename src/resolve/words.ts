@@ -11,6 +11,7 @@ import type { Call } from "../model/run/results.js";
 import { isPromise, runSteps } from "../values/async.js";
 import { convertWord } from "../values/convert.js";
 import { parseBoolean } from "../values/converters.js";
+import { rebound } from "../values/files.js";
 import { appended, fitsOccurrences, mapOfWord, splitAll, splitPair } from "../values/lists.js";
 import { refusalOf, refuse } from "../values/refusal.js";
 
@@ -168,8 +169,8 @@ export class ConvertedItems {
     if (mode === "count") this.values.push(STEP);
     else if (mode === "value" && typeof storedValue === "string") this.#addAll(entry, [storedValue]);
     else if (Array.isArray(storedValue) && (converters.length > 1 || this.field.shape === "list"))
-      this.values.push(...storedValue);
-    else if (storedValue !== undefined) this.values.push(storedValue);
+      this.values.push(...storedValue.map((item) => rebound(item, this.host)));
+    else if (storedValue !== undefined) this.values.push(rebound(storedValue, this.host));
     else if (converters[0]?.kind === "boolean") this.values.push(true);
   }
 

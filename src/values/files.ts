@@ -1,8 +1,10 @@
 // `InputFile` and `OutputFile`. They only name a file. What reads and writes it is loaded when one is used.
+
 import type { Readable, Writable } from "node:stream";
 import { currentRun } from "../host/current-run.js";
 import { absolutePath } from "../host/paths.js";
 import type { WordContext } from "../model/declared/command.js";
+import type { Host } from "../model/env.js";
 import type { RunState } from "../model/run/results.js";
 import { propertyOf } from "./objects.js";
 
@@ -135,6 +137,12 @@ export class OutputFile {
 export function boundFile(kind: FileKind, text: string, context: WordContext): InputFile | OutputFile {
   const name = text !== "-" && (context.folder || text[0] === "~") ? absolutePath(text, context) : text;
   return locate(kind === "inputFile" ? new InputFile(name) : new OutputFile(name), kind, name, context);
+}
+
+/** A file that the author wrote into a declaration, as one of the current run. Any other value stays as it is. */
+export function rebound(value: unknown, host: Host): unknown {
+  const file = fileFactsOf(value);
+  return file ? boundFile(file.kind, file.name, { host }) : value;
 }
 
 /** The converter's work: a file that has been checked. */

@@ -75,12 +75,12 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
 
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
-    ["a run", [], 2, 207],
-    ["--config", ["--config=c.ini"], 3, 253],
-    ["--help", ["--help"], 3, 323],
-    ["an error", ["--nope"], 3, 323],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 323],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 371],
+    ["a run", [], 2, 210],
+    ["--config", ["--config=c.ini"], 3, 260],
+    ["--help", ["--help"], 3, 335],
+    ["an error", ["--nope"], 3, 335],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 335],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 385],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

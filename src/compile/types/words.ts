@@ -1,8 +1,8 @@
 // How a type is read from the command line, in the form that the run-time code reads.
 
 import type { AnnotatedWord, Annotation } from "../../model/declared/annotation.js";
-import { asJson } from "../../values/rules/choices.js";
 import { fitsTemplate } from "../../values/parsers/templates.js";
+import { asJson } from "../../values/rules/choices.js";
 import { present, type Type, type Variant } from "./type.js";
 
 /** Without `words`, the type cannot be read. `leavesOut` is set if a readable member of a union was dropped. */

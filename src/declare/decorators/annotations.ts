@@ -7,8 +7,8 @@ import type { Settings } from "../../model/field-settings.js";
 import type { Type, WordType } from "../../model/value-types.js";
 import { runSteps, type Steps, waitFor } from "../../values/async.js";
 import { converterNamed, TEXT } from "../../values/converters.js";
-import { refuse } from "../../values/refusal.js";
 import { templateConverter } from "../../values/parsers/templates.js";
+import { refuse } from "../../values/refusal.js";
 import { enumTable, shapeOf, typeOf, types } from "../../values/types.js";
 import { unionConverter, withLiterals } from "../../values/unions.js";
 

@@ -3,6 +3,7 @@
 import type { Original } from "../../model/declared/command.js";
 import { MAX_CONFIG_DEPTH, MAX_WORDS } from "../../model/limits.js";
 import { converterNamed, formatValue } from "../../values/converters.js";
+import { fileFactsOf } from "../../values/files.js";
 import { builtinClassOf, isDate, isMap, isRegExp, isSet, isUrl, refuseObject } from "../../values/objects.js";
 import { mayBeRounded } from "../../values/parsers/numbers.js";
 import { refuse } from "../../values/refusal.js";
@@ -68,6 +69,7 @@ function overridesToIsoString(date: Date): boolean {
 }
 
 function objectLeafOf(value: unknown): Node {
+  if (fileFactsOf(value)) return { kind: "text", text: String(value), line: 0 };
   if (isUrl(value)) return { kind: "object", text: value.href, value, line: 0 };
   if (isRegExp(value)) return { kind: "object", text: formatValue(converterNamed("regexp"), value), value, line: 0 };
   if (!isDate(value) || Number.isNaN(value.getTime())) return notData(value, "notData");
