@@ -11,6 +11,10 @@ export function quietEnd(message: string, code: number): Error {
   return asQuietEnd(new Error(message), code);
 }
 
+export function readerHasGone(): Error {
+  return quietEnd("The reader of stdout has gone", 0);
+}
+
 /** Makes an existing error one that ends a run with this exit code and no message. */
 export function asQuietEnd(error: Error, code: number): Error {
   return Object.assign(error, { [QUIET_END]: code });

@@ -42,7 +42,7 @@ interface Audience {
   readonly abortedRuns: Set<AbortController>;
   readonly programs: Set<(name: NodeJS.Signals) => void>;
   /** What must be done before a signal ends the process. */
-  readonly lastActions: Set<() => void>;
+  readonly lastActions: Set<(code: number) => void>;
 }
 
 function audience(): Audience {
@@ -97,7 +97,7 @@ function listenersOfSignalExit(): number {
 function dieUnlessHandled(name: NodeJS.Signals): void {
   const { lastActions } = audience();
   if (lastActions.size === 0 || process.listenerCount(name) > 1 + listenersOfSignalExit()) return;
-  for (const action of lastActions) action();
+  for (const action of lastActions) action(128 + process.getBuiltinModule("node:os").constants.signals[name]);
   lastActions.clear();
   updateListeners();
   // Windows cannot send SIGHUP or SIGQUIT.
@@ -105,18 +105,18 @@ function dieUnlessHandled(name: NodeJS.Signals): void {
 }
 
 /**
- * Calls `action` when the process ends, with its exit code. If a signal ends it, the code is that of Ctrl-C. Returns the
+ * Calls `action` when the process ends, with its exit code. If a signal ends it, that is 128 plus its number. Returns the
  * way to take that back.
  */
 export function beforeProcessEnds(action: (code: number) => void): () => void {
   const { lastActions } = audience();
-  const interrupted = () => action(INTERRUPTED);
+
   const exiting = (code: number) => action(Number(process.exitCode ?? code));
-  lastActions.add(interrupted);
+  lastActions.add(action);
   exitActions().add(exiting);
   updateListeners();
   return () => {
-    lastActions.delete(interrupted);
+    lastActions.delete(action);
     exitActions().delete(exiting);
     updateListeners();
   };

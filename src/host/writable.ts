@@ -2,7 +2,7 @@
 // that must not reach the host's, which outlives any one pipeline.
 import type { Writable } from "node:stream";
 import type { Host, Stream } from "../model/env.js";
-import { isQuietEnd, quietCodeOf, quietEnd } from "./quiet-end.js";
+import { isQuietEnd, quietCodeOf, quietEnd, readerHasGone } from "./quiet-end.js";
 import { isNodeStream, noteFailure, type Watch, watchOf } from "./streams.js";
 
 type Write = (chunk: unknown, ...rest: unknown[]) => boolean;
@@ -32,7 +32,7 @@ function writeToNode(target: Stream & Writable, watch: Watch): Write {
       return hasRoom;
     }
     const code = quietCodeOf(watch.failure) ?? 0;
-    const error = quietEnd(code ? watch.failure.message : "The reader of stdout has gone", code);
+    const error = code ? quietEnd(watch.failure.message, code) : readerHasGone();
     if (lostWrites === 0 && isProcessStdout(target)) {
       process.on("uncaughtException", endOnQuietError);
       // An input that never ends would keep the process alive.
@@ -71,7 +71,12 @@ function streamInFrontOf(target: Stream, watch: Watch): Writable {
   // Each pipeline leaves its listeners behind.
   own.setMaxListeners(0);
   for (const event of ["drain", "resize"]) node?.on(event, () => own.emit(event));
-  node?.on("error", emitError);
+  node?.on("error", emitError).on("close", () => {
+    // The process's own streams come back to life after they are destroyed.
+    if (!node.destroyed || watch.failure) return;
+    watch.failure = readerHasGone();
+    emitError(watch.failure);
+  });
 
   function end(...args: unknown[]): Writable {
     if (args[0] !== undefined && args[0] !== null && typeof args[0] !== "function")
@@ -89,9 +94,13 @@ function streamInFrontOf(target: Stream, watch: Watch): Writable {
     process.nextTick(() => (error ? emitError(error) : own.emit("close")));
     return stream;
   }
+  function setDefaultEncoding(encoding: BufferEncoding): Writable {
+    node?.setDefaultEncoding(encoding);
+    return stream;
+  }
   // All else, such as a terminal's `columns` and `cursorTo`, is the host's.
   const isOwn = (key: string | symbol) => key in own && !(node && /^writable(Length|NeedDrain)$/.test(String(key)));
-  const stream: Writable = new Proxy(Object.assign(own, { write, end, destroy }), {
+  const stream: Writable = new Proxy(Object.assign(own, { write, end, destroy, setDefaultEncoding }), {
     has: (_, key) => key in own || key in target,
     get: (_, key) => Reflect.get(isOwn(key) ? own : target, key),
   });

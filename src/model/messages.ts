@@ -109,6 +109,9 @@ export const ENGLISH = {
   cannotReadFile: "cannot read '{name}': {reason}",
   cannotWriteFile: "cannot write '{name}': {reason}",
   outputInterrupted: "interrupted, so '{name}' is left as it was",
+  outputFailed: "the run failed, so '{name}' is left as it was",
+  outputIncomplete: "a write did not finish, so '{name}' is left as it was",
+  readTwice: "cannot read '{name}' again, as a pipe can be read only once",
   outputCutShort: "the run ended early, so '{name}' is left as it was",
   cannotRun: "cannot run '{name}' ({reason})",
 

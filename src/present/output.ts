@@ -187,7 +187,7 @@ export function reportWarnings(
 }
 
 /** Prints a failure at once, for a caller that cannot throw it: an event handler, or a process that is exiting. */
-export function reportNow(run: RunState & StageContext, key: MessageKey, blanks: Blanks): void {
+export function reportNow(run: RunState & StageContext, key: MessageKey, blanks: Blanks, code = 1): void {
   const message = secretsOf(run).mask(languageOf(run).builtinText(key, blanks));
-  runSteps(reportFailure({ ...run, canWait: false }, new ExitError(message)));
+  runSteps(reportFailure({ ...run, canWait: false }, new ExitError(message, { code })));
 }

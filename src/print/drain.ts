@@ -1,6 +1,6 @@
 // Waiting for a stream that is full.
 
-import { quietEnd } from "../host/quiet-end.js";
+import { readerHasGone } from "../host/quiet-end.js";
 import type { Stream } from "../model/env.js";
 
 /** A host's stream may be a Node stream, or have nothing but `write`. */
@@ -31,5 +31,5 @@ export async function drained(stream: OutputStream): Promise<void> {
   if (event === "drain") return;
   // `cli.stdout` knows best what its failure means, and says so by throwing at the next write.
   stream.write("");
-  throw event === "error" && error ? error : quietEnd("The reader of stdout has gone", 0);
+  throw event === "error" && error ? error : readerHasGone();
 }

@@ -3,6 +3,7 @@
 import type { Host, Stream } from "../model/env.js";
 import type { PrintSettings } from "../model/print-settings.js";
 import type { UserMessage } from "../model/run/diagnostics.js";
+import type { QuestionResources } from "../model/run/results.js";
 import { destinationOf } from "../present/escape.js";
 import { hasColors, terminalWidth } from "../present/text/terminal.js";
 import { Columns, keysNamedBy } from "./columns.js";
@@ -20,6 +21,7 @@ export interface PrintContext {
   /** The run's signal, if it has one by now. Calling this must not start listening for signals. */
   readonly signal: () => AbortSignal | undefined;
   readonly warn: (warning: UserMessage) => void;
+  readonly resources: QuestionResources;
 }
 
 /** An object that is iterable in both ways is printed at once, like any other iterable. */
@@ -41,7 +43,7 @@ function chunksOfValue(value: unknown, format: ListFormat, json: boolean, option
 export function print(
   value: unknown,
   settings: PrintSettings<unknown> | undefined,
-  { stdout, json, host, signal, warn }: PrintContext,
+  { stdout, json, host, signal, warn, resources }: PrintContext,
 ): Promise<void> | undefined {
   const trail = new Trail(keysNamedBy(settings?.columns), destinationOf(stdout));
   const options: TableOptions = {
@@ -50,7 +52,7 @@ export function print(
     onLateKey: (name) => warn({ text: "lateKey", blanks: { name } }),
   };
   const format = json ? new JsonArray(value, trail) : new Table(value, options);
-  if (isOnlyAsyncIterable(value)) return new RowStream(format, stdout, signal).print(value);
+  if (isOnlyAsyncIterable(value)) return new RowStream(format, stdout, signal).print(value, resources);
   for (const chunk of chunksOfValue(value, format, json, options)) stdout.write(chunk);
   return undefined;
 }

@@ -1,5 +1,6 @@
 // Prints the rows of an async iterable as they come.
 
+import type { QuestionResources } from "../model/run/results.js";
 import { drained, type OutputStream } from "./drain.js";
 import { CHUNK, inChunks, type ListFormat } from "./format.js";
 
@@ -52,8 +53,10 @@ export class RowStream {
     readonly currentSignal: () => AbortSignal | undefined,
   ) {}
 
-  async print(source: RowSource): Promise<void> {
+  async print(source: RowSource, resources: QuestionResources): Promise<void> {
     const iterator = source[Symbol.asyncIterator]();
+    const writeHeldRows = () => this.#heldRows > 0 && this.#flushOrFail();
+    resources.beforeQuestion = (resources.beforeQuestion ?? new Set()).add(writeHeldRows);
     try {
       await new Promise((resolve, reject) => {
         this.#fail = (error) => {
@@ -68,6 +71,7 @@ export class RowStream {
       if (this.#isSourceOpen) await close(source, iterator);
       throw error;
     } finally {
+      resources.beforeQuestion.delete(writeHeldRows);
       this.#watchedSignal?.removeEventListener("abort", this.#onAbort);
     }
   }

@@ -129,6 +129,7 @@ export function askUntilAccepted<T>(
   const language = languageOf(run);
   const first = questionFor(subject, language);
   return inTurn(run.services, async () => {
+    for (const writeHeldRows of run.services.beforeQuestion ?? []) writeHeldRows();
     for (let question = first; ; ) {
       const { entry, refusal } = readReply(await ask(question, subject.input.settings.separator), subject, language);
       const verdict = refusal

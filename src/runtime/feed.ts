@@ -1,7 +1,7 @@
 // `feed`, `parse` and `parseOrExit`: the stages, and what becomes of their outcome.
 
 import { parts } from "#parts";
-import { stopBeingCurrent } from "../host/current-run.js";
+import { asCurrent, endCurrent } from "../host/current-run.js";
 import { exit, exitCode, isProcessArgv, setExitCode } from "../host/process.js";
 import { INTERRUPTED } from "../host/quiet-end.js";
 import type { Argv, Env, Host } from "../model/env.js";
@@ -62,13 +62,14 @@ function* reportErrors<T>(run: Run, steps: Steps<T>): Steps<T | number> {
   try {
     return yield* withSecretsMasked(run, steps);
   } catch (error) {
+    run.ending = "error";
     if (error instanceof UsageError)
       return yield* parts.presenter().reportUsageError(run, error, runtimeServicesFor(run));
     if (error instanceof ExitError) return yield* parts.presenter().reportFailure(run, error);
     if (!run.canWait) throw error;
     const code = quietExitCode(run, error);
     if (code === undefined) throw error;
-    run.isCutShort = true;
+    run.ending = "quiet";
     return code;
   }
 }
@@ -78,12 +79,13 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
   const run = startRun(instance, host, { canWait: true });
   let code: MaybePromise<number>;
   try {
-    code = runSteps(reportErrors(run, bindAndRun(run, argv)));
+    code = asCurrent(run, () => runSteps(reportErrors(run, bindAndRun(run, argv))));
     if (typeof code !== "number") code = await code;
     const { work } = run.services;
     if (work) code = await runSteps(reportErrors(run, waitFor(work.finish(code))));
     code = withStdoutFailure(run, code);
   } finally {
+    endCurrent();
     run.services.work?.discard();
     release(run);
   }
@@ -97,9 +99,9 @@ export async function feed(instance: Env, argv: Argv | undefined, host: Host): P
 export function parse(instance: Env, argv: Argv | undefined, host: Host): void {
   const run = startRun(instance, host, { canWait: false });
   try {
-    runSteps(withSecretsMasked(run, bindAll(run, argv, { answers: false })));
+    asCurrent(run, () => runSteps(withSecretsMasked(run, bindAll(run, argv, { answers: false }))));
   } finally {
-    stopBeingCurrent(run);
+    endCurrent();
   }
 }
 
@@ -107,10 +109,10 @@ export function parse(instance: Env, argv: Argv | undefined, host: Host): void {
 export function parseOrExit(instance: Env, argv: Argv | undefined, host: Host): void {
   const run = startRun(instance, host, { canWait: false });
   try {
-    const code = runSteps(reportErrors(run, bindOrAnswer(run, argv)));
+    const code = asCurrent(run, () => runSteps(reportErrors(run, bindOrAnswer(run, argv))));
     // Only an async `complete` function leaves something to wait for.
     if (code !== undefined) exit(typeof code === "number" ? code : 0);
   } finally {
-    stopBeingCurrent(run);
+    endCurrent();
   }
 }

@@ -1,7 +1,6 @@
 // The state of one call of `feed` or `parse`.
 
 import type { Readable } from "node:stream";
-import { currentExitCode } from "../host/process.js";
 import { abortCode, quietCodeOf } from "../host/quiet-end.js";
 import type { Host } from "../model/env.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
@@ -25,10 +24,8 @@ export interface Run extends RunState {
   phase: "reading" | "running" | "ended";
   /** Set for a run that answers a completion request, and for the one that reads the unfinished command line. */
   isCompleting?: boolean;
-  /** Set when it ended quietly before its work was done: at an abort, or because the reader of stdout had gone. */
-  isCutShort?: boolean;
-  /** What `process.exitCode` was when it began. */
-  readonly exitCodeBefore: unknown;
+  /** Set if it threw: an error that the user has been told of, or a quiet end such as an abort. */
+  ending?: "error" | "quiet";
   /** What its fields held when another run took their instance over. */
   readonly saved: Map<Level, readonly unknown[]>;
   /** What the program has asked for through `cli`. Other copies of the package read it, so it must keep this name. */
@@ -65,7 +62,6 @@ export function newRun(route: Route, host: Host, { canWait }: { canWait: boolean
     gathered: undefined,
     resolved: undefined,
     phase: "reading",
-    exitCodeBefore: currentExitCode(),
     saved: new Map(),
     services: {},
   };

@@ -16,5 +16,5 @@ export function stdoutOf(run: Run): Stream {
 
 /** The exit code of a run, which is no success if some of its output was lost. */
 export function withStdoutFailure({ host }: Run, code: number): number {
-  return code || (quietCodeOf(stdoutFailure(host)) ?? 0);
+  return code === 0 ? (quietCodeOf(stdoutFailure(host)) ?? 0) : code;
 }

@@ -57,3 +57,28 @@ test("a run waits for rows that it prints and does not await", async () => {
   const Tool = running((cli) => void cli.print(Readable.from([{ id: 1 }, { id: 2 }])));
   expect((await feed(Tool)).stdout).toBe("1\n2\n");
 });
+
+test("the failure of a host's stream is the run's, under invoke too", async () => {
+  const stdout = new Writable({ write: (_chunk, _encoding, done) => done(new Error("it is full")) }).on(
+    "error",
+    () => {},
+  );
+  const Tool = running((cli) => void cli.stdout.write("a"));
+  expect(await feed(Tool, [], { stdout })).toMatchObject({
+    code: 1,
+    stderr: "tool: cannot write to standard output: it is full\n",
+  });
+});
+
+test("rows that are held back are written before a question opens", async () => {
+  let written = "";
+  const Tool = running((cli) => {
+    async function* rows() {
+      yield { seen: "first" };
+      yield { seen: await cli.ask("What is there?") };
+    }
+    return cli.print(rows());
+  });
+  const stdout = { write: (text) => (written += text) };
+  expect((await feed(Tool, [], { stdout, ask: () => written.trim() })).stdout).toBe("first\nfirst\n");
+});

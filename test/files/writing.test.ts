@@ -41,6 +41,21 @@ test.each([
   ["an async iterable", (output) => output.write(slowly("n", "é"))],
   ["a pipeline", (output) => pipeline(slowly("n", "é"), output.stream())],
   ["a pipe that is not awaited", (output) => void Readable.from(slowly("n", "é")).pipe(output.stream())],
+  ["a pipeline that is not awaited", (output) => void pipeline(slowly("n", "é"), output.stream())],
+  ["a pipeline that does not end its stream", (output) => pipeline(slowly("n", "é"), output.stream(), { end: false })],
+  [
+    "a pipe that does not end its stream",
+    (output) => pipeline(Readable.from(slowly("n", "é")), output.stream(), { end: false }),
+  ],
+  ["a stream that is never ended", (output) => void output.stream().write("né")],
+  [
+    "a pipe that is closed at once",
+    (output) => Readable.from(slowly("n", "é")).pipe(output.stream()) && output.close(),
+  ],
+  [
+    "a stream after a write that is not awaited",
+    (output) => void [output.write(slowly("n")), output.stream().end("é")],
+  ],
   ["writes that are not awaited", (output) => void [output.write(slowly("n")), output.write("é")]],
   ["a write after a pipeline", (output) => pipeline(["n"], output.stream()).then(() => output.write("é"))],
 ])("%s replaces a file", async (_, write) => {
@@ -125,4 +140,49 @@ test("two objects for one file lose none of each other's data", async () => {
 test("overlapping runs keep their outputs apart", async () => {
   const run = (text) => feed(writing((output) => output.write(slowly(text, text, text))));
   expect((await Promise.all([run("a"), run("b")])).map(({ stdout }) => stdout)).toEqual(["aaa", "bbb"]);
+});
+
+test.each([
+  ["an iterable", (output) => output.write(slowly("half", new Error("no")))],
+  ["a pipeline from an iterable", (output) => pipeline(slowly("half", new Error("no")), output.stream())],
+  ["a pipeline from a stream", (output) => pipeline(Readable.from(slowly("half", new Error("no"))), output.stream())],
+])("%s that breaks off replaces nothing, even if the program goes on and closes the file", async (_, write) => {
+  const goOn = (output) => write(output).catch(() => output.close());
+  expect(await replacing(goOn)).toEqual({
+    code: 1,
+    stderr: "tool: a write did not finish, so 'out' is left as it was\n",
+    files: { out: "old" },
+  });
+});
+
+test("close keeps what was written before an abort", async () => {
+  const controller = new AbortController();
+  const write = async (output) => {
+    await output.write("so far");
+    controller.abort();
+    await output.close();
+  };
+  expect(await replacing(write, { signal: controller.signal })).toMatchObject({ code: 0, files: { out: "so far" } });
+});
+
+test("a file that the program makes is checked at its first use", async () => {
+  expect(await replacing(() => new OutputFile("new/").write("a"))).toEqual({
+    code: 1,
+    stderr: "tool: 'new/' is a directory, not a file\n",
+    files: { out: "old" },
+  });
+});
+
+test("a file that is made after an await belongs to its own run, while others overlap", async () => {
+  const late = (code) => async () => {
+    await nextTurn();
+    await new OutputFile("out").write("new");
+    await OutputFile.stdout.write(`code ${code}`);
+    return code;
+  };
+  const codes = [3, 0, 4, 0];
+  const folders = codes.map(() => folder({ out: "old" }));
+  const results = await Promise.all(codes.map((code, at) => feed(writing(late(code)), [], { cwd: folders[at] })));
+  expect(results.map(({ stdout }) => stdout)).toEqual(codes.map((code) => `code ${code}`));
+  expect(folders.map((cwd) => contentsOf(cwd).out)).toEqual(["old", "new", "old", "new"]);
 });

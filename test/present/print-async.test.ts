@@ -167,7 +167,8 @@ describe("a full stream", () => {
     const callbacks = [];
     const stdout = new Writable({ highWaterMark: 1, write: (_chunk, _encoding, done) => callbacks.push(done) });
     const { state, rows } = counting();
-    const printing = setUp({ stdout }).cli.print(rows);
+    const { cli } = setUp({ stdout });
+    const printing = cli.print(rows);
     await vi.waitUntil(() => callbacks.length === 1);
     const { count } = state;
     await nextTurn();
@@ -178,7 +179,7 @@ describe("a full stream", () => {
     expect(state.count).toBeGreaterThan(count);
     callbacks[1](new Error("broken"));
     await expect(printing).rejects.toThrow("broken");
-    expect([state.isClosed, stdout.listenerCount("drain")]).toEqual([true, 0]);
+    expect([state.isClosed, cli.stdout.listenerCount("drain")]).toEqual([true, 0]);
   });
 
   test("that closes ends the printing", async () => {

@@ -70,6 +70,8 @@ describe.each(COPIES)("a copy by %s", (_, body) => {
 describe.each([
   ["waits", "await sleep(60_000);"],
   ["waits with its signal", "await sleep(60_000, undefined, { signal: this.cli.signal });"],
+  ["pipes with its signal", "this.cli.signal; from.stream().pipe(to.stream());"],
+  ["returns at its signal", "const { signal } = this.cli; while (!signal.aborted) await sleep(5);"],
   ["reads with its signal", "this.cli.signal; await to.write(await from.text());"],
 ])("a run that %s", (_, wait) => {
   test.each(["SIGINT", "SIGTERM", "SIGHUP"])("leaves the old file and no other at %s", async (signal) => {
@@ -82,8 +84,9 @@ describe.each([
 
 test.each([
   ["process.exit(0)", 1, "t: the run ended early, so 'out' is left as it was\n"],
-  ["process.exit(4)", 4, ""],
-  ["process.exitCode = 4", 4, ""],
+  ["process.exit(4)", 4, "t: the run failed, so 'out' is left as it was\n"],
+  ["return 4", 4, "t: the run failed, so 'out' is left as it was\n"],
+  ["process.exitCode = 4", 4, "t: the run failed, so 'out' is left as it was\n"],
   ['setTimeout(() => { throw "late"; }); await sleep(60_000)', 1, expect.stringContaining("late")],
   [
     'process.kill(process.pid, "SIGTERM"); await sleep(60_000)',
@@ -121,4 +124,47 @@ test("/dev/stdout adds to the file that the shell has opened", () => {
   const cwd = toolThat('await to.write("new");');
   shell("node t.mjs --to /dev/stdout >> out", { cwd });
   expectOutput(cwd, "oldnew");
+});
+
+test("a run may write more files than it can hold open", () => {
+  const cwd = toolThat(
+    'const all = [...Array(300).keys()].map((n) => new OutputFile("f" + n)); for (const text of "ab") for (const file of all) await file.write(Buffer.from(text));',
+  );
+  expect(shell("ulimit -n 100; node t.mjs; cat f0 f299; ls -A | grep -c tmp", { cwd })).toMatchObject({
+    stdout: "abab0\n",
+    stderr: "",
+  });
+});
+
+test("a signal ends a run that waits for the reader of a named pipe", async () => {
+  const cwd = toolThat('console.log("ready"); await to.write("new");');
+  shell("mkfifo pipe", { cwd });
+  expect(await signalled(cwd, ["SIGTERM"], ["--to=pipe"])).toEqual(["ready\n", "SIGTERM"]);
+});
+
+test("under --json, the error of a signal has that signal's exit code", () => {
+  const body = 'await to.write("new"); process.kill(process.pid, "SIGTERM"); await sleep(60_000);';
+  const cwd = toolThat(body, "const t = new T(); t.cli.command({ json: true }); await t.feed();");
+  const { stdout, stderr } = shell("node t.mjs --to out --json 2>&1 | cat", { cwd });
+  expect(stdout + stderr).toContain('"exitCode":143');
+});
+
+test("a pipe is read only once, where a file starts again", () => {
+  const cwd = toolThat("for await (const line of from.lines()) break; await to.write(await from.text());");
+  expect(shell("node t.mjs --from out", { cwd }).stdout).toBe("old");
+  for (const script of ["seq 9 | node t.mjs", "node t.mjs --from <(seq 100000)"])
+    expect(shell(script, { cwd })).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(/^t: cannot read '.*' again, as a pipe can be read only once\n$/),
+    });
+});
+
+test("after parse, a field and a file that the program makes share their output", () => {
+  const cwd = toolThat(
+    "",
+    'await new T().parseOrExit().get("to", OutputFile).write("a"); await new OutputFile("out").write("b");',
+  );
+  shell("node t.mjs --to out", { cwd });
+  expectOutput(cwd, "ab");
 });

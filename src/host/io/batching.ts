@@ -65,17 +65,3 @@ export function whenReady(stream: Writable | undefined): Promise<void> {
     stream.on("drain", done).on("error", done);
   });
 }
-
-/** A Node stream that hands each chunk to `write` at once. */
-export function streamInto(write: (chunk: Uint8Array) => void): Writable {
-  return new (process.getBuiltinModule("node:stream").Writable)({
-    write(chunk: Uint8Array, _encoding, done) {
-      try {
-        write(chunk);
-      } catch (error) {
-        return done(error as Error);
-      }
-      done();
-    },
-  });
-}

@@ -1,12 +1,14 @@
 // The streams of `invoke`.
+import type { Writable } from "node:stream";
 import type { Stream } from "../../model/env.js";
+import { isNodeStream } from "../streams.js";
 
 /** A stream that keeps what is written, and passes it on to the host's if there is one. A Node stream gets the very bytes. */
 export function capturing(target: Stream | undefined): { stream: Stream; text(): string } {
   const decoder = new (process.getBuiltinModule("node:string_decoder").StringDecoder)();
-  const takesBytes = target !== undefined && "writableLength" in target;
+
   let text = "";
-  const stream = new (process.getBuiltinModule("node:stream").Writable)({
+  const stream: Writable = new (process.getBuiltinModule("node:stream").Writable)({
     decodeStrings: false,
     // Nothing ever waits in it.
     highWaterMark: Number.MAX_SAFE_INTEGER,
@@ -14,8 +16,11 @@ export function capturing(target: Stream | undefined): { stream: Stream; text():
       const data = typeof chunk === "string" && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk;
       const piece = typeof data === "string" ? decoder.end() + data : decoder.write(data);
       text += piece;
-      if (takesBytes) Reflect.apply(target.write, target, [data]);
-      else if (piece) target?.write(piece);
+      if (target && isNodeStream(target)) {
+        (target as Writable).write(data, (error) => error && stream.destroy(error));
+        return done(target.errored);
+      }
+      if (piece) target?.write(piece);
       done();
     },
   });

@@ -32,6 +32,10 @@ export function openFile(path: string): Readable {
   return fs().createReadStream(path);
 }
 
+export function isPipe(path: string): boolean {
+  return fs().statSync(path, { throwIfNoEntry: false })?.isFIFO() === true;
+}
+
 /** The size of a regular file, or without a path that of the process's standard input if it is one. */
 export function sizeOf(path: string | undefined): number | undefined {
   try {

@@ -29,6 +29,9 @@ const statsOf = (target: string): Stats | undefined => fs().statSync(target, { t
 const isWrittenDirectly = (target: string, old: Stats | undefined): boolean =>
   isDescriptor(target) || (!!old && !old.isFile());
 
+/** Whether a temporary file would be written, to take the target's place. */
+export const isReplaced = (target: string): boolean => !isWrittenDirectly(target, statsOf(target));
+
 /** Throws the system's error if the file could not be written. */
 export function checkWritable(path: string): void {
   const { accessSync, constants } = fs();
@@ -43,14 +46,20 @@ export function checkReadable(path: string): void {
   fs().accessSync(path, fs().constants.R_OK);
 }
 
+/** A run may write more files than a process can hold open. Beyond this many, the oldest is closed until its next use. */
+const MAX_OPEN = 32;
+const open = new Set<Replacement>();
+
 /** An open file that will take the place of another. Its calls block, so that it can be finished while the process exits. */
 export class Replacement {
   #descriptor: number | undefined;
   /** Absent for a device or pipe, and once the file has been replaced or given up. */
   #temporary: string | undefined;
+  readonly #old: Stats | undefined;
 
   constructor(readonly target: string) {
     const old = statsOf(target);
+    this.#old = old;
     if (isWrittenDirectly(target, old)) {
       this.#descriptor = fs().openSync(target, "a");
       return;
@@ -58,9 +67,21 @@ export class Replacement {
     // The name is cut, so that it stays within the system's limit.
     const name = `.${paths().basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2, 10)}.tmp`;
     const temporary = paths().join(paths().dirname(target), name);
-    this.#descriptor = fs().openSync(temporary, "wx", old ? 0o600 : 0o666);
+    this.#open(temporary, "wx");
     this.#temporary = temporary;
-    if (old) this.#copyPermissions(this.#descriptor, old);
+  }
+
+  #open(temporary: string, flags: string | number): number {
+    const [oldest] = open;
+    if (oldest && open.size >= MAX_OPEN) oldest.#close();
+    this.#descriptor = fs().openSync(temporary, flags, this.#old ? 0o600 : 0o666);
+    open.add(this);
+    return this.#descriptor;
+  }
+
+  get #openDescriptor(): number {
+    const { O_WRONLY, O_APPEND } = fs().constants;
+    return this.#descriptor ?? this.#open(this.#temporary ?? "", O_WRONLY | O_APPEND);
   }
 
   #copyPermissions(descriptor: number, { uid, gid, mode }: Stats): void {
@@ -85,13 +106,16 @@ export class Replacement {
   }
 
   write(bytes: Uint8Array): void {
-    for (let done = 0; done < bytes.length; ) done += fs().writeSync(this.#descriptor ?? -1, bytes, done);
+    for (let done = 0; done < bytes.length; ) done += fs().writeSync(this.#openDescriptor, bytes, done);
   }
 
   /** Brings the data to the disk. A full disk may show only now. */
   sync(): void {
+    if (!this.#temporary) return;
+    const descriptor = this.#openDescriptor;
+    if (this.#old) this.#copyPermissions(descriptor, this.#old);
     try {
-      if (this.#temporary) fs().fsyncSync(this.#descriptor ?? -1);
+      fs().fsyncSync(descriptor);
     } catch (error) {
       if (codeOf(error) !== "EINVAL" && codeOf(error) !== "ENOTSUP") throw error;
     }
@@ -100,6 +124,7 @@ export class Replacement {
   #close(): void {
     const descriptor = this.#descriptor;
     this.#descriptor = undefined;
+    open.delete(this);
     if (descriptor !== undefined) fs().closeSync(descriptor);
   }
 

@@ -102,6 +102,8 @@ export interface QuestionResources {
   signal?: AbortSignal;
   /** The secret answers and defaults of `cli.ask`. No field holds them, but messages must mask them too. */
   secretAnswers?: readonly unknown[];
+  /** Each writes the rows that a `cli.print` is holding back. They would otherwise land in an open question. */
+  beforeQuestion?: Set<() => void>;
 }
 
 /** Every entry of a run so far. */

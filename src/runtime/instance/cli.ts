@@ -84,6 +84,7 @@ class InstanceCli implements Cli {
       stdout: this.stdout,
       json: this.json,
       host: this.#run?.host ?? {},
+      resources: run?.services ?? {},
       signal: () => run?.services.signal ?? run?.host.signal,
       warn: (warning) =>
         parts.presenter().reportWarnings(run ?? runOf(this.#instance).run, [warning], { deprecations: false }),

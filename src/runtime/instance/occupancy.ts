@@ -1,7 +1,6 @@
 // An instance holds the values of one run at a time. This keeps runs that overlap or nest from seeing each other's
 // values.
 
-import { becomeCurrent, stopBeingCurrent } from "../../host/current-run.js";
 import { warnOnce } from "../../host/process.js";
 import type { Env } from "../../model/env.js";
 import type { Level } from "../../model/run/route.js";
@@ -46,7 +45,6 @@ function vacate(earlier: Run, instance: Env): void {
 
 /** Makes the instances of a run's commands hold that run's values, if they hold another's. */
 export function occupy(run: Run, levels = run.route.levels): void {
-  if (run.phase !== "ended") becomeCurrent(run);
   for (const { instance } of levels) {
     const other = stateOf(instance).run;
     if (other && other !== run) vacate(other, instance);
@@ -101,7 +99,7 @@ export function release(run: Run): void {
   run.phase = "ended";
   if (run.services.partial) release(run.services.partial);
   stopListening(run);
-  stopBeingCurrent(run);
+
   for (const { instance } of run.route.levels) {
     warnIfOutlived(run, instance);
     leave(run, instance);

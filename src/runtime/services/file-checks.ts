@@ -1,9 +1,11 @@
 // What is checked of an `InputFile` or `OutputFile` before the run.
+
 import { checkReadable, checkWritable } from "../../host/io/replacement.js";
 import { pathKind } from "../../host/paths.js";
 import { codeOf, describeSystemError } from "../../host/streams.js";
 import type { Field } from "../../model/declared/command.js";
 import { givesFile, mainInput } from "../../model/declared/queries.js";
+import { ExitError } from "../../model/errors.js";
 import { report } from "../../model/run/diagnostics.js";
 import type { Resolved } from "../../model/run/results.js";
 import { isSharedWithParent, type Level, slotOf, takesPartInRun } from "../../model/run/route.js";
@@ -13,6 +15,7 @@ import { type FileFacts, fileFactsOf } from "../../values/files.js";
 import { entriesIn, setAsArray } from "../../values/lists.js";
 import { refusalOf, refuse } from "../../values/refusal.js";
 import type { Run } from "../run.js";
+import { messageOf, runOfFile } from "./file-errors.js";
 
 /** Standard input cannot be opened again by name when it is a socket. */
 export const isStdin = ({ kind, path }: FileFacts): boolean =>
@@ -30,6 +33,16 @@ export function check(file: FileFacts): void {
     const isMissing = codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
     if (isMissing) refuse(kind === "inputFile" ? "notFile" : "folderMissing");
     refuse(kind === "inputFile" ? "fileNotReadable" : "fileNotWritable", { reason: describeSystemError(error) });
+  }
+}
+
+/** Checks a file that no run has checked, at its first use. It is too late for a usage error. */
+export function checkIfMadeByProgram(file: FileFacts): void {
+  try {
+    if (!file.isBound) check(file);
+  } catch (cause) {
+    const { text, blanks } = refusalOf(cause, file.name);
+    throw new ExitError(messageOf(runOfFile(file), text, blanks));
   }
 }
 

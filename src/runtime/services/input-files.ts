@@ -4,16 +4,17 @@ import {
   asReadable,
   decoded,
   holdEndForSignals,
+  isPipe,
   letSignalsArrive,
   linesOf,
   openFile,
   sizeOf,
 } from "../../host/io/reading.js";
 import { codeOf, stdinOf } from "../../host/streams.js";
-import { UsageError } from "../../model/errors.js";
+import { ExitError, UsageError } from "../../model/errors.js";
 import type { FileFacts } from "../../values/files.js";
 import type { Run } from "../run.js";
-import { isStdin, labelOfFile } from "./file-checks.js";
+import { checkIfMadeByProgram, isStdin, labelOfFile } from "./file-checks.js";
 import { fileError, messageOf, runOfFile } from "./file-errors.js";
 
 /** The run's signal, if it has one yet. Asking for it would make the process listen. */
@@ -60,18 +61,29 @@ export function size(file: FileFacts): number | undefined {
   return stdin ? undefined : sizeOf(undefined);
 }
 
-/** For each run, the file that has read standard input. */
-const readersOfStdin = new WeakMap<Run, FileFacts>();
+/** For each run, the last reading of each of its pipes, by path. */
+const pipesRead = new WeakMap<Run, Map<string, { readonly file: FileFacts; readonly stream: Readable }>>();
+
+/** Refuses to read a pipe again where that would find it empty, or miss what the earlier reading had taken ahead. */
+function refuseSecondReading(run: Run, file: FileFacts, earlier: { file: FileFacts; stream: Readable }): void {
+  const [name, other] = [labelOfFile(run, earlier.file), labelOfFile(run, file)];
+  if (isStdin(file) && name && other && name !== other)
+    throw new UsageError(messageOf(run, "stdinTwice", { name, other }));
+  // A list may repeat `-`, as in `cat - -`, and a named pipe may have a new writer.
+  const isMeant = earlier.file !== file && (!isStdin(file) || (name !== undefined && name === other));
+  if (!isMeant || !earlier.stream.readableEnded) throw new ExitError(messageOf(run, "readTwice", { name: file.name }));
+}
 
 export function readable(file: FileFacts): Readable {
   const run = runOfFile(file);
-  if (!isStdin(file)) return endAtAbort(run, openFile(file.path));
-  const first = readersOfStdin.get(run) ?? file;
-  readersOfStdin.set(run, first);
-  const [name, other] = first === file ? [] : [labelOfFile(run, first), labelOfFile(run, file)];
-  // One list may repeat `-`, as in `cat - -`. Another field would find the input empty, as if the user had passed nothing.
-  if (name && other && name !== other) throw new UsageError(messageOf(run, "stdinTwice", { name, other }));
-  return stdinOfRun(run);
+  checkIfMadeByProgram(file);
+  if (!isStdin(file) && !isPipe(file.path)) return endAtAbort(run, openFile(file.path));
+  const [pipes, path] = [pipesRead.get(run) ?? new Map(), isStdin(file) ? "-" : file.path];
+  const earlier = pipes.get(path);
+  if (earlier) refuseSecondReading(run, file, earlier);
+  const stream = isStdin(file) ? stdinOfRun(run) : endAtAbort(run, openFile(path));
+  pipesRead.set(run, pipes.set(path, { file, stream }));
+  return stream;
 }
 
 async function* chunksOf(file: FileFacts): AsyncGenerator<Buffer | string> {

@@ -1,8 +1,11 @@
 // The methods of `OutputFile`.
+
 import type { Writable } from "node:stream";
 import { letSignalsArrive } from "../../host/io/reading.js";
-import { targetOf } from "../../host/io/replacement.js";
+import { isReplaced, targetOf } from "../../host/io/replacement.js";
 import type { FileFacts, OutputData } from "../../values/files.js";
+import type { Run } from "../run.js";
+import { checkIfMadeByProgram } from "./file-checks.js";
 import { fileError, runOfFile } from "./file-errors.js";
 import { Output } from "./output.js";
 import { workOf } from "./run-work.js";
@@ -17,14 +20,30 @@ function targetOfFile(file: FileFacts): string {
   }
 }
 
-/** The file's output, which its first use opens. Files that lead to one place share one, so that neither loses the other's data. */
+/** The files that are replaced when the process exits. Those of `parse` and those made outside any run share them. */
+const waitingForExit = new Map<string, Output>();
+
+/** Files that lead to one place share an output, so that neither loses the other's data. */
+function openAt(run: Run, file: FileFacts, target: string): Output {
+  const work = workOf(run);
+  const waiting = run.canWait ? undefined : waitingForExit.get(target);
+  const known = waiting?.isPending ? waiting : work.outputs.get(target);
+  if (known) return known;
+  const output = work.open(target, () => new Output(run, file, target), {
+    isReplaced: target !== "-" && isReplaced(target),
+  });
+  if (!run.canWait) waitingForExit.set(target, output);
+  return output;
+}
+
+/** The file's output, which its first use opens. */
 function outputOf(file: FileFacts): Output {
   const run = runOfFile(file);
   const known = outputs.get(file);
   // A file that is a constant may serve one run after another.
   if (known && (known.run === run || file.isBound)) return known;
-  const [work, target] = [workOf(run), targetOfFile(file)];
-  const output = work.outputs.get(target) ?? work.open(target, () => new Output(run, file, target));
+  checkIfMadeByProgram(file);
+  const output = openAt(run, file, targetOfFile(file));
   outputs.set(file, output);
   return output;
 }
@@ -36,16 +55,7 @@ export async function write(file: FileFacts, data: OutputData): Promise<void> {
 }
 
 export function writable(file: FileFacts): Writable {
-  const output = outputOf(file);
-  const stream = output.writable();
-  if (!output.isPending) return stream;
-  // The file is not whole before what is piped into it has ended.
-  return stream.on("pipe", () => {
-    const piped = new Promise<void>((resolve, reject) => stream.once("unpipe", () => resolve()).once("error", reject));
-    workOf(output.run)
-      .track(piped)
-      .catch(() => {});
-  });
+  return outputOf(file).writable();
 }
 
 export async function close(file: FileFacts): Promise<void> {

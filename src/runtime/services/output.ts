@@ -1,8 +1,10 @@
 // One output of a run: a file that is being replaced, or the standard output.
+
 import type { Writable } from "node:stream";
-import { Batcher, type Chunk, streamInto, whenReady } from "../../host/io/batching.js";
+import { Batcher, type Chunk, whenReady } from "../../host/io/batching.js";
+import { streamInto, watchFeeding } from "../../host/io/feeding.js";
 import { Replacement } from "../../host/io/replacement.js";
-import { quietEnd } from "../../host/quiet-end.js";
+import { readerHasGone } from "../../host/quiet-end.js";
 import { codeOf } from "../../host/streams.js";
 import { writableFor } from "../../host/writable.js";
 import type { FileFacts, OutputData } from "../../values/files.js";
@@ -28,6 +30,10 @@ export class Output {
   #refusal: Error | undefined;
   /** The failure of a write. Even if the program catches it, the file is not whole. */
   failure: Error | undefined;
+  /** Set if an iterable or a stream that was being written broke off. */
+  isIncomplete = false;
+  /** For each stream that has been handed out, resolves once nothing is feeding it. */
+  readonly #streamsAtRest: (() => Promise<void>)[] = [];
 
   /** `target` is the path at the end of the file's links, or `-`. */
   constructor(
@@ -44,17 +50,12 @@ export class Output {
     return this.#replacement?.isPending === true;
   }
 
-  get isBusy(): boolean {
-    return this.#busy !== undefined;
-  }
-
   #attempt<T>(call: () => T): T {
     try {
       return call();
     } catch (error) {
       // As on stdout, it is no failure that the reader of a pipe has gone.
-      this.#refusal =
-        codeOf(error) === "EPIPE" ? quietEnd("The reader has gone", 0) : fileError(this.file, "cannotWriteFile", error);
+      this.#refusal = codeOf(error) === "EPIPE" ? readerHasGone() : fileError(this.file, "cannotWriteFile", error);
       this.failure ??= this.#refusal;
       this.#replacement?.discard();
       throw this.#refusal;
@@ -77,21 +78,24 @@ export class Output {
       // An iterable that never waits must still let signals be heard.
       for await (const item of isChunk(data) ? [data] : data)
         if (this.#add(asChunk(item))) await whenReady(this.#stdout);
+    } catch (error) {
+      this.isIncomplete = true;
+      throw error;
     } finally {
-      this.#flushStdout();
+      this.#flushUnlessPending();
     }
   }
 
-  /** The program may print something else next, which must come after this. */
-  #flushStdout(): void {
-    if (this.#stdout) this.#batcher.flush();
+  /** Somebody may be waiting for it at the end of a pipe, and the program may print something else next. */
+  #flushUnlessPending(): void {
+    if (!this.isPending) this.#batcher.flush();
   }
 
   /** Returns a promise only if there is something to wait for. */
   write(data: OutputData): Promise<void> | undefined {
     if (isChunk(data) && !this.#busy) {
       const isPassedOn = this.#add(data);
-      this.#flushStdout();
+      this.#flushUnlessPending();
       return isPassedOn || this.#stdout?.writableNeedDrain ? whenReady(this.#stdout) : undefined;
     }
     const written = (this.#busy ?? Promise.resolve()).then(() => this.#writeAll(data));
@@ -105,11 +109,16 @@ export class Output {
   }
 
   writable(): Writable {
-    return this.#stdout ?? streamInto((chunk) => this.#add(chunk));
+    if (this.#stdout) return this.#stdout;
+    // A failure of the write is kept in `failure`, so nobody need wait for it here.
+    const stream = streamInto((chunk) => void this.write(chunk)?.catch(() => {}));
+    this.#streamsAtRest.push(watchFeeding(stream, () => (this.isIncomplete = true)));
+    return stream;
   }
 
-  /** Resolves once the writes that are under way have ended. */
+  /** Resolves once the writes and pipes that are under way have ended. */
   async settle(): Promise<void> {
+    for (const atRest of this.#streamsAtRest) await atRest();
     while (this.#busy) await this.#busy;
   }
 
@@ -125,13 +134,8 @@ export class Output {
     this.#end();
   }
 
-  /** Leaves the old file as it was. A device or pipe has none, and gets the rest of what was written. */
+  /** Leaves the old file as it was. */
   discard(): void {
-    try {
-      if (!this.isPending) this.#batcher.flush();
-    } catch {
-      // The run has failed already.
-    }
     this.#batcher.drop();
     this.#replacement?.discard();
     this.#end();

@@ -1,4 +1,5 @@
 // What a run has begun and must finish or give up when it ends: its output files, and writes that nobody has awaited.
+
 import { parts } from "#parts";
 import { letSignalsArrive } from "../../host/io/reading.js";
 import { currentExitCode, setExitCode } from "../../host/process.js";
@@ -6,11 +7,21 @@ import { INTERRUPTED, quietCodeOf } from "../../host/quiet-end.js";
 import { beforeProcessEnds } from "../../host/signals.js";
 import { stdoutFailure } from "../../host/streams.js";
 import { ExitError } from "../../model/errors.js";
+import type { MessageKey } from "../../model/messages.js";
 import type { Run } from "../run.js";
 import { messageOf } from "./file-errors.js";
 import type { Output } from "./output.js";
 
-const TERMINATED = 143;
+/** The exit codes of SIGHUP, SIGINT, SIGQUIT and SIGTERM. */
+const SIGNAL_CODES = [129, INTERRUPTED, 131, 143];
+
+/** How many files a message names. */
+const MOST_NAMES = 3;
+
+function reasonFor(code: number): MessageKey {
+  if (SIGNAL_CODES.includes(code)) return "outputInterrupted";
+  return code === 0 ? "outputCutShort" : "outputFailed";
+}
 
 export class RunWork {
   /** The outputs that are open, by their targets. */
@@ -23,6 +34,7 @@ export class RunWork {
 
   /** Makes the run wait for the promise before it ends. If the program has not awaited it, its failure is the run's. */
   track(promise: Promise<void>): Promise<void> {
+    if (this.run.phase === "ended") return promise;
     this.#unfinished.add(promise);
     return promise.then(
       () => void this.#unfinished.delete(promise),
@@ -35,19 +47,20 @@ export class RunWork {
   }
 
   /** Opens an output. The guard comes first, so that no signal can fall between a temporary file and its guard. */
-  open(target: string, make: () => Output): Output {
-    if (target !== "-") this.#stopGuarding ??= beforeProcessEnds((code) => this.#endWithProcess(code));
+  open(target: string, make: () => Output, { isReplaced }: { isReplaced: boolean }): Output {
+    if (isReplaced) this.#stopGuarding ??= beforeProcessEnds((code) => this.#endWithProcess(code));
     try {
       const output = make();
       this.outputs.set(target, output);
       return output;
     } finally {
-      this.#unguardIfIdle();
+      if (!this.outputs.has(target)) this.#unguardIfIdle();
     }
   }
 
-  /** Replaces one file before the run ends. */
+  /** Replaces one file before the run ends. One that is not whole is left for the end of the run to report. */
   close(output: Output): void {
+    if (output.isIncomplete && output.isPending) return;
     try {
       output.prepare();
       output.commit();
@@ -57,8 +70,12 @@ export class RunWork {
     }
   }
 
+  get #pending(): Output[] {
+    return [...this.outputs.values()].filter(({ isPending }) => isPending);
+  }
+
   #unguardIfIdle(): void {
-    if ([...this.outputs.keys()].some((target) => target !== "-")) return;
+    if (this.#pending.length > 0) return;
     this.#stopGuarding?.();
     this.#stopGuarding = undefined;
   }
@@ -67,46 +84,50 @@ export class RunWork {
   #commit(): void {
     const outputs = [...this.outputs.values()].filter(({ failure }) => quietCodeOf(failure) !== 0);
     for (const output of outputs) output.prepare();
+    if (this.#pending.some(({ isIncomplete }) => isIncomplete)) this.#giveUp(1, "outputIncomplete");
     for (const output of outputs) output.commit();
-  }
-
-  /** Why the files that are still waiting will not be replaced, unless the program has said why by failing. */
-  #lossAt(code: number): { key: "outputInterrupted" | "outputCutShort"; blanks: { name: string } } | undefined {
-    const names = [...this.outputs.values()].filter(({ isPending }) => isPending).map(({ file }) => file.name);
-    const blanks = { name: names.join("', '") };
-    if (names.length === 0) return undefined;
-    if (code === INTERRUPTED || code === TERMINATED) return { key: "outputInterrupted", blanks };
-    return code === 0 ? { key: "outputCutShort", blanks } : undefined;
   }
 
   /** Ends a `feed` whose command has returned this code. */
   async finish(code: number): Promise<number> {
     const { run } = this;
     this.#isEnding = true;
-    if (code !== 0 || run.isCutShort) return this.#giveUp(code);
+    if (run.ending === "error") return code;
+    if (code !== 0 || run.ending) return this.#giveUp(code);
     const signal = run.services.signal ?? run.host.signal;
     const wasAborted = signal?.aborted;
-    while (this.#unfinished.size > 0) await Promise.all(this.#unfinished).catch((error) => this.#failWith(error));
-    if (this.#stopGuarding) await letSignalsArrive();
-    if (signal?.aborted && !wasAborted) return this.#giveUp(quietCodeOf(signal.reason) ?? INTERRUPTED);
-    // A command may also fail by setting `process.exitCode`, or because its stdout is full.
-    const ownCode = currentExitCode() === run.exitCodeBefore ? undefined : currentExitCode();
-    const failure = ownCode ?? quietCodeOf(stdoutFailure(run.host));
-    if (failure && this.#stopGuarding) return failure;
+    for (const output of this.outputs.values()) this.#unfinished.add(output.settle());
+    while (this.#unfinished.size > 0) await this.#awaitUnfinished();
+    const hasPending = this.#pending.length > 0;
+    if (hasPending) await letSignalsArrive();
+    // A command that returns after an abort has succeeded, but nothing shows that its files are whole.
+    if (signal?.aborted && (hasPending || !wasAborted)) return this.#giveUp(quietCodeOf(signal.reason) ?? INTERRUPTED);
+    // The failure of stdout has been reported. `process.exitCode` says nothing of a run on another host.
+    if (hasPending && quietCodeOf(stdoutFailure(run.host))) return 1;
+    const processCode = run.host.stdout ? undefined : currentExitCode();
+    if (hasPending && processCode) return this.#giveUp(processCode);
     this.#commit();
     return code;
   }
 
-  #failWith(error: unknown): never {
-    const code = quietCodeOf(error);
-    if (code !== undefined) this.#giveUp(code);
-    throw error;
+  async #awaitUnfinished(): Promise<void> {
+    const promises = [...this.#unfinished];
+    this.#unfinished.clear();
+    try {
+      await Promise.all(promises);
+    } catch (error) {
+      const code = quietCodeOf(error);
+      if (code !== undefined) this.#giveUp(code);
+      throw error;
+    }
   }
 
-  #giveUp(code: number): number {
-    const loss = this.#lossAt(code);
-    if (loss) throw new ExitError(messageOf(this.run, loss.key, loss.blanks), { code: code || 1 });
-    return code;
+  /** Says why the files that are still waiting will not be replaced, if there are any. */
+  #giveUp(code: number, key = reasonFor(code)): number {
+    const names = this.#pending.map(({ file }) => file.name);
+    if (names.length === 0) return code;
+    const name = names.length > MOST_NAMES ? [...names.slice(0, MOST_NAMES), "…"] : names;
+    throw new ExitError(messageOf(this.run, key, { name: name.join("', '") }), { code: code || 1 });
   }
 
   /** Removes the temporary files that are left. */
@@ -127,7 +148,12 @@ export class RunWork {
     } catch (error) {
       parts
         .presenter()
-        .reportNow(run, "refusedBecause", { reason: error instanceof Error ? error.message : String(error) });
+        .reportNow(
+          run,
+          "refusedBecause",
+          { reason: error instanceof Error ? error.message : String(error) },
+          code || 1,
+        );
       if (code === 0) setExitCode(1);
     }
     this.discard();
