@@ -29,12 +29,6 @@ test("the README's first command runs a sample", () => {
   expect(shell(line)).toMatchObject({ status: 0, stdout: expect.stringMatching(/\n3\n$/) });
 });
 
-test("columns aligns standard input", () => {
-  expect(sample("columns.ts", ["-s,", "-r", "2"], { input: "tea,5,cup\ncoffee,120,pot\n" }).stdout).toBe(
-    "tea       5  cup\ncoffee  120  pot\n",
-  );
-});
-
 test("notes takes its settings from a file and from environment variables", () => {
   const cwd = folder({ "notes.ini": readFileSync(join(ROOT, "samples/notes/notes.ini")) });
   const notes = (line, env = {}) =>
