@@ -1,0 +1,7 @@
+// A client for an issue tracker, in the manner of gh. api.ts says what it expects of the server.
+//   export HUB_URL=http://127.0.0.1:8080 HUB_TOKEN=...
+//   npx clibind run samples/hub/main.ts list --state all --json
+//   git log -1 | npx clibind run samples/hub/main.ts --profile work create "Fix the build" --body-file -
+import { Hub } from "./hub.js";
+
+await new Hub().feed();
