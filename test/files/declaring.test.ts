@@ -121,7 +121,7 @@ test("only one field can read standard input", async () => {
 test("help, Tab and the documents treat it as a file", async () => {
   expect((await feed(Copy, "--help")).stdout).toMatch(/--from <file> .*default: -/);
   expect((await describeTree(Copy)).options[0]).toMatchObject({ default: "-" });
-  expect((await toJsonSchema(Copy)).properties.from).toMatchObject({ type: "string" });
+  expect((await toJsonSchema(Copy)).properties.from).toMatchObject({ type: ["string", "null"] });
   const tab = (option) => feed(Copy, ["--completion", "__complete", "fish", option, ""], { files });
   expect((await tab("--from")).stdout).toBe((await tab("--config")).stdout);
 });
