@@ -1,16 +1,13 @@
 // The time and peak memory of a filter that writes to a pipe: node bench/filter.mjs [megabytes] [runs]
 // It compares `InputFile` and `OutputFile` with a readline loop that writes the same bytes. Each run is a fresh process.
 // A tenth of the input is measured too, to show whether memory grows with the input.
-import { spawn } from "node:child_process";
-import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { createReadStream, mkdtempSync, rmSync, writeSync } from "node:fs";
+import { createReadStream, mkdtempSync, rmSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { text } from "node:stream/consumers";
-import { fileURLToPath } from "node:url";
+import { main, medians } from "./piped.mjs";
 
 /** It matches one line in four. */
 const PATTERN = "ERROR";
@@ -62,25 +59,6 @@ const FILTERS = {
   },
 };
 
-/** Runs one filter in a child process, which reports its own use of resources on descriptor 3. */
-async function measure(filter, path) {
-  const start = performance.now();
-  const command = [process.execPath, fileURLToPath(import.meta.url), "--child", filter, path];
-  // What Node calls a pipe is a socket, where small writes cost more. The shell makes a real one.
-  const child = spawn("bash", ["--norc", "-c", 'set -o pipefail; "$@" | cat', "bash", ...command], {
-    env: { PATH: process.env.PATH },
-    stdio: ["ignore", "pipe", "inherit", "pipe"],
-  });
-  const hash = createHash("sha1");
-  child.stdout.on("data", (chunk) => hash.update(chunk));
-  const [report, [code]] = await Promise.all([text(child.stdio[3]), once(child, "close")]);
-  if (code !== 0) throw new Error(`${filter} ended with ${code}`);
-  if (child.stdout.bytesRead === 0) throw new Error(`${filter} wrote nothing`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(report);
-  const ms = performance.now() - start;
-  return { ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, mib: maxRSS / 1024, digest: hash.digest("hex") };
-}
-
 /** A path in a temporary folder that is removed at exit, also after an error or Ctrl-C. */
 function temporaryPath() {
   const folder = mkdtempSync(join(tmpdir(), "clibind-bench-"));
@@ -95,26 +73,10 @@ async function compare(megabytes = "1000", runs = "3") {
   const table = {};
   for (const size of [megabytes / 10, Number(megabytes)]) {
     await writeFile(path, log(size * 1e6));
-    const results = [];
-    for (let run = 0; run < Number(runs); run++)
-      for (const filter of Object.keys(FILTERS)) results.push({ filter, ...(await measure(filter, path)) });
-    if (new Set(results.map(({ digest }) => digest)).size > 1) throw new Error(`The outputs for ${size} MB differ`);
-    for (const filter of Object.keys(FILTERS)) {
-      const own = results.filter((result) => result.filter === filter);
-      const median = (key) => Math.round(own.map((result) => result[key]).sort((a, b) => a - b)[own.length >> 1]);
-      table[`${size} MB, ${filter}`] = {
-        "time (ms)": median("ms"),
-        "CPU (ms)": median("cpuMs"),
-        "peak (MiB)": median("mib"),
-      };
-    }
+    Object.assign(table, await medians(`${size} MB`, FILTERS, [path], runs));
   }
   console.log(`One line in four from a file to a pipe, median of ${runs} runs, Node ${process.version}`);
   console.table(table);
 }
 
-if (process.argv[2] === "--child") {
-  const [filter, path] = process.argv.slice(3);
-  await FILTERS[filter](path);
-  writeSync(3, JSON.stringify(process.resourceUsage()));
-} else await compare(...process.argv.slice(2));
+await main(FILTERS, compare);
