@@ -4,13 +4,14 @@ import type { AnnotatedParameter, Annotation } from "../../model/declared/annota
 import type { Arity } from "../../model/declared/command.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
 import { canBeBoolean } from "../../model/declared/queries.js";
+import type { MemberSettingDescriptor } from "../../model/declared/setting-descriptor.js";
 import type { Nargs, Settings } from "../../model/field-settings.js";
 import { isVariableName } from "../../model/names.js";
 import { shapeOf } from "../../values/types.js";
 import { checkedSettings } from "../checks/settings.js";
 import { annotatedType, containedType, refinedType } from "../decorators/annotations.js";
 import { type Declaration, type DecoratorName, type Member, STRINGS } from "../decorators/registry.js";
-import { settingsWhere } from "../settings/member.js";
+import { MEMBER_SETTINGS } from "../settings/member.js";
 import { parseSpec, type Spec } from "./spec.js";
 
 /** One declaration whose arguments have been checked. */
@@ -69,8 +70,10 @@ function promote(drafts: readonly Draft[], positional: Draft, option: Draft): Dr
 function withSharedSettings({ own }: Draft, stack: readonly Draft[]): Settings {
   const settings: Record<string, unknown> = { ...own };
   for (const other of stack) {
-    const shared = settingsWhere(({ sharedBy }) => sharedBy?.some((decorator) => decorator === other.decorator));
-    for (const name of shared) settings[name] ??= other.own[name];
+    for (const name of Object.keys(other.own) as (keyof Settings)[]) {
+      const descriptor: MemberSettingDescriptor | undefined = MEMBER_SETTINGS[name];
+      if (descriptor?.sharedBy?.some((decorator) => decorator === other.decorator)) settings[name] ??= other.own[name];
+    }
   }
   return settings;
 }

@@ -133,11 +133,11 @@ const RULE_NAMES = Object.keys(VALUE_RULES) as (keyof ValueRules)[];
 
 /** The rules that are set, each with the value of its setting. */
 export function rulesIn(settings: ValueRules): { name: string; rule: ValueRule<unknown>; setting: unknown }[] {
-  return RULE_NAMES.filter((name) => settings[name] !== undefined).map((name) => ({
-    name,
-    rule: VALUE_RULES[name],
-    setting: settings[name],
-  }));
+  const rules = [];
+  for (const name of RULE_NAMES) {
+    if (settings[name] !== undefined) rules.push({ name, rule: VALUE_RULES[name], setting: settings[name] });
+  }
+  return rules;
 }
 
 /** Whether a rule is set that makes no sense for a flag. */
