@@ -1,7 +1,7 @@
 // The tsconfig that governs a file.
 
-import { dirname, join, resolve } from "node:path";
-import type { TsConfigJson } from "get-tsconfig";
+import { dirname, join, resolve, sep } from "node:path";
+import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
 import { CompileError } from "./mistakes.js";
 import { tsconfigs } from "./peers.js";
 import { errorIn, isFile, nearestFile, readJson } from "./project-files.js";
@@ -24,16 +24,31 @@ export interface Project {
   readonly files: readonly string[];
   /** Where `paths` and `baseUrl` may lead an import. */
   pathsFor(specifier: string): string[];
+  /** Whether the file is in a folder that a referenced project is built into. */
+  isOutputOfReference(path: string): boolean;
+}
+
+/** The projects that a tsconfig refers to, directly or through others. Each is read only when it is reached. */
+function* referencesOf({ path, config }: TsConfigResult, seen = new Set([path])): Generator<Tsconfig> {
+  for (const reference of config.references ?? []) {
+    const file = ["", "tsconfig.json"].map((name) => resolve(path, "..", reference.path, name)).find(isFile);
+    if (!file || seen.has(file)) continue;
+    const referenced = readTsconfig(file);
+    yield referenced;
+    yield* referencesOf(referenced, seen.add(file));
+  }
+}
+
+function outputFoldersOf({ path, config }: Tsconfig): string[] {
+  const { outDir, declarationDir } = config.compilerOptions ?? {};
+  return [outDir, declarationDir].flatMap((folder) => (folder ? resolve(path, "..", folder) + sep : []));
 }
 
 /** A tsconfig that does not include the file stands for the one among its references that does. */
-function governing(tsconfig: Tsconfig, file: string, seen = new Set<string>()): Tsconfig | undefined {
-  if (tsconfigs().createFilesMatcher(tsconfig, process.platform === "linux")(file)) return tsconfig;
-  for (const reference of tsconfig.config.references ?? []) {
-    const path = ["", "tsconfig.json"].map((name) => resolve(tsconfig.path, "..", reference.path, name)).find(isFile);
-    const found = path && !seen.has(path) && governing(readTsconfig(path), file, seen.add(path));
-    if (found) return found;
-  }
+function governing(tsconfig: Tsconfig, file: string): Tsconfig | undefined {
+  const includesFile = (one: Tsconfig) => tsconfigs().createFilesMatcher(one, process.platform === "linux")(file);
+  if (includesFile(tsconfig)) return tsconfig;
+  for (const referenced of referencesOf(tsconfig)) if (includesFile(referenced)) return referenced;
   return undefined;
 }
 
@@ -42,7 +57,12 @@ function projectIn(config: Config, tsconfig: Omit<Tsconfig, "content">): Project
     files,
     config: { compilerOptions: options = {} },
   } = tsconfig;
-  return { config, options, files, pathsFor: pathsMatcherOf(tsconfig) };
+  let outputFolders: string[] | undefined;
+  const isOutputOfReference = (path: string) => {
+    outputFolders ??= [...referencesOf(tsconfig)].flatMap(outputFoldersOf);
+    return outputFolders.some((folder) => path.startsWith(folder));
+  };
+  return { config, options, files, pathsFor: pathsMatcherOf(tsconfig), isOutputOfReference };
 }
 
 /** esbuild's `tsconfigRaw`, which is JSON or an object. */

@@ -35,6 +35,9 @@ function contentOf({ content }: Config, major: number): object {
   return content ?? { compilerOptions: { ...WITHOUT_TSCONFIG, ...(major > 5 && { types: ["*"] }) }, files: [] };
 }
 
+/** A referenced project's declaration files may be missing or out of date, so its sources are always read. */
+const READS_REFERENCED_SOURCES = { disableSourceOfProjectReferenceRedirect: false };
+
 /** TypeScript writes every path with slashes. */
 export const slashed = (path: string): string => path.replaceAll("\\", "/");
 
@@ -47,8 +50,14 @@ function classic(ts: typeof Ts, major: number): Compiler {
   return {
     flags: ts,
     *open(config, texts) {
-      const { options, fileNames } = ts.parseJsonConfigFileContent(contentOf(config, major), ts.sys, config.folder);
-      const host = ts.createCompilerHost(options);
+      const content = contentOf(config, major);
+      const {
+        options,
+        fileNames,
+        projectReferences = [],
+      } = ts.parseJsonConfigFileContent(content, ts.sys, config.folder);
+      // The editor's setting, which the native API has by default. Only the type of a watching host declares it.
+      const host = Object.assign(ts.createCompilerHost(options), { useSourceOfProjectReferenceRedirect: () => true });
       host.getCurrentDirectory = () => config.folder;
       // As tsc does. Comments are read from the text.
       host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeInfo;
@@ -60,7 +69,12 @@ function classic(ts: typeof Ts, major: number): Compiler {
         if (!parsed.has(path)) parsed.set(path, read(path, how));
         return parsed.get(path);
       };
-      const program = ts.createProgram(rootsOf(fileNames, texts), options, host);
+      const program = ts.createProgram({
+        rootNames: rootsOf(fileNames, texts),
+        options: { ...options, ...READS_REFERENCED_SOURCES },
+        projectReferences,
+        host,
+      });
       const files = program.getSourceFiles().map(({ fileName }) => fileName);
       return { checker: program.getTypeChecker(), sourceFile: program.getSourceFile, files };
     },
@@ -79,7 +93,10 @@ type Native = Compiler["flags"] & {
   API: new (options: {
     cwd: string;
   }) => {
-    parseJsonConfigFileContent(content: object, place: object): MaybePromise<{ options: object; fileNames: string[] }>;
+    parseJsonConfigFileContent(
+      content: object,
+      place: object,
+    ): MaybePromise<{ options: object; fileNames: string[]; projectReferences?: object[] }>;
     createSnapshot(what: object): MaybePromise<{ operation: { createdPrograms: [NativeProgram] } }>;
     close(): MaybePromise<void>;
   };
@@ -90,12 +107,18 @@ function native(ts: Native, major: number, cwd: string): Compiler {
   return {
     flags: ts,
     *open(config, texts) {
-      const { options, fileNames } = yield* waitFor(
+      const { options, fileNames, projectReferences } = yield* waitFor(
         api.parseJsonConfigFileContent(contentOf(config, major), { configDirectory: config.folder }),
       );
       const { operation } = yield* waitFor(
         api.createSnapshot({
-          createPrograms: [{ rootFiles: rootsOf(fileNames, texts), compilerOptions: options }],
+          createPrograms: [
+            {
+              rootFiles: rootsOf(fileNames, texts),
+              compilerOptions: { ...options, ...READS_REFERENCED_SOURCES },
+              options: { projectReferences },
+            },
+          ],
           fileSystem: { kind: "layer", files: Object.fromEntries(texts) },
         }),
       );

@@ -86,6 +86,8 @@ export function imported(module: Module, specifier: string, wanted: Wanted): Bin
   const { project, known } = module;
   const path = /^clibind/.test(specifier) ? undefined : resolveTypes(specifier, module.path, project);
   if (!path || !/\.[cm]?[jt]sx?$/.test(path)) return { kind: "foreign", from: specifier, name };
+  // What was built may be out of date. The checker reads the source that it came from.
+  if (/(\.d\.[cm]?ts|jsx?)$/.test(path) && project.isOutputOfReference(path)) return { kind: "doubt" };
   const scope = topScope(known.get(path) ?? parseModule(path, readFileSync(path, "utf8"), project, known));
   if (/jsx?$/.test(path) && scope.module.source.includes("@type")) return { kind: "doubt" };
   if (name === "*") return { kind: "namespace", scope };
