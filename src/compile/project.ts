@@ -12,7 +12,12 @@ import { isObject, messageOfThrown } from "./unknown-values.js";
 export interface Config {
   readonly path: string | undefined;
   readonly folder: string;
-  readonly content: object | undefined;
+  readonly content: TsConfigJson | undefined;
+  /**
+   * Set for a solution-style tsconfig, none of whose projects includes the file. The file is checked as if it had no
+   * tsconfig, except for these options, which the solution sets or inherits.
+   */
+  readonly overDefaults?: TsConfigJson.CompilerOptions;
 }
 
 /** What the compile step takes from a tsconfig. */
@@ -29,13 +34,17 @@ export interface Project {
 }
 
 /** The projects that a tsconfig refers to, directly or through others. Each is read only when it is reached. */
-function* referencesOf({ path, config }: TsConfigResult, seen = new Set([path])): Generator<Tsconfig> {
+function* referencesOf(
+  { path, config }: TsConfigResult,
+  read = readTsconfig,
+  seen = new Set([path]),
+): Generator<Tsconfig> {
   for (const reference of config.references ?? []) {
     const file = ["", "tsconfig.json"].map((name) => resolve(path, "..", reference.path, name)).find(isFile);
     if (!file || seen.has(file)) continue;
-    const referenced = readTsconfig(file);
+    const referenced = read(file);
     yield referenced;
-    yield* referencesOf(referenced, seen.add(file));
+    yield* referencesOf(referenced, read, seen.add(file));
   }
 }
 
@@ -45,11 +54,17 @@ function outputFoldersOf({ path, config }: Tsconfig): string[] {
 }
 
 /** A tsconfig that does not include the file stands for the one among its references that does. */
-function governing(tsconfig: Tsconfig, file: string): Tsconfig | undefined {
+function governing(tsconfig: Tsconfig, file: string, read: typeof readTsconfig): Tsconfig | undefined {
   const includesFile = (one: Tsconfig) => tsconfigs().createFilesMatcher(one, process.platform === "linux")(file);
   if (includesFile(tsconfig)) return tsconfig;
-  for (const referenced of referencesOf(tsconfig)) if (includesFile(referenced)) return referenced;
+  for (const referenced of referencesOf(tsconfig, read)) if (includesFile(referenced)) return referenced;
   return undefined;
+}
+
+/** A solution-style tsconfig lists other projects, and has no files of its own. */
+function isSolution({ config: { references, files, include } }: Tsconfig): boolean {
+  const ownFiles = files || include ? [...(files ?? []), ...(include ?? [])] : undefined;
+  return references !== undefined && ownFiles?.length === 0;
 }
 
 function projectIn(config: Config, tsconfig: Omit<Tsconfig, "content">): Project {
@@ -75,14 +90,17 @@ function rawTsconfig(raw: unknown): TsConfigJson {
 export function projectOf(
   file: string,
   fromHost: { file?: string | undefined; raw?: unknown; folder?: string | undefined } = {},
+  read = readTsconfig,
 ): Project {
   const folder = resolve(fromHost.folder ?? "");
   const path = fromHost.file ? resolve(folder, fromHost.file) : nearestFile("tsconfig.json", dirname(file));
   try {
     if (path && fromHost.raw === undefined) {
-      const nearest = readTsconfig(path);
-      const tsconfig = (nearest.config.references && governing(nearest, file)) ?? nearest;
-      return projectIn({ path: tsconfig.path, folder: dirname(tsconfig.path), content: tsconfig.content }, tsconfig);
+      const nearest = read(path);
+      const tsconfig = (nearest.config.references && governing(nearest, file, read)) ?? nearest;
+      const config = { path: tsconfig.path, folder: dirname(tsconfig.path), content: tsconfig.content };
+      const overDefaults = tsconfig.config.compilerOptions ?? {};
+      return projectIn(isSolution(tsconfig) ? { ...config, overDefaults } : config, tsconfig);
     }
     const raw = rawTsconfig(fromHost.raw);
     // A tsconfig that the host made up includes no files.

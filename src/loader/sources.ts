@@ -8,23 +8,29 @@ import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
 import { type Project, projectOf } from "../compile/project.js";
 import { nearestFile, readJson } from "../compile/project-files.js";
+import { readTsconfig } from "../compile/tsconfig/read.js";
 import { runSteps } from "../values/async.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
 
 export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
 
-/** Remembers an answer for each folder. */
-function byFolder<T>(find: (path: string) => T): (path: string) => T {
+/** Remembers an answer for each file, or for each key that its path has. */
+function remembered<T>(find: (path: string) => T, keyOf = (path: string) => path): (path: string) => T {
   const known = new Map<string, T>();
   return (path) => {
-    const answer = known.get(dirname(path)) ?? find(path);
-    known.set(dirname(path), answer);
+    const answer = known.get(keyOf(path)) ?? find(path);
+    known.set(keyOf(path), answer);
     return answer;
   };
 }
 
-export const projectFor: (path: string) => Project = byFolder((path) => projectOf(path));
+const byFolder = <T>(find: (path: string) => T) => remembered(find, dirname);
+
+const readTsconfigOnce = remembered(readTsconfig);
+
+/** Two files of one folder may belong to different referenced projects, as a source and its test often do. */
+export const projectFor: (path: string) => Project = remembered((path) => projectOf(path, {}, readTsconfigOnce));
 
 const isInModulePackage = byFolder((path) => {
   const manifest = nearestFile("package.json", dirname(path));

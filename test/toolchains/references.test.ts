@@ -38,4 +38,28 @@ describe.each([5, 6, 7])("TypeScript %i", (version) => {
       stderr: "",
     });
   });
+
+  test.each([
+    ["has no options", {}],
+    ["inherits options", { extends: "./base.json" }],
+  ])("a file that no project of a solution includes is strict, where the solution %s", (_what, solution) => {
+    const files = {
+      "base.json": { compilerOptions: { module: "nodenext" } },
+      "tsconfig.json": { ...solution, files: [], references: [{ path: "./app.json" }] },
+      "app.json": { compilerOptions: OPTIONS, include: ["src"] },
+      "script.ts": `import { Env, Option } from "clibind/auto"; interface Config { tag?: string }
+        class Tool extends Env { @Option() tag: Config["tag"]; } console.log(new Tool().parseOrExit().tag);`,
+    };
+    expect(runIn(version, files, "script.ts")).toEqual({ status: 0, stdout: "undefined\n", stderr: "" });
+  });
+});
+
+test("a file that no project includes does not decide the options of another in its folder", () => {
+  const files = {
+    "tsconfig.json": { files: [], references: [{ path: "./app.json" }] },
+    "app.json": { compilerOptions: { ...OPTIONS, experimentalDecorators: true }, files: ["app.ts"] },
+    "script.ts": 'import "./app.js";',
+    "app.ts": "const log = (_class: object, key: string) => console.log(key); class App { @log port = 80; }",
+  };
+  expect(runIn(5, files, "script.ts")).toEqual({ status: 0, stdout: "port\n", stderr: "" });
 });

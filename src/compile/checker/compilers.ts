@@ -31,8 +31,12 @@ export interface Compiler {
 /** A project without a tsconfig is strict, finds modules as a bundler does, and has every installed `@types`. */
 const WITHOUT_TSCONFIG = { strict: true, target: "esnext", module: "preserve", allowJs: true };
 
-function contentOf({ content }: Config, major: number): object {
-  return content ?? { compilerOptions: { ...WITHOUT_TSCONFIG, ...(major > 5 && { types: ["*"] }) }, files: [] };
+function contentOf({ content, overDefaults }: Config, major: number): object {
+  const defaults = { ...WITHOUT_TSCONFIG, ...(major > 5 && { types: ["*"] }) };
+  if (!content) return { compilerOptions: defaults, files: [] };
+  if (!overDefaults) return content;
+  const unset = Object.entries(defaults).filter(([name]) => !(name in overDefaults));
+  return { ...content, compilerOptions: { ...Object.fromEntries(unset), ...content.compilerOptions } };
 }
 
 /** A referenced project's declaration files may be missing or out of date, so its sources are always read. */
