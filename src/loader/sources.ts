@@ -10,6 +10,7 @@ import { type Project, projectOf } from "../compile/project.js";
 import { nearestFile, readJson } from "../compile/project-files.js";
 import { readTsconfig } from "../compile/tsconfig/read.js";
 import { runSteps } from "../values/async.js";
+import { warnOfDroppedMetadata } from "./dropped-metadata.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
 
@@ -76,6 +77,8 @@ export function loweringFor(path: string, format: "esm" | "cjs", source = read(p
   const job = { project: projectFor(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
   const { input, options } = runSteps(lowering(path, source, job)) as Lowering;
   warn(path, job.warnings);
+  // This does not go through `warn`, so that it is printed also when jest has the file in its cache.
+  warnOfDroppedMetadata(path, source, job.project);
   const asFormat = format === "cjs" ? { format, define: metaOf(path) } : isModuleFile(path) ? {} : COMMON_JS_GLOBALS;
   return {
     input,

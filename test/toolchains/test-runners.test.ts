@@ -69,3 +69,15 @@ test("jest's spies, chained mocks, name mapper and coverage work as with any tra
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/tool\.ts( +\| +100){4}/);
 });
+
+test("jest warns that emitDecoratorMetadata is ignored, also when the file is in its cache", () => {
+  const folder = projectWith({
+    "package.json": JEST,
+    "tsconfig.json": { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    "service.test.ts": `const Injectable = () => (_class: object) => {}; @Injectable() class Service {}
+      test("service", () => expect(Service.name).toBe("Service"));`,
+  });
+  const warned = { status: 0, stderr: expect.stringContaining("warning: emitDecoratorMetadata is ignored") };
+  expect(run(folder, [NODE, bin("jest")])).toMatchObject(warned);
+  expect(run(folder, [NODE, bin("jest")])).toMatchObject(warned);
+});

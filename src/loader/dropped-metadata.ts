@@ -1,0 +1,32 @@
+// Warns that `emitDecoratorMetadata` has no effect under Node's hooks and jest, where esbuild lowers the decorators.
+
+import type * as ESTree from "oxc-parser";
+import { emitsMetadata } from "../compile/hosts/for-host.js";
+import { mistakeAt, printWarnings } from "../compile/mistakes.js";
+import type { Project } from "../compile/project.js";
+import { bindingOf, childrenOf, type NameScope, parseModule, topScope, written } from "../compile/syntax/scopes.js";
+
+/** What each decorator below a node names, without the arguments of its call. */
+function decoratorsIn(node: ESTree.Node): ESTree.Node[] {
+  if (node.type !== "Decorator") return childrenOf(node).flatMap(decoratorsIn);
+  return [node.expression.type === "CallExpression" ? node.expression.callee : node.expression];
+}
+
+function isFromClibind(decorator: ESTree.Node, scope: NameScope): boolean {
+  const binding = bindingOf(decorator, scope, "value");
+  return binding?.kind === "foreign" && /^clibind(\/auto)?$/.test(binding.from);
+}
+
+/** The tsconfigs that have had their warning. A project may have hundreds of decorated files. */
+const warned = new Set<string | undefined>();
+
+/** Warns at the first decorator that is not clibind's. Those of clibind need no metadata, or report that it is missing. */
+export function warnOfDroppedMetadata(path: string, source: string, project: Project): void {
+  if (!emitsMetadata(project) || warned.has(project.config.path) || !source.includes("@")) return;
+  const scope = topScope(parseModule(path, source, project));
+  const decorator = decoratorsIn(scope.module.program).find((one) => !isFromClibind(one, scope));
+  if (!decorator) return;
+  warned.add(project.config.path);
+  const text = `emitDecoratorMetadata is ignored, because esbuild compiles this file, so @${written(scope, decorator)} gets no type metadata. If it needs that, build with Vite 8, Rolldown or Bun, and test with vitest. Otherwise turn emitDecoratorMetadata off`;
+  printWarnings(path, [mistakeAt(source, decorator.start, text)]);
+}
