@@ -8,6 +8,7 @@ import { type Lowering, loweredSync, TYPESCRIPT_FILE } from "../compile/lowering
 import { CompileError, printWarnings } from "../compile/mistakes.js";
 import { esbuild, oxc } from "../compile/peers.js";
 import { childrenOf, dottedName, nameText } from "../compile/syntax/scopes.js";
+import { hoistedMocks, type JestNames, jestMethod, jestNamesIn, withImportsAtMarks } from "./jest-mocks.js";
 import { sourceFileFor } from "./resolve.js";
 import { loweringFor } from "./sources.js";
 
@@ -19,24 +20,20 @@ export interface JestOptions {
   readonly config?: { readonly moduleNameMapper?: readonly (readonly [pattern: string, target: unknown])[] };
 }
 
-/** The method of `jest` that a node calls, which may be the last of a chain. */
-function jestMethod(node: ESTree.Node): string {
-  const callee = node.type === "CallExpression" ? node.callee : undefined;
-  if (callee?.type !== "MemberExpression" || callee.property.type !== "Identifier") return "";
-  return nameText(callee.object) === "jest" || jestMethod(callee.object) ? callee.property.name : "";
-}
-
 /** Names the source in each import, as jest knows neither that `./a.js` may be `./a.ts`, nor `paths`. */
-function redirects(node: ESTree.Node, sourceOf: (specifier: string) => string | undefined): Edit[] {
+function redirects(node: ESTree.Node, names: JestNames, targetOf: (specifier: string) => string): Edit[] {
   const isLoading =
     node.type === "CallExpression" &&
-    (nameText(dottedName(node.callee)?.left ?? node.callee) === "require" || /mock|^require/i.test(jestMethod(node)));
+    (nameText(dottedName(node.callee)?.left ?? node.callee) === "require" ||
+      /mock|^require/i.test(jestMethod(node, names)));
   const imported = "source" in node ? node.source : undefined;
   const literal = isLoading ? node.arguments[0] : imported;
-  const file = literal?.type === "Literal" && typeof literal.value === "string" && sourceOf(literal.value);
-  const own =
-    file && TYPESCRIPT_FILE.test(file) ? [{ start: literal.start, end: literal.end, text: JSON.stringify(file) }] : [];
-  return [...own, ...childrenOf(node).flatMap((child) => redirects(child, sourceOf))];
+  const own: Edit[] = [];
+  if (literal?.type === "Literal" && typeof literal.value === "string") {
+    const target = targetOf(literal.value);
+    if (target !== literal.value) own.push({ start: literal.start, end: literal.end, text: JSON.stringify(target) });
+  }
+  return [...own, ...childrenOf(node).flatMap((child) => redirects(child, names, targetOf))];
 }
 
 function loweringForJest(
@@ -46,25 +43,17 @@ function loweringForJest(
   warn: typeof printWarnings,
 ): Lowering {
   const { program } = oxc().parseSync(path, source);
-  // jest.mock() must run before the imports. In a function it can, and stay on its line.
-  const mocks = program.body.filter(
-    (node) =>
-      !supportsStaticESM &&
-      node.type === "ExpressionStatement" &&
-      /^(mock|unmock|(en|dis)ableAutomock)$/.test(jestMethod(node.expression)),
-  );
-  const wraps = mocks.flatMap(({ start, end }) => [
-    { start, end: start, text: `function __clibindMock${start}(jest) {` },
-    { start: end, end, text: "}" },
-  ]);
-  const sourceOf = (specifier: string) =>
-    config?.moduleNameMapper?.some(([pattern]) => new RegExp(pattern).test(specifier))
-      ? undefined
-      : sourceFileFor(specifier, path);
-  const { code } = applyEdits(path, source, [...wraps, ...redirects(program, sourceOf)]);
+  const names = jestNamesIn(program);
+  const targetOf = (specifier: string) => {
+    const isMapped = config?.moduleNameMapper?.some(([pattern]) => new RegExp(pattern).test(specifier));
+    const file = isMapped ? undefined : sourceFileFor(specifier, path);
+    return file && TYPESCRIPT_FILE.test(file) ? file : specifier;
+  };
+  const mocks = supportsStaticESM ? { edits: [], calls: "" } : hoistedMocks(program, names, targetOf);
+  const { code } = applyEdits(path, source, [...mocks.edits, ...redirects(program, names, targetOf)]);
   const { input, options } = loweringFor(path, supportsStaticESM ? "esm" : "cjs", code, warn);
   if (supportsStaticESM) return { input, options };
-  const banner = `"use strict";${mocks.map(({ start }) => `__clibindMock${start}(jest);`).join("")}`;
+  const banner = `"use strict";${mocks.calls}`;
   return {
     input,
     options: { ...options, banner, supported: { ...options.supported, "dynamic-import": false } },
@@ -84,7 +73,7 @@ const withOpenExports = (code: string): string =>
 export function process(source: string, path: string, options: JestOptions): { code: string } {
   try {
     const code = loweredSync(loweringForJest(source, path, options, printWarnings));
-    return { code: withOpenExports(code) };
+    return { code: withOpenExports(withImportsAtMarks(code)) };
   } catch (error) {
     const { errors } = error as Partial<TransformFailure>;
     if (!errors) throw error;

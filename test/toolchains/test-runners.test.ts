@@ -81,3 +81,26 @@ test("jest warns that emitDecoratorMetadata is ignored, also when the file is in
   expect(run(folder, [NODE, bin("jest")])).toMatchObject(warned);
   expect(run(folder, [NODE, bin("jest")])).toMatchObject(warned);
 });
+
+test("jest.mock runs first under any name of jest, and may use a variable that is declared above the import", () => {
+  const mocked = (head) => `${head}\ntest("mocked", () => expect(now()).toBe("mocked"));`;
+  const folder = projectWith({
+    ...TOOL,
+    "package.json": JEST,
+    "renamed.test.ts": mocked(`import { jest as j } from "@jest/globals"; import { now } from "./clock.js";
+      j.mock("./clock.js", () => ({ now: j.fn(() => "mocked") }));`),
+    "namespace.test.ts": mocked(`import * as globals from "@jest/globals"; import { now } from "./clock.js";
+      globals.jest.mock("./clock.js", () => ({ now: () => "mocked" }));`),
+    "variable.test.ts": mocked(`const mockNow = jest.fn(() => "mocked");
+      jest.mock("./clock.js", () => ({ now: mockNow }));
+      import { now } from "./clock.js"
+      import * as clock from "./clock.js"; import { Mode } from "./mode.js"; import assert from "node:assert";
+      assert.equal(clock.now, mockNow);`),
+    "between-imports.test.ts": mocked(`import { format } from "node:util";
+      const mockNow = j.fn(() => format("%s", "mocked"));
+      import { now } from "@/clock"; import { jest as j } from "@jest/globals";
+      j.mock("@/clock", () => ({ now: mockNow }));`),
+  });
+  const { status, stderr } = run(folder, [NODE, bin("jest"), "--runInBand"]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("4 passed, 4 total")]);
+});
