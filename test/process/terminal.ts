@@ -14,6 +14,8 @@ export function terminal(command, { cwd, env }) {
   let screen = "";
   child.stdout.setEncoding("utf8").on("data", (data) => {
     screen += data;
+    // The line editors of Nushell and PowerShell ask where the cursor is, and wait for the answer.
+    for (const _query of data.split("\x1b[6n").slice(1)) child.stdin.write("\x1b[1;1R");
   });
   // Kill the shell, and `script` ends after it. The other way round, the shell would outlive the test and save its
   // history in a folder that is being removed.

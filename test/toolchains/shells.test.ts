@@ -1,15 +1,20 @@
 // Tab in real Nushell and PowerShell. Each is asked through the command that its Tab key calls. The first candidate is put
-// into the line, the line is run, and the test looks at the words that the tool then gets.
+// into the line, the line is run, and the test looks at the words that the tool then gets. What depends on the line editor
+// is tested by pressing keys on a terminal.
 import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { tabbedTool } from "../process/tabbed.js";
+import { terminal } from "../process/terminal.js";
 import { must } from "./commands.js";
 import { bin } from "./installed.js";
 
 const hasPowerShell = spawnSync("pwsh", ["--version"]).status === 0;
 if (!hasPowerShell) console.warn("Skipping the tests that need PowerShell: pwsh is not installed.");
+
+const { OLDEST_NUSHELL } = process.env;
+if (!OLDEST_NUSHELL) console.warn("Skipping the tests that need Nushell 0.111: OLDEST_NUSHELL is not set.");
 
 /** `ask` prints, for each of lines.json, the candidates and where they start. */
 const SHELLS = {
@@ -136,5 +141,45 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
   test.skipIf(skip)("works under a second bin name", () => {
     const found = open({ bin: "second" }).offers(["second rem", "tool rem"]);
     expect(found.map(([{ text }]) => text)).toEqual(["remote", "remote"]);
+  });
+});
+
+/** Starts a shell on a terminal. `enter` types a line, and returns the words that the tool gets from it. */
+function openOnTerminal(shell, start) {
+  const { cwd, env, script, logged } = tabbedTool(shell);
+  mkdirSync(join(cwd, "two words/sub"), { recursive: true });
+  for (const file of ["two words/index.txt", "two words/sub/deep.txt"]) writeFileSync(join(cwd, file), "");
+  writeFileSync(join(cwd, `script.${SHELLS[shell].extension}`), script);
+  const { press, screen } = terminal(`exec ${start}`, { cwd, env: { ...env, DOTNET_ROOT: process.env.DOTNET_ROOT } });
+  const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
+  let shownBefore = 0;
+  return async function enter(keys) {
+    // Keys that come before the prompt would be read by the terminal, and not by the line editor.
+    await until(() => expect(screen().slice(shownBefore)).toContain("ready>"));
+    const count = logged().length;
+    press(`tool ${keys}; echo ("fini" + "shed")\r`);
+    await until(() => expect(screen().split("finished").length, screen().slice(-500)).toBe(count + 2));
+    shownBefore = screen().lastIndexOf("finished");
+    return logged()[count];
+  };
+}
+
+describe.each([
+  ["the newest Nushell", bin("nu")],
+  ["Nushell 0.111", OLDEST_NUSHELL],
+])("%s", (_, nu) => {
+  test.skipIf(!nu)("loads the script, and then passes words on as they were typed", () => {
+    const { cwd, env, script, logged } = tabbedTool("nushell");
+    const words = ["007", "1kb", "1.50", "0x10", "true", "null", "1..3", "--pick=007", "-12", "-h", "--help"];
+    must(cwd, [nu, "--no-config-file", "--commands", `${script}\ntool ${words.join(" ")}`], env);
+    expect(logged()).toEqual([words]);
+  });
+
+  test.skipIf(!nu)("completes at Tab", async () => {
+    const setup = 'source script.nu; $env.PROMPT_COMMAND = "ready>"';
+    const enter = openOnTerminal("nushell", `"${nu}" --no-config-file --execute '${setup}'`);
+    expect(await enter("rem\t")).toEqual(["remote"]);
+    expect(await enter("--pick 007 --color=ne\t")).toEqual(["--pick", "007", "--color=never"]);
+    expect(await enter("--file tw\tin\t")).toEqual(["--file", "two words/index.txt"]);
   });
 });

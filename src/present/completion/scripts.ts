@@ -131,7 +131,8 @@ const fish = ({ programs, func, ask }: ScriptNames) => `function ${func}
 end
 ${programs.map((program) => `complete -c ${program} -e\ncomplete -c ${program} -f -a '(${func})'\n`).join("")}`;
 
-// With any type but `external_arg`, Nushell would evaluate the words, and pass 007 as 7. It refuses some names.
+// The `extern` declares no parameter, so that Nushell passes the words as it does to any program. It would evaluate
+// declared ones, and pass 007 as 7, unless they had a type that older versions lack. It refuses some names.
 const nushell = ({ programs, func, ask }: ScriptNames) => `def ${func} [spans: list<string>] {
   let reply = try { ^${programs[0]} ${ask} nushell ...($spans | skip 1) | complete | get stdout } catch { "" }
   $reply | lines | skip 2 | each {|line|
@@ -141,7 +142,7 @@ const nushell = ({ programs, func, ask }: ScriptNames) => `def ${func} [spans: l
 }
 ${programs
   .filter((program) => !/[([#^%]/.test(program))
-  .map((program) => `@complete ${func}\nextern ${program} [...words: external_arg]\n`)
+  .map((program) => `@complete ${func}\nextern ${program} []\n`)
   .join("")}`;
 
 // Given no candidate, PowerShell offers files. Where none is wanted, it gets the word back as it is.
