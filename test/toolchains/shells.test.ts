@@ -45,6 +45,9 @@ const SHELLS = {
       ["--pick two` w", ["--pick", "two words"]],
       ["--files 'log,my", ["--files", "log,my file.txt"]],
       ["-fdot", ["-fdot.txt"]],
+      ["--file 'docs'/", ["--file", "docs/a"]],
+      ["--pick='two 'w", ["--pick=two words"]],
+      ["--pick 'x'rem", ["--pick", "x", "rem"]],
     ],
   },
 };
@@ -93,7 +96,7 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
   function open(options?) {
     const tool = tabbedTool(shell, options);
     const run = (text) => {
-      writeFileSync(join(tool.cwd, `t.${extension}`), `${tool.script}\n${text}\n`);
+      writeFileSync(join(tool.cwd, `t.${extension}`), `${options?.profile ?? ""}\n${tool.script}\n${text}\n`);
       return must(tool.cwd, [...start, `t.${extension}`], tool.env);
     };
     const offers = (lines) => {
@@ -138,6 +141,19 @@ describe.each(Object.keys(SHELLS))("%s", (shell) => {
     expect([offers(["tool rem"])[0][0].text, isPwned()]).toEqual(["remote", false]);
   });
 
+  if (shell === "powershell") {
+    test.skipIf(skip)("offers the same under Set-StrictMode, and leaves that on", () => {
+      const lines = ["", "rem", "remote ", "--color ", "--color d", "--file ", "--file zzz", "--dir do"].map(
+        (typed) => `tool ${typed}`,
+      );
+      const strict = open({ profile: "Set-StrictMode -Version Latest; $ErrorActionPreference = 'Stop'" });
+      const found = strict.offers(lines);
+      expect(found[1][0].text).toBe("remote");
+      expect(found).toEqual(open().offers(lines));
+      expect(strict.run("$null = TabExpansion2 'tool r' 6; try { $unset } catch { 'strict' }")).toBe("strict\n");
+    });
+  }
+
   test.skipIf(skip)("works under a second bin name", () => {
     const found = open({ bin: "second" }).offers(["second rem", "tool rem"]);
     expect(found.map(([{ text }]) => text)).toEqual(["remote", "remote"]);
@@ -163,6 +179,18 @@ function openOnTerminal(shell, start) {
     return logged()[count];
   };
 }
+
+test.skipIf(!hasPowerShell)("in PowerShell, typing goes on after Tab has completed a folder with a space", async () => {
+  const enter = openOnTerminal(
+    "powershell",
+    `pwsh -NoProfile -NoExit -Command '. ./script.ps1; function prompt { "ready>" }'`,
+  );
+  const END = "\x05";
+  expect(await enter(`--file tw\tin\t${END}`)).toEqual(["--file", "two words/index.txt"]);
+  expect(await enter(`--file tw\ts\td\t${END}`)).toEqual(["--file", "two words/sub/deep.txt"]);
+  expect(await enter(`-ftw\tin\t${END}`)).toEqual(["-ftwo words/index.txt"]);
+  expect(await enter(`--dir=tw\tnew${END}`)).toEqual(["--dir=two words/new"]);
+});
 
 describe.each([
   ["the newest Nushell", bin("nu")],

@@ -146,24 +146,40 @@ ${programs
   .join("")}`;
 
 // Given no candidate, PowerShell offers files. Where none is wanted, it gets the word back as it is.
+// The block would inherit the user's strict mode, so it turns that off for itself.
+// A closing quote ends a word, so `'my dir/'in` is two. To avoid that, a quoted folder is a `ProviderContainer`, for which
+// the line editor leaves the cursor inside the quotes. It expects such a folder to end in the system's separator.
+// Tab joins `'my dir'/in` into one word. In other words that touch, it replaces only the last, so nothing can be offered.
 const powershell = ({
   programs,
   ask,
 }: ScriptNames) => `Register-ArgumentCompleter -Native -CommandName ${programs} -ScriptBlock {
   param($replaced, $command, $cursor)
+  Set-StrictMode -Off
   $extents = @($command.CommandElements | Select-Object -Skip 1 | ForEach-Object Extent)
-  $words = @($extents | Where-Object EndOffset -lt $cursor | ForEach-Object Text)
   $typed = $extents | Where-Object { $_.StartOffset -le $cursor -and $_.EndOffset -ge $cursor } | Select-Object -Last 1
-  $encoded = $words + "$($typed.Text)" + "$replaced" | ForEach-Object { '=' + [uri]::EscapeDataString($_) }
+  $word = "$($typed.Text)"
+  $before = @($extents | Where-Object { $_.EndOffset -lt $cursor })
+  if ($typed -and $before -and $before[-1].EndOffset -eq $typed.StartOffset) {
+    if ($word -notmatch '^[/\\\\]') { return [System.Management.Automation.CompletionResult]::new($word) }
+    $word = $replaced
+    $before = @($before | Select-Object -SkipLast 1)
+  }
+  $encoded = @($before | ForEach-Object Text) + $word + "$replaced" | ForEach-Object { '=' + [uri]::EscapeDataString($_) }
   $code = $global:LASTEXITCODE
   $reply = try { & $command.GetCommandName() ${ask} powershell @encoded 2>$null } catch { }
   $global:LASTEXITCODE = $code
   $offers = @($reply | Select-Object -Skip 2 | ForEach-Object {
     $text, $label, $tip = $_.Split("\`t") | ForEach-Object { [uri]::UnescapeDataString($_) }
-    [System.Management.Automation.CompletionResult]::new($text, $label, 'ParameterValue', $tip)
+    $kind = 'ParameterValue'
+    if ($reply[0] -ne 'words' -and $text.EndsWith("/'")) {
+      $kind = 'ProviderContainer'
+      $text = $text.Substring(0, $text.Length - 2) + [IO.Path]::DirectorySeparatorChar + "'"
+    }
+    [System.Management.Automation.CompletionResult]::new($text, $label, $kind, $tip)
   })
   if ($offers -or -not $reply -or $reply[0] -ne 'words') { return $offers }
-  $same = if ("$($typed.Text)".EndsWith($replaced)) { $replaced } else { $typed.Text }
+  $same = if ($word.EndsWith($replaced)) { $replaced } else { $word }
   [System.Management.Automation.CompletionResult]::new($(if ($same) { $same } else { ' ' }))
 }
 `;
