@@ -19,8 +19,11 @@ export default function install({ provide }) {
   must(ROOT, ["npm", "pack", "--pack-destination", cwd]);
   const tarball = readdirSync(cwd).find((file) => file.endsWith(".tgz"));
   must(cwd, ["npm", "install", `./${tarball}`]);
+  // conda-forge's Node keeps its code in a shared library, and so cannot be made into a single executable.
+  const selfContained = installNode("latest", elsewhere);
   const nodes = {
-    latest: process.env.NEWEST_NODE || installNode("latest", elsewhere),
+    latest: process.env.NEWEST_NODE || selfContained,
+    "self-contained": selfContained,
     // The oldest that is supported, which conda-forge has not built.
     "20.16": installNode("20.16", elsewhere),
   };
