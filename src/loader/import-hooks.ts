@@ -5,7 +5,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { atOnce, later, lowered } from "../compile/lowering.js";
 import { lexer } from "../compile/peers.js";
 import { readJson } from "../compile/project-files.js";
+import { stringIn } from "../compile/unknown-values.js";
 import { type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
+import { syncHooksSpoilCommonJs } from "./node-release.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { assignsExports, hasModuleExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
 
@@ -57,6 +59,16 @@ function* resolving(specifier: string, context: HookContext, next: Next<Resolved
   return resolved;
 }
 
+/** As in Node, code that the lexer cannot read has no named exports. It may still run. */
+function exportsIn(code: string): { exports: string[]; reexports: string[] } {
+  const { parse } = lexer();
+  try {
+    return parse(code);
+  } catch {
+    return { exports: [], reexports: [] };
+  }
+}
+
 /** The names that a CommonJS file exports, its re-exports included. */
 function* namesIn(path: string, transform: Transform, seen = new Set<string>()): Steps<string[]> {
   const isCompiled = isSource(path);
@@ -65,7 +77,7 @@ function* namesIn(path: string, transform: Transform, seen = new Set<string>()):
   const code = isCompiled
     ? (yield* lowered(loweringFor(path, "cjs", read(path), quietly), transform)).code
     : read(path);
-  const { exports, reexports } = lexer().parse(code);
+  const { exports, reexports } = exportsIn(code);
   for (const specifier of reexports) {
     try {
       const other = sourceFileFor(specifier, path) ?? createRequire(path).resolve(specifier);
@@ -120,7 +132,11 @@ function* loading(url: string, context: HookContext, next: Next<unknown>, transf
   if (path?.endsWith(".json")) return asModule(facade(path, Object.keys(readJson(path)), {}));
   if (path && isSource(path)) return asModule(yield* moduleSource(path, url === entry, transform));
   if (path && url === entry) startsAsModule = isModuleFile(path);
-  return yield* waitFor(next(url, context));
+  const loaded = yield* waitFor(next(url, context));
+  // `module.register` is no way out on those releases: under it, `require` of an ES module that has imports throws.
+  if (path && transform === atOnce && stringIn(loaded, "format") === "commonjs" && syncHooksSpoilCommonJs())
+    return asModule(facade(path, yield* namesIn(path, transform), { isEntry: url === entry }));
+  return loaded;
 }
 
 /** The `resolve` hook, for `module.register` and `module.registerHooks`. */
