@@ -1,5 +1,6 @@
 // Turns a file into JavaScript without decorators, by esbuild.
 
+import { unescape as unescapeUrl } from "node:querystring";
 import type { TransformOptions, TransformResult } from "esbuild";
 import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { annotate, type Job } from "./annotate/index.js";
@@ -63,6 +64,20 @@ function* transformed(transform: Transform, input: string, options: TransformOpt
   }
 }
 
+/**
+ * esbuild percent-encodes a path that it has read from the input's source map, but Node, Vite and the coverage tools
+ * take an absolute path as it stands. So the path is put back, before the map is inlined.
+ */
+function* mapped(transform: Transform, input: string, options: TransformOptions): Steps<TransformResult> {
+  const result = yield* transformed(transform, input, { ...options, sourcemap: true });
+  const { sources, ...rest } = JSON.parse(result.map) as { sources: string[] };
+  const path = options.sourcefile ?? "";
+  // It takes a drive letter for a URL's scheme, and so writes it in lower case.
+  const isEncodedPath = (source: string) => unescapeUrl(source).toLowerCase() === unescapeUrl(path).toLowerCase();
+  const map = JSON.stringify({ ...rest, sources: sources.map((source) => (isEncodedPath(source) ? path : source)) });
+  return { ...result, map, code: options.sourcemap === "inline" ? withInlineMap({ ...result, map }) : result.code };
+}
+
 const NAME_OF_FUNCTION =
   /(?<=\b(?:class|function\*?) )[\w$]+|(?<![\w$])[\w$]+(?= = (?:async )?(?:class\b|function\b|\(.*\) =>))/g;
 
@@ -71,11 +86,11 @@ const NAME_OF_FUNCTION =
  * that is sent elsewhere as text, so only a file with such a name gets it.
  */
 export function* lowered({ input, options }: Lowering, transform: Transform): Steps<TransformResult> {
-  const result = yield* transformed(transform, input, options);
+  const result = yield* mapped(transform, input, options);
   const written = new Set(input.match(/[\w$]+/g));
   const names = result.code.match(NAME_OF_FUNCTION) ?? [];
   const isRenamed = names.some((name) => !written.has(name) && name[1] !== "_");
-  return isRenamed ? yield* transformed(transform, input, { ...options, keepNames: true }) : result;
+  return isRenamed ? yield* mapped(transform, input, { ...options, keepNames: true }) : result;
 }
 
 /** The same, for a caller that cannot wait. */
