@@ -4,6 +4,7 @@ import { unescape as unescapeUrl } from "node:querystring";
 import type { TransformOptions, TransformResult } from "esbuild";
 import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { annotate, type Job } from "./annotate/index.js";
+import { keepingCoverageHints } from "./coverage-hints.js";
 import { withInlineMap } from "./edits.js";
 import { esbuild } from "./peers.js";
 
@@ -30,7 +31,7 @@ const EMIT_OPTIONS =
 
 /** Writes a file's annotations down, ready for esbuild. `more` are further options of the compiler's. */
 export function* lowering(path: string, source: string, job: Job, more = {}): Steps<Lowering> {
-  const annotated = yield* annotate(path, source, job);
+  const annotated = yield* annotate(path, source, job, keepingCoverageHints(path, source));
   const emitted = Object.entries(job.project.options).filter(([name]) => EMIT_OPTIONS.test(name));
   return {
     input: annotated ? withInlineMap(annotated) : source,

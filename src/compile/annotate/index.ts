@@ -3,7 +3,7 @@
 
 import { type Steps, waitFor } from "../../values/async.js";
 import type { Answers, Checker } from "../checker/index.js";
-import { applyEdits, type Mapped } from "../edits.js";
+import { applyEdits, type Edit, type Mapped } from "../edits.js";
 import { CompileError, type Mistake } from "../mistakes.js";
 import type { Project } from "../project.js";
 import { parseModule } from "../syntax/scopes.js";
@@ -20,9 +20,9 @@ export interface Job {
   readonly warnings: Mistake[];
 }
 
-/** The file with its annotations written down, or `undefined` if it does not import `clibind/auto`. */
-export function* annotate(path: string, source: string, job: Job): Steps<Mapped | undefined> {
-  if (!source.includes(AUTO)) return undefined;
+/** The edits that write a file's annotations down. There are none if it does not import `clibind/auto`. */
+function* annotationEdits(path: string, source: string, job: Job): Steps<readonly Edit[]> {
+  if (!source.includes(AUTO)) return [];
   const module = parseModule(path, source, job.project);
   const pass = (answers: Answers) => {
     const inquiry = new FileInquiry(source, answers);
@@ -41,5 +41,16 @@ export function* annotate(path: string, source: string, job: Job): Steps<Mapped 
     if (file !== path) job.watched.add(file);
   job.warnings.push(...warnings);
   if (mistakes.length > 0) throw new CompileError(path, mistakes);
+  return edits;
+}
+
+/** The file with its annotations written down and `moreEdits` made, or `undefined` if nothing changes. */
+export function* annotate(
+  path: string,
+  source: string,
+  job: Job,
+  moreEdits: readonly Edit[] = [],
+): Steps<Mapped | undefined> {
+  const edits = [...(yield* annotationEdits(path, source, job)), ...moreEdits];
   return edits.length > 0 ? applyEdits(path, source, edits) : undefined;
 }
