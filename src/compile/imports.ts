@@ -6,8 +6,11 @@ import { packageMaps } from "./peers.js";
 import type { Project } from "./project.js";
 import { isFile, nearestFile, readJson } from "./project-files.js";
 
-/** The name under which a parser is to read a file. A script without an extension is TypeScript. */
-export const typedName = (path: string): string => (extname(path) ? path : `${path}.ts`);
+/** Whether a file's name does not say what it holds: it has no extension, or one that neither Node nor TypeScript knows. */
+export const isScriptName = (path: string): boolean => !/\.([cm]?[jt]sx?|json|node|wasm)$/.test(path);
+
+/** The name under which a parser is to read a file. A script such as `deploy` or `deploy.prod` is TypeScript. */
+export const typedName = (path: string): string => (isScriptName(path) ? `${path}.ts` : path);
 
 /** The file that a path stands for. `x.js` is `x.ts` where that exists. With `types`, declaration files count. */
 export function fileAt(path: string, { types = false } = {}): string | undefined {

@@ -9,7 +9,16 @@ import { stringIn } from "../compile/unknown-values.js";
 import { type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { syncHooksSpoilCommonJs } from "./node-release.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
-import { assignsExports, hasModuleExports, isForAwait, isModuleFile, isSource, loweringFor, read } from "./sources.js";
+import {
+  assignsExports,
+  hasModuleExports,
+  isForAwait,
+  isModuleFile,
+  isSource,
+  loweringFor,
+  read,
+  withMetaMain,
+} from "./sources.js";
 
 interface HookContext {
   readonly parentURL?: string | undefined;
@@ -71,7 +80,7 @@ function exportsIn(code: string): { exports: string[]; reexports: string[] } {
 
 /** The names that a CommonJS file exports, its re-exports included. */
 function* namesIn(path: string, transform: Transform, seen = new Set<string>()): Steps<string[]> {
-  const isCompiled = isSource(path);
+  const isCompiled = isSource(path, path === pathOf(entry));
   if (seen.has(path) || !(isCompiled || /\.c?js$/.test(path))) return [];
   const quietly = () => {};
   const code = isCompiled
@@ -123,14 +132,14 @@ function* moduleSource(path: string, isEntry: boolean, transform: Transform): St
     if (!isForAwait(error) || path.endsWith(".cts")) throw error;
   }
   startsAsModule ||= isEntry;
-  return (yield* lowered(loweringFor(path, "esm"), transform)).code;
+  return (yield* lowered(withMetaMain(loweringFor(path, "esm"), isEntry), transform)).code;
 }
 
 function* loading(url: string, context: HookContext, next: Next<unknown>, transform: Transform): Steps<unknown> {
   const path = isRequire(context) || context.importAttributes?.type ? undefined : pathOf(url);
   const asModule = (source: string) => ({ format: "module", source, shortCircuit: true });
   if (path?.endsWith(".json")) return asModule(facade(path, Object.keys(readJson(path)), {}));
-  if (path && isSource(path)) return asModule(yield* moduleSource(path, url === entry, transform));
+  if (path && isSource(path, url === entry)) return asModule(yield* moduleSource(path, url === entry, transform));
   if (path && url === entry) startsAsModule = isModuleFile(path);
   const loaded = yield* waitFor(next(url, context));
   // `module.register` is no way out on those releases: under it, `require` of an ES module that has imports throws.

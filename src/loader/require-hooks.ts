@@ -6,7 +6,7 @@ import { fileAt } from "../compile/imports.js";
 import { loweredSync } from "../compile/lowering.js";
 import { isObject, stringIn } from "../compile/unknown-values.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
-import { isForAwait, isModuleFile, isSource, loweringFor } from "./sources.js";
+import { isForAwait, isModuleFile, isSource, loweringFor, withMetaMain } from "./sources.js";
 
 type Parent = { filename?: string; paths?: string[] } | null;
 
@@ -28,7 +28,7 @@ function compile(module: CompilableModule, path: string): void {
   const isEntry = module.id === ".";
   let code: string | undefined;
   try {
-    code = isEntry && isModuleFile(path) ? undefined : loweredSync(loweringFor(path, "cjs"));
+    code = isEntry && isModuleFile(path) ? undefined : loweredSync(withMetaMain(loweringFor(path, "cjs"), isEntry));
   } catch (error) {
     if (!isEntry || !isForAwait(error)) throw error;
   }
@@ -57,6 +57,7 @@ export function hookRequire(): void {
   };
   const plain = own.extensions[".js"];
   // Node hands this every file whose extension it does not know.
-  own.extensions[".js"] = (module, path) => (isSource(path) ? compile(module, path) : plain(module, path));
+  own.extensions[".js"] = (module, path) =>
+    isSource(path, module.id === ".") ? compile(module, path) : plain(module, path);
   for (const extension of [".ts", ".cts", ".mts", ".tsx"]) own.extensions[extension] = compile;
 }

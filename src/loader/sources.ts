@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Checker } from "../compile/checker/index.js";
+import { isScriptName } from "../compile/imports.js";
 import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
 import { type Project, projectOf } from "../compile/project.js";
@@ -42,11 +43,14 @@ const isInModulePackage = byFolder((path) => {
 export const isModuleFile = (path: string): boolean =>
   /\.[cm][jt]s$/.test(path) ? extname(path)[1] === "m" : isInModulePackage(path);
 
-/** Whether Node needs the file compiled: TypeScript, JSX, a script without an extension, or `import` in CommonJS. */
-export function isSource(path: string): boolean {
+/**
+ * Whether Node needs the file compiled: TypeScript, JSX, a script, or `import` in CommonJS. Only the entry may be a
+ * script with a dot in its name, since an imported `a.css` is for some other loader.
+ */
+export function isSource(path: string, isEntry = false): boolean {
   if (TYPESCRIPT_FILE.test(path) || path.endsWith(".jsx")) return true;
   if (isInstalled(path)) return false;
-  if (!extname(path)) return true;
+  if (!extname(path) || (isEntry && isScriptName(path))) return true;
   return path.endsWith(".js") && !isModuleFile(path) && /^(import [\w{*"']|export [\w{*])/m.test(read(path));
 }
 
@@ -84,6 +88,11 @@ export function loweringFor(path: string, format: "esm" | "cjs", source = read(p
     input,
     options: { ...options, ...asFormat, target: `node${process.versions.node}`, platform: "node", sourcemap: "inline" },
   };
+}
+
+/** The same, with `import.meta.main`. CommonJS has none, and neither have the modules of Node before 22.18 and 24.2. */
+export function withMetaMain({ input, options }: Lowering, isEntry: boolean): Lowering {
+  return { input, options: { ...options, define: { ...options.define, "import.meta.main": String(isEntry) } } };
 }
 
 /** Whether esbuild has refused to make CommonJS of a file because it awaits at its top level. */

@@ -38,7 +38,11 @@ const EITHER = {
     "main.cts": 'import a = require("./a.cjs"); console.log(a.value, require.main === module);',
     "a.cts": VALUE,
   },
-  "an .mts entry": { "main.mts": `${show("./a.js")} await 1; console.log(import.meta.main);`, "a.ts": VALUE },
+  "an .mts entry": {
+    prints: "1\ntrue\n",
+    "main.mts": `${show("./a.js")} await 1; console.log(import.meta.main);`,
+    "a.ts": VALUE,
+  },
   "a JavaScript entry": { "main.js": show("./a"), "a.ts": VALUE },
   "JavaScript between sources": {
     prints: "1\n",
@@ -167,11 +171,13 @@ const PROJECTS = [
   ...Object.entries(EITHER).flatMap(([name, { manifest, ...files }]) =>
     ["module", "commonjs"].map((type) => [`${name}, in ${type}`, { "package.json": { type, ...manifest }, ...files }]),
   ),
+  ["import.meta.resolve", { ...ESM, "main.ts": 'console.log(import.meta.resolve("./a.js"));', "a.ts": VALUE }],
   [
-    "import.meta.main and resolve",
+    "import.meta.main",
     {
       ...ESM,
-      "main.ts": 'import "./a.js"; console.log(import.meta.main, import.meta.resolve("./a.js"));',
+      prints: "false\ntrue\n",
+      "main.ts": 'import "./a.js"; console.log(import.meta.main);',
       "a.ts": "console.log(import.meta.main);",
     },
   ],
