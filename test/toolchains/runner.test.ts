@@ -225,3 +225,12 @@ test("a Node that is too old is reported in one line", async () => {
     stderr: expect.stringMatching(/^clibind: The compile step needs Node 20.19.*20\.16\.0\n$/),
   });
 });
+
+test("under Bun, a script whose name has a dot is compiled", async () => {
+  const folder = projectWith({
+    "deploy.prod": `import { Env, Option } from "clibind/auto";
+      class Deploy extends Env { @Option() count?: number; run() { console.log(this.count + 1); } } new Deploy().feed();`,
+  });
+  const outcome = await runLater(folder, [bin("bun"), bin("clibind"), "run", "deploy.prod", "--count", "1"]);
+  expect(outcome).toEqual({ status: 0, stdout: "2\n", stderr: "" });
+});

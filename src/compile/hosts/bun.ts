@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { runSteps } from "../../values/async.js";
 import { Checker } from "../checker/index.js";
 import { withInlineMap } from "../edits.js";
+import { typedName } from "../imports.js";
 import { loaderOf, needsCompiling, TYPESCRIPT_FILE } from "../lowering.js";
 import { type Mistake, printWarnings } from "../mistakes.js";
 import { projectOf } from "../project.js";
@@ -29,12 +30,15 @@ async function compiled(path: string, source: string, checker: Checker): Promise
 /** As a runtime, Bun needs an answer for every file, and can `require` one only if that comes at once. */
 function load(path: string, checker: Checker): object {
   const source = readFileSync(path, "utf8");
-  return needsCompiling(path, source) ? compiled(path, source, checker) : { contents: source, loader: loaderOf(path) };
+  return needsCompiling(typedName(path), source)
+    ? compiled(path, source, checker)
+    : { contents: source, loader: loaderOf(path) };
 }
 
-export function setUpBun(build: Build): void {
+/** `filter` matches the files that are TypeScript. */
+export function setUpBun(build: Build, filter = TYPESCRIPT_FILE): void {
   const checker = new Checker(build.onEnd ? undefined : IDLE_MILLISECONDS);
   build.onEnd?.(() => checker.close());
   // Each host has a type of its own for the result, and `never` fits them all.
-  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, ({ path }) => load(path, checker) as Promise<never>);
+  build.onLoad({ filter, namespace: "file" }, ({ path }) => load(path, checker) as Promise<never>);
 }
