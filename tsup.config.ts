@@ -51,6 +51,8 @@ export default defineConfig([
     entry: { ...PLUGINS, bin: "src/bin.ts", hooks: "src/loader/import-hooks.ts", register: "src/register.ts" },
     format: "esm",
     external: ["clibind"],
+    // The launcher of built tools is copied as it is written, comments and all.
+    publicDir: "src/command/build/public",
   },
   { ...common, entry: { ...PLUGINS, ...LIBRARIES }, format: "cjs", splitting: true, treeshake: true, shims: true },
   {

@@ -1,7 +1,7 @@
 // The `clibind` command, written with clibind.
 
-import { relative } from "node:path";
-import { Command, Env, Positional, SubCommand, types } from "clibind";
+import { relative, resolve } from "node:path";
+import { Command, Env, Option, Positional, SubCommand, types } from "clibind";
 import { createProject, refusalOfFolder } from "./new.js";
 import { ownManifest } from "./own-package.js";
 import { entryAt, refusalOfEntry, runFile } from "./run.js";
@@ -21,6 +21,24 @@ class RunFile extends Env {
   override run() {
     // It starts once this command has ended, so that its errors and its exit code are its own.
     setImmediate(() => runFile(entryAt(this.file) ?? this.file, this.words));
+  }
+}
+
+@Command({
+  description: "Bundle a tool for shipping, with a launcher that starts it quickly.",
+  examples: ["clibind build src/main.ts"],
+})
+class BuildTool extends Env {
+  @Positional("the tool's main file", { type: types.path, complete: "file", validate: refusalOfEntry })
+  file!: string;
+  @Option("--out-dir", "where to put the built files", { type: types.path }) outDir = "dist";
+
+  override async run() {
+    const { buildTool } = await import("./build/index.js");
+    const { launcher, warnings } = await buildTool(entryAt(this.file) ?? this.file, resolve(this.outDir));
+    for (const warning of warnings) this.cli.stderr.write(`clibind: ${warning}\n`);
+    // What a script prints becomes part of the output of `npm pack`, which other programs read.
+    if (process.stdout.isTTY) this.cli.stdout.write(`Built ${relative("", launcher)}\n`);
   }
 }
 
@@ -46,10 +64,11 @@ class NewProject extends Env {
 @Command({
   name: "clibind",
   version: ownManifest().version,
-  description: "Make and run command-line tools.",
+  description: "Make, run and build command-line tools.",
   builtins: { config: false, showConfig: false },
 })
 export class Clibind extends Env {
   @SubCommand("new") newProject = NewProject;
   @SubCommand("run") runFile = RunFile;
+  @SubCommand("build") buildTool = BuildTool;
 }

@@ -1,7 +1,7 @@
 // A built tool on Node for Windows, under Wine. WINDOWS_NODE names node.exe, and .ci/run sets it.
 
 import { spawnSync } from "node:child_process";
-import { closeSync, openSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -85,6 +85,28 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
     });
     expect(shown(["--config", "conf\\a.ini"]).out).toBe(`${top}\\conf\\sub\\x`);
     expect(shown(["--out", "~\\x"]).out).toMatch(/^C:\\users\\[^\\]+\\x$/);
+  });
+
+  test("a tool from clibind build keeps its code cache, and replaces it when it has run new code", () => {
+    must(folder, [bin("clibind"), "build", "tool.ts"]);
+    const env = { CACHE_FOLDER: onWindows(join(folder, "cache")) };
+    // Wine sets LOCALAPPDATA itself.
+    writeFileSync(
+      join(folder, "start.cjs"),
+      'process.env.LOCALAPPDATA = process.env.CACHE_FOLDER; delete process.env.XDG_CACHE_HOME; require("./dist/tool.cjs");',
+    );
+    function sizeAfter(...words) {
+      expect(node(["start.cjs", ...words], env)).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining("port"),
+        stderr: "",
+      });
+      const [file] = readdirSync(join(folder, "cache/clibind"));
+      return statSync(join(folder, "cache/clibind", file)).size;
+    }
+    const first = sizeAfter("show");
+    expect(sizeAfter("show")).toBe(first);
+    expect(sizeAfter("--help")).toBeGreaterThan(first);
   });
 
   test("an environment variable's name may have any case", () => {

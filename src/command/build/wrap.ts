@@ -1,0 +1,106 @@
+// Turns a bundle into one async function, which the launcher can import or compile as a script with V8's cache.
+
+import type { BinaryExpression, Function as FunctionNode, Program, Span } from "oxc-parser";
+import { type Edit, type Mapped, withInlineMap } from "../../compile/edits.js";
+import { esbuild, magicString, oxc } from "../../compile/peers.js";
+import { type Bundle, TARGET } from "./bundle.js";
+import { restoreClassNames } from "./class-names.js";
+import { LOAD, rewriteImports } from "./imports.js";
+
+const META = "$meta$";
+const REACHED = "$reached$";
+
+/** The launcher passes these, in this order. */
+const PARAMETERS = [LOAD, META, REACHED, "require", "__filename", "__dirname"];
+
+export interface Wrapped extends Mapped {
+  /** How many functions report that they have run. */
+  readonly functions: number;
+  /** What the bundle does that only a real module can, if anything. */
+  readonly obstacleToCache: string | undefined;
+}
+
+/** Makes each declared function and method report that it ran, so that the launcher knows when its cache lacks code. */
+function reportsOfFunctions(program: Program): Edit[] {
+  const edits: Edit[] = [];
+  function add({ body }: FunctionNode): void {
+    if (!body?.body.length) return;
+    // The check keeps a function working when it is sent elsewhere as text.
+    const text = `if (typeof ${REACHED} === "object") ${REACHED}[${edits.length}] = 1;`;
+    edits.push({ start: body.start + 1, end: body.start + 1, text });
+  }
+  new (oxc().Visitor)({
+    FunctionDeclaration: add,
+    MethodDefinition: ({ value }) => add(value),
+    // esbuild writes the body of a lazy module as a method of an object.
+    Property: ({ value }) => value.type === "FunctionExpression" && add(value),
+  }).visit(program);
+  return edits;
+}
+
+/** Rewrites `import()`, and the checks for being the main module, which only the entry file is. */
+function rewriteExpressions(program: Program, { code, entry, originOf }: Bundle): Edit[] {
+  const edits: Edit[] = [];
+  const textOf = ({ start, end }: Span) => code.slice(start, end);
+  const isInEntry = ({ start }: Span) => originOf(start)?.file === entry;
+  const answer = ({ start, end }: Span, value: boolean) =>
+    edits.push({ start, end, text: String(value).padEnd(end - start) });
+  function checkComparison(node: BinaryExpression): void {
+    if (node.end - node.start > 40 || !/^[!=]==?$/.test(node.operator)) return;
+    const sides = [textOf(node.left), textOf(node.right)].sort().join(" ");
+    if (/^__require\.main module\d*$/.test(sides)) answer(node, isInEntry(node) === node.operator.startsWith("="));
+  }
+  new (oxc().Visitor)({
+    ImportExpression: ({ start }) => edits.push({ start, end: start + "import".length, text: LOAD }),
+    MemberExpression: (node) => textOf(node) === "import.meta.main" && answer(node, isInEntry(node)),
+    BinaryExpression: checkComparison,
+  }).visit(program);
+  return edits;
+}
+
+/** A script has no `import.meta.resolve`, and code that it evaluates cannot import. */
+function findObstacleToCache(program: Program, code: string): string | undefined {
+  const found = { otherMeta: false, evaluation: false, importInString: false };
+  function checkCall({ callee }: { callee: Span }): void {
+    found.evaluation ||= /(^|[ .])(eval|(Async)?Function)\d*\)?$/.test(code.slice(callee.start, callee.end));
+  }
+  function checkString(text: string): void {
+    // clibind's own messages show how to write a lazy subcommand.
+    found.importInString ||= /\bimport\s*\(/.test(text) && !text.includes('=> import("./');
+  }
+  new (oxc().Visitor)({
+    MetaProperty({ meta, end }) {
+      found.otherMeta ||=
+        meta.name === "import" && !/^\.(url|filename|dirname|main|env)\b/.test(code.slice(end, end + 10));
+    },
+    CallExpression: checkCall,
+    NewExpression: checkCall,
+    Literal: ({ value }) => typeof value === "string" && checkString(value),
+    TemplateElement: ({ value }) => checkString(value.raw),
+  }).visit(program);
+  if (found.otherMeta) return "it may use import.meta.resolve";
+  return found.evaluation && found.importInString ? "it may use import() in evaluated code" : undefined;
+}
+
+/** No edit moves a line, so the bundle's source map still fits the edited code, and esbuild carries it on from there. */
+export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly Edit[]): Promise<Wrapped> {
+  const imports = rewriteImports(program, bundle.code);
+  const reports = reportsOfFunctions(program);
+  const edited = new (magicString().default)(bundle.code);
+  const replacements = [...imports.edits, ...rewriteExpressions(program, bundle), ...moreEdits];
+  for (const { start, end, text } of replacements) edited.update(start, end, text);
+  for (const { start, text } of [...reports, ...restoreClassNames(program, bundle)]) edited.appendLeft(start, text);
+
+  const obstacleToCache = findObstacleToCache(program, bundle.code);
+  const resolver = obstacleToCache ? ` ${META}.resolve = (name) => import.meta.resolve(name);` : "";
+  const { code, map } = await esbuild().transform(withInlineMap({ code: `"use strict";${edited}`, map: bundle.map }), {
+    define: { ...imports.bindings, "import.meta": META },
+    banner: `export default async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,
+    footer: "}",
+    platform: "node",
+    target: TARGET,
+    sourcemap: "external",
+    logLevel: "silent",
+  });
+  return { code, map, functions: reports.length, obstacleToCache };
+}
