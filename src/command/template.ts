@@ -1,6 +1,8 @@
 // The files of a new project.
 
-const TOOLS = ["@types/node", "clibind", "esbuild", "oxc-parser", "tsup", "typescript", "vite", "vitest"];
+const TOOLS = ["@types/node", "clibind", "esbuild", "oxc-parser", "typescript", "vite", "vitest"];
+
+const BUILD = "clibind build src/main.ts";
 
 const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -30,13 +32,8 @@ export class Tool extends Env {
 }
 `;
 
-const MAIN = `#!/usr/bin/env node
-import module from "node:module";
+const MAIN = `import { Tool } from "./tool.js";
 
-// From Node 22 on, what is imported after this line starts faster the next time.
-if ("enableCompileCache" in module) (module.enableCompileCache as () => void)();
-
-const { Tool } = await import("./tool.js");
 await new Tool().feed();
 `;
 
@@ -48,13 +45,6 @@ test("greets by name", async () => {
   const { code, stdout } = await invoke(Tool, "hello you --loud");
   expect([code, stdout]).toEqual([0, "HELLO, YOU!\\n"]);
 });
-`;
-
-const TSUP = `import clibind from "clibind/esbuild";
-import { defineConfig } from "tsup";
-
-// The build holds all devDependencies that the tool imports, clibind among them.
-export default defineConfig({ entry: ["src/main.ts"], format: "esm", clean: true, esbuildPlugins: [clibind()] });
 `;
 
 const VITEST = `import clibind from "clibind/vite";
@@ -71,7 +61,7 @@ A command-line tool, built with clibind. The tool is in \`src/tool.ts\`.
 |---|---|
 | \`npm start -- hello you\` | Runs the tool from its source |
 | \`npm test\` | Checks the types and runs the tests |
-| \`npm run build\` | Builds \`dist/main.js\` |
+| \`npm run build\` | Builds \`dist/main.cjs\` |
 | \`npm pack\` | Makes a tarball, which \`npm install --global\` installs as \`${name}\` |
 
 pnpm, yarn and Bun do the same, and need no \`--\`: \`pnpm start hello you\`.
@@ -101,10 +91,10 @@ export function projectFiles({ name, scope, tarball, versions }: Wanted): Record
       name: (scope ? `${scope}/${name}` : name).toLowerCase(),
       version: "0.1.0",
       type: "module",
-      bin: { [name]: "dist/main.js" },
+      bin: { [name]: "dist/main.cjs" },
       files: ["dist"],
       engines: { node: ">=20.19" },
-      scripts: { start: "clibind run src/main.ts", test: "tsc && vitest run", build: "tsup", prepack: "tsup --silent" },
+      scripts: { start: "clibind run src/main.ts", test: "tsc && vitest run", build: BUILD, prepack: BUILD },
       devDependencies: Object.fromEntries(TOOLS.map((one) => [one, versions[one] ?? `file:${tarball}`])),
     }),
     "tsconfig.json": json({
@@ -118,7 +108,6 @@ export function projectFiles({ name, scope, tarball, versions }: Wanted): Record
         noEmit: true,
       },
     }),
-    "tsup.config.ts": TSUP,
     "vitest.config.ts": VITEST,
     "src/main.ts": MAIN,
     "src/tool.ts": tool(name),

@@ -138,19 +138,21 @@ describe("clibind new", () => {
   test("makes a project that holds this clibind", () => {
     const cwd = folder({});
     expect(clibind(cwd, ["new", "greet"]).status).toBe(0);
-    const { bin, dependencies, devDependencies } = manifestIn(cwd, "greet");
-    expect([bin, dependencies]).toEqual([{ greet: "dist/main.js" }, undefined]);
+    const { bin, dependencies, devDependencies, scripts } = manifestIn(cwd, "greet");
+    expect([bin, dependencies]).toEqual([{ greet: "dist/main.cjs" }, undefined]);
     const inside = { cwd: join(cwd, "greet") };
     expect(run("tar", ["-tzf", devDependencies.clibind.slice("file:".length)], inside).stdout).toContain(
       "package/dist/index.js",
     );
     expect(clibind(inside.cwd, ["run", "src/main.ts", "hello", "-l"]).stdout).toBe("HELLO, WORLD!\n");
+    expect(clibind(inside.cwd, scripts.build.split(" ").slice(1)).status).toBe(0);
+    expect(run(bin.greet, ["hello", "you"], inside).stdout).toBe("Hello, you!\n");
   });
 
   test("keeps a scope, and files that are not in its way", () => {
     const cwd = folder({ "@acme/tool/src/mine.ts": "" });
     expect(clibind(cwd, ["new", "@acme/tool"]).status).toBe(0);
-    expect(manifestIn(cwd, "@acme/tool")).toMatchObject({ name: "@acme/tool", bin: { tool: "dist/main.js" } });
+    expect(manifestIn(cwd, "@acme/tool")).toMatchObject({ name: "@acme/tool", bin: { tool: "dist/main.cjs" } });
     expect(readdirSync(join(cwd, "@acme/tool/src"))).toEqual(["main.ts", "mine.ts", "tool.ts"]);
   });
 

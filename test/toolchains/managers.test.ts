@@ -1,5 +1,5 @@
 // A project from `clibind new` under each package manager, alone and in a workspace.
-import { mkdirSync, readdirSync, renameSync } from "node:fs";
+import { readdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { must, run } from "./commands.js";
@@ -62,9 +62,16 @@ describe.each(Object.keys(MANAGERS))("%s", (name) => {
       });
       if (name !== "npm") return;
       expect(readdirSync(join(user, "node_modules")).filter((one) => one[0] !== ".")).toEqual(["greet"]);
-      mkdirSync(join(user, "tmp"));
-      must(user, [nodeOf("latest"), ...greet, "hello"], { TMPDIR: join(user, "tmp") });
-      expect(readdirSync(join(user, "tmp"))).toEqual(["node-compile-cache"]);
+      const cache = { XDG_CACHE_HOME: join(user, "cache") };
+      const runtimes = [nodeOf("latest"), nodeOf("20.16"), bin("bun")];
+      for (const runtime of [...runtimes, ...runtimes])
+        expect(run(user, [runtime, ...greet, "hello"], cache)).toEqual({
+          status: 0,
+          stdout: "Hello, world!\n",
+          stderr: "",
+        });
+      // Each Node has a cache of its own, and Bun has none.
+      expect(readdirSync(join(user, "cache/clibind"))).toHaveLength(2);
     },
   );
 });
