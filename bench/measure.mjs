@@ -1,4 +1,4 @@
-// One measurement in this fresh process: node measure.mjs <module> <cold|warm|long|path> <extra words> [first words]
+// One measurement in this fresh process: node measure.mjs <module> <cold|warm|long> <extra words> [first words]
 // The result goes to descriptor 3. This file imports nothing, as the tool would then find Node's modules already loaded.
 const [module, mode, extra, ...first] = process.argv.slice(2);
 const files = ["a.ts", "b.ts", "c.ts"].concat(Array.from({ length: Number(extra) }, (_, index) => `file${index}.ts`));
@@ -18,14 +18,11 @@ async function meanOver(span) {
 }
 
 const beforeImport = performance.now();
-if (mode === "path") process.on("exit", () => report(performance.now() - beforeImport));
 const { main } = await import(module);
 const beforeRun = performance.now();
-const bound = await main(mode === "path" ? first : argv);
+const bound = await main(argv);
 const ms = performance.now() - (mode === "cold" ? beforeImport : beforeRun);
 
-if (mode !== "path") {
-  if (!bound.verbose || bound.jobs !== 4 || bound.output !== "app.js" || bound.files.length !== files.length)
-    throw new Error(`${module} bound other values than the line gives`);
-  report(mode === "warm" ? await meanOver(300).then(() => meanOver(300)) : ms);
-}
+if (!bound.verbose || bound.jobs !== 4 || bound.output !== "app.js" || bound.files.length !== files.length)
+  throw new Error(`${module} bound other values than the line gives`);
+report(mode === "warm" ? await meanOver(300).then(() => meanOver(300)) : ms);

@@ -1,39 +1,13 @@
 // Compares the built package with other libraries, and prints the tables of docs/performance.md.
 // Names given as arguments limit the libraries: npm run bench -- clibind cac
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { cpus } from "node:os";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
-import clibind from "../dist/esbuild.js";
+import { BUILD, compile, median, printTable, TIME_LIMIT } from "./setup.mjs";
 import { COMMANDS, LARGE, LAZY_MODULE, SMALL } from "./tools.mjs";
 
-const TIME_LIMIT = 10_000;
 const wanted = process.argv.slice(2);
-process.chdir(import.meta.dirname);
-
-// The package is copied, not linked, so that it is found the way the others are.
-execFileSync("npm", ["install", "--prefix", ".", "--no-package-lock", "--silent"], { stdio: "inherit" });
-for (const folder of ["out", "node_modules/clibind"]) rmSync(folder, { recursive: true, force: true });
-for (const part of ["package.json", "dist"]) cpSync(`../${part}`, `node_modules/clibind/${part}`, { recursive: true });
-mkdirSync("out");
-
-const BUILD = {
-  absWorkingDir: import.meta.dirname,
-  target: "node20",
-  format: "esm",
-  platform: "node",
-  plugins: [clibind()],
-  logLevel: "error",
-};
-
-/** Writes a tool's source, and builds it as a package does: its library stays in node_modules. */
-async function compile(name, text) {
-  const stem = `./out/${name.replace(/\W+/g, "-")}`;
-  writeFileSync(`${stem}.ts`, text);
-  await build({ ...BUILD, entryPoints: [`${stem}.ts`], outfile: `${stem}.mjs` });
-  return { name, source: `${stem}.ts`, file: `${stem}.mjs` };
-}
 
 /** The kilobytes of a tool and its library in one minified file. */
 async function bundleSize({ file }) {
@@ -48,15 +22,13 @@ const compileAll = (tools, suffix) =>
       .map(async ([name, text]) => ({ ...(await compile(name + suffix, text)), name })),
   );
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** The medians of each tool. The tools take turns, so that a slow spell of the machine falls on all of them. */
 function measure(tools, rounds, ...args) {
   const samples = tools.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, { file, words = [] }] of tools.entries()) {
+    for (const [index, { file }] of tools.entries()) {
       if (!samples[index]) continue;
-      const result = spawnSync(process.execPath, ["measure.mjs", file, ...args, ...words], {
+      const result = spawnSync(process.execPath, ["measure.mjs", file, ...args], {
         encoding: "utf8",
         stdio: ["ignore", "pipe", "pipe", "pipe"],
         timeout: TIME_LIMIT,
@@ -71,19 +43,7 @@ function measure(tools, rounds, ...args) {
   );
 }
 
-function printTable(tools, columns) {
-  const figure = (value) =>
-    value === undefined ? `over ${TIME_LIMIT / 1000} s` : value >= 100 ? value.toFixed(0) : value.toPrecision(3);
-  const rows = tools.map(({ name }, index) => [name, ...Object.values(columns).map((values) => figure(values[index]))]);
-  const head = ["", ...Object.keys(columns)];
-  for (const row of [head, head.map((_, index) => (index ? "--:" : "---")), ...rows])
-    console.log(`| ${row.join(" | ")} |`);
-  console.log();
-}
-
 const pick = (results, key, factor = 1) => results.map((result) => result && result[key] * factor);
-
-console.log(`Node ${process.versions.node}, ${process.platform}, ${cpus().length} cores of ${cpus()[0]?.model}\n`);
 
 const small = await compileAll(SMALL, "");
 const long = measure(small, 11, "long", 100_000);
@@ -94,24 +54,6 @@ printTable(small, {
   "its peak memory, MiB": pick(long, "mib"),
   "bundle, kB": await Promise.all(small.map(bundleSize)),
 });
-
-// What a user does with the tool. The others have no config files or Tab, so they are timed on what they have.
-writeFileSync("out/tool.ini", "jobs = 3\n");
-const PATHS = {
-  "a run": "-v a.ts",
-  "--config": "--config out/tool.ini a.ts",
-  "--help": "--help",
-  "an error": "--nope",
-  Tab: "--completion __complete fish --v",
-};
-const paths = small
-  .filter(({ name }) => ["clibind", "commander 14", "commander 15", "cac"].includes(name))
-  .flatMap(({ name, file }) =>
-    Object.entries(PATHS)
-      .filter(([path]) => name === "clibind" || path === "a run" || path === "--help")
-      .map(([path, line]) => ({ name: `${name}: ${path}`, file, words: line.split(" ") })),
-  );
-printTable(paths, { "to the exit, ms": pick(measure(paths, 61, "path", 0), "ms") });
 
 await compile("task", LAZY_MODULE);
 const large = await compileAll(LARGE, " large");
