@@ -56,6 +56,9 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
   beforeAll(async () => {
     folder = projectWith({
       "tool.ts": TOOL,
+      // This package has no dependencies, so its build holds clibind.
+      "bundled/package.json": {},
+      "bundled/tool.ts": TOOL,
       ".env": 'TOOL_NOTE="two words"\r\n',
       "conf/a.ini": "\ufeffport = 1\r\nout = sub\\x\r\n",
       "words.txt": "--port=2\r\n--name\r\nw\r\n",
@@ -88,7 +91,7 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
   });
 
   test("a tool from clibind build keeps its code cache, and replaces it when it has run new code", () => {
-    must(folder, [bin("clibind"), "build", "tool.ts"]);
+    must(folder, [bin("clibind"), "build", "bundled/tool.ts"]);
     const env = { CACHE_FOLDER: onWindows(join(folder, "cache")) };
     // Wine sets LOCALAPPDATA itself.
     writeFileSync(
