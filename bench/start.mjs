@@ -57,7 +57,8 @@ for (const name of ["cac", "commander 14", "commander 15"]) {
   add(name, unbuilt, ["a run", "`--help`"]);
   if (name === "commander 14") add(`${name}, built`, build(), ["a run", "`--help`"]);
 }
-for (const name of ["stricli", "yargs", "oclif"]) add(name, (await toolOf(name, SMALL[name])).unbuilt, ["a run"]);
+for (const name of ["stricli", "yargs", "oclif (its parser alone)"])
+  add(name, (await toolOf(name, SMALL[name])).unbuilt, ["a run"]);
 for (const name of ["clibind", "commander 14", "stricli"]) {
   const { unbuilt, build } = await toolOf(`${name} large`, LARGE[name]);
   const [label, file] = name === "clibind" ? ["clibind, built", build()] : [name, unbuilt];
