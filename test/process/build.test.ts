@@ -163,6 +163,16 @@ test.each([
   ['new Worker(new URL("./gone.js", import.meta.url));', /main.ts:2:20: the built tool would not find '\.\/gone\.js'/],
   ['console.log(new URL("./job.js", import.meta.url));', /would not find '\.\/job\.js'/],
   ['console.log(new URL("./data.txt", import.meta.url));', /would not find '\.\/data\.txt'/],
+  [
+    "const here = dirname(fileURLToPath(import.meta.url)); console.log(join(here, 'data.txt'));",
+    /would not find 'data\.txt'/,
+  ],
+  [`console.log(\`\${import.meta.dirname}/data.txt\`);`, /would not find 'data\.txt'/],
+  [
+    "const load = createRequire(import.meta.url); load('./data.txt');",
+    /would not find '\.\/data\.txt', as createRequire/,
+  ],
+  ["createRequire(import.meta.url)('clibind');", /would not find 'clibind', as createRequire/],
 ])("a build that fails at %s says where, and leaves the last one", (line, message) => {
   const { cwd, start } = built({ "main.ts": 'console.log("old");\n', "job.ts": "", "data.txt": "" });
   appendFileSync(join(cwd, "main.ts"), `${line} console.log("new");`);
@@ -187,4 +197,14 @@ test("a build never overwrites its own source", () => {
   const cwd = project({ "main.cjs": "console.log(1);" });
   expect(node([CLIBIND, "build", "main.cjs", "--out-dir", "."], { cwd }).stderr).toContain("overwrite its source");
   expect(readFileSync(join(cwd, "main.cjs"), "utf8")).toBe("console.log(1);");
+});
+
+test("a path that leads to another file from the output folder fails the build, and one that leads to a copy does not", () => {
+  const files = {
+    "package.json": '{ "type": "module" }',
+    "main.ts": 'console.log(new URL("./note.txt", import.meta.url));',
+    "note.txt": "mine",
+  };
+  expect(build(project({ ...files, "dist/note.txt": "other" })).stderr).toContain("would not find './note.txt'");
+  expect(build(project({ ...files, "dist/note.txt": "mine" }))).toEqual(printing(""));
 });

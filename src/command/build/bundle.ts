@@ -25,6 +25,8 @@ export interface Bundle {
   readonly map: string;
   /** The paths of the files that it was made from. */
   readonly inputs: readonly string[];
+  /** The packages that are left out of it, as they are installed with the tool. */
+  readonly dependencies: readonly string[];
   readonly warnings: readonly Message[];
   /** The source of the code at an offset. esbuild's own helpers have none. */
   originOf(offset: number): Origin | undefined;
@@ -70,11 +72,12 @@ function originFinder(code: string, map: string, outfile: string): Bundle["origi
 
 /** Bundles in memory. `outfile` only tells the source map where it will be. */
 export async function bundleOf(entry: string, outfile: string, mainEntry: string): Promise<Bundle> {
+  const dependencies = dependenciesOf(mainEntry);
   const { outputFiles, metafile, warnings } = await esbuild().build({
     entryPoints: [entry],
     outfile,
     bundle: true,
-    external: dependenciesOf(mainEntry),
+    external: dependencies,
     platform: "node",
     format: "esm",
     target: TARGET,
@@ -89,5 +92,5 @@ export async function bundleOf(entry: string, outfile: string, mainEntry: string
   const textOf = (path: string) => outputFiles.find((file) => file.path === path)?.text ?? "";
   const [code, map] = [textOf(outfile), textOf(`${outfile}.map`)];
   const inputs = Object.keys(metafile.inputs).map((path) => resolve(path));
-  return { entry, code, map, inputs, warnings, originOf: originFinder(code, map, outfile) };
+  return { entry, code, map, inputs, dependencies, warnings, originOf: originFinder(code, map, outfile) };
 }

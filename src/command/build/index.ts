@@ -9,6 +9,7 @@ import { oxc } from "../../compile/peers.js";
 import { isObject, messageOfThrown, stringIn } from "../../compile/unknown-values.js";
 import { bundleOf } from "./bundle.js";
 import { startedFiles } from "./nearby-files.js";
+import { checkRequiredModules } from "./required-modules.js";
 import { type Wrapped, wrap } from "./wrap.js";
 
 export interface Built {
@@ -51,6 +52,7 @@ async function makeFiles(mainEntry: string, outDir: string, warnings: string[]):
       .find((path) => bundle.inputs.includes(path));
     if (source) throw new ExitError(`the build would overwrite its source ${source}. Choose another --out-dir`);
     const { program } = oxc().parseSync(bundleName, bundle.code);
+    checkRequiredModules(bundle, program, outDir);
     const edits = startedFiles(bundle, program, outDir).map(({ start, end, file }) => ({
       start,
       end,

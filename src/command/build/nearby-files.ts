@@ -1,8 +1,8 @@
 // The files that code finds from its own location, which is another one once the code is bundled.
 
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { CallExpression, NewExpression, Program, Span } from "oxc-parser";
+import type { CallExpression, NewExpression, Program, Span, TemplateLiteral } from "oxc-parser";
 import { fileAt } from "../../compile/imports.js";
 import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
@@ -22,18 +22,46 @@ export interface StartedFile extends Span {
 }
 
 const OWN_LOCATION = /\bimport\.meta\.(url|dirname)\b|\b__dirname\d*\b/;
+const OWN_FOLDER = /^(import\.meta\.dirname|__dirname\d*|[\w$.]*dirname\d*\([\w$.]*\(import\.meta\.url\)\))$/;
+
+/** The names of the variables whose initial values match. In a bundle, no two top-level variables share a name. */
+export function variablesHolding(pattern: RegExp, program: Program, code: string): Set<string> {
+  const names = new Set<string>();
+  function add(target: Span, value: Span | null): void {
+    if (value && value.end - value.start < 100 && pattern.test(code.slice(value.start, value.end)))
+      names.add(code.slice(target.start, target.end));
+  }
+  new (oxc().Visitor)({
+    VariableDeclarator: ({ id, init }) => add(id, init),
+    // esbuild turns the declarations of a lazy module into assignments.
+    AssignmentExpression: ({ left, right }) => add(left, right),
+  }).visit(program);
+  return names;
+}
 
 function pathStrings(program: Program, code: string): PathString[] {
   const found: PathString[] = [];
   const textOf = ({ start, end }: Span) => code.slice(start, end);
   const startedPaths: Span[] = [];
+  const folders = variablesHolding(OWN_FOLDER, program, code);
+  const isOwnLocation = (node: Span) => OWN_LOCATION.test(textOf(node)) || folders.has(textOf(node));
+  function checkTemplate({
+    start,
+    end,
+    expressions: [folder, ...others],
+    quasis: [before, after],
+  }: TemplateLiteral): void {
+    const isOwnFolder = folder && (OWN_FOLDER.test(textOf(folder)) || folders.has(textOf(folder)));
+    if (isOwnFolder && others.length === 0 && before?.value.raw === "" && after?.value.raw.startsWith("/"))
+      found.push({ start, end, path: after.value.raw.slice(1), isStarted: false });
+  }
   function checkCall({ callee, arguments: values }: CallExpression | NewExpression): void {
     const [first, second] = values;
     const name = /[\w$]*?(?=\d*$)/.exec(code.slice(Math.max(callee.start, callee.end - 20), callee.end))?.[0];
     if (!first) return;
     if (name === "Worker" || name === "fork") startedPaths.push(first);
     const isUrl = name === "URL" && second && textOf(second) === "import.meta.url";
-    const isJoined = (name === "join" || name === "resolve") && OWN_LOCATION.test(textOf(first));
+    const isJoined = (name === "join" || name === "resolve") && isOwnLocation(first);
     const parts = isUrl ? [first] : values.slice(1);
     const strings = parts.flatMap((part) =>
       part.type === "Literal" && typeof part.value === "string" ? part.value : [],
@@ -43,7 +71,9 @@ function pathStrings(program: Program, code: string): PathString[] {
     const isStarted = startedPaths.some((span) => span.start <= start && end <= span.end);
     found.push({ start, end, path: strings.join("/"), isStarted });
   }
-  new (oxc().Visitor)({ CallExpression: checkCall, NewExpression: checkCall }).visit(program);
+  new (oxc().Visitor)({ CallExpression: checkCall, NewExpression: checkCall, TemplateLiteral: checkTemplate }).visit(
+    program,
+  );
   return found;
 }
 
@@ -52,6 +82,12 @@ function notInTheBuild(path: string, { file, line, column }: Origin): CompileErr
     ? "List this package under 'dependencies', so that it is not bundled"
     : "Import the file, or put it where this path leads from the output folder. For a worker, write the path inside the call: new Worker(new URL(path, import.meta.url))";
   return new CompileError(file, [{ text: `the built tool would not find '${path}'. ${advice}`, line, column }]);
+}
+
+/** Whether a file exists, and is the original or a copy of it. Another file of the same name would be read in silence. */
+function standsIn(path: string, original: string | undefined): boolean {
+  if (!original || !isFile(original)) return existsSync(path);
+  return isFile(path) && readFileSync(path).equals(readFileSync(original));
 }
 
 /** The workers and forks to build too. Throws for any other file that the source finds and the built tool would not. */
@@ -64,7 +100,7 @@ export function startedFiles(bundle: Bundle, program: Program, outDir: string): 
     const script = isStarted || isScriptName ? fileAt(besideSource) : undefined;
     if (isStarted && script) return [{ start, end, file: script }];
     const isNeeded = isStarted || script !== undefined || isFile(besideSource);
-    if (isNeeded && !existsSync(join(outDir, path))) throw notInTheBuild(path, origin);
+    if (isNeeded && !standsIn(join(outDir, path), script ? undefined : besideSource)) throw notInTheBuild(path, origin);
     return [];
   });
 }
