@@ -3,6 +3,7 @@
 
 import type * as ESTree from "oxc-parser";
 import type { Edit } from "../compile/edits.js";
+import { oxc } from "../compile/peers.js";
 import { dottedName, nameText } from "../compile/syntax/scopes.js";
 
 const JEST_GLOBALS = "@jest/globals";
@@ -39,15 +40,38 @@ export function jestMethod(node: ESTree.Node, names: JestNames): string {
   return isJestObject(callee.object, names) || jestMethod(callee.object, names) ? callee.property.name : "";
 }
 
+/** Where each name is first used as a variable outside the imports and the mocks. */
+function firstUses(program: ESTree.Program, mocks: readonly ESTree.Node[]): Map<string, number> {
+  const uses = new Map<string, number>();
+  const keys = new Set<ESTree.Node>();
+  const body = program.body.filter((node) => node.type !== "ImportDeclaration" && !mocks.includes(node));
+  new (oxc().Visitor)({
+    Property: ({ key, computed, shorthand }) => computed || shorthand || keys.add(key),
+    MemberExpression: ({ property, computed }) => computed || keys.add(property),
+    Identifier: (node) => keys.has(node) || uses.has(node.name) || uses.set(node.name, node.start),
+  }).visit({ ...program, body });
+  return uses;
+}
+
 /**
  * esbuild moves every import to the top, where a mock's factory would run before the variables that it uses are set.
- * So each import below a declaration leaves a mark in its place, for `withImportsAtMarks`.
+ * So each import below a declaration leaves a mark in its place, for `withImportsAtMarks`. One that is used
+ * above its place stays at the top.
  */
-function importMarks(program: ESTree.Program, targetOf: (specifier: string) => string): Edit[] {
+function importMarks(
+  program: ESTree.Program,
+  mocks: readonly ESTree.Node[],
+  targetOf: (specifier: string) => string,
+): Edit[] {
   const declaration = program.body.find(({ type }) => /^(Variable|Class|TSEnum)Declaration$/.test(type));
   if (!declaration) return [];
-  const imports = importsOf(program).map(({ end, source }) => ({ end, target: targetOf(source.value) }));
-  const loadedFirst = [JEST_GLOBALS, ...imports.flatMap(({ end, target }) => (end < declaration.end ? target : []))];
+  const uses = firstUses(program, mocks);
+  const imports = importsOf(program).map(({ end, source, specifiers }) => ({
+    end,
+    target: targetOf(source.value),
+    staysAtTop: end < declaration.end || specifiers.some(({ local }) => (uses.get(local.name) ?? end) < end),
+  }));
+  const loadedFirst = [JEST_GLOBALS, ...imports.flatMap(({ staysAtTop, target }) => (staysAtTop ? target : []))];
   return imports
     .filter(({ target }) => !loadedFirst.includes(target))
     .map(({ end, target }) => ({ start: end, end, text: `;__clibindImport(${JSON.stringify(target)});` }));
@@ -88,7 +112,7 @@ export function hoistedMocks(
     { start: end, end, text: "}" },
   ]);
   return {
-    edits: [...importMarks(program, targetOf), ...wraps],
+    edits: [...importMarks(program, mocks, targetOf), ...wraps],
     calls: mocks.map(({ start }) => `__clibindMock${start}(${values.join()});`).join(""),
   };
 }

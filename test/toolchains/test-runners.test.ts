@@ -96,11 +96,13 @@ test("jest.mock runs first under any name of jest, and may use a variable that i
       import { now } from "./clock.js"
       import * as clock from "./clock.js"; import { Mode } from "./mode.js"; import assert from "node:assert";
       assert.equal(clock.now, mockNow);`),
+    "used-above.test.ts": mocked(`const early = now(); import { now } from "./clock.js";
+      jest.mock("./clock.js", () => ({ now: () => "mocked" }));`),
     "between-imports.test.ts": mocked(`import { format } from "node:util";
       const mockNow = j.fn(() => format("%s", "mocked"));
       import { now } from "@/clock"; import { jest as j } from "@jest/globals";
       j.mock("@/clock", () => ({ now: mockNow }));`),
   });
   const { status, stderr } = run(folder, [NODE, bin("jest"), "--runInBand"]);
-  expect([status, stderr]).toEqual([0, expect.stringContaining("4 passed, 4 total")]);
+  expect([status, stderr]).toEqual([0, expect.stringContaining("5 passed, 5 total")]);
 });
