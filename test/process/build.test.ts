@@ -173,6 +173,9 @@ test.each([
     /would not find '\.\/data\.txt', as createRequire/,
   ],
   ["createRequire(import.meta.url)('clibind');", /would not find 'clibind', as createRequire/],
+  ["console.log(new URL(`./data.txt`, import.meta.url));", /would not find '\.\/data\.txt'/],
+  ['console.log(new URL("./node_modules/", import.meta.url));', /would not find '\.\/node_modules\/'/],
+  [`await import(\`./jo\${process.argv[2]}.js\`);`, /did not match any files/],
 ])("a build that fails at %s says where, and leaves the last one", (line, message) => {
   const { cwd, start } = built({ "main.ts": 'console.log("old");\n', "job.ts": "", "data.txt": "" });
   appendFileSync(join(cwd, "main.ts"), `${line} console.log("new");`);
@@ -207,4 +210,59 @@ test("a path that leads to another file from the output folder fails the build, 
   };
   expect(build(project({ ...files, "dist/note.txt": "other" })).stderr).toContain("would not find './note.txt'");
   expect(build(project({ ...files, "dist/note.txt": "mine" }))).toEqual(printing(""));
+});
+
+const installed = (name, code, manifest = {}) => ({
+  [`node_modules/${name}/package.json`]: JSON.stringify(manifest),
+  [`node_modules/${name}/index.js`]: code,
+});
+
+test.each([
+  [
+    "re-exports all of a package and of one of Node's modules",
+    {
+      "package.json": '{ "type": "module", "dependencies": { "dep": "*" } }',
+      ...installed("dep", "export const one = 1;", { type: "module", main: "index.js" }),
+      "all.ts": 'export * from "dep"; export * from "node:path";',
+      "main.ts": 'import { basename, one } from "./all.js"; console.log(basename("a/b"), one);',
+    },
+    "b 1",
+  ],
+  [
+    "is CommonJS, and imports CommonJS dependencies",
+    {
+      "package.json": '{ "dependencies": { "compiled": "*", "dynamic": "*" } }',
+      ...installed("compiled", 'exports.__esModule = true; exports.default = "default";'),
+      ...installed("dynamic", 'Object.assign(module.exports, { named: "named" });'),
+      "main.ts": `import first from "compiled"; import { named } from "dynamic"; export const both = [first, named];
+        if (typeof module !== "undefined" && require.main === module) console.log(...both);`,
+    },
+    "default named",
+  ],
+  [
+    "has a library with its own version of a dependency",
+    {
+      "package.json": '{ "type": "module", "dependencies": { "dep": "*" } }',
+      ...installed("dep", "module.exports = 2;"),
+      ...installed("lib", 'module.exports = require("dep");'),
+      ...installed("lib/node_modules/dep", "module.exports = 1;"),
+      "main.ts": 'import own from "dep"; import ofLibrary from "lib"; console.log(own, ofLibrary);',
+    },
+    "2 1",
+  ],
+  [
+    "has a solution-style tsconfig",
+    {
+      "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+      "tsconfig.app.json": '{ "compilerOptions": { "useDefineForClassFields": false, "paths": { "@/*": ["./*"] } } }',
+      "shape.ts": "export class Shape { side?: number; }",
+      "main.ts": 'import { Shape } from "@/shape"; console.log(new Shape());',
+    },
+    "Shape {}",
+  ],
+  ["names its own folder", { "main.ts": 'console.log(new URL(".", import.meta.url).protocol);' }, "file:"],
+])("a tool that %s prints the same when it is built", (_, files, line) => {
+  const { cwd, startEveryWay } = built(files);
+  expect(node([CLIBIND, "run", "main.ts"], { cwd })).toEqual(printing(`${line}\n`));
+  expect(startEveryWay()).toEqual(printing(`${line}\n`));
 });

@@ -1,8 +1,8 @@
 // The files that code finds from its own location, which is another one once the code is bundled.
 
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import type { CallExpression, NewExpression, Program, Span, TemplateLiteral } from "oxc-parser";
+import { dirname, join, relative } from "node:path";
+import type { CallExpression, NewExpression, Node, Program, Span, TemplateLiteral } from "oxc-parser";
 import { fileAt } from "../../compile/imports.js";
 import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
@@ -39,6 +39,12 @@ export function variablesHolding(pattern: RegExp, program: Program, code: string
   return names;
 }
 
+function stringOf(node: Node): string | undefined {
+  if (node.type === "TemplateLiteral" && node.expressions.length === 0)
+    return node.quasis[0]?.value.cooked ?? undefined;
+  return node.type === "Literal" && typeof node.value === "string" ? node.value : undefined;
+}
+
 function pathStrings(program: Program, code: string): PathString[] {
   const found: PathString[] = [];
   const textOf = ({ start, end }: Span) => code.slice(start, end);
@@ -63,9 +69,7 @@ function pathStrings(program: Program, code: string): PathString[] {
     const isUrl = name === "URL" && second && textOf(second) === "import.meta.url";
     const isJoined = (name === "join" || name === "resolve") && isOwnLocation(first);
     const parts = isUrl ? [first] : values.slice(1);
-    const strings = parts.flatMap((part) =>
-      part.type === "Literal" && typeof part.value === "string" ? part.value : [],
-    );
+    const strings = parts.flatMap((part) => stringOf(part) ?? []);
     const [start, end] = [parts[0]?.start, parts.at(-1)?.end];
     if (!(isUrl || isJoined) || strings.length < parts.length || start === undefined || end === undefined) return;
     const isStarted = startedPaths.some((span) => span.start <= start && end <= span.end);
@@ -99,8 +103,11 @@ export function startedFiles(bundle: Bundle, program: Program, outDir: string): 
     const isScriptName = /\.[cm]?[jt]sx?$/.test(path);
     const script = isStarted || isScriptName ? fileAt(besideSource) : undefined;
     if (isStarted && script) return [{ start, end, file: script }];
-    const isNeeded = isStarted || script !== undefined || isFile(besideSource);
-    if (isNeeded && !standsIn(join(outDir, path), script ? undefined : besideSource)) throw notInTheBuild(path, origin);
+    const isNeeded = isStarted || script !== undefined || existsSync(besideSource);
+    // The output folder may not have been made yet.
+    const isOutputFolder = !relative(join(outDir, path), outDir);
+    if (isNeeded && !isOutputFolder && !standsIn(join(outDir, path), script ? undefined : besideSource))
+      throw notInTheBuild(path, origin);
     return [];
   });
 }

@@ -39,11 +39,11 @@ function reportsOfFunctions(program: Program): Edit[] {
 }
 
 /** Rewrites `import()`, and the checks for being the main module, which only the entry file is. */
-function rewriteExpressions(program: Program, { code, entry, originOf }: Bundle): Edit[] {
+function rewriteExpressions(program: Program, { code, entry, isCommonJs, originOf }: Bundle): Edit[] {
   const edits: Edit[] = [];
   const textOf = ({ start, end }: Span) => code.slice(start, end);
   const isInEntry = ({ start }: Span) => originOf(start)?.file === entry;
-  const answer = ({ start, end }: Span, value: boolean) =>
+  const answer = ({ start, end }: Span, value: boolean | string) =>
     edits.push({ start, end, text: String(value).padEnd(end - start) });
   function checkComparison(node: BinaryExpression): void {
     if (node.end - node.start > 40 || !/^[!=]==?$/.test(node.operator)) return;
@@ -54,6 +54,7 @@ function rewriteExpressions(program: Program, { code, entry, originOf }: Bundle)
     ImportExpression: ({ start }) => edits.push({ start, end: start + "import".length, text: LOAD }),
     MemberExpression: (node) => textOf(node) === "import.meta.main" && answer(node, isInEntry(node)),
     BinaryExpression: checkComparison,
+    UnaryExpression: (node) => isCommonJs && textOf(node) === "typeof module" && answer(node, '"object"'),
   }).visit(program);
   return edits;
 }
@@ -84,7 +85,7 @@ function findObstacleToCache(program: Program, code: string): string | undefined
 
 /** No edit moves a line, so the bundle's source map still fits the edited code, and esbuild carries it on from there. */
 export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly Edit[]): Promise<Wrapped> {
-  const imports = rewriteImports(program, bundle.code);
+  const imports = rewriteImports(program, bundle);
   const reports = reportsOfFunctions(program);
   const edited = new (magicString().default)(bundle.code);
   const replacements = [...imports.edits, ...rewriteExpressions(program, bundle), ...moreEdits];
@@ -93,14 +94,17 @@ export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly
 
   const obstacleToCache = findObstacleToCache(program, bundle.code);
   const resolver = obstacleToCache ? ` ${META}.resolve = (name) => import.meta.resolve(name);` : "";
-  const { code, map } = await esbuild().transform(withInlineMap({ code: `"use strict";${edited}`, map: bundle.map }), {
-    define: { ...imports.bindings, "import.meta": META },
-    banner: `export default async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,
-    footer: "}",
-    platform: "node",
-    target: TARGET,
-    sourcemap: "external",
-    logLevel: "silent",
-  });
+  const { code, map } = await esbuild().transform(
+    withInlineMap({ code: `"use strict";${imports.prologue}${edited}`, map: bundle.map }),
+    {
+      define: { ...imports.bindings, "import.meta": META },
+      banner: `export default async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,
+      footer: "}",
+      platform: "node",
+      target: TARGET,
+      sourcemap: "external",
+      logLevel: "silent",
+    },
+  );
   return { code, map, functions: reports.length, obstacleToCache };
 }
