@@ -26,7 +26,7 @@ function launcherFor(bundle: string, { functions, obstacleToCache }: Wrapped, so
   const facts = `{ bundle: ${JSON.stringify(bundle)}, functions: ${functions}, isCacheable: ${!obstacleToCache} }`;
   // A first line that starts Node may pass it flags, which the tool still needs. One that loads TypeScript is not needed.
   const hashbang = /^#!(?!.*\b(?:clibind|tsx|ts-node)\b).*\bnode\b.*/.exec(source)?.[0];
-  return readFileSync(new URL("launcher.cjs", import.meta.url), "utf8")
+  return readFileSync(new URL("templates/launcher.cjs", import.meta.url), "utf8")
     .replace(/^#!.*/, (usual) => hashbang ?? usual)
     .replace(/(?<=^const BUILD = ).*(?=;)/m, () => facts);
 }
