@@ -48,7 +48,6 @@ const pick = (results, key, factor = 1) => results.map((result) => result && res
 const small = await compileAll(SMALL, "");
 const long = measure(small, 11, "long", 100_000);
 printTable(small, {
-  "cold, ms": pick(measure(small, 61, "cold", 0), "ms"),
   "warm, µs": pick(measure(small, 7, "warm", 0), "ms", 1000),
   "100,000 words, ms": pick(long, "ms"),
   "its peak memory, MiB": pick(long, "mib"),
