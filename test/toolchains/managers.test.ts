@@ -24,7 +24,8 @@ const ENV = { YARN_ENABLE_IMMUTABLE_INSTALLS: "false", YARN_NPM_REGISTRY_SERVER:
 
 describe.each(Object.keys(MANAGERS))("%s", (name) => {
   const { command, start = [], pack = ["pack"], root = {} } = MANAGERS[name];
-  const env = name === "yarn 1" ? { YARN_REGISTRY: registry } : ENV;
+  // yarn 1 caches a tarball by its name, and would install the package that an earlier test run packed.
+  const env = name === "yarn 1" ? { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: join(cwd, "yarn-cache") } : ENV;
   const manager = (folder, ...words) => must(folder, [...command, ...words], env);
 
   test.each(["alone", "in a workspace"])(
