@@ -27,7 +27,7 @@ function promptText(question: AskedQuestion, { builtinText }: Language, separato
   if (kind === "many") parts.push(`(${builtinText("severalAllowed", { separator })})`);
   if (byDefault !== undefined) parts.push(`[${byDefault}]`);
   const line = escaped(parts.filter(Boolean).join(" "));
-  return /[?:？：]$/.test(line) ? `${line} ` : `${line}: `;
+  return /[?:\uff1f\uff1a]$/.test(line) ? `${line} ` : `${line}: `;
 }
 
 /** The typed line, with each number replaced by the choice that has it. */

@@ -98,8 +98,8 @@ export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly
     withInlineMap({ code: `"use strict";${imports.prologue}${edited}`, map: bundle.map }),
     {
       define: { ...imports.bindings, "import.meta": META },
-      banner: `export default async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,
-      footer: "}",
+      banner: `export default (async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,
+      footer: "});",
       platform: "node",
       target: TARGET,
       sourcemap: "external",

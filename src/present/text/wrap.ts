@@ -7,7 +7,7 @@ interface Piece {
 }
 
 /** Closing punctuation, which must not start a line. */
-const CLOSING = /^[、。，．：；！？）」』】,.:;!?)]/;
+const CLOSING = /^[\u3001\u3002\uff0c\uff0e\uff1a\uff1b\uff01\uff1f\uff09\u300d\u300f\u3011,.:;!?)]/;
 
 /** Cuts at spaces, and between wide characters, since CJK has no spaces. */
 function piecesOf(line: string): Piece[] {

@@ -9,6 +9,7 @@ const { env } = process;
 const bundle = path.join(__dirname, BUILD.bundle);
 /** The bundle sets a byte here for each function that runs. The cache keeps them, to know which functions it has. */
 const reached = Buffer.alloc(BUILD.functions);
+const piece = Buffer.allocUnsafe(96 * 1024);
 
 const isOwn = (stats) => !process.geteuid || stats.uid === process.geteuid();
 const isPrivate = (stats) => !process.geteuid || (isOwn(stats) && (stats.mode & 0o022) === 0);
@@ -30,16 +31,29 @@ function cacheFile() {
   return home && path.join(home, "clibind", `${BUILD.bundle}-${place}-${process.version}-${process.arch}`);
 }
 
+/** Compares in pieces, because filling fresh memory takes longer than reading. */
+function holdsAt(descriptor, position, expected) {
+  for (let done = 0; done < expected.length; done += piece.length) {
+    const size = fs.readSync(descriptor, piece, 0, Math.min(piece.length, expected.length - done), position + done);
+    if (expected.compare(piece, 0, size, done, Math.min(done + piece.length, expected.length)) !== 0) return false;
+  }
+  return true;
+}
+
 /** V8 would run stale or damaged code. So the file holds the source, and then the data twice, and all must match. */
 function readCache(file, source) {
   if (!isPrivate(fs.statSync(path.dirname(file)))) return;
   const descriptor = fs.openSync(file);
-  const stored = attempt(() => isPrivate(fs.fstatSync(descriptor)) && fs.readFileSync(descriptor));
-  fs.closeSync(descriptor);
-  if (!stored || !source.equals(stored.subarray(0, source.length))) return;
-  const middle = (source.length + stored.length) / 2;
-  const data = stored.subarray(source.length, middle);
-  if (data.length > reached.length && data.equals(stored.subarray(middle))) return data;
+  try {
+    const stats = fs.fstatSync(descriptor);
+    const size = (stats.size - source.length) / 2;
+    if (!isPrivate(stats) || size <= reached.length || !holdsAt(descriptor, 0, source)) return;
+    const data = Buffer.alloc(size);
+    fs.readSync(descriptor, data, 0, data.length, source.length);
+    if (holdsAt(descriptor, source.length + size, data)) return data;
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 function writeCache(file, source, script) {
@@ -53,7 +67,7 @@ function writeCache(file, source, script) {
   const descriptor = fs.openSync(draft, "wx", 0o600);
   attempt(() => {
     const code = script.createCachedData();
-    fs.writeFileSync(descriptor, Buffer.concat([source, reached, code, reached, code]));
+    fs.writeFileSync(descriptor, Buffer.concat([source, code, reached, code, reached]));
     fs.fsyncSync(descriptor);
     fs.renameSync(draft, file);
   });
@@ -66,10 +80,11 @@ function writeCache(file, source, script) {
 function loadWithCache(file) {
   const source = fs.readFileSync(bundle);
   const data = attempt(() => readCache(file, source));
-  const expression = `(${source.toString("utf8", "export default".length)})`;
-  const options = { filename: pathToFileURL(bundle).href, cachedData: data?.subarray(reached.length) };
+  const expression = source.toString("utf8", "export default".length);
+  const codeSize = data && data.length - reached.length;
+  const options = { filename: pathToFileURL(bundle).href, cachedData: data?.subarray(0, codeSize) };
   const script = new (require("node:vm").Script)(expression, options);
-  const cached = data && !script.cachedDataRejected ? data.subarray(0, reached.length) : undefined;
+  const cached = data && !script.cachedDataRejected ? data.subarray(codeSize) : undefined;
   cached?.copy(reached);
   process.on("exit", () => cached?.equals(reached) || attempt(() => writeCache(file, source, script)));
   return { default: script.runInThisContext() };
