@@ -38,3 +38,6 @@ export function readJson<T>(path: string, text?: string): Partial<T> {
     throw errorIn(path, "this is not valid JSON", error.line, Number(error.blanks?.column ?? 1));
   }
 }
+
+/** Whether a file belongs to an installed package. */
+export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);

@@ -4,9 +4,9 @@ import { dirname, isAbsolute, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fileAt, resolveImport } from "../compile/imports.js";
 import { TYPESCRIPT_FILE } from "../compile/lowering.js";
-import { isFile } from "../compile/project-files.js";
+import { isFile, isInstalled } from "../compile/project-files.js";
 import { isObject, messageOfThrown, stringIn } from "../compile/unknown-values.js";
-import { isInstalled, projectFor } from "./sources.js";
+import { projectFor } from "./sources.js";
 
 /** A tool need not have installed clibind: the one that runs it will do. */
 export const isOwnPackage = (specifier: string): boolean => /^clibind(\/|$)/.test(specifier);

@@ -8,14 +8,12 @@ import { isScriptName } from "../compile/imports.js";
 import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
 import { type Project, projectOf } from "../compile/project.js";
-import { nearestFile, readJson } from "../compile/project-files.js";
+import { isInstalled, nearestFile, readJson } from "../compile/project-files.js";
 import { readTsconfig } from "../compile/tsconfig/read.js";
 import { runSteps } from "../values/async.js";
 import { warnOfDroppedMetadata } from "./dropped-metadata.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
-
-export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
 
 /** Remembers an answer for each file, or for each key that its path has. */
 function remembered<T>(find: (path: string) => T, keyOf = (path: string) => path): (path: string) => T {

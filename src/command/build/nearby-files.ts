@@ -6,7 +6,7 @@ import type { CallExpression, NewExpression, Node, Program, Span, TemplateLitera
 import { fileAt } from "../../compile/imports.js";
 import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
-import { isFile } from "../../compile/project-files.js";
+import { isFile, isInstalled } from "../../compile/project-files.js";
 import type { Bundle, Origin } from "./bundle.js";
 
 /** A string in the bundle that is a relative path. */
@@ -82,7 +82,7 @@ function pathStrings(program: Program, code: string): PathString[] {
 }
 
 function notInTheBuild(path: string, { file, line, column }: Origin): CompileError {
-  const advice = /[/\\]node_modules[/\\]/.test(file)
+  const advice = isInstalled(file)
     ? "List this package under 'dependencies', so that it is not bundled"
     : "Import the file, or put it where this path leads from the output folder. For a worker, write the path inside the call: new Worker(new URL(path, import.meta.url))";
   return new CompileError(file, [{ text: `the built tool would not find '${path}'. ${advice}`, line, column }]);

@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import type { CallExpression, Program } from "oxc-parser";
 import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
+import { isInstalled } from "../../compile/project-files.js";
 import type { Bundle } from "./bundle.js";
 import { variablesHolding } from "./nearby-files.js";
 
@@ -31,7 +32,7 @@ export function checkRequiredModules(bundle: Bundle, program: Program, outDir: s
     if (!origin || !file) return;
     const isRelative = name.startsWith(".");
     // A library may require another package only to see whether it is there.
-    const isOptional = !isRelative && /[/\\]node_modules[/\\]/.test(origin.file);
+    const isOptional = !isRelative && isInstalled(origin.file);
     const isFound = isRelative
       ? resolvedFrom(resolve(outDir, "launcher.cjs"), name) !== undefined
       : dependencies.some((dependency) => `${name}/`.startsWith(`${dependency}/`));
