@@ -1,12 +1,11 @@
 // `clibind run`. The tool runs in this very process, so its streams, signals and exit code need no passing on.
 
-import { realpathSync } from "node:fs";
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import threads, { type WorkerOptions } from "node:worker_threads";
 import { setUpBun } from "../compile/hosts/bun.js";
-import { fileAt, isScriptName } from "../compile/imports.js";
-import { TYPESCRIPT_FILE } from "../compile/lowering.js";
+import { fileAt } from "../compile/imports.js";
+import { typeScriptFilesWith } from "../compile/lowering.js";
 import { pathKind } from "../host/paths.js";
 import { installHooks } from "../loader/install.js";
 
@@ -33,13 +32,6 @@ export const entryAt = (path: string): string | undefined => (pathKind(path) ===
 
 export const refusalOfEntry = (path: string): string | undefined =>
   entryAt(path) ? undefined : `'${path}' is not an existing file`;
-
-/** Matches TypeScript files, and the entry if it is a script such as `deploy.prod`, which Bun would take for an asset. */
-function typeScriptFilesWith(entry: string): RegExp {
-  const path = realpathSync(entry);
-  const escaped = path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  return isScriptName(path) ? new RegExp(`${TYPESCRIPT_FILE.source}|^${escaped}$`) : TYPESCRIPT_FILE;
-}
 
 /** Runs a file as if Node had been started with it and these words. */
 export function runFile(file: string, words: readonly string[]): void {

@@ -1,15 +1,24 @@
 // Turns a file into JavaScript without decorators, by esbuild.
 
+import { realpathSync } from "node:fs";
 import { unescape as unescapeUrl } from "node:querystring";
 import type { TransformOptions, TransformResult } from "esbuild";
 import { isPromise, type MaybePromise, runSteps, type Steps, waitFor } from "../values/async.js";
 import { annotate, type Job } from "./annotate/index.js";
 import { keepingCoverageHints } from "./coverage-hints.js";
 import { withInlineMap } from "./edits.js";
+import { isScriptName } from "./imports.js";
 import { esbuild } from "./peers.js";
 
 /** Matches the name of a TypeScript file. */
 export const TYPESCRIPT_FILE = /\.[cm]?tsx?$/;
+
+/** Matches TypeScript files, and the entry if it is a script such as `deploy.prod`, whose name does not say what it holds. */
+export function typeScriptFilesWith(entry: string): RegExp {
+  const path = realpathSync(entry);
+  const escaped = path.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return isScriptName(path) ? new RegExp(`${TYPESCRIPT_FILE.source}|^${escaped}$`) : TYPESCRIPT_FILE;
+}
 
 /** Whether a plug-in should parse a file. This is all that other files cost. */
 export function needsCompiling(path: string, source: string): boolean {

@@ -266,3 +266,11 @@ test.each([
   expect(node([CLIBIND, "run", "main.ts"], { cwd })).toEqual(printing(`${line}\n`));
   expect(startEveryWay()).toEqual(printing(`${line}\n`));
 });
+
+test.each(["deploy", "deploy.prod"])("a script named %s is built with its annotations", (name) => {
+  const cwd = project({
+    [name]: `${IMPORT} class T extends Env { @Option() port?: number; } console.log(new T().parseOrExit().port + 1);`,
+  });
+  expect(node([CLIBIND, "build", name], { cwd })).toEqual(printing(""));
+  expect(node(["dist/deploy.cjs", "--port", "80"], { cwd, env: { XDG_CACHE_HOME: cwd } })).toEqual(printing("81\n"));
+});

@@ -2,10 +2,12 @@
 
 import { realpathSync } from "node:fs";
 import { SourceMap } from "node:module";
-import { dirname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Message, Plugin } from "esbuild";
 import { setUpEsbuild } from "../../compile/hosts/esbuild.js";
+import { isScriptName } from "../../compile/imports.js";
+import { typeScriptFilesWith } from "../../compile/lowering.js";
 import { esbuild } from "../../compile/peers.js";
 import { projectOf } from "../../compile/project.js";
 import { nearestFile, readJson } from "../../compile/project-files.js";
@@ -116,13 +118,16 @@ export async function bundleOf(entry: string, outfile: string, mainEntry: string
     platform: "node",
     format: "esm",
     target: TARGET,
-    // A script may have no extension.
-    loader: { "": "ts" },
+    loader: { "": "ts", ...(isScriptName(entry) && { [extname(entry)]: "ts" }) },
     sourcemap: "external",
     metafile: true,
     write: false,
     logLevel: "silent",
-    plugins: [{ name: "clibind", setup: setUpEsbuild }, leavingOut(dependencies, mainEntry), ownPackageAsFallback],
+    plugins: [
+      { name: "clibind", setup: (build) => setUpEsbuild(build, typeScriptFilesWith(entry)) },
+      leavingOut(dependencies, mainEntry),
+      ownPackageAsFallback,
+    ],
   });
   const errors = warnings.filter(({ id }) => LOST_CODE.includes(id));
   if (errors.length > 0) throw Object.assign(new Error("The bundle lacks code"), { errors });

@@ -9,13 +9,14 @@ import { annotate } from "../annotate/index.js";
 import { slashed } from "../checker/compilers.js";
 import { Checker } from "../checker/index.js";
 import { withInlineMap } from "../edits.js";
+import { typedName } from "../imports.js";
 import { needsCompiling, TYPESCRIPT_FILE } from "../lowering.js";
 import { CompileError, type Mistake } from "../mistakes.js";
 import { projectOf } from "../project.js";
 
 async function load(path: string, options: BuildOptions, checker: Checker): Promise<OnLoadResult | undefined> {
   const source = await readFile(path, "utf8");
-  if (!needsCompiling(path, source) || !source.includes(AUTO)) return undefined;
+  if (!needsCompiling(typedName(path), source) || !source.includes(AUTO)) return undefined;
   const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
   const messages = (file: string, mistakes: readonly Mistake[]) =>
     mistakes.map(({ text, line, column }) => ({
@@ -55,13 +56,14 @@ function missed({ inputs }: Metafile): PartialMessage[] {
     }));
 }
 
-export function setUpEsbuild(build: PluginBuild): void {
+/** `filter` matches the files that are TypeScript. */
+export function setUpEsbuild(build: PluginBuild, filter = TYPESCRIPT_FILE): void {
   const options = build.initialOptions;
   const wantsMetafile = options.metafile;
   Object.assign(options, { supported: { ...options.supported, decorators: false }, metafile: true });
   const checker = new Checker();
   const watched = new Set<string>();
-  build.onLoad({ filter: TYPESCRIPT_FILE, namespace: "file" }, async (file) => {
+  build.onLoad({ filter, namespace: "file" }, async (file) => {
     const result = file.with.type ? undefined : await load(file.path, options, checker);
     for (const path of result?.watchFiles ?? []) watched.add(path);
     return result;
