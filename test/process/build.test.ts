@@ -260,6 +260,19 @@ test.each([
     },
     "Shape {}",
   ],
+  [
+    "imports files that could also be run alone",
+    {
+      ...installed("old", 'require("./cli.js"); exports.of = (module) => module.parent;'),
+      "node_modules/old/cli.js": 'if (!module.parent) console.log("old");',
+      "other.ts": `import { fileURLToPath, pathToFileURL } from "node:url"; const self = fileURLToPath(import.meta.url);
+        export const answers = [process.argv[1] === self, import.meta.url === pathToFileURL(process.argv[1]).href,
+          import.meta.url !== \`file://\${process.argv[1]}\`, import.meta?.main === true];`,
+      "main.ts": `import { fileURLToPath } from "node:url"; import old from "old"; import { answers } from "./other.js";
+        console.log(...answers, old.of({ parent: 1 }), process.argv[1] === fileURLToPath(import.meta.url));`,
+    },
+    "false false true false 1 true",
+  ],
   ["names its own folder", { "main.ts": 'console.log(new URL(".", import.meta.url).protocol);' }, "file:"],
 ])("a tool that %s prints the same when it is built", (_, files, line) => {
   const { cwd, startEveryWay } = built(files);
@@ -273,4 +286,13 @@ test.each(["deploy", "deploy.prod"])("a script named %s is built with its annota
   });
   expect(node([CLIBIND, "build", name], { cwd })).toEqual(printing(""));
   expect(node(["dist/deploy.cjs", "--port", "80"], { cwd, env: { XDG_CACHE_HOME: cwd } })).toEqual(printing("81\n"));
+});
+
+test.each([
+  ["pool.ts", "./pool.js", "new Worker(new URL(import.meta.url));", "to a file of its own"],
+  ["pool.ts", "./pool.js", "const self = fileURLToPath(import.meta.url); fork(self);", "to a file of its own"],
+  ["node_modules/pool/index.js", "pool", "new Worker(__filename);", "under 'dependencies'"],
+])("%s may not start itself, as that would start the whole tool", (file, name, code, advice) => {
+  const { status, stderr } = build(project({ "main.ts": `import "${name}";`, [file]: code }));
+  expect([status, stderr]).toEqual([1, expect.stringMatching(`${file}:1:\\d+: this file starts itself.*${advice}`)]);
 });

@@ -8,7 +8,7 @@ import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
 import { isObject, messageOfThrown, stringIn } from "../../compile/unknown-values.js";
 import { bundleOf } from "./bundle.js";
-import { startedFiles } from "./nearby-files.js";
+import { checkSelfStarts, startedFiles } from "./nearby-files.js";
 import { checkRequiredModules } from "./required-modules.js";
 import { type Wrapped, wrap } from "./wrap.js";
 
@@ -53,6 +53,8 @@ async function makeFiles(mainEntry: string, outDir: string, warnings: string[]):
     if (source) throw new ExitError(`the build would overwrite its source ${source}. Choose another --out-dir`);
     const { program } = oxc().parseSync(bundleName, bundle.code);
     checkRequiredModules(bundle, program, outDir);
+    checkSelfStarts(bundle, program);
+
     const edits = startedFiles(bundle, program, outDir).map(({ start, end, file }) => ({
       start,
       end,

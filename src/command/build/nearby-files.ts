@@ -22,7 +22,13 @@ export interface StartedFile extends Span {
 }
 
 const OWN_LOCATION = /\bimport\.meta\.(url|dirname)\b|\b__dirname\d*\b/;
+/** Matches the code for the path or the URL of the file that it is written in, and for no file beside it. */
+export const OWN_FILE =
+  /^((new )?[\w$.]*(fileURLToPath|realpathSync|URL)\d*\()*(import\.meta\.(url|filename)|__filename\d*)\)*(\.href|\.pathname)?$/;
 const OWN_FOLDER = /^(import\.meta\.dirname|__dirname\d*|[\w$.]*dirname\d*\([\w$.]*\(import\.meta\.url\)\))$/;
+
+const STARTERS = ["Worker", "fork"];
+const LEAVE_OUT = "List this package under 'dependencies', so that it is not bundled";
 
 /** The names of the variables whose initial values match. In a bundle, no two top-level variables share a name. */
 export function variablesHolding(pattern: RegExp, program: Program, code: string): Set<string> {
@@ -37,6 +43,11 @@ export function variablesHolding(pattern: RegExp, program: Program, code: string
     AssignmentExpression: ({ left, right }) => add(left, right),
   }).visit(program);
   return names;
+}
+
+/** The last name in what is called, without the number that esbuild may have added. */
+function calledName({ start, end }: Span, code: string): string {
+  return /[\w$]*?(?=\d*$)/.exec(code.slice(Math.max(start, end - 20), end))?.[0] ?? "";
 }
 
 function stringOf(node: Node): string | undefined {
@@ -63,9 +74,10 @@ function pathStrings(program: Program, code: string): PathString[] {
   }
   function checkCall({ callee, arguments: values }: CallExpression | NewExpression): void {
     const [first, second] = values;
-    const name = /[\w$]*?(?=\d*$)/.exec(code.slice(Math.max(callee.start, callee.end - 20), callee.end))?.[0];
+    const name = calledName(callee, code);
+
     if (!first) return;
-    if (name === "Worker" || name === "fork") startedPaths.push(first);
+    if (STARTERS.includes(name)) startedPaths.push(first);
     const isUrl = name === "URL" && second && textOf(second) === "import.meta.url";
     const isJoined = (name === "join" || name === "resolve") && isOwnLocation(first);
     const parts = isUrl ? [first] : values.slice(1);
@@ -81,9 +93,24 @@ function pathStrings(program: Program, code: string): PathString[] {
   return found;
 }
 
+/** Throws for a file that starts itself as a worker or a fork, which would start the whole tool a second time. */
+export function checkSelfStarts({ code, entry, originOf }: Bundle, program: Program): void {
+  const ownFiles = variablesHolding(OWN_FILE, program, code);
+  function check({ callee, arguments: [first] }: CallExpression | NewExpression): void {
+    if (!first || !STARTERS.includes(calledName(callee, code))) return;
+    const path = code.slice(first.start, first.end);
+    const origin = OWN_FILE.test(path) || ownFiles.has(path) ? originOf(first.start) : undefined;
+    if (!origin || origin.file === entry) return;
+    const advice = isInstalled(origin.file) ? LEAVE_OUT : "Move the worker's code to a file of its own";
+    const text = `this file starts itself, and once it is bundled that would start the whole tool. ${advice}`;
+    throw new CompileError(origin.file, [{ text, line: origin.line, column: origin.column }]);
+  }
+  new (oxc().Visitor)({ CallExpression: check, NewExpression: check }).visit(program);
+}
+
 function notInTheBuild(path: string, { file, line, column }: Origin): CompileError {
   const advice = isInstalled(file)
-    ? "List this package under 'dependencies', so that it is not bundled"
+    ? LEAVE_OUT
     : "Import the file, or put it where this path leads from the output folder. For a worker, write the path inside the call: new Worker(new URL(path, import.meta.url))";
   return new CompileError(file, [{ text: `the built tool would not find '${path}'. ${advice}`, line, column }]);
 }

@@ -1,11 +1,12 @@
 // Turns a bundle into one async function, which the launcher can import or compile as a script with V8's cache.
 
-import type { BinaryExpression, Function as FunctionNode, Program, Span } from "oxc-parser";
+import type { Function as FunctionNode, Program, Span } from "oxc-parser";
 import { type Edit, type Mapped, withInlineMap } from "../../compile/edits.js";
 import { esbuild, magicString, oxc } from "../../compile/peers.js";
 import { type Bundle, TARGET } from "./bundle.js";
 import { restoreClassNames } from "./class-names.js";
 import { LOAD, rewriteImports } from "./imports.js";
+import { answerMainChecks } from "./main-checks.js";
 
 const META = "$meta$";
 const REACHED = "$reached$";
@@ -38,23 +39,10 @@ function reportsOfFunctions(program: Program): Edit[] {
   return edits;
 }
 
-/** Rewrites `import()`, and the checks for being the main module, which only the entry file is. */
-function rewriteExpressions(program: Program, { code, entry, isCommonJs, originOf }: Bundle): Edit[] {
+function rewriteDynamicImports(program: Program): Edit[] {
   const edits: Edit[] = [];
-  const textOf = ({ start, end }: Span) => code.slice(start, end);
-  const isInEntry = ({ start }: Span) => originOf(start)?.file === entry;
-  const answer = ({ start, end }: Span, value: boolean | string) =>
-    edits.push({ start, end, text: String(value).padEnd(end - start) });
-  function checkComparison(node: BinaryExpression): void {
-    if (node.end - node.start > 40 || !/^[!=]==?$/.test(node.operator)) return;
-    const sides = [textOf(node.left), textOf(node.right)].sort().join(" ");
-    if (/^__require\.main module\d*$/.test(sides)) answer(node, isInEntry(node) === node.operator.startsWith("="));
-  }
   new (oxc().Visitor)({
     ImportExpression: ({ start }) => edits.push({ start, end: start + "import".length, text: LOAD }),
-    MemberExpression: (node) => textOf(node) === "import.meta.main" && answer(node, isInEntry(node)),
-    BinaryExpression: checkComparison,
-    UnaryExpression: (node) => isCommonJs && textOf(node) === "typeof module" && answer(node, '"object"'),
   }).visit(program);
   return edits;
 }
@@ -72,7 +60,7 @@ function findObstacleToCache(program: Program, code: string): string | undefined
   new (oxc().Visitor)({
     MetaProperty({ meta, end }) {
       found.otherMeta ||=
-        meta.name === "import" && !/^\.(url|filename|dirname|main|env)\b/.test(code.slice(end, end + 10));
+        meta.name === "import" && !/^\??\.(url|filename|dirname|main|env)\b/.test(code.slice(end, end + 11));
     },
     CallExpression: checkCall,
     NewExpression: checkCall,
@@ -88,7 +76,12 @@ export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly
   const imports = rewriteImports(program, bundle);
   const reports = reportsOfFunctions(program);
   const edited = new (magicString().default)(bundle.code);
-  const replacements = [...imports.edits, ...rewriteExpressions(program, bundle), ...moreEdits];
+  const replacements = [
+    ...imports.edits,
+    ...rewriteDynamicImports(program),
+    ...answerMainChecks(program, bundle),
+    ...moreEdits,
+  ];
   for (const { start, end, text } of replacements) edited.update(start, end, text);
   for (const { start, text } of [...reports, ...restoreClassNames(program, bundle)]) edited.appendLeft(start, text);
 
