@@ -139,6 +139,7 @@ test("classes keep their names, and a function still works when it is sent as te
 test.each([
   [`console.log((await new Function("name", "return import(name)")("node:path")).posix.sep);`, "/\n"],
   [`const code = "import('node:path')"; console.log((await (0, eval)(code)).posix.sep);`, "/\n"],
+  [`console.log((await (0, eval)(atob("${btoa("import('node:path')")}"))).posix.sep);`, "/\n"],
   [`console.log(import.meta.resolve("fs"));`, "node:fs\n"],
 ])("%s is loaded as a module, and the build says so", (source, output) => {
   const { cwd, start } = built({ "main.ts": source }, expect.stringContaining("without a code cache"));

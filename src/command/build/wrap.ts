@@ -1,9 +1,10 @@
 // Turns a bundle into one async function, which the launcher can import or compile as a script with V8's cache.
 
-import type { Function as FunctionNode, Program, Span } from "oxc-parser";
+import type { Function as FunctionNode, Program } from "oxc-parser";
 import { type Edit, type Mapped, withInlineMap } from "../../compile/edits.js";
 import { esbuild, magicString, oxc } from "../../compile/peers.js";
 import { type Bundle, TARGET } from "./bundle.js";
+import { findObstacleToCache } from "./cache-obstacles.js";
 import { restoreClassNames } from "./class-names.js";
 import { LOAD, rewriteImports } from "./imports.js";
 import { answerMainChecks } from "./main-checks.js";
@@ -47,30 +48,6 @@ function rewriteDynamicImports(program: Program): Edit[] {
   return edits;
 }
 
-/** A script has no `import.meta.resolve`, and code that it evaluates cannot import. */
-function findObstacleToCache(program: Program, code: string): string | undefined {
-  const found = { otherMeta: false, evaluation: false, importInString: false };
-  function checkCall({ callee }: { callee: Span }): void {
-    found.evaluation ||= /(^|[ .])(eval|(Async)?Function)\d*\)?$/.test(code.slice(callee.start, callee.end));
-  }
-  function checkString(text: string): void {
-    // clibind's own messages show how to write a lazy subcommand.
-    found.importInString ||= /\bimport\s*\(/.test(text) && !text.includes('=> import("./');
-  }
-  new (oxc().Visitor)({
-    MetaProperty({ meta, end }) {
-      found.otherMeta ||=
-        meta.name === "import" && !/^\??\.(url|filename|dirname|main|env)\b/.test(code.slice(end, end + 11));
-    },
-    CallExpression: checkCall,
-    NewExpression: checkCall,
-    Literal: ({ value }) => typeof value === "string" && checkString(value),
-    TemplateElement: ({ value }) => checkString(value.raw),
-  }).visit(program);
-  if (found.otherMeta) return "it may use import.meta.resolve";
-  return found.evaluation && found.importInString ? "it may use import() in evaluated code" : undefined;
-}
-
 /** No edit moves a line, so the bundle's source map still fits the edited code, and esbuild carries it on from there. */
 export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly Edit[]): Promise<Wrapped> {
   const imports = rewriteImports(program, bundle);
@@ -85,7 +62,7 @@ export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly
   for (const { start, end, text } of replacements) edited.update(start, end, text);
   for (const { start, text } of [...reports, ...restoreClassNames(program, bundle)]) edited.appendLeft(start, text);
 
-  const obstacleToCache = findObstacleToCache(program, bundle.code);
+  const obstacleToCache = findObstacleToCache(program, bundle);
   const resolver = obstacleToCache ? ` ${META}.resolve = (name) => import.meta.resolve(name);` : "";
   const { code, map } = await esbuild().transform(
     withInlineMap({ code: `"use strict";${imports.prologue}${edited}`, map: bundle.map }),
