@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Checker } from "../compile/checker/index.js";
+import { warnOfDroppedMetadata } from "../compile/dropped-metadata.js";
 import { isScriptName } from "../compile/imports.js";
 import { type Lowering, lowering, TYPESCRIPT_FILE } from "../compile/lowering.js";
 import { type Mistake, printWarnings } from "../compile/mistakes.js";
@@ -11,7 +12,6 @@ import { type Project, projectOf } from "../compile/project.js";
 import { isInstalled, nearestFile, readJson } from "../compile/project-files.js";
 import { readTsconfig } from "../compile/tsconfig/read.js";
 import { runSteps } from "../values/async.js";
-import { warnOfDroppedMetadata } from "./dropped-metadata.js";
 
 export const read = (path: string): string => readFileSync(path, "utf8");
 

@@ -5,7 +5,7 @@ import { IMPORT, project } from "./support.js";
 
 const SERVICE = "const Injectable = () => (_class: object) => {};\n@Injectable() export class Service {}";
 
-function run(emitDecoratorMetadata, imports) {
+function run(emitDecoratorMetadata, imports, args = ["run", "main.ts", "--port", "80"]) {
   const cwd = project({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata } }),
@@ -14,7 +14,7 @@ function run(emitDecoratorMetadata, imports) {
     "main.ts": `${IMPORT} ${imports} class Tool extends Env { @Option() port?: number; }
       console.log(new Tool().parseOrExit().port);`,
   });
-  return node([CLIBIND, "run", "main.ts", "--port", "80"], { cwd });
+  return node([CLIBIND, ...args], { cwd });
 }
 
 test("clibind run warns once that another library's decorators get no metadata", () => {
@@ -23,6 +23,14 @@ test("clibind run warns once that another library's decorators get no metadata",
     stdout: "80\n",
     stderr: expect.stringMatching(/^clibind: \S+\.ts:2:2: warning: emitDecoratorMetadata is ignored.*@Injectable.*\n$/),
   });
+});
+
+test("clibind build warns too", () => {
+  const { status, stderr } = run(true, 'import "./first.js";', ["build", "main.ts"]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/first\.ts:2:2: warning: emitDecoratorMetadata is ignored/),
+  ]);
 });
 
 test.each([

@@ -4,9 +4,13 @@ import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSyn
 import { join, parse, relative } from "node:path";
 import { ExitError } from "clibind";
 import type { Message } from "esbuild";
+import { warnOfDroppedMetadata } from "../../compile/dropped-metadata.js";
+import { TYPESCRIPT_FILE } from "../../compile/lowering.js";
 import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
+import { isInstalled } from "../../compile/project-files.js";
 import { isObject, messageOfThrown, stringIn } from "../../compile/unknown-values.js";
+import { projectFor } from "../../loader/sources.js";
 import { bundleOf } from "./bundle.js";
 import { checkSelfStarts, startedFiles } from "./nearby-files.js";
 import { checkRequiredModules } from "./required-modules.js";
@@ -51,6 +55,8 @@ async function makeFiles(mainEntry: string, outDir: string, warnings: string[]):
       .map((file) => join(outDir, file))
       .find((path) => bundle.inputs.includes(path));
     if (source) throw new ExitError(`the build would overwrite its source ${source}. Choose another --out-dir`);
+    for (const path of bundle.inputs.filter((input) => TYPESCRIPT_FILE.test(input) && !isInstalled(input)))
+      warnOfDroppedMetadata(path, readFileSync(path, "utf8"), projectFor(path));
     const { program } = oxc().parseSync(bundleName, bundle.code);
     checkRequiredModules(bundle, program, outDir);
     checkSelfStarts(bundle, program);

@@ -1,10 +1,10 @@
-// Warns that `emitDecoratorMetadata` has no effect under Node's hooks and jest, where esbuild lowers the decorators.
+// Warns that `emitDecoratorMetadata` has no effect under Node's hooks, jest and `clibind build`, where esbuild lowers the decorators.
 
 import type * as ESTree from "oxc-parser";
-import { emitsMetadata } from "../compile/hosts/for-host.js";
-import { mistakeAt, printWarnings } from "../compile/mistakes.js";
-import type { Project } from "../compile/project.js";
-import { bindingOf, childrenOf, type NameScope, parseModule, topScope, written } from "../compile/syntax/scopes.js";
+import { emitsMetadata } from "./hosts/for-host.js";
+import { mistakeAt, printWarnings } from "./mistakes.js";
+import type { Project } from "./project.js";
+import { bindingOf, childrenOf, type NameScope, parseModule, topScope, written } from "./syntax/scopes.js";
 
 /** What each decorator below a node names, without the arguments of its call. */
 function decoratorsIn(node: ESTree.Node): ESTree.Node[] {
