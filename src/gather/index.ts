@@ -43,6 +43,7 @@ export function* gather(
   const words = { typed: rest, fromFiles, ahead: line.positionals.length - rest.length };
   if (context.route.lastClass.settings.sources && !options.isLenient)
     return yield* readers().gatherWithSources({ line, layers, words }, context, options);
-  const { entries, ...shared } = distribute(words, line, layers, context);
-  return { layers: withSecretFilesRead({ ...layers, positionals: entries }, context), ...shared };
+  const { entries, positionals, afterDashes, handlerWords, ignored } = distribute(words, line, layers, context);
+  layers.positionals = entries;
+  return { layers: withSecretFilesRead(layers, context), positionals, afterDashes, handlerWords, ignored };
 }

@@ -1,11 +1,18 @@
 // Converts the words of a field's winning entries, one by one.
 
-import type { Field } from "../model/declared/command.js";
+import type { Converter, Field, Input, WordContext } from "../model/declared/command.js";
 import { collectsEveryValue, converterAt, mainInput } from "../model/declared/queries.js";
 import type { Host } from "../model/env.js";
 import { MAX_PROBLEMS, MAX_WORDS } from "../model/limits.js";
 import { type Diagnostic, TOO_MANY_WORDS } from "../model/run/diagnostics.js";
-import { type FieldEntry, isObjectAt, LEADING_POSITIONAL, type Location, locationOf } from "../model/run/layer.js";
+import {
+  type FieldEntry,
+  isObjectAt,
+  LEADING_POSITIONAL,
+  type Location,
+  locationOf,
+  type WordLocation,
+} from "../model/run/layer.js";
 import { BEFORE_THE_LINE, type LinePosition } from "../model/run/position.js";
 import type { Call } from "../model/run/results.js";
 import { isPromise, runSteps } from "../values/async.js";
@@ -27,6 +34,11 @@ function positionOf({ source, input, extra, positionalsBefore = 0 }: FieldEntry,
   return { positionalsBefore: isPositional ? positionalsBefore + index : positionalsBefore, isPositional };
 }
 
+/** A function that converts words of one kind. It is made here, as a closure would cost every word an allocation. */
+function converting(converter: Converter, settings: Input["settings"], context: WordContext) {
+  return (word: string) => convertWord(word, converter, settings, context);
+}
+
 /** The converted words of one field. An item may still be a promise. */
 export class ConvertedItems {
   values: unknown[] = [];
@@ -37,6 +49,7 @@ export class ConvertedItems {
   /** Each problem has the index of its item, because those of async converters arrive in any order. */
   readonly problems: { readonly index: number; readonly diagnostic: Diagnostic }[] = [];
   isPending = false;
+  #lastContext: WordContext | undefined;
 
   constructor(
     readonly field: Field,
@@ -116,11 +129,13 @@ export class ConvertedItems {
 
   /** The value of one word, or `undefined` if it is refused. `wordIndex` counts in the entry, `itemIndex` in the field. */
   #convertItem(entry: FieldEntry, word: string, wordIndex: number, itemIndex: number): unknown {
-    const { host, field } = this;
+    const { field } = this;
+    const { settings } = entry.input;
     const location = locationOf(entry, wordIndex);
-    const context = { host, folder: location.source.folder, original: location.original };
+    const context = this.#contextAt(location);
+
     const converter = converterAt(entry.input.converters, itemIndex);
-    const convert = (part: string) => convertWord(part, converter, entry.input.settings, context);
+
     const mayBeWholeMap = !!field.mayConvertWhole && entry.extra?.mapKey === undefined;
     this.#notePlaces(entry, wordIndex, itemIndex + 1);
 
@@ -128,12 +143,22 @@ export class ConvertedItems {
     try {
       if (field.map) text = this.#takeKey(entry, wordIndex, word, mayBeWholeMap);
       const value =
-        field.map && mayBeWholeMap ? runSteps(mapOfWord(word, field.map, converter, convert)) : convert(text);
+        field.map && mayBeWholeMap
+          ? runSteps(mapOfWord(word, field.map, converter, converting(converter, settings, context)))
+          : convertWord(text, converter, settings, context);
       const isPending = converter.kind === "custom" && isPromise(value);
       return isPending ? this.#pending(value, entry, location, text, itemIndex) : value;
     } catch (error) {
       return this.refuse(entry, location, refusalOf(error, text), itemIndex);
     }
+  }
+
+  /** Neighbouring words mostly have the same context, and a list may have a million of them. */
+  #contextAt({ source: { folder }, original }: WordLocation): WordContext {
+    const last = this.#lastContext;
+    if (last && last.folder === folder && last.original === original) return last;
+    this.#lastContext = { host: this.host, folder, original };
+    return this.#lastContext;
   }
 
   /** Records the key of a map's item, and returns the text of its value. A word that may be a whole map has no key. */

@@ -47,9 +47,9 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
   if (line.request && !(answers && line.request.entry?.input?.builtin?.needsValues)) return;
   for (const diagnostic of line.diagnostics.concat(ofBuiltins)) run.collector.add(diagnostic);
 
-  const options = { ...resolveOptions(run, { isLenient: false }), isRepair: isRepair(line, run.route) };
+  const options = resolveOptions(run, { isLenient: false, isRepair: isRepair(line, run.route) });
   const validator = validatorOf(run, options);
-  const check = valueCheck(validator, options);
+  const check: CheckValues = (...values) => checkValues(validator, options, ...values);
   const gathered = yield* readSources(run, line, check, options);
   const checked = yield* check(gathered.layers, contextOf(run), gathered.converted);
   const resolved = yield* promptForMissing(run, line, check, gathered, checked);
@@ -65,23 +65,28 @@ export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answer
 /** Binds the values of an unfinished command line, for a `complete` function. It skips validation, prompts and callbacks. */
 export function* bindLeniently(run: Run, line: ParsedLine): Steps<void> {
   const context = contextOf(run);
-  const options = resolveOptions(run, { isLenient: true });
+  const options = resolveOptions(run, { isLenient: true, isRepair: false });
   run.gathered = yield* gather(line, context, parts.readers, options);
   run.resolved = yield* resolve(run.gathered.layers, context, options);
   bind(run, run.resolved);
 }
 
-/** Makes the function that converts and validates values. A repair and the prompts call it whenever they change a layer. */
-function valueCheck(validator: OptionsValidator | undefined, options: ResolveOptions): CheckValues {
-  return function* (layers, context, earlier) {
-    const values = yield* resolve(layers, context, { ...options, earlier });
-    return validator ? yield* validator.checkValues(values, context) : values;
-  };
+/**
+ * Converts and validates values. A repair and the prompts call it again whenever they change a layer. It is not a closure,
+ * because V8 makes new prototypes for each new generator function, and then cannot optimise its callers.
+ */
+function* checkValues(
+  validator: OptionsValidator | undefined,
+  options: ResolveOptions,
+  ...[layers, context, earlier]: Parameters<CheckValues>
+): Steps<Resolved> {
+  const values = yield* resolve(layers, context, earlier ? { ...options, earlier } : options);
+  return validator ? yield* validator.checkValues(values, context) : values;
 }
 
 /** Reads environment variables, config files and custom sources. A repair drops the stored values that are invalid. */
 function* readSources(run: Run, line: ParsedLine, check: CheckValues, options: CheckOptions): Steps<Gathered> {
-  const context = { ...contextOf(run), isRepairing: options.isRepair };
+  const context = { host: run.host, route: run.route, collector: run.collector, isRepairing: options.isRepair };
   run.gathered = yield* gather(line, context, parts.readers, options);
   if (options.isRepair) run.gathered = yield* parts.readers().withoutBadStoredValues(run.gathered, context, check);
   return run.gathered;
@@ -145,9 +150,10 @@ function contextOf({ host, route, collector }: Run): StageContext {
   return { host, route, collector };
 }
 
-function resolveOptions(run: Run, { isLenient }: { isLenient: boolean }): ResolveOptions {
+function resolveOptions(run: Run, { isLenient, isRepair }: { isLenient: boolean; isRepair: boolean }): CheckOptions {
   return {
     isLenient,
+    isRepair,
     canWait: run.canWait,
     onAsync: (where, what) => checkCanWait(run, where, what),
     textFor: (...query) => parts.services().textFor(...query),
