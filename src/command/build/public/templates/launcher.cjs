@@ -67,7 +67,7 @@ function writeCache(file, source, script) {
   const descriptor = fs.openSync(draft, "wx", 0o600);
   attempt(() => {
     const code = script.createCachedData();
-    fs.writeFileSync(descriptor, Buffer.concat([source, code, reached, code, reached]));
+    for (const part of [source, code, reached, code, reached]) fs.writeFileSync(descriptor, part);
     fs.fsyncSync(descriptor);
     fs.renameSync(draft, file);
   });
