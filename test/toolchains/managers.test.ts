@@ -8,14 +8,16 @@ import { bin, cwd, elsewhere, NODE, nodeOf, projectWith } from "./installed.js";
 const script = (path) => [NODE, join(cwd, "node_modules", path)];
 
 const MANAGERS = {
-  npm: { command: ["npm"], start: ["--"] },
+  npm: { command: ["npm"], start: ["--"], globalHome: "npm_config_prefix" },
   pnpm: {
     command: [bin("pnpm")],
+    globalHome: "PNPM_HOME",
+
     root: { "pnpm-workspace.yaml": 'packages: ["packages/*"]\nallowBuilds: { esbuild: false }' },
   },
   "yarn 1": { command: script("yarn/bin/yarn.js") },
   "yarn 4": { command: script("@yarnpkg/cli-dist/bin/yarn.js"), root: { ".yarnrc.yml": "nodeLinker: node-modules" } },
-  Bun: { command: [bin("bun")], pack: ["pm", "pack"] },
+  Bun: { command: [bin("bun")], pack: ["pm", "pack"], globalHome: "BUN_INSTALL" },
 };
 
 /** Under CI, some refuse to write a first lockfile. yarn does not read npm's settings. */
@@ -23,7 +25,7 @@ const registry = must(cwd, ["npm", "config", "get", "registry"]).trim();
 const ENV = { YARN_ENABLE_IMMUTABLE_INSTALLS: "false", YARN_NPM_REGISTRY_SERVER: registry };
 
 describe.each(Object.keys(MANAGERS))("%s", (name) => {
-  const { command, start = [], pack = ["pack"], root = {} } = MANAGERS[name];
+  const { command, start = [], pack = ["pack"], root = {}, globalHome } = MANAGERS[name];
   // yarn 1 caches a tarball by its name, and would install the package that an earlier test run packed.
   const env = name === "yarn 1" ? { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: join(cwd, "yarn-cache") } : ENV;
   const manager = (folder, ...words) => must(folder, [...command, ...words], env);
@@ -61,7 +63,15 @@ describe.each(Object.keys(MANAGERS))("%s", (name) => {
         status: 2,
         stderr: expect.stringContaining("not a number"),
       });
+      if (globalHome && isAlone) {
+        const home = projectWith({}, elsewhere);
+        const PATH = [join(home, "bin"), home, process.env.PATH].join(":");
+        const global = { ...env, PATH, [globalHome]: home, XDG_CACHE_HOME: join(home, "cache") };
+        must(home, [...command, "add", "--global", join(user, "greet.tgz")], global);
+        expect(must(elsewhere, ["greet", "hello", "all"], global)).toBe("Hello, all!\n");
+      }
       if (name !== "npm") return;
+
       expect(readdirSync(join(user, "node_modules")).filter((one) => one[0] !== ".")).toEqual(["greet"]);
       const cache = { XDG_CACHE_HOME: join(user, "cache") };
       const runtimes = [nodeOf("latest"), nodeOf("20.16"), bin("bun")];

@@ -33,11 +33,11 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
   let folder: string;
 
   /** Under Wine, Node's standard streams must be files. */
-  function node(words, env = {}) {
+  function start(program, words, env = {}) {
     const paths = ["stdin", "stdout", "stderr"].map((name) => join(folder, name));
     const stdio = paths.map((path) => openSync(path, "w+"));
     const WINEPATH = [join(folder, "bin"), dirname(NODE_EXE)].map(onWindows).join(";");
-    const { status } = spawnSync("wine", [NODE_EXE, ...words], {
+    const { status } = spawnSync("wine", [program, ...words], {
       cwd: folder,
       stdio,
       env: { ...process.env, ...wine, WINEPATH, ...env },
@@ -46,6 +46,8 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
     const [, stdout, stderr] = paths.map((path) => readFileSync(path, "utf8"));
     return { status, stdout, stderr };
   }
+
+  const node = (words, env?) => start(NODE_EXE, words, env);
 
   function shown(words, env?) {
     const { stdout, stderr } = node(["tool.cjs", ...words, "show"], env);
@@ -110,6 +112,19 @@ describe.skipIf(!NODE_EXE || lacks("wine"))("on Windows", () => {
     const first = sizeAfter("show");
     expect(sizeAfter("show")).toBe(first);
     expect(sizeAfter("--help")).toBeGreaterThan(first);
+  });
+
+  test("a project from clibind new is packed, installed globally by npm for Windows, and started by its name", () => {
+    const made = join(projectWith({}, elsewhere), "greet");
+    must(folder, [bin("clibind"), "new", made]);
+    must(made, ["npm", "install"]);
+    must(made, ["npm", "pack", "--pack-destination", folder]);
+    const npm = onWindows(join(dirname(NODE_EXE), "node_modules/npm/bin/npm-cli.js"));
+    const install = ["install", "--global", "--offline", "--prefix", "global", "greet-0.1.0.tgz"];
+    expect(node([npm, ...install])).toMatchObject({ status: 0 });
+    const greet = (...words) => start("cmd", ["/c", "global\\greet.cmd", ...words]);
+    expect(greet("hello", "you")).toEqual({ status: 0, stdout: "Hello, you!\n", stderr: "" });
+    expect(greet("hello", "-tx")).toMatchObject({ status: 2, stderr: expect.stringMatching(/^greet: --times/) });
   });
 
   test("an environment variable's name may have any case", () => {
