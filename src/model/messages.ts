@@ -45,7 +45,7 @@ export const ENGLISH = {
   externalCommands: "any program named {name} on PATH",
   impliesNote: "implies: {names}",
   numericNote: "also as -<number>",
-  promptNote: "asked for if not given",
+  promptNote: "asked for",
   requiredNote: "required",
   repeatableNote: "repeatable",
   choicesNote: "choices: {choices}",

@@ -151,3 +151,17 @@ test("a stacked option and positional are each hidden by themselves", async () =
     "
   `);
 });
+
+test("a list with a separator shows it in its placeholder, and has notes only where that cannot be done", async () => {
+  class Tool extends Env {
+    @Option({ separator: ",", prompt: true }) tags: string[] = [];
+    @Option({ separator: " " }) flags: string[] = [];
+    @Option({ separator: ":", nargs: "+" }) paths: string[] = [];
+  }
+  const { stdout } = await feed(Tool, "--help");
+  expect(stdout.split("\n").filter((line) => /--(tags|flags|paths)/.test(line))).toEqual([
+    "  --tags <tags,...>   [asked for]",
+    '  --flags <flags>     [repeatable] [split at: " "]',
+    '  --paths <paths...>  [split at: ":"]',
+  ]);
+});

@@ -76,7 +76,7 @@ test.each([
 test("only a command with prompts has --no-input, and parse never asks", async () => {
   expect(codes(Tool, "--no-input drop")).toEqual(["unknown-option"]);
   expect(codes(Tool, "login", person())).toEqual(["missing-required", "missing-required"]);
-  expect((await feed(Tool, "login --help")).stdout).toMatch(/asked for if not given.*--no-input/s);
+  expect((await feed(Tool, "login --help")).stdout).toMatch(/\[asked for\].*--no-input/s);
 });
 
 test("does not prompt for what another option excludes, and converts each value once", async () => {

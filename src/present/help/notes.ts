@@ -45,6 +45,24 @@ export function choicesOfInput(
 export const isOnlyTrue = ({ converters: [first], settings }: Input): boolean =>
   settings.implicit === true && first?.union?.literals.size === 1 && first.union.others.length === 0;
 
+/** Whether the option is written as `--tags <tags,...>`, which needs no notes to say that it is a list. */
+export function showsSeparator({ kind, mode, least, most, converters, settings }: Input): boolean {
+  const takesOneArgument =
+    kind === "option" && mode === "value" && least === 1 && most === 1 && converters.length === 1;
+  return takesOneArgument && !settings.hidden && /^[,;:+|/]$/.test(settings.separator ?? "");
+}
+
+/** The notes that say how a list is typed. */
+function listNotes(input: Input, { builtinText }: Language): string[] {
+  const { kind, mode, field, settings, most } = input;
+  if (showsSeparator(input)) return [];
+  const isRepeatable = kind === "option" && (mode === "count" || (field.shape !== "single" && most <= 1));
+  return [
+    ...(isRepeatable ? [builtinText("repeatableNote")] : []),
+    ...(settings.separator ? [builtinText("separatorNote", { separator: `"${escaped(settings.separator)}"` })] : []),
+  ];
+}
+
 /** What help lists as choices. A union such as `number | "auto"` has some, and takes other words too. */
 function shownChoices(input: Input): string[] | undefined {
   const union = input.field.secret || input.mode !== "value" ? undefined : input.converters[0]?.union;
@@ -129,7 +147,7 @@ function variableNames(level: Level, input: Input): string[] {
 export function notesOf(route: Route, level: Level, input: Input, language: Language): string[] {
   const { builtinText } = language;
   const { field, settings, converters, kind, mode } = input;
-  const { implicit, separator } = settings;
+  const { implicit } = settings;
   const choices = shownChoices(input);
   const rules = rulesInForce(route, level);
   const related = (rule: string) =>
@@ -143,9 +161,8 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
   const implied = typeof implicit === "string" ? [implicit] : formatAsWords(input, implicit);
   const notes = [
     isRequired(route, level, input) && kind !== "positional" && builtinText("requiredNote"),
-    kind === "option" &&
-      (mode === "count" || (field.shape !== "single" && input.most <= 1)) &&
-      builtinText("repeatableNote"),
+    ...listNotes(input, language),
+
     choices && builtinText("choicesNote", { choices: choices.map(visible) }),
     ...rulesIn(settings).map(
       ({ rule: { presentation }, setting }) =>
@@ -155,7 +172,7 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
       converters[0]?.template &&
       mode === "value" &&
       builtinText("formNote", { form: converters[0].name }),
-    separator && builtinText("separatorNote", { separator: `"${escaped(separator)}"` }),
+
     implied &&
       !field.secret &&
       !input.negates &&

@@ -10,7 +10,7 @@ import { type Level, type Route, routeUpTo } from "../../model/run/route.js";
 import { builtinsIn, findOption, optionScopeOf } from "../../scan/scope.js";
 import { parseBoolean } from "../../values/converters.js";
 import type { Language } from "../language.js";
-import { isOnlyTrue } from "./notes.js";
+import { isOnlyTrue, showsSeparator } from "./notes.js";
 
 /** The option's names that work in the run's last command. `local`, or a subcommand's own option, can take one away. */
 export const namesHere = (run: RunState, input: Input): string[] =>
@@ -116,6 +116,7 @@ function wordsTerm(input: Input, least: number, most: number, language: Language
 /** What follows an option's name: ` <file>`, `[=<when>]`, or nothing for a flag. */
 export function valueTerm(run: RunState, input: Input, language: Language): string {
   if (input.mode !== "value" || input.negates || isOnlyTrue(input) || input.builtin?.takes === "attached") return "";
+  if (showsSeparator(input)) return ` <${placeholderOf(input, 0, language)}${input.settings.separator}...>`;
   if (input.most > 0) return ` ${wordsTerm(input, input.least, input.most, language)}`;
   const { assign = "=", greedy, clusters = true } = run.route.lastClass.settings;
   // A letter takes the rest of its word. Under `greedy`, an `=` would be part of that.
