@@ -113,3 +113,31 @@ test("the manual repeats an inherited option only where it differs, however many
   expect(deploy.match(/^- .*/gm)).toBeNull();
   expect(login.match(/^- .*/gm)).toEqual(["- `--token <token>`"]);
 });
+
+test.each([
+  ["nothing else", {}, {}, " --token <token>"],
+  ["an environment variable", { env: "TOKEN" }, {}, ""],
+  ["envPrefix", {}, { envPrefix: "TOOL" }, ""],
+  ["a prompt", { prompt: true }, {}, ""],
+  ["a discovered config file", {}, { config: { discover: true } }, ""],
+  ["a source", {}, { sources: [{ name: "vault", read: () => ({}) }] }, ""],
+])("a parent's required option that %s can set, in the usage line of a subcommand", async (_, own, settings, term) => {
+  class Base extends Env {
+    @Option(own) token!: string;
+  }
+  class Shared extends Base {}
+  class Apart extends Env {
+    @Option({ env: "KEY" }) key!: string;
+  }
+  @Command(settings)
+  class Tool extends Base {
+    @SubCommand() method() {}
+    @SubCommand() shared = Shared;
+    @SubCommand() apart = Apart;
+  }
+  expect(await usage(Tool)).toBe("Usage: tool [options] --token <token> <command>");
+  expect(await usage(Tool, "method")).toBe(`Usage: tool method [options]${term}`);
+  expect(await usage(Tool, "shared")).toBe(`Usage: tool shared [options]${term}`);
+  expect(await usage(Tool, "apart")).toBe(`Usage: tool apart [options]${term} --key <key>`);
+  expect(await help(Tool, "method")).toMatch(/--token <token> +\[required\]/);
+});

@@ -148,7 +148,12 @@ test("the usage line runs as it is written, and needs each of its options", () =
       .match(/-\S+ <\w+>|\[\w+\]|\S+/g)
       .slice(1)
       .filter((part) => part[0] !== "[");
-    const unlisted = subject.values.filter(({ names, isHidden }) => isHidden || names.length === 0);
+        // Every value here has an environment variable, so the line leaves out those of the enclosing commands.
+    const ofParents = subject.path.slice(0, -1).flatMap(({ values }) => values.map(({ variable }) => variable));
+    const unlisted = subject.values.filter(
+      ({ names, isHidden, variable }) => isHidden || names.length === 0 || ofParents.includes(variable),
+    );
+
     const env = Object.fromEntries(unlisted.map(({ variable }) => [variable, "set"]));
     const run = (some) => subject.run(some.join(" ").replace(/<\w+>/g, "c.ini"), { env });
     expect((await run(parts)).stderr, forms.at(-1)).toBe("");

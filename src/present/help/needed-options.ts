@@ -1,13 +1,15 @@
 // The options that a usage line names one by one, and where on the command line each can be typed.
 
-import type { Input } from "../../model/declared/command.js";
+import { discoveryPlaces } from "../../gather/config.js";
+import type { Field, Input } from "../../model/declared/command.js";
 import { mainInput } from "../../model/declared/queries.js";
+import { variablesOf } from "../../model/declared/variables.js";
 import { isLong } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Level, type Route, routeUpTo, slotOf } from "../../model/run/route.js";
 import { builtinsIn, promotedIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
-import { isRequired, rulesInForce } from "./requirements.js";
+import { isRequired, promptOf, rulesInForce } from "./requirements.js";
 import { namesHere, optionsOf, valueTerm } from "./terms.js";
 
 /** An option, or a choice between options, that the command line must have. */
@@ -34,11 +36,25 @@ function termsBySlot(run: RunState, language: Language): Map<number, string[]> {
   return terms;
 }
 
+/**
+ * Whether the field is an enclosing command's, and is usually set in another way than by its option. A token that comes
+ * from an environment variable would otherwise stand in the usage line of every subcommand.
+ */
+function isUsuallySetElsewhere(run: RunState, level: Level, field: Field): boolean {
+  const { route } = run;
+  const isOfParent = slotOf(level, field) < (route.levels[route.last.namedDepth] as Level).offset;
+  const hasVariable = variablesOf(field, level.settings.envPrefix).length > 0;
+  const hasStore = discoveryPlaces(run).length > 0 || !!route.lastClass.settings.sources?.length;
+  return isOfParent && (hasVariable || hasStore || !!promptOf(route, level, field));
+}
+
 /** The slots of a level's required options, except those that are shown among the positionals. */
-function requiredSlots(route: Route, level: Level): number[] {
+function requiredSlots(run: RunState, level: Level): number[] {
+  const { route } = run;
+
   const promoted = route.lastClass.model.promoted.map(({ field }) => slotOf(route.lastClass, field));
   return level.model.fields
-    .filter((field) => isRequired(route, level, mainInput(field)))
+    .filter((field) => isRequired(route, level, mainInput(field)) && !isUsuallySetElsewhere(run, level, field))
     .map((field) => slotOf(level, field))
     .filter((slot) => !promoted.includes(slot));
 }
@@ -64,7 +80,7 @@ function neededOptions(run: RunState, language: Language): NeededOption[] {
     .filter((input) => isRequired(route, route.lastClass, input) && !promotedIn(route).includes(input))
     .map((input) => ({ term: optionTerm(run, input, language), onlyAt: undefined }));
   const required = route.levels
-    .flatMap((level) => requiredSlots(route, level).map((slot) => ({ slot, ...placed(level, [slot]) })))
+    .flatMap((level) => requiredSlots(run, level).map((slot) => ({ slot, ...placed(level, [slot]) })))
     // Commands that share an option need it only once.
     .filter(({ slot }, index, all) => all.findLastIndex((other) => other.slot === slot) === index)
     .flatMap(({ terms: [term], onlyAt }) => (term ? { term, onlyAt } : []));
