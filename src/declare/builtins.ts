@@ -15,7 +15,7 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
   if (hasExtras && !namesFiles) reject("badSetting", `builtins.${name}`, "a spec of names only");
   const names = spec.names.length > 0 ? spec.names : builtin.spec.split(" ");
   const label = names.find(isLong) ?? (names[0] as string);
-  const words = takes === "word" ? 1 : 0;
+
   const field: Field = {
     index: -1,
     key: name,
@@ -44,8 +44,8 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
   const input: Input = {
     kind: "option",
     mode: takes ? "value" : "switch",
-    least: words,
-    most: words,
+    least: takes === "word" ? 1 : 0,
+    most: takes && takes !== "attached" ? 1 : 0,
     field,
     names,
     label,

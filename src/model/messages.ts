@@ -126,6 +126,7 @@ export const ENGLISH = {
   unexpectedArgument: "unexpected argument '{value}'",
   repeatedOption: "can be given only once",
   missingValue: "needs a value",
+  unknownShell: "{name}: cannot tell which shell you use. Add one of {choices}",
   missingValues: "needs {count} values, and got {got}",
   optionAsValue: "needs a value. If that is '{value}', write '{example}'",
   wrongCount: "takes {count} values at a time, and got {got}",

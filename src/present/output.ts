@@ -12,6 +12,7 @@ import { entriesOf, type RunState } from "../model/run/results.js";
 import { choicesOf, deprecationOf, type Route, routeUpTo } from "../model/run/route.js";
 import { runSteps, type Steps, waitFor } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
+import { detectedShell } from "./completion/detect-shell.js";
 import { completionScript } from "./completion/scripts.js";
 import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
@@ -63,7 +64,9 @@ function* answerText(run: PrintingRun, runtime: RuntimeServices): Steps<string> 
     return wantsJson ? toJson(run, runtime.configReader()) : toIni(run, runtime.configReader());
   }
   if (name === "completion")
-    return question ? yield* replyToShell(question, runtime) : completionScript(run, runtime, value);
+    return question
+      ? yield* replyToShell(question, runtime)
+      : completionScript(run, runtime, value || detectedShell(run));
   return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);
 }
 

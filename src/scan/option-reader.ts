@@ -147,7 +147,9 @@ export abstract class OptionReader {
       const word = this.words[this.at];
       // In a cluster of letters, the first that lacks its value is the one being typed.
       if (word === undefined) this.open ??= entry;
-      if (word === undefined || !(values.length < least ? this.#mustTake(word) : this.#mayTake(word))) break;
+      // A built-in option's value is never meant for a positional or as a subcommand's name.
+      const comesFirst = values.length < least || input?.builtin;
+      if (word === undefined || !(comesFirst ? this.#mustTake(word) : this.#mayTake(word))) break;
       values.push(word);
     }
     if (most === 0 && attached === undefined && this.#isChoiceOf(input, this.words[this.at]))

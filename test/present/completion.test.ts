@@ -67,3 +67,31 @@ test("prints a script that holds no description, and only for a known shell", as
     stderr: expect.stringContaining("not one of bash, zsh, fish"),
   });
 });
+
+test.each([
+  [{ SHELL: "/usr/bin/zsh" }, "zsh"],
+  [{ SHELL: "/bin/bash", PSModulePath: "/modules" }, "bash"],
+  [{ SHELL: "C:\\Git\\bash.exe" }, "bash"],
+  [{ SHELL: "/bin/fish" }, "fish"],
+  [{ SHELL: "/bin/bash", NU_VERSION: "0.111.0" }, "nushell"],
+  [{ PSModulePath: "C:\\Modules" }, "powershell"],
+])("without a shell's name, %o gets the script for %s", async (env, shell) => {
+  expect(await feed(Tool, "--completion", { env })).toEqual(await feed(Tool, ["--completion", shell]));
+});
+
+test.each([{}, { SHELL: "/bin/tcsh" }])("under %o the shell has to be named", async (env) => {
+  expect(await feed(Tool, "--completion", { env })).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringContaining("--completion: cannot tell which shell you use. Add one of bash, zsh, fish"),
+  });
+});
+
+test("the shell's name is not taken for a subcommand or for the last positional", async () => {
+  class Shells extends Env {
+    @Positional({ last: true }) target = "";
+    @SubCommand() fish() {}
+  }
+  const { stdout } = await feed(Shells, "--completion fish", { env: { SHELL: "/bin/zsh" } });
+  expect(stdout).toContain("complete -c");
+});

@@ -66,7 +66,7 @@ test("writes Markdown", async () => {
     - \`--version\`: show the version
     - \`--config <file>\`: read settings from a file
     - \`--show-config\`: show the settings in effect
-    - \`--completion <shell>\`: print a completion script
+    - \`--completion [shell]\`: print a completion script
 
     ## Examples
 

@@ -33,7 +33,7 @@ test("lays out a simple tool", async () => {
           --version             show the version
           --config <file>       read settings from a file
           --show-config         show the settings in effect
-          --completion <shell>  print a completion script
+          --completion [shell]  print a completion script
     "
   `);
 });
@@ -120,7 +120,7 @@ test("shows all that the parser knows", async () => {
       -h, --help                show this help
           --config <file>       read settings from a file
           --show-config         show the settings in effect
-          --completion <shell>  print a completion script
+          --completion [shell]  print a completion script
 
     Examples:
       vault --key k src

@@ -148,7 +148,7 @@ test("the usage line runs as it is written, and needs each of its options", () =
       .match(/-\S+ <\w+>|\[\w+\]|\S+/g)
       .slice(1)
       .filter((part) => part[0] !== "[");
-        // Every value here has an environment variable, so the line leaves out those of the enclosing commands.
+    // Every value here has an environment variable, so the line leaves out those of the enclosing commands.
     const ofParents = subject.path.slice(0, -1).flatMap(({ values }) => values.map(({ variable }) => variable));
     const unlisted = subject.values.filter(
       ({ names, isHidden, variable }) => isHidden || names.length === 0 || ofParents.includes(variable),

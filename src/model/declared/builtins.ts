@@ -23,7 +23,7 @@ export const BUILTINS: readonly Builtin[] = [
     name: "completion",
     spec: "--completion",
     request: "completion",
-    takes: "word",
+    takes: "optionalWord",
     placeholder: "shellPlaceholder",
     choices: ["bash", "zsh", "fish", "nushell", "powershell"],
   },

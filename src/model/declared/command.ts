@@ -68,8 +68,8 @@ export interface Builtin {
   readonly needsValues?: boolean;
   /** Set when a subcommand's help lists it too. */
   readonly isOnEveryPage?: boolean;
-  /** Whether it takes a value, and whether that must be attached. */
-  readonly takes?: "word" | "attached";
+  /** How it takes a value: as the next argument, as the next argument if there is one, or only after `=`. */
+  readonly takes?: "word" | "optionalWord" | "attached";
   readonly placeholder?: MessageKey;
   readonly choices?: readonly string[];
   /** Set when its values are files, which may repeat and come from a position, a variable or a default. */
