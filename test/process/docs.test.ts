@@ -1,50 +1,12 @@
 // Runs the README and the docs. A block with `file=name` is written to the page's folder, where each TypeScript or
 // JavaScript file is type-checked and becomes a command. In a `console` block, each `$` line must print what follows it.
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import clibind from "clibind/esbuild";
-import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { folder } from "../support.js";
-import { CLIBIND, node, ROOT, shell } from "./run.js";
-
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+import { blocksOf, install, PAGES, projectOf, textOf } from "./pages.js";
+import { node, ROOT, shell } from "./run.js";
 
 const PACKED = ["README.md", ...JSON.parse(textOf("package.json")).files];
-
-const blocksOf = (page) =>
-  [...textOf(page).matchAll(/^```(\w*)(?: file=(\S+))?\n(.*?)^```$/gms)].map(([, language, file, text]) => ({
-    language,
-    file,
-    text,
-  }));
-
-function projectOf(files) {
-  const cwd = folder({
-    "package.json": '{ "type": "module" }',
-    ...Object.fromEntries(files.map(({ file, text }) => [file, text])),
-  });
-  for (const name of ["bin", "node_modules"]) mkdirSync(join(cwd, name));
-  for (const name of readdirSync(join(ROOT, "node_modules")).filter((name) => name[0] !== "."))
-    symlinkSync(join(ROOT, "node_modules", name), join(cwd, "node_modules", name));
-  symlinkSync(ROOT, join(cwd, "node_modules/clibind"));
-  return cwd;
-}
-
-/** Compiles the page's programs, and makes a command of each. */
-async function install(files, cwd) {
-  const programs = files.map(({ file }) => file).filter((file) => /^[\w-]+\.(ts|mjs)$/.test(file));
-  const entryPoints = programs.filter((file) => file.endsWith(".ts"));
-  await build({ absWorkingDir: cwd, entryPoints, outdir: "out", target: "node20", plugins: [clibind()] });
-  const commands = programs.map((file) => [
-    file.replace(/\.\w+$/, ""),
-    join(cwd, file.replace(/(.*)\.ts$/, "out/$1.js")),
-  ]);
-  for (const [name, path] of [...commands, ["clibind", CLIBIND]]) {
-    writeFileSync(join(cwd, "bin", name), `#!/bin/sh\nexec "${process.execPath}" "${path}" "$@"\n`, { mode: 0o755 });
-  }
-}
 
 /** The anchors of a page's headings, as GitHub makes them. */
 const anchorsOf = (page) =>
