@@ -20,7 +20,7 @@ const anchorsOf = (page) =>
 test("the examples of all pages type-check", () => {
   const files = PAGES.flatMap((page) =>
     blocksOf(page)
-      .filter(({ file }) => /^[^/]+\.ts$/.test(file))
+      .filter(({ file }) => /^(src\/|test\/)?[^/]+\.ts$/.test(file))
       .map(({ file, text }) => ({ file: `${basename(page, ".md")}/${file}`, text })),
   );
   const flags = "--noEmit --strict --skipLibCheck --target es2022 --module nodenext --types node".split(" ");
@@ -53,6 +53,14 @@ describe.each(PAGES)("%s", (page) => {
   });
 
   if (files.length === 0) return;
+  test("names each file where a rendered page shows it", () => {
+    const isNamed = ({ file, text }) => {
+      const before = textOf(page).split(` file=${file}\n`)[0].split("```").at(-2);
+      return `${before}${text.split("\n")[0]}`.includes(basename(file));
+    };
+    expect(files.filter((block) => !isNamed(block)).map(({ file }) => file)).toEqual([]);
+  });
+
   test("prints what it shows", async () => {
     const cwd = projectOf(files);
     await install(files, cwd);
@@ -65,7 +73,7 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
-test("the docs name every setting and error code", () => {
+test("the docs name every setting and error code, and run an example of every setting", () => {
   const source = (name) => textOf(`src/model/${name}.ts`);
   const settings = ["field-settings", "command-settings"].flatMap((name) => [
     ...source(name).matchAll(/^ {2}readonly (\w+)\?:/gm),
@@ -73,6 +81,12 @@ test("the docs name every setting and error code", () => {
   expect(
     settings.map(([, name]) => name).filter((name) => !textOf("docs/reference.md").includes(`\`${name}\``)),
   ).toEqual([]);
+  const examples = PAGES.flatMap(blocksOf)
+    .flatMap(({ file, text }) => (/\.(ts|mjs)$/.test(file) ? text : []))
+    .join("");
+  expect(settings.map(([, name]) => name).filter((name) => !RegExp(`\\b${name}(: |\\(|,| })`).test(examples))).toEqual(
+    [],
+  );
   const codes = [...source("errors").matchAll(/"([a-z]+-[a-z]+)"/g)].map(([, code]) => code);
   expect(codes.filter((code) => !textOf("docs/errors.md").includes(`| \`${code}\` |`))).toEqual([]);
   expect([settings.length > 60, codes.length > 15]).toEqual([true, true]);

@@ -42,6 +42,13 @@ export async function install(files, cwd) {
     file.replace(/\.\w+$/, ""),
     join(cwd, file.replace(/(.*)\.ts$/, "out/$1.js")),
   ]);
+  // A page about a whole project has its tool in src, under the name that its @Command gives.
+  const tool = files.find(({ file }) => file === "src/tool.ts");
+  if (tool) {
+    const options = { entryPoints: ["src/main.ts"], bundle: true, packages: "external", format: "esm" };
+    await build({ ...options, absWorkingDir: cwd, outdir: "out", target: "node20", plugins: [clibind()] });
+    commands.push([/name: "(\w+)"/.exec(tool.text)[1], join(cwd, "out/main.js")]);
+  }
   for (const [name, path] of [...commands, ["clibind", CLIBIND]]) {
     writeFileSync(join(cwd, "bin", name), `#!/bin/sh\nexec "${process.execPath}" "${path}" "$@"\n`, { mode: 0o755 });
   }
