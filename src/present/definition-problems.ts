@@ -1,49 +1,43 @@
-import type { DefinitionProblem, Detail, Mistake } from "../model/declared/definition-problems.js";
+import type { DefinitionProblem, Detail, Mistake, WrongSetting } from "../model/declared/definition-problems.js";
 import { DEFINITION_TEXTS } from "../model/declared/definition-texts.js";
-import { replacementForSetting, replacementForType } from "./advice/foreign-settings.js";
+import { adviceOnUnknownSetting } from "./advice/unknown-setting.js";
 import { typedDeclarations } from "./advice/unknown-type.js";
+import { adviceOnCommandName, adviceOnWrongValue, replacementForType } from "./advice/wrong-value.js";
 import { fill } from "./language.js";
 import { suggest } from "./suggest.js";
-
-/** A text, and what fills its braces. */
-interface Wording {
-  readonly kind: DefinitionProblem["kind"];
-  readonly details: readonly Detail[];
-}
 
 function isMistake(detail: Detail | Mistake): detail is Mistake {
   return typeof detail === "object" && "about" in detail;
 }
 
-/** The text that says what to write instead, where that can be worked out. */
-function adviceOn(mistake: Mistake): Wording {
-  if (mistake.about === "field") return { kind: "unknownType", details: [typedDeclarations(mistake)] };
-  if (mistake.about === "type") {
-    const replacement = replacementForType(mistake.type);
-    return replacement
-      ? { kind: "namedType", details: [String(mistake.type), replacement] }
-      : { kind: "badType", details: [] };
-  }
-  const replacement = replacementForSetting(mistake);
-  return replacement
-    ? { kind: "foreignSetting", details: [mistake.name, replacement] }
-    : { kind: "unknownSetting", details: [mistake.name, mistake.known, mistake.owner] };
-}
-
-function wordingOf({ kind, details }: DefinitionProblem): Wording {
-  const mistake = details.find(isMistake);
-  return mistake
-    ? adviceOn(mistake)
-    : { kind, details: details.filter((detail): detail is Detail => !isMistake(detail)) };
-}
-
-function lineOf(problem: DefinitionProblem): string {
-  const { kind, details } = wordingOf(problem);
+/** A text with its braces filled, and the name that was probably meant. */
+function textOf(kind: DefinitionProblem["kind"], ...details: readonly Detail[]): string {
   const listAt = details.findIndex((detail) => typeof detail === "object");
   const meant = listAt > 0 ? suggest(String(details[listAt - 1]), details[listAt] as string[]) : undefined;
   const blanks = Object.fromEntries(details.filter((detail) => typeof detail !== "object").entries());
   const hint = meant ? `. Did you mean '${meant}'?` : "";
-  return `${problem.where}: ${fill(DEFINITION_TEXTS[kind], blanks)}${hint}`;
+  return `${fill(DEFINITION_TEXTS[kind], blanks)}${hint}`;
+}
+
+function textOfSetting(mistake: WrongSetting): string {
+  const { name, owner, mustBe } = mistake;
+  if (mustBe === undefined) return `${textOf("unknownSetting", name, owner)}. ${adviceOnUnknownSetting(mistake)}`;
+  return [textOf("badSetting", name, mustBe), adviceOnWrongValue(mistake)].filter(Boolean).join(". ");
+}
+
+/** The text that says what to write instead, where that can be worked out. */
+function textOfMistake(mistake: Mistake): string {
+  if (mistake.about === "field") return textOf("unknownType", typedDeclarations(mistake));
+  if (mistake.about === "setting") return textOfSetting(mistake);
+  if (mistake.about === "commandName") return adviceOnCommandName(mistake.name);
+  const replacement = replacementForType(mistake.type);
+  return replacement ? textOf("namedType", String(mistake.type), replacement) : textOf("badType");
+}
+
+function lineOf({ where, kind, details }: DefinitionProblem): string {
+  const mistake = details.find(isMistake);
+  const plainDetails = details.filter((detail): detail is Detail => !isMistake(detail));
+  return `${where}: ${mistake ? textOfMistake(mistake) : textOf(kind, ...plainDetails)}`;
 }
 
 /** The problems that leave a field without a type. */

@@ -77,10 +77,10 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   test.each([
     ["a run", [], 2, 210],
     ["--config", ["--config=c.ini"], 3, 260],
-    ["--help", ["--help"], 3, 335],
-    ["an error", ["--nope"], 3, 335],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 335],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 385],
+    ["--help", ["--help"], 3, 365],
+    ["an error", ["--nope"], 3, 365],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 365],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 415],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

@@ -1,5 +1,6 @@
 // Checks each setting on its own: that it exists, and holds the right kind of value.
 
+import type { Place } from "../../model/advice/foreign-settings.js";
 import type { CommandSettings } from "../../model/command-settings.js";
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Reject } from "../../model/declared/definition-problems.js";
@@ -19,7 +20,7 @@ import { MEMBER_SETTINGS } from "../settings/member.js";
 function checked<T extends object, Descriptor extends SettingDescriptor>(
   settings: T,
   table: Readonly<Record<string, Descriptor>>,
-  owner: string,
+  owner: Place,
   reject: Reject,
   applies: (descriptor: Descriptor) => boolean = () => true,
 ): T {
@@ -33,11 +34,9 @@ function checked<T extends object, Descriptor extends SettingDescriptor>(
     const value: unknown = settings[name as keyof T];
     const expected = expectationOf(name);
     if (expected && (value === undefined || expected.test(value))) continue;
-    if (expected) reject("badSetting", name, expected.phrase);
-    else {
-      const known = Object.keys(table).filter(expectationOf);
-      reject("unknownSetting", { about: "setting", name, value, owner, known, isSecret: "secret" in settings });
-    }
+    const known = Object.keys(table).filter(expectationOf);
+    const facts = { name, value, owner, known, isSecret: "secret" in settings, mustBe: expected?.phrase };
+    reject(expected ? "badSetting" : "unknownSetting", { about: "setting", ...facts });
     valid = { ...valid, [name]: undefined };
   }
   return valid;
@@ -45,13 +44,14 @@ function checked<T extends object, Descriptor extends SettingDescriptor>(
 
 /** A declaration's valid settings. `takesField` is set if it was made through `cli`, where `field` exists. */
 export function checkedSettings(
-  { decorator, settings }: Declaration,
+  { decorator, settings, annotation }: Declaration,
   { takesField }: { takesField: boolean },
   reject: Reject,
 ): Settings {
   const applies = (descriptor: MemberSettingDescriptor) =>
     descriptor === MEMBER_SETTINGS.field ? takesField : descriptor.takenBy.includes(decorator);
-  return checked<Settings, MemberSettingDescriptor>(settings, MEMBER_SETTINGS, `@${decorator}`, reject, applies);
+  const owner = annotation && "name" in annotation ? "this parameter" : (`@${decorator}` as const);
+  return checked<Settings, MemberSettingDescriptor>(settings, MEMBER_SETTINGS, owner, reject, applies);
 }
 
 /** A table of settings that all take the same kind of value. */
@@ -80,7 +80,8 @@ function checkedNested({ config, builtins, ignore, sources }: CommandSettings, r
 /** The valid command settings. */
 export function checkedCommand(settings: CommandSettings, reject: Reject): CommandSettings {
   if (!isRecord(settings)) {
-    reject("arguments", "Command", 0);
+    if (typeof settings === "string") reject("arguments", { about: "commandName", name: settings });
+    else reject("arguments", "Command", 0);
     return {};
   }
   const valid = checked(settings, COMMAND_SETTINGS, "@Command", reject);

@@ -51,16 +51,16 @@ export function oneOf(...values: readonly unknown[]): Expectation {
 
 export const ANYTHING = expecting("anything", () => true);
 export const BOOLEAN = expecting("true or false", (value) => typeof value === "boolean");
-export const STRING = expecting("a text", isString);
-export const NAME = expecting("a text that is not empty", isName);
-export const DESCRIPTION = expecting("a text, or texts by language", isDescription);
+export const STRING = expecting("a string", isString);
+export const NAME = expecting("a string that is not empty", isName);
+export const DESCRIPTION = expecting("a string, or an object of strings by language", isDescription);
 export const BOOLEAN_OR_DESCRIPTION = expecting(
-  "true, false or a text",
+  "true, false or a string",
   (value) => typeof value === "boolean" || isDescription(value),
 );
-export const STRINGS = expecting("a list of texts", (value) => isListOf(value, isString));
+export const STRINGS = expecting("an array of strings", (value) => isListOf(value, isString));
 export const STRING_OR_STRINGS = expecting(
-  "a text or a list of texts",
+  "a string or an array of strings",
   (value) => isString(value) || isListOf(value, isString),
 );
 export const FUNCTION = expecting("a function", isFunction);
@@ -84,7 +84,10 @@ export const NARGS = expecting('a count, [min, max], "?", "*" or "+"', (value) =
 );
 export const EXIT_CODE = expecting("a whole number from 0 to 255", (value) => isCount(value) && value < 256);
 export const SPEC_OR_FALSE = expecting("a spec string or false", (value) => value === false || isString(value));
-export const VARIABLE_OR_FALSE = expecting("a variable's name or false", (value) => value === false || isName(value));
+export const VARIABLE_OR_FALSE = expecting(
+  "the name of an environment variable, or false",
+  (value) => value === false || isName(value),
+);
 export const CONFIG_PLACES = expecting(
   "true, false or a list of paths, { upward, key? } and { user }",
   (value) => typeof value === "boolean" || isListOf(value, isPlace),
@@ -93,7 +96,7 @@ export const PARSERS = expecting(
   'parsers by extension, such as { ".toml": parse }',
   (value) => isRecordOf(value, isFunction) && Object.keys(value as object).every((key) => key.startsWith(".")),
 );
-export const EXAMPLES = expecting("a list of lines or [line, explanation] pairs", (value) =>
+export const EXAMPLES = expecting("an array of command lines or [line, explanation] pairs", (value) =>
   isListOf(value, (item) => isString(item) || (Array.isArray(item) && isString(item[0]) && isDescription(item[1]))),
 );
 export const CONSTRAINTS = expecting("a list of objects such as { exactlyOne: [fields] }", (value) =>
@@ -105,6 +108,6 @@ export const SOURCES = expecting("a list of { name, read }", (value) =>
 export const PARAMETERS = expecting("specs or settings by name", (value) =>
   isRecordOf(value, (item) => isString(item) || isRecord(item)),
 );
-export const TRANSLATIONS = expecting("texts by language and name", (value) =>
+export const TRANSLATIONS = expecting("an object of strings by language and name", (value) =>
   isRecordOf(value, (texts) => isRecordOf(texts, isString)),
 );

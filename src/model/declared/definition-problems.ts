@@ -1,15 +1,18 @@
+import type { Place } from "../advice/foreign-settings.js";
 import type { Settings } from "../field-settings.js";
 import type { DEFINITION_TEXTS } from "./definition-texts.js";
 
-/** A setting that does not exist. It may be misspelt, or be another library's. */
-export interface UnknownSetting {
+/** A setting that does not exist, or that has the wrong kind of value. */
+export interface WrongSetting {
   readonly about: "setting";
   readonly name: string;
   readonly value: unknown;
   /** What it was written on, such as `@Option`, and the settings that exist there. */
-  readonly owner: string;
+  readonly owner: Place;
   readonly known: readonly string[];
   readonly isSecret: boolean;
+  /** What the value must be, if the setting exists. */
+  readonly mustBe?: string | undefined;
 }
 
 /** The declaration of a field whose type cannot be known. */
@@ -30,7 +33,11 @@ export interface UntypedField {
 }
 
 /** What the author wrote, from which the presenter works out what to write instead. */
-export type Mistake = UnknownSetting | UntypedField | { readonly about: "type"; readonly type: unknown };
+export type Mistake =
+  | WrongSetting
+  | UntypedField
+  | { readonly about: "type"; readonly type: unknown }
+  | { readonly about: "commandName"; readonly name: string };
 
 /** What fills a text's braces, except for a list: that holds what the misspelt name just before it may have meant. */
 export type Detail = string | number | readonly string[];
