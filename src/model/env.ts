@@ -1,4 +1,5 @@
 import type { Readable, Writable } from "node:stream";
+import type { Advice } from "./advice/typed-advice.js";
 import type { CommandSettings } from "./command-settings.js";
 import type {
   BindSettings,
@@ -154,7 +155,11 @@ export interface Cli {
     const Choice = never,
     Many extends boolean = false,
     const Default extends DefaultFor<T, Choice, Many> | undefined = undefined,
-  >(text: string, settings?: AskSettings<T, Choice, Default, Many>): Promise<Answer<T, Choice, Default, Many>>;
+    Written extends string = never,
+  >(
+    text: string,
+    settings?: AskSettings<T, Choice, Default, Many> & Advice<Written, "cli.ask", AskSettings>,
+  ): Promise<Answer<T, Choice, Default, Many>>;
 }
 
 /** A command: its decorated fields are bound from the command line, the environment and config files. */
@@ -165,7 +170,11 @@ export interface Env {
    * Parses, binds and dispatches, and resolves to the exit code. Prints help and usage errors, and never exits.
    * Without `argv`, it reads the process's arguments and sets `process.exitCode`.
    */
-  feed(argv?: Argv, host?: Host): Promise<number>;
+  // The empty record changes nothing about the number. The compiler shows its sentence to whoever reads a field from it.
+  feed(
+    argv?: Argv,
+    host?: Host,
+  ): Promise<number & Record<never, "the exit code: read fields from the instance, or call parse()">>;
   /**
    * Parses, binds and calls callbacks, without running or printing. Throws a `UsageError` on bad input.
    * For `--help` and the other built-ins it binds nothing and sets `cli.request`.

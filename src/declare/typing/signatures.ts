@@ -1,8 +1,11 @@
 // The types of the decorators. One signature serves standard and legacy decorators, as overloads would make the
 // compiler blame the wrong kind. Each setting that is inspected has a type parameter of its own, so that the settings
-// stay one known object type, in which a misspelt name gets the compiler's suggestion.
+// stay one known object type, in which a misspelt name gets the compiler's suggestion. The settings' types are written
+// out at each parameter, because the compiler would show the name of an alias in place of the advice in it.
 
-import type { CommandSettings } from "../../model/command-settings.js";
+import type { Place } from "../../model/advice/foreign-settings.js";
+import type { Advice } from "../../model/advice/typed-advice.js";
+import type { BuiltinSettings, CommandSettings, ConfigSettings } from "../../model/command-settings.js";
 import type { Env } from "../../model/env.js";
 import type {
   GroupSettings,
@@ -10,6 +13,7 @@ import type {
   PositionalSettings,
   SubCommandSettings,
   VariableSettings,
+  WordSettings,
 } from "../../model/field-settings.js";
 import type { Type } from "../../model/value-types.js";
 import type { Absent, Facts, MemberType, Verdict } from "./verdicts.js";
@@ -17,10 +21,13 @@ import type { Absent, Facts, MemberType, Verdict } from "./verdicts.js";
 type Choices = readonly unknown[] | undefined;
 
 /**
- * What `Option(...)` and the others return. Its type arguments serve the compiler's checks, and are not for you to write.
+ * What `Option(...)` and the others return. Its type arguments serve the compiler's checks, and are not for you to
+ * write.
+ * The second signature is never called: the compiler infers its parameters from the place where the decorator stands,
+ * which gives `validate` and `complete` their types.
  *
- * The second signature is never called: the compiler infers its parameters from
- * the place where the decorator stands, which gives `validate` and `complete` their types.
+ * @example
+ * export const verbose = Option("-v", "Say more");
  */
 export interface Decorator<
   D extends Facts | "subcommand" | "annotated subcommand" | "group",
@@ -56,28 +63,52 @@ type IfSpecific<Setting, Widest, Otherwise = undefined> = [Widest] extends [Sett
 
 type Any<Conditions> = true extends Conditions ? true : false;
 
-/** Other libraries' settings. The type of each is a sentence, which the compiler shows to whoever writes one. */
-interface ForeignField {
-  readonly short?: 'Write the letter in the spec: @Option("-p")';
-  readonly alias?: 'Write a letter in the spec, as in @Option("-p"), and other names as aliases: ["--name"]';
-  readonly flags?: 'Write the names in the spec: @Option("-p --port")';
-  readonly help?: "Write description, or the text as the argument before the settings";
-  readonly default?: "Give the field an initial value: port = 80";
-  readonly parse?: "Write type: yourFunction";
-  readonly enum?: "Write choices: [...], or type: types.enum(YourEnum)";
-}
-
-interface ForeignCommand {
-  readonly subcommands?: "Write a member for each: @SubCommand() build = Build";
-  readonly help?: "Write description";
-}
-
 /** Other libraries name a type with a string. It is accepted here so that the verdict can say what to write instead. */
-type TypeOrName = Type | "string" | "number" | "boolean" | "array" | "count";
+type TypeOrName = Type | string;
+
+/** Where each setting belongs, for the message about one that is written elsewhere. */
+type Homes = [
+  ["@Option, @Positional and @Env", keyof VariableSettings],
+  ["@Option and @Positional", keyof WordSettings],
+  ["@SubCommand and @Option", keyof SubCommandSettings & keyof OptionSettings],
+  ["@Option", keyof OptionSettings],
+  ["@Positional", keyof PositionalSettings],
+  ["@SubCommand", keyof SubCommandSettings],
+  ["@Command", keyof CommandSettings],
+];
+
+/** On a class, these are meant for the subcommand, and not for a field. */
+type HomesFromCommand = [["@SubCommand, where the parent declares this command", keyof SubCommandSettings], ...Homes];
+
+/**
+ * Without its parentheses, a decorator is handed the member: a context under standard decorators, and under legacy
+ * ones the command.
+ */
+type MemberAdvice<Written extends string, Here extends Place, Settings> = [
+  Extract<Written, "addInitializer" | "parseOrExit">,
+] extends [never]
+  ? Advice<Written, Here, Settings, Homes>
+  : { fix: `Add the parentheses: ${Here}()` };
+
+type CommandAdvice<Written extends PropertyKey> = [Extract<Written, "prototype" | "charAt">] extends [never]
+  ? Advice<Written, "@Command", CommandSettings, HomesFromCommand>
+  : {
+      fix: "charAt" extends Written
+        ? "Write the name in an object: @Command({ name: 'tool' })"
+        : "Add the parentheses: @Command()";
+    };
 
 /** The type of `Command`. */
-export type CommandDecorator = (
-  settings?: CommandSettings & ForeignCommand,
+export type CommandDecorator = <
+  Written extends PropertyKey = never,
+  InConfig extends string = never,
+  InBuiltins extends string = never,
+>(
+  settings?: CommandAdvice<Written> &
+    CommandSettings & {
+      readonly config?: Advice<InConfig, "'config'", ConfigSettings>;
+      readonly builtins?: Advice<InBuiltins, "'builtins'", BuiltinSettings>;
+    },
 ) => (Class: abstract new (...args: never[]) => unknown, context?: unknown) => void;
 
 /** The type of `Option`. `Annotated` is true in `clibind/auto`, where the annotation gives the type. */
@@ -90,12 +121,18 @@ export type OptionDecorator<Annotated = false> = <
   const Count extends boolean = false,
   Site = unknown,
   const Key = unknown,
+  Written extends string = never,
 >(
-  spec?: Spec | (OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count> & ForeignField),
+  spec?:
+    | Spec
+    | (MemberAdvice<Written, "@Option", OptionSettings> &
+        OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>),
   description?:
     | string
-    | (OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count> & ForeignField),
-  settings?: OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count> & ForeignField,
+    | (MemberAdvice<Written, "@Option", OptionSettings> &
+        OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>),
+  settings?: MemberAdvice<Written, "@Option", OptionSettings> &
+    OptionSettings<T, C, Required, ValueAt<Site, Key>, ToolAt<Site, Key>, Constant, Count>,
 ) => Decorator<
   {
     type: IfSpecific<T, Type>;
@@ -118,9 +155,14 @@ export type PositionalDecorator<Annotated = false> = <
   const C extends Choices = undefined,
   Site = unknown,
   const Key = unknown,
+  Written extends string = never,
 >(
-  description?: string | (PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>> & ForeignField),
-  settings?: PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>> & ForeignField,
+  description?:
+    | string
+    | (MemberAdvice<Written, "@Positional", PositionalSettings> &
+        PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>),
+  settings?: MemberAdvice<Written, "@Positional", PositionalSettings> &
+    PositionalSettings<T, C, boolean, ValueAt<Site, Key>, ToolAt<Site, Key>>,
 ) => Decorator<
   {
     type: IfSpecific<T, Type>;
@@ -144,10 +186,15 @@ export type VariableDecorator<Annotated = false> = <
   const Required extends boolean = false,
   Site = unknown,
   const Key = unknown,
+  Written extends string = never,
 >(
-  name?: string | (VariableSettings<T, C, Required, ValueAt<Site, Key>> & ForeignField),
-  description?: string | (VariableSettings<T, C, Required, ValueAt<Site, Key>> & ForeignField),
-  settings?: VariableSettings<T, C, Required, ValueAt<Site, Key>> & ForeignField,
+  name?:
+    | string
+    | (MemberAdvice<Written, "@Env", VariableSettings> & VariableSettings<T, C, Required, ValueAt<Site, Key>>),
+  description?:
+    | string
+    | (MemberAdvice<Written, "@Env", VariableSettings> & VariableSettings<T, C, Required, ValueAt<Site, Key>>),
+  settings?: MemberAdvice<Written, "@Env", VariableSettings> & VariableSettings<T, C, Required, ValueAt<Site, Key>>,
 ) => Decorator<
   {
     type: IfSpecific<T, Type>;
@@ -164,12 +211,32 @@ export type VariableDecorator<Annotated = false> = <
   Key
 >;
 
+/** Beside a string alone, the compiler would take a setting such as `split` for the string's method of that name. */
+type ForParameter<ParameterAdvice> =
+  | string
+  | (ParameterAdvice & OptionSettings & PositionalSettings)
+  | (unknown extends ParameterAdvice ? never : undefined);
+
+type ForSubCommand<InParameters extends string> = {
+  [Name in keyof SubCommandSettings]: Name extends "parameters"
+    ? Readonly<
+        Record<string, ForParameter<Advice<InParameters, "this parameter", OptionSettings & PositionalSettings>>>
+      >
+    : SubCommandSettings[Name];
+};
+
 /** The type of `SubCommand`. */
-export type SubCommandDecorator<Annotated = false> = (
-  name?: string | SubCommandSettings,
-  description?: string | SubCommandSettings,
-  settings?: SubCommandSettings,
+export type SubCommandDecorator<Annotated = false> = <
+  Written extends string = never,
+  InParameters extends string = never,
+>(
+  name?: string | (MemberAdvice<Written, "@SubCommand", SubCommandSettings> & ForSubCommand<InParameters>),
+  description?: string | (MemberAdvice<Written, "@SubCommand", SubCommandSettings> & ForSubCommand<InParameters>),
+  settings?: MemberAdvice<Written, "@SubCommand", SubCommandSettings> & ForSubCommand<InParameters>,
 ) => Decorator<Annotated extends true ? "annotated subcommand" : "subcommand">;
 
 /** The type of `Group`. */
-export type GroupDecorator = (prefix?: string | GroupSettings, settings?: GroupSettings) => Decorator<"group">;
+export type GroupDecorator = <Written extends string = never>(
+  prefix?: string | (MemberAdvice<Written, "@Group", GroupSettings> & GroupSettings),
+  settings?: MemberAdvice<Written, "@Group", GroupSettings> & GroupSettings,
+) => Decorator<"group">;
