@@ -59,18 +59,11 @@ async function show(prompts: typeof Clack, question: Question, common: Common): 
 }
 
 /**
- * Asks with arrow keys, check boxes and masked secrets, on stderr. It needs the package @clack/prompts, which it loads
+ * Asks with arrow keys, check boxes and masked secrets, on stderr. It needs the package `@clack/prompts`, which it loads
  * at the first question.
  *
  * @example
- * ```ts
- * import { clack } from "clibind/clack";
- *
- * \@Command({ prompter: clack })
- * class Create extends Env {
- *   \@Option({ prompt: "Framework" }) framework: "vue" | "react" = "vue";
- * }
- * ```
+ * ```@Command({ prompter: clack }) class Create extends Env { @Option({ prompt: "Name" }) name = ""; }```
  */
 export const clack: Prompter = async (question, { stdin, stderr, signal }) => {
   const prompts = await loadClack();

@@ -8,19 +8,34 @@ import { loadTree } from "./runtime/routing/tree.js";
 
 export type { CommandDescription, InputDescription, ProgramDescription } from "./present/docs/describe.js";
 
-/** The settings of a generated document. */
+/**
+ * The settings of a generated document.
+ *
+ * @example
+ * await toMarkdown(Tool, { locale: "fr" });
+ */
 export interface DocumentSettings {
-  /** The language of the texts. By default the command's `locale`, else the first of each description. */
+  /** The language to write in. By default the command's `locale`, else the first of each description. */
   readonly locale?: string;
 }
 
-/** The settings of a man page. */
+/**
+ * The settings of a man page.
+ *
+ * @example
+ * await toMan(Tool, { date: new Date("2030-01-31") });
+ */
 export interface ManSettings extends DocumentSettings {
   /** The date at its foot. By default `SOURCE_DATE_EPOCH`, else today. */
   readonly date?: Date;
 }
 
-/** The whole tree of commands as plain JSON, without the defaults of secrets. */
+/**
+ * The whole tree of commands as plain JSON, without the defaults of secrets.
+ *
+ * @example
+ * const { options, subcommands } = await describe(Tool);
+ */
 export async function describe(
   command: Env | (new () => Env),
   settings: DocumentSettings = {},
@@ -28,19 +43,34 @@ export async function describe(
   return describeTree(await loadTree(command), settings.locale);
 }
 
-/** A Markdown manual of the whole tree of commands. */
+/**
+ * A Markdown manual of the whole tree of commands.
+ *
+ * @example
+ * await writeFile("manual.md", await toMarkdown(Tool));
+ */
 export async function toMarkdown(command: Env | (new () => Env), settings: DocumentSettings = {}): Promise<string> {
   return markdownPage(await loadTree(command), settings.locale);
 }
 
-/** A man page, for section 1, of the whole tree of commands. */
+/**
+ * A man page, for section 1, of the whole tree of commands.
+ *
+ * @example
+ * await writeFile("tool.1", await toMan(Tool));
+ */
 export async function toMan(command: Env | (new () => Env), settings: ManSettings = {}): Promise<string> {
   const epoch = Number(variable({}, "SOURCE_DATE_EPOCH"));
   const date = settings.date ?? new Date(Number.isFinite(epoch) ? epoch * 1000 : Date.now());
   return manPage(await loadTree(command), date, settings.locale);
 }
 
-/** A JSON Schema (draft 7) of the config file, for editors and validators. */
+/**
+ * A JSON Schema (draft 7) of the config file, for editors and validators.
+ *
+ * @example
+ * await writeFile("tool.schema.json", JSON.stringify(await toJsonSchema(Tool)));
+ */
 export async function toJsonSchema(
   command: Env | (new () => Env),
   settings: DocumentSettings = {},

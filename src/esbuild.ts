@@ -9,7 +9,12 @@ import { isObject } from "./compile/unknown-values.js";
 const isEsbuild = (build: object): build is PluginBuild =>
   "esbuild" in build && isObject(build.esbuild) && build.esbuild.transform !== undefined;
 
-/** Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`, or to tsup's `esbuildPlugins`. */
+/**
+ * Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`, or to tsup's `esbuildPlugins`.
+ *
+ * @example
+ * await esbuild.build({ entryPoints: ["src/main.ts"], bundle: true, platform: "node", plugins: [clibind()] });
+ */
 export default function clibind(): { name: string; setup(build: Build): void } {
   return {
     name: "clibind",

@@ -1,6 +1,6 @@
 export { Command, Group, lazy, Option, Positional, SubCommand } from "./declare/decorators/decorators.js";
 export type { Decorator } from "./declare/typing/signatures.js";
-export type { CommandSettings } from "./model/command-settings.js";
+export type { CommandSettings, CustomSource, SourceRequest } from "./model/command-settings.js";
 export type { Cli, Host, Lazy, Occurrence, Stream } from "./model/env.js";
 export type { ErrorCode, Problem } from "./model/errors.js";
 export { DefinitionError, ExitError, UsageError } from "./model/errors.js";

@@ -6,7 +6,12 @@ interface Transformer {
   getCacheKey(source: string, path: string, options: JestOptions): string;
 }
 
-/** Compiles TypeScript for jest: `transform: { "\\.ts$": "clibind/jest" }`. */
+/**
+ * Compiles TypeScript for jest. Name it in jest.config.js.
+ *
+ * @example
+ * export default { transform: { "\\.ts$": "clibind/jest" } };
+ */
 const transformer: Transformer = { process, getCacheKey };
 
 export default transformer;

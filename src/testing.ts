@@ -1,7 +1,12 @@
 import { capturing } from "./host/io/capture.js";
 import type { Argv, Env, Host } from "./model/env.js";
 
-/** What one run did. */
+/**
+ * What one run did.
+ *
+ * @example
+ * const { code, stdout, env }: Invocation<Tool> = await invoke(Tool, "--port 8080");
+ */
 export interface Invocation<T extends Env> {
   /** The exit code. */
   readonly code: number;
@@ -14,8 +19,12 @@ export interface Invocation<T extends Env> {
 }
 
 /**
- * Feeds a command and captures what it writes to `cli.stdout` and `cli.stderr`. The process's exit code is left alone.
- * Unless `host` says otherwise, there are no variables, standard input is empty, and the program's file is named `program`.
+ * Runs a command and captures what it writes to `cli.stdout` and `cli.stderr`. The process's exit code is left alone.
+ * Unless `host` says otherwise, there are no environment variables, standard input is empty, and the program's file is
+ * named `program`.
+ *
+ * @example
+ * const { code, stdout } = await invoke(Tool, "--port 8080", { env: { TOKEN: "test" } });
  */
 export async function invoke<T extends Env>(
   command: T | (new () => T),

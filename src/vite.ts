@@ -42,7 +42,12 @@ async function sourceWithTypes(path: string): Promise<string | null> {
   );
 }
 
-/** Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`. */
+/**
+ * Compiles the files that import `clibind` or `clibind/auto`. Add it to `plugins`.
+ *
+ * @example
+ * export default defineConfig({ plugins: [clibind()] });
+ */
 export default function clibind(): Plugin {
   const checker = new Checker();
   let isBesideTypeScript = false;

@@ -13,7 +13,12 @@ import type { Answer, AskSettings, DefaultFor, Question, Reply } from "./questio
 import type { Origin } from "./run/sources.js";
 import type { Output, Type } from "./value-types.js";
 
-/** Somewhere to write. */
+/**
+ * Somewhere to write output: a Node stream, or any object with `write`.
+ *
+ * @example
+ * const stdout: Stream = { write: (chunk) => chunks.push(chunk) };
+ */
 export interface Stream {
   /** Takes the next piece of output. */
   write(text: string): unknown;
@@ -23,7 +28,12 @@ export interface Stream {
   readonly columns?: number;
 }
 
-/** The world that a command runs in. Whatever is left out is the process's. */
+/**
+ * The environment, streams and working directory that a command runs with. Whatever is left out is the process's.
+ *
+ * @example
+ * await new Tool().feed(["--verbose"], { env: { PORT: "8080" }, cwd: "/srv" });
+ */
 export interface Host {
   /** The environment variables. */
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -37,7 +47,7 @@ export interface Host {
   readonly stderr?: Stream;
   /** The width to wrap help to. */
   readonly columns?: number;
-  /** Standard input: a readable stream, or all of its text. */
+  /** Standard input: a readable stream, or all of it as a string. */
   readonly stdin?: NodeJS.ReadableStream | string;
   /** Takes the place of SIGINT and SIGTERM behind `cli.signal`. */
   readonly signal?: AbortSignal;
@@ -45,7 +55,7 @@ export interface Host {
   readonly ask?: (question: Question) => Reply | PromiseLike<Reply>;
 }
 
-/** The words after the program's name, or one string to split as a POSIX shell would, without expansion. */
+/** The arguments after the program's name, or one string to split as a POSIX shell would, without expansion. */
 export type Argv = string | readonly string[];
 
 /** A built-in option that answers in place of `run`. */
@@ -61,17 +71,27 @@ export type Handler<Tool = Env> = { handle(words: string[], env: Tool): ExitCode
 /** A command class, or an instance of one. */
 export type CommandSource = Env | (new (...services: never[]) => Env);
 
-/** What `lazy` returns. */
+/**
+ * What `lazy` returns.
+ *
+ * @example
+ * const deploy: Lazy = lazy(() => import("./deploy.js"));
+ */
 export interface Lazy {
   /** Called when the subcommand is chosen. */
   readonly loadCommand: () => unknown;
 }
 
-/** One use of an option on the command line. */
+/**
+ * One use of an option on the command line.
+ *
+ * @example
+ * for (const { name, values } of this.cli.occurrences) console.log(name, values);
+ */
 export interface Occurrence {
   /** The option's long name without dashes, or its letter if it has none. */
   readonly name: string;
-  /** The words typed for it: none for a bare flag, `["false"]` for `--no-x`. */
+  /** The arguments typed for it: none for a flag alone, and `["false"]` for `--no-x`. */
   readonly values: readonly string[];
 }
 
@@ -79,9 +99,19 @@ type OptionArgument = OptionSettings & BindSettings;
 type PositionalArgument = PositionalSettings & BindSettings;
 type VariableArgument = VariableSettings & BindSettings;
 
-/** Declaring without decorators, and what the last `feed` or `parse` found. */
+/**
+ * The command's tools: `print` writes results, `ask` and `confirm` prompt the user, `signal` is aborted at Ctrl-C, and
+ * `stdin`, `stdout` and `stderr` are the streams. It also has what was parsed, such as `origin` and `parent`, and
+ * declares options without decorators.
+ *
+ * @example
+ * const name = await this.cli.ask("Name");
+ * this.cli.print(await search(name, { signal: this.cli.signal }));
+ */
 export interface Cli {
-  /** Declares an option on this instance. Without a type or field, it is text with `=` and else a flag. */
+  /**
+   * Declares an option on this instance. Without a type or field, it is a string if the spec has `=`, and else a flag.
+   */
   option(spec?: string | OptionArgument, description?: string | OptionArgument, settings?: OptionArgument): Cli;
   /** Declares a positional on this instance. */
   positional(description?: string | PositionalArgument, settings?: PositionalArgument): Cli;
@@ -100,13 +130,16 @@ export interface Cli {
   origin(field: string): Origin;
   /** The nearest enclosing command of that class. Throws if there is none. */
   parent<T extends Env>(Class: abstract new (...args: never[]) => T): T;
-  /** What the command line and config files gave, by long name (or letter): a text, or texts for a list. */
+  /**
+   * The options set on the command line or in config files, by long name (or letter). Each is a string, or an array
+   * for a list.
+   */
   readonly options: ReadonlyMap<string, string | readonly string[]>;
-  /** The positional words, less the promoted ones and the subcommands' names. */
+  /** The positional arguments, without subcommands' names and those that set an option through `#1`. */
   readonly positionals: readonly string[];
   /** Each option on the command line, in order. */
   readonly occurrences: readonly Occurrence[];
-  /** The options and surplus words that `ignore` let through, in order, as typed. */
+  /** The unknown options and surplus arguments that `ignore` let through, in order, as typed. */
   readonly unknown: readonly string[];
   /** The program's name: the root command's `name`, else the name of the file that was started. */
   readonly program: string;
@@ -116,7 +149,9 @@ export interface Cli {
   readonly selected: Env;
   /** The built-in option that was asked for, if any. */
   readonly request: Request | undefined;
-  /** Whether `--json` was given. The command setting `json` adds that option. It is known once the line has been read. */
+  /**
+   * Whether `--json` is set. The command setting `json` adds that option. It is known once the command line is parsed.
+   */
   readonly json: boolean;
   /**
    * Writes a list to stdout: a table on a terminal, tab-separated rows in a pipe, and one line of JSON under `--json`.
@@ -164,11 +199,27 @@ export interface Cli {
 
 /** A command: its decorated fields are bound from the command line, the environment and config files. */
 export interface Env {
-  /** Declaring without decorators, and what the last `feed` or `parse` found. */
+  /**
+   * The command's tools: `print` writes results, `ask` and `confirm` prompt the user, `signal` is aborted at Ctrl-C,
+   * and `stdin`, `stdout` and `stderr` are the streams. It also has what was parsed, such as `origin` and `parent`,
+   * and declares options without decorators.
+   *
+   * @example
+   * const name = await this.cli.ask("Name");
+   * this.cli.print(await search(name, { signal: this.cli.signal }));
+   */
   readonly cli: Cli;
   /**
-   * Parses, binds and dispatches, and resolves to the exit code. Prints help and usage errors, and never exits.
+   * Parses the arguments, binds the fields and runs the command. It prints help and usage errors, and never exits.
    * Without `argv`, it reads the process's arguments and sets `process.exitCode`.
+   *
+   * It resolves to the exit code, and not to the instance. Read the fields from the instance, or call `parse`, which
+   * returns it.
+   *
+   * @example
+   * const tool = new Tool();
+   * const code = await tool.feed();
+   * console.log(code, tool.name);
    */
   // The empty record changes nothing about the number. The compiler shows its sentence to whoever reads a field from it.
   feed(
@@ -176,8 +227,12 @@ export interface Env {
     host?: Host,
   ): Promise<number & Record<never, "the exit code: read fields from the instance, or call parse()">>;
   /**
-   * Parses, binds and calls callbacks, without running or printing. Throws a `UsageError` on bad input.
-   * For `--help` and the other built-ins it binds nothing and sets `cli.request`.
+   * Parses the arguments, binds the fields, calls callbacks and returns the instance, without running or printing.
+   * Throws a `UsageError` on bad input. For `--help` and the other built-in options it binds nothing and sets
+   * `cli.request`.
+   *
+   * @example
+   * const { port } = new Tool().parse(["--port", "8080"]);
    */
   parse(argv?: Argv, host?: Host): this;
   /** `parse` for plain scripts: writes help or errors in full, then exits the process. */
@@ -188,7 +243,10 @@ export interface Env {
   around(next: () => Promise<number>): ExitCode | PromiseLike<ExitCode>;
   /** The help page. Override it to change what `--help` prints. */
   usage(): string;
-  /** Whether the command line or a config file gave the option: a long name or letter without dashes, or a field. */
+  /**
+   * Whether the command line or a config file set the option. Pass its long name or letter without dashes, or its
+   * field.
+   */
   has(name: string): boolean;
   /** All of `cli.positionals`. */
   get(all: "--" | 0): string[];
@@ -196,8 +254,14 @@ export interface Env {
   get<const T extends Type>(all: "--" | 0, type: T): T extends readonly unknown[] ? Output<T> : Output<T>[];
   /** One of `cli.positionals`, counted from 1. */
   get(position: number): string | undefined;
-  /** The winning text from any source, defaults included: texts for a list, `"true"` for a flag that is on. */
+  /**
+   * The value from any source, defaults included, as a string: an array for a list, and `"true"` for a flag that is
+   * on.
+   */
   get(name: string): string | string[] | undefined;
-  /** The winning text, converted. For a list, write the type as `[T]`. Throws a `UsageError` if it does not fit. */
+  /**
+   * The value from any source, converted. For a list, write the type as `[T]`. Throws a `UsageError` if it does not
+   * fit.
+   */
   get<const T extends Type>(name: string | number, type: T): Output<T> | undefined;
 }

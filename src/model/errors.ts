@@ -14,7 +14,12 @@ export const IGNORABLE = [
 /** The error codes that the setting `ignore` can let pass. */
 export type IgnorableCode = (typeof IGNORABLE)[number];
 
-/** The kinds of usage error. */
+/**
+ * The kinds of usage error.
+ *
+ * @example
+ * const codes: ErrorCode[] = error.problems.map((problem) => problem.code);
+ */
 export type ErrorCode =
   | IgnorableCode
   | "unknown-command"
@@ -28,13 +33,18 @@ export type ErrorCode =
   | "limit-exceeded"
   | "invalid-usage";
 
-/** One thing that is wrong with what the user gave. */
+/**
+ * One thing that is wrong with the user's input.
+ *
+ * @example
+ * const problem: Problem = { code: "conflict", message: "--from is after --to" };
+ */
 export interface Problem {
   /** What kind of problem it is. Codes are stable; messages are not. */
   readonly code: ErrorCode;
   /** The sentence for the user, with the place in front. */
   readonly message: string;
-  /** Where the offending text came from. */
+  /** Where the wrong value came from. */
   readonly origin?: Origin;
 }
 
@@ -52,7 +62,12 @@ export function shareInstances(Class: { readonly prototype: object }, name: stri
   });
 }
 
-/** The user's mistake. `run` may throw one, which `feed` prints like its own. */
+/**
+ * A mistake in the user's input. Throw one from `run`, and `feed` prints it like its own errors, with exit code 2.
+ *
+ * @example
+ * throw new UsageError("--from is after --to");
+ */
 export class UsageError extends Error {
   override readonly name: string = "UsageError";
   /** All that is wrong. */
@@ -67,7 +82,13 @@ export class UsageError extends Error {
   }
 }
 
-/** A failure that is not the user's typing. `feed` prints its message, without a stack, and resolves to its code. */
+/**
+ * A failure that is not a mistake in the user's input. `feed` prints its message, without a stack, and resolves to its
+ * code.
+ *
+ * @example
+ * throw new ExitError("the server is not reachable", { code: 69 });
+ */
 export class ExitError extends Error {
   override readonly name: string = "ExitError";
   /** The exit code. The default is 1. */
@@ -79,7 +100,12 @@ export class ExitError extends Error {
   }
 }
 
-/** The author's mistake: a declaration that cannot work. The message lists every problem with its class and field. */
+/**
+ * The author's mistake: a declaration that cannot work. The message lists every problem with its class and field.
+ *
+ * @example
+ * expect(() => new Tool().parse(["--help"])).not.toThrow(DefinitionError);
+ */
 export class DefinitionError extends Error {
   override readonly name: string = "DefinitionError";
 }

@@ -217,7 +217,12 @@ export const ENGLISH = {
   configTooDeep: "values are nested more than {limit} deep",
 };
 
-/** Every built-in text, by name. A name in braces, such as `{value}`, is filled in. */
+/**
+ * Every built-in message, by name. A name in braces, such as `{value}`, is filled in.
+ *
+ * @example
+ * const french: Partial<Messages> = { usage: "Utilisation :" };
+ */
 export type Messages = Pick<typeof ENGLISH, RequiredMessageKey> & Partial<Omit<typeof ENGLISH, RequiredMessageKey>>;
 
 /** The name of a built-in text. */

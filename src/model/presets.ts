@@ -1,8 +1,13 @@
 import type { CommandSettings } from "./command-settings.js";
 
-/** Command settings that make up a dialect. Use one as `@Command({ ...presets.gnu, name: "x" })`. */
+/**
+ * Ready-made command settings that read the command line as other parsers do.
+ *
+ * @example
+ * ```@Command({ ...presets.gnu, name: "tool" }) class Tool extends Env {}```
+ */
 export const presets: {
-  /** The rules of `getopt_long`: abbreviations, and any next word as a value. */
+  /** The rules of `getopt_long`: long names can be abbreviated, and any next argument can be a value. */
   readonly gnu: CommandSettings;
   /** cliop's forgiving rules, which a plain `new Env()` starts from. */
   readonly cliop: CommandSettings;

@@ -2,7 +2,12 @@
 
 import type { MapType, Output, SetType, Type } from "./value-types.js";
 
-/** What a prompt asks. The values are strings, as the user would type them. */
+/**
+ * What a prompt asks. The values are strings, as the user would type them.
+ *
+ * @example
+ * await invoke(Tool, [], { ask: (question: Question) => (question.name === "user" ? "ada" : "") });
+ */
 export interface Question {
   /** The question, without a colon or hints. */
   readonly text: string;

@@ -1,12 +1,17 @@
-/** A reusable type that help and completion know. */
+/**
+ * A type of your own that help and completion know. Use it as the setting `type`.
+ *
+ * @example
+ * const percent: ValueType<number> = { name: "percent", parse: (value) => parseFloat(value) / 100 };
+ */
 export interface ValueType<T = unknown> {
   /** Stands for the value in help: `--mode <name>`. */
   readonly name: string;
-  /** Turns one word into a value. What it throws becomes an `invalid-value`. May be async. */
+  /** Converts one string to a value. What it throws becomes an `invalid-value` error. May be async. */
   parse(text: string): T | PromiseLike<T>;
-  /** Turns a value back into text, for defaults in help and `--show-config`. */
+  /** Converts a value back to a string, for defaults in help and `--show-config`. */
   format?(value: T): string;
-  /** The only words that are accepted. */
+  /** The only strings that are accepted. */
   readonly choices?: readonly string[];
 }
 
@@ -25,7 +30,10 @@ export interface Schema {
   readonly "~standard": { readonly validate: (value: unknown) => SchemaResult | PromiseLike<SchemaResult> };
 }
 
-/** A type that reads one word. `String`, `Number`, `Boolean`, `BigInt`, `Date` and `RegExp` count as functions here. */
+/**
+ * A type that converts one string. `String`, `Number`, `Boolean`, `BigInt`, `Date` and `RegExp` count as functions
+ * here.
+ */
 export type WordType =
   | ((text: string) => unknown)
   | (new (
@@ -34,32 +42,55 @@ export type WordType =
   | ValueType
   | Schema;
 
-/** What `types.map` returns. */
+/**
+ * What `types.map` returns.
+ *
+ * @example
+ * const limits: MapType<NumberConstructor> = types.map(Number);
+ */
 export interface MapType<T extends WordType = WordType> {
   /** The type of the map's values. */
   readonly mapOf: T;
-  /** The text that stands for the value of a key without `=`. */
+  /** The string to use as the value of a key without `=`. */
   readonly implicit?: string | undefined;
 }
 
-/** What `types.record` returns. */
+/**
+ * What `types.record` returns.
+ *
+ * @example
+ * const labels: RecordType<StringConstructor> = types.record(String);
+ */
 export interface RecordType<T extends WordType = WordType> extends MapType<T> {
   readonly isRecord: true;
 }
 
-/** What `types.set` returns. */
+/**
+ * What `types.set` returns.
+ *
+ * @example
+ * const ports: SetType<NumberConstructor> = types.set(Number);
+ */
 export interface SetType<T extends WordType = WordType> {
   /** The type of the set's items. */
   readonly setOf: T;
 }
 
-/** The type of `types.json`, which fits any field. */
+/**
+ * The type of `types.json`, which fits any field.
+ *
+ * @example
+ * const json: JsonType = types.json;
+ */
 export interface JsonType extends ValueType {
   readonly name: "json";
   readonly fitsAnyField: true;
 }
 
-/** Anything that the setting `type` takes: one word, a map, a set, a list `[T]`, a tuple `[A, B]`, or a list of tuples. */
+/**
+ * Anything that the setting `type` takes: a single value, a map, a set, a list `[T]`, a tuple `[A, B]`, or a list of
+ * tuples.
+ */
 export type Type = WordType | MapType | SetType | readonly WordType[] | readonly [readonly WordType[]];
 
 type SchemaOutput<Result> = Result extends { readonly value: infer Value; readonly issues?: undefined } ? Value : never;

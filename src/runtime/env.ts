@@ -67,8 +67,13 @@ export interface EnvConstructor<Annotated = false> extends VariableDecorator<Ann
 }
 
 /**
- * The base class of a command (`extends Env`), and the decorator that binds a field to an environment variable
- * (`@Env("NAME")`). Without a name, the variable is the field's name in UPPER_SNAKE, behind `envPrefix`.
+ * Extend `Env` to make a command, and call `feed()` on an instance to run it. As a decorator, it binds a field to an
+ * environment variable, whose name is by default the field's in UPPER_SNAKE_CASE, after `envPrefix`.
+ *
+ * @example
+ * ```class Serve extends Env { @Env("PORT") port = 80; override run() { console.log(this.port); } }```
+ *
+ * ```await new Serve().feed();```
  */
 export const Env = function (this: object, ...args: unknown[]): unknown {
   if (!new.target) return memberDecorator("Env", args);

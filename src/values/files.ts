@@ -64,7 +64,14 @@ function locate<File extends object>(file: File, kind: FileKind, name: string, c
 
 const factsOf = (file: object) => fileFactsOf(file) as FileFacts;
 
-/** A file to read, or with the name `-` the standard input. As the type of a field, it is checked before the run. */
+/**
+ * A file to read, or with the name `-` the standard input. As the type of a field, it is checked before the run.
+ *
+ * @example
+ * ```@Positional({ type: InputFile }) input = InputFile.stdin;```
+ *
+ * ```for await (const line of this.input.lines()) console.log(line);```
+ */
 export class InputFile {
   /** The standard input, for use as a default. */
   static get stdin(): InputFile {
@@ -101,7 +108,15 @@ export class InputFile {
   }
 }
 
-/** A file to write, or with the name `-` the standard output. An existing file is replaced only once the run has succeeded. */
+/**
+ * A file to write, or with the name `-` the standard output. An existing file is replaced only once the run has
+ * succeeded.
+ *
+ * @example
+ * ```@Option("-o", { type: OutputFile }) output = OutputFile.stdout;```
+ *
+ * ```await this.output.write("done\n");```
+ */
 export class OutputFile {
   /** The standard output, for use as a default. */
   static get stdout(): OutputFile {

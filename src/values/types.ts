@@ -70,7 +70,7 @@ function enumType<E extends Readonly<Record<string, string | number>>>(
 
 /** The settings of a map type. */
 interface MapSettings {
-  /** The text that stands for the value of a key without `=`. */
+  /** The string to use as the value of a key without `=`. */
   readonly implicit?: string;
 }
 
@@ -93,7 +93,12 @@ function setType(type: WordType = String): SetType {
   return { setOf: type };
 }
 
-/** The types that have no global of their own. Use one as `{ type: types.integer }`. */
+/**
+ * Types for the setting `type` that JavaScript has no constructor for.
+ *
+ * @example
+ * ```@Option({ type: types.duration }) timeout = 30_000;```
+ */
 export const types = {
   /** A whole number, in any spelling of `Number`, that a double holds exactly. */
   integer: expose<ValueType<number>>("integer"),
@@ -107,19 +112,22 @@ export const types = {
   duration: expose<ValueType<number>>("duration"),
   /** `512`, `10MB` or `4KiB`, in bytes. */
   bytes: expose<ValueType<number>>("bytes"),
-  /** An absolute path: `~` is expanded, and a relative one starts at the config file that gave it, else at `cwd`. */
+  /**
+   * An absolute path. `~` is expanded, and a relative path starts at the config file that set it, else at the working
+   * directory.
+   */
   path: expose<ValueType<string>>("path"),
   /** Like `path`, and the file must exist. `-` stays `-`. */
   file: expose<ValueType<string>>("file"),
   /** Like `path`, and the directory must exist. */
   directory: expose<ValueType<string>>("directory"),
-  /** Repeated `key=value` as a `Map` whose values have the given type, by default text. */
+  /** Repeated `key=value` as a `Map`. Its values have the type that you pass, and are strings by default. */
   map: mapType,
   /** Like `map`, for a plain object. */
   record: recordType,
-  /** A list without repeats, as a `Set` whose items have the given type, by default text. */
+  /** A list without repeats, as a `Set`. Its items have the type that you pass, and are strings by default. */
   set: setType,
-  /** A member of an enum: a text member by its value, a numeric one by its name in kebab-case. */
+  /** A member of an enum. The user types the value of a string member, or the name of a numeric one in kebab-case. */
   enum: enumType,
 };
 

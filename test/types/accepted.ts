@@ -1,6 +1,7 @@
 // Compiled under both kinds of decorator, never run. The compiler must have nothing to say.
 import {
   Command,
+  type CustomSource,
   Env,
   Group,
   lazy,
@@ -9,6 +10,7 @@ import {
   type OptionSettings,
   Positional,
   presets,
+  type SourceRequest,
   SubCommand,
   types,
 } from "clibind";
@@ -143,7 +145,26 @@ export class Reused extends Env {
   @Option("--port=", PORT) port?: number;
   @Option({ ...PORT, required: true }) other!: number;
   @Option({ ...(PORT as OptionSettings) }) widened = 0;
+  @Positional(PORT as OptionSettings) shared = "";
 }
+
+// A function of the author's may pass settings on.
+export const wrapped = <Settings extends OptionSettings>(settings: Settings) => Option("-w", settings);
+export const forwarded = (...args: Parameters<typeof Command>) => Command(...args);
+
+// What `feed` resolves to is a number like any other.
+export class Overriding extends Env {
+  override async feed(): Promise<number> {
+    let code = await super.feed();
+    process.exitCode = code;
+    if (code === 2) code = 64;
+    return code + (await Promise.resolve<number>(new Env().feed()));
+  }
+}
+export const exitCode = new Env().feed();
+
+const read = ({ missing }: SourceRequest) => ({ token: missing.join() });
+export const keychain: CustomSource = { name: "keychain", read };
 
 // `print` checks titled columns against the row, and returns a promise only for an async iterable.
 type Issue = { id: number; labels: string[] };

@@ -92,22 +92,61 @@ export function memberDecorator(decorator: DecoratorName, args: readonly unknown
 }
 
 /**
- * On a field, declares an option. On a method, declares a callback, which is called once per value before `run`.
- * The spec holds, in any order: names (`-v --verbose`), `=` after a name if it takes a value (`=?` required, `=+` a
- * list), `#1` to promote a positional, `$NAME` for a variable, and a `[default]`.
+ * Declares an option. The initial value is its default and decides its type, unless you set `type`. On a method, it
+ * declares a callback, which is called once per value before `run`.
+ *
+ * The first argument is the spec. It may be left out, and holds any of these, in any order:
+ *
+ * - `-p --port`: the names. With none, or only letters, the field's name is added.
+ * - `--out=` or `--out <file>`: it takes a value. `--out=?` is required, and `--tag=+` is a list.
+ * - `$PORT`: an environment variable that sets it too.
+ * - `[80]`: the default, converted as if it had been typed.
+ * - `#1`: the first positional argument sets it too.
+ *
+ * A description and an object of settings may follow.
+ *
+ * @example
+ * ```@Option("-p", "The port to listen on", { min: 1 }) port = 80;```
+ *
+ * ```@Option("-v") verbose = false;```
  */
 export const Option = ((...args: unknown[]) => memberDecorator("Option", args)) as OptionDecorator;
 
-/** Declares a positional. They take words in declaration order. On a method, it is a callback for each word. */
+/**
+ * Declares a positional argument. Positionals are filled in the order of their fields, and an array takes any number.
+ * On a method, it declares a callback for each argument.
+ *
+ * @example
+ * ```@Positional("The file to read") file!: string;```
+ */
 export const Positional = ((...args: unknown[]) => memberDecorator("Positional", args)) as PositionalDecorator;
 
-/** Declares a subcommand: a method, or a field that holds a function, a command class, an instance or `lazy(...)`. */
+/**
+ * Declares a subcommand: a method, or a field that holds a function, a command class, an instance or `lazy(...)`. Its
+ * name is the first argument, or else the member's name in kebab-case.
+ *
+ * @example
+ * ```@SubCommand("add", "Add files") add(files: string[]) {}```
+ *
+ * ```@SubCommand() build = Build;```
+ */
 export const SubCommand = ((...args: unknown[]) => memberDecorator("SubCommand", args)) as SubCommandDecorator;
 
-/** Takes in the options of the decorated object that the field holds. With a prefix, `level` becomes `--log.level`. */
+/**
+ * Adds the options of the object in the field, whose class has decorated fields. With the prefix `"log"`, its `level`
+ * becomes `--log.level`.
+ *
+ * @example
+ * ```@Group("log") log = new Logging();```
+ */
 export const Group = ((...args: unknown[]) => memberDecorator("Group", args)) as GroupDecorator;
 
-/** Gives a command class its settings. */
+/**
+ * Sets the name, the version and the other settings of a command class.
+ *
+ * @example
+ * ```@Command({ name: "serve", version: "1.0.0" }) class Serve extends Env {}```
+ */
 export const Command = ((...args: unknown[]) => {
   if (typeof args[0] === "function") throw uncalled("Command");
   const annotation = annotationIn(args.at(-1));
@@ -124,7 +163,12 @@ export const Command = ((...args: unknown[]) => {
 
 type Loaded = CommandSource | { readonly default: CommandSource | { readonly default: CommandSource } };
 
-/** A subcommand that is loaded only when it is chosen: `lazy(() => import("./gc.js"))`. */
+/**
+ * A subcommand whose module is loaded only when it is chosen. The module exports the command as its default.
+ *
+ * @example
+ * ```@SubCommand() deploy = lazy(() => import("./deploy.js"));```
+ */
 export function lazy(loader: () => Loaded | PromiseLike<Loaded>): Lazy {
   return { loadCommand: loader };
 }

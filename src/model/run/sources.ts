@@ -1,6 +1,12 @@
 // The sources of values: where they rank, and what the other stages need to know about each.
 
-/** Where a value came from. */
+/**
+ * Where a value came from.
+ *
+ * @example
+ * const origin: Origin = this.cli.origin("port");
+ * if (origin.source === "config") console.log(origin.file);
+ */
 export type Origin =
   | { readonly source: "argv" }
   | { readonly source: "env"; readonly name: string; readonly file?: string; readonly line?: number }

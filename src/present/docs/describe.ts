@@ -23,7 +23,12 @@ export type Json = string | number | boolean | null | readonly Json[] | { readon
 /** The rules for an input's values, such as `min` and `max`, under the names of their settings. */
 type DescribedRules = { readonly [Name in Exclude<keyof ValueRules, "choices" | "pattern">]?: Json };
 
-/** An option, positional or variable. */
+/**
+ * An option, a positional argument or an environment variable, as `describe` returns it.
+ *
+ * @example
+ * const required: InputDescription[] = (await describe(Tool)).options.filter((option) => option.required);
+ */
 export interface InputDescription extends DescribedRules {
   /** The field that it binds; `group.field` inside a group. */
   readonly field: string;
@@ -69,7 +74,12 @@ export interface InputDescription extends DescribedRules {
   readonly implicitValue?: string;
 }
 
-/** A command or subcommand. */
+/**
+ * A command or subcommand.
+ *
+ * @example
+ * const subcommands: readonly CommandDescription[] = (await describe(Tool)).subcommands;
+ */
 export interface CommandDescription {
   readonly name: string;
   readonly aliases: readonly string[];
@@ -100,7 +110,12 @@ export interface CommandDescription {
   readonly envFiles?: readonly string[];
 }
 
-/** The root command, with the version of this format. */
+/**
+ * The root command, with the version of this format.
+ *
+ * @example
+ * const program: ProgramDescription = await describe(Tool);
+ */
 export interface ProgramDescription extends CommandDescription {
   readonly formatVersion: 1;
 }
