@@ -3,10 +3,10 @@
 import { readFile } from "node:fs/promises";
 import { AUTO } from "./compile/annotate/auto-imports.js";
 import { Checker } from "./compile/checker/index.js";
-import { compileForHost, emitsMetadata } from "./compile/hosts/for-host.js";
+import { compileForHost } from "./compile/hosts/for-host.js";
 import { needsCompiling, TYPESCRIPT_FILE } from "./compile/lowering.js";
 import { type Mistake, placed } from "./compile/mistakes.js";
-import { projectOf } from "./compile/project.js";
+import { emitsMetadata, projectOf } from "./compile/project.js";
 import { isFile } from "./compile/project-files.js";
 import { stringIn } from "./compile/unknown-values.js";
 import { runSteps } from "./values/async.js";

@@ -1,9 +1,8 @@
 // Warns that `emitDecoratorMetadata` has no effect under Node's hooks, jest and `clibind build`, where esbuild lowers the decorators.
 
 import type * as ESTree from "oxc-parser";
-import { emitsMetadata } from "./hosts/for-host.js";
 import { mistakeAt, printWarnings } from "./mistakes.js";
-import type { Project } from "./project.js";
+import { emitsMetadata, type Project } from "./project.js";
 import { bindingOf, childrenOf, type NameScope, parseModule, topScope, written } from "./syntax/scopes.js";
 
 /** What each decorator below a node names, without the arguments of its call. */

@@ -113,3 +113,6 @@ export function projectOf(
     throw error instanceof CompileError ? error : errorIn(path ?? "tsconfigRaw", messageOfThrown(error));
   }
 }
+
+export const emitsMetadata = ({ options }: Project): boolean =>
+  options.experimentalDecorators === true && options.emitDecoratorMetadata === true;

@@ -4,10 +4,7 @@ import type { Steps } from "../../values/async.js";
 import { annotate, type Job } from "../annotate/index.js";
 import { applyEdits, type Mapped } from "../edits.js";
 import { later, lowered, lowering } from "../lowering.js";
-import type { Project } from "../project.js";
-
-export const emitsMetadata = ({ options }: Project): boolean =>
-  options.experimentalDecorators === true && options.emitDecoratorMetadata === true;
+import { emitsMetadata } from "../project.js";
 
 /** What a host does with the result. */
 interface Abilities {
