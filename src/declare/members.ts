@@ -95,7 +95,7 @@ function addGroup(build: Build, declared: DeclaredMember): void {
   const { members, commands } = recordsOf(Class);
   if (!access || members.length === 0) return reject("notGroup");
   if (build.inside.includes(group)) return reject("groupCycle");
-  if (text && /^-|[\s=]/.test(text)) reject("badName", text);
+  if (text && /^-|[\s=]/.test(text)) reject("badPrefix", text);
   build.model.groups.push({ access, Class });
   const scope = groupScope(declared, access);
 
@@ -116,7 +116,7 @@ function declaredMemberOf(member: Member, scope: MemberScope, problems: Definiti
 }
 
 function addCommand({ model, instance, methods }: Build, declared: DeclaredMember): void {
-  if (declared.scope.owner) return declared.reject("placement", "SubCommand", "a member of a group");
+  if (declared.scope.owner) return declared.reject("commandInGroup");
   const subcommand = addSubcommand(model, declared, instance);
   if (annotationOf(declared.member)?.parameters ?? subcommand.settings.parameters ?? subcommand.settings.schema)
     methods.push({ subcommand, declared });
@@ -129,10 +129,11 @@ function addMember(build: Build, member: Member, scope: MemberScope): void {
   const [{ decorator }] = drafts;
   if (member.declarations.some((own) => own.decorator === "Command")) reject("commandOnMember");
   else if (member.role === "static") reject("static");
-  else if (scope === TOP && RESERVED.includes(member.name)) reject("reserved");
+  else if (scope === TOP && RESERVED.includes(member.name))
+    reject(decorator === "SubCommand" ? "reservedCommand" : "reserved", member.name);
   else if (decorator === "SubCommand") addCommand(build, declared);
   else if (decorator === "Group") addGroup(build, declared);
-  else if (member.role === "getter") reject("placement", decorator, "a getter");
+  else if (member.role === "getter") reject("getter", decorator);
   else addField(model, buildField(declared, model.fields.length, instance), reject);
 }
 

@@ -56,7 +56,7 @@ export function declaresDefault(call: unknown): boolean {
 
 function register(model: Model, name: string, subcommand: Subcommand, reject: Reject): void {
   const other = model.commandNames.get(name);
-  if (/^$|^-|\s/.test(name)) reject("badName", name);
+  if (/^$|^-|\s/.test(name)) reject("badCommandName", name);
   else if (other) reject("nameTwice", name, other.where);
   else model.commandNames.set(name, subcommand);
 }

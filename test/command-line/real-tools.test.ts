@@ -333,7 +333,7 @@ test.each([
   [{ a: ["-1"], n: [{ numeric: true }] }, /'numeric' cannot go with the name '-1'/],
   [{ a: [{ numeric: true }] }, /a flag cannot go with 'numeric'/],
   [{ xs: [{ passthrough: true, afterDashes: true }] }, /'passthrough' cannot go with 'afterDashes'/],
-  [{ xs: [{ leading: true }] }, /'leading' needs a positional that is no list/],
+  [{ xs: [{ leading: true }] }, /'leading' needs a positional that is not a list/],
 ])("refuses %j", ({ a = [], b = [], n = [], xs = [] }, message) => {
   class Tool extends Env {
     @Option(...a) a = false;

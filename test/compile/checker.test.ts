@@ -1,10 +1,11 @@
 // What syntax cannot prove is asked of TypeScript. Its other versions are in test/toolchains.
 import { join } from "node:path";
 import { describe as describeTree } from "clibind/docs";
+import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { CLIBIND, node, ROOT } from "../process/run.js";
 import { codes, feed, parse } from "../support.js";
-import { buildErrors, buildWarnings, compiled, expectRebuild, IMPORT, project } from "./support.js";
+import { buildErrors, buildWarnings, bundling, compiled, expectRebuild, IMPORT, project } from "./support.js";
 
 const TYPESCRIPT = ["typescript", "@types"];
 const OPTIONS = {
@@ -80,11 +81,11 @@ const REFUSED = [
     /a Set that holds an object with methods.*types\.set\(parse\)[^.]*$/,
     "@Option({ type: types.set((text) => Buffer.from(text)) }) x = new Set<Buffer>()",
   ],
-  ["@Option() x?: string[][]", /a list that holds several words/, "@Option({ type: types.json }) x?: string[][]"],
+  ["@Option() x?: string[][]", /a list that holds several values/, "@Option({ type: types.json }) x?: string[][]"],
   ["@Option() x = new WeakMap()", /'WeakMap<.*methods/, "@Option({ type: () => new WeakMap() }) x = new WeakMap()"],
   ["@Option() x?: Computed", /types\.enum/, "@Option({ type: types.enum(Computed) }) x?: Computed"],
   ["@Option() x?: T", /a type parameter.*choices/, '@Option({ choices: ["a"] }) x?: T'],
-  ["@Option() x?: Missing", /cannot resolve\. Mend/, "@Option() x?: string"],
+  ["@Option() x?: Missing", /cannot resolve\. Fix/, "@Option() x?: string"],
   [
     "@SubCommand() x(at: { a: 1 }, n: number) {}",
     /only the last parameter/,
@@ -167,7 +168,7 @@ test("a tool whose types are written out never loads typescript", () => {
     const cwd = project({
       "node_modules/typescript/package.json": '{ "version": "5.9.0" }',
       "node_modules/typescript/index.js": 'throw new Error("loaded");',
-      "main.ts": `${IMPORT} class Point {} interface A { a?: 1 } interface B extends A { b: Date } class Tool extends Env { ${members} }`,
+      "main.ts": `${IMPORT} class Point {} interface A { a?: 1 } interface B extends A { b: Date } class Tool extends Env { ${members} } void Tool;`,
     });
     return node([CLIBIND, "run", "main.ts"], { cwd }).stderr;
   };
@@ -195,10 +196,11 @@ test("watch mode follows the files that an answer came from", async () => {
   await expectRebuild(cwd, { timeout: 60_000 });
 });
 
-test("an uncaught DefinitionError has no minified line above its message", () => {
+test("an uncaught DefinitionError has no minified line above its message", async () => {
   const cwd = project({
     "main.ts": `${IMPORT} class Tool extends Env { @Option({ min: 1 }) name = "" } await new Tool().feed();`,
   });
-  const { stderr } = node([CLIBIND, "run", "main.ts"], { cwd });
+  await build(bundling(cwd));
+  const { stderr } = node(["out.mjs"], { cwd });
   expect(stderr).toMatch(/^[^\n]*\n[^\n]{1,120}\n *\^\n\nDefinitionError: Tool.name/);
 });

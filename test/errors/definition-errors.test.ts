@@ -97,16 +97,30 @@ test("lists every fault, each with its class and field", () => {
   }
   expect(fault(Tool).split("\n").sort()).toMatchInlineSnapshot(`
     [
-      "Tool.b: only one subcommand can be the default, and 'a' is already",
-      "Tool.b: the name 'a' is used twice; Tool.a has it too",
-      "Tool.empty: a group must hold an object whose class has decorated fields",
-      "Tool.five: a subcommand must be a method, a function, a subclass of Env, an instance of one, or lazy(...)",
-      "Tool.has: Env has a member of this name. Rename the field, and keep the name that users type in the spec",
+      "Tool.b: only one subcommand can be the default, and 'a' is already. Remove 'default' from one of them",
+      "Tool.b: the name 'a' is used twice; Tool.a has it too. Change one of them",
+      "Tool.empty: a group must hold an object whose class has decorated fields. Write @Group() db = new DatabaseOptions()",
+      "Tool.five: a subcommand must be a method, a function, a subclass of Env, an instance of one, or lazy(...). For a class, write @SubCommand() build = Build",
+      "Tool.has: Env has a member called 'has', so rename this one. Users can still type the name: @Option("--has") hasValue",
       "Tool.shared: a static member cannot be bound. Remove 'static'",
-      "Tool.two: the name '-x' is used twice; Base.one has it too",
-      "Tool.ys: only one positional can take any number of words, and Tool.xs does already",
+      "Tool.two: the name '-x' is used twice; Base.one has it too. Change one of them",
+      "Tool.ys: only one positional can take any number of arguments, and Tool.xs does already. Make one of them an option, or limit it with 'nargs'",
     ]
   `);
+});
+
+test.each(["get", "has", "run", "parse", "usage"])("a subcommand called %s is shown how to keep its name", (name) => {
+  class Tool extends Env {
+    @SubCommand() [name]() {}
+  }
+  expect(() => Env.prototype.parse.call(new Tool(), [])).toThrow(`@SubCommand("${name}") ${name}Command`);
+});
+
+test("a subcommand's name with arguments in it is told where those go", () => {
+  class Tool extends Env {
+    @SubCommand("add <file>") add() {}
+  }
+  expect(fault(Tool)).toMatch(/'add <file>' cannot be a name.*method's parameters/);
 });
 
 test("shows the declaration to paste where a type cannot be known", () => {
@@ -127,9 +141,11 @@ test("feed and usage throw a DefinitionError too, even when help is requested", 
 });
 
 test("refuses a decorator without its parentheses", () => {
+  // Under another name, the compile step does not see it, and so does not warn of it first.
+  const Uncalled = Option;
   expect(() => {
     class Tool extends Env {
-      @Option verbose = false;
+      @Uncalled verbose = false;
     }
     return Tool;
   }).toThrow(/write @Option\(\)/);

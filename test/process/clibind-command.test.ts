@@ -112,7 +112,7 @@ test.each([
 
 test.each([
   ['{ "compilerOptions": { "paths": { "@/*": "./src/*" } } }', "'paths' is ignored: it must be an object of lists"],
-  ['{ "compilerOptions": { "target": 5 } }', "'target' is ignored: it must be a text"],
+  ['{ "compilerOptions": { "target": 5 } }', "'target' is ignored: it must be a string"],
   ['{ "include": "src" }', "'include' is ignored: it must be a list of paths"],
   ['{ "extends": 5 }', "'extends' is ignored: it must be a path, or a list of paths"],
   ['{ "files": [], "references": [{}] }', "'references' is ignored: it must be a list of { path }"],

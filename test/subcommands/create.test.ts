@@ -24,5 +24,5 @@ test("create makes every subcommand below, lazy ones too, and may be async", asy
   expect(() => parse(Tool, "schema")).toThrow(/async 'create' needs feed/);
   @Command({ create: () => ({}) })
   class Wrong extends Tool {}
-  await expect(feed(Wrong, "schema")).rejects.toThrow(/must give an instance of Env/);
+  await expect(feed(Wrong, "schema")).rejects.toThrow(/must return an instance of Env/);
 });

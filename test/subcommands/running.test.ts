@@ -186,7 +186,7 @@ test("blames a loader that returns no command", async () => {
   class Tool extends Env {
     @SubCommand() broken = lazy(async () => ({}));
   }
-  await expect(feed(Tool, "broken")).rejects.toThrow(/^Tool.broken: its loader must give/);
+  await expect(feed(Tool, "broken")).rejects.toThrow(/^Tool.broken: its loader must return/);
 });
 
 test("a method takes arguments if it declares a parameter of any kind", async () => {

@@ -116,7 +116,7 @@ export class TypeReader {
     if (flags & is.Unknown) return [{ kind: "open", why: "unknown" }];
     if (flags & is.NonPrimitive) return [{ kind: "open", why: "object" }];
     if (flags & is.InstantiableNonPrimitive) return [{ kind: "open", why: "a type parameter" }];
-    if (flags & is.StringMapping) return other("a text with a rule of its own", PLAIN);
+    if (flags & is.StringMapping) return other("a string with a rule of its own", PLAIN);
     if (flags & is.Never) return [];
     if (flags & (is.Undefined | is.Void)) return UNDEFINED;
     if (flags & is.Null) return [{ kind: "nothing", value: null }];

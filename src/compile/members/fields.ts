@@ -55,7 +55,7 @@ export function annotationOfField(
   if (own !== "no" || typed.node !== name) return { ...wordsOf(typed, own, "the setting", inquiry), required };
   inquiry.complain(
     name,
-    `'${typed.name}' has no annotation and no initial value. Give it one, such as ${typed.name}?: string`,
+    `'${typed.name}' has no annotation and no initial value. Add one, such as ${typed.name}?: string`,
   );
   return {};
 }

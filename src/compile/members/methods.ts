@@ -181,7 +181,7 @@ function optionsOf(parameter: Parameter, method: Method): AnnotatedParameter {
   if (hasComputedDefault && parameter.value)
     inquiry.complain(
       parameter.value,
-      "this default would never apply, as the method always gets an object of options. Give each option its own: { jobs = count() }: Options",
+      "this default would never apply, as the method always gets an object of options. Set a default for each option: { jobs = count() }: Options",
     );
   warnOfUnusedSchema(parameter, method);
   const parts = valuesIn(parameter.pattern);

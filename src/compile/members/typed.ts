@@ -17,8 +17,8 @@ export interface Inquiry {
   ask(name: ESTree.Node): Answer | undefined;
   /** Why there are no answers. */
   readonly whyNone: string;
-  complain(node: ESTree.Node, text: string): void;
-  warn(node: ESTree.Node, text: string): void;
+  complain(node: Pick<ESTree.Node, "start">, text: string): void;
+  warn(node: Pick<ESTree.Node, "start">, text: string): void;
 }
 
 /** Something that has a type. */
@@ -105,7 +105,7 @@ function whyLeftToValue({ type, text }: Typed, inquiry: Inquiry): string | undef
   if (isInDoubt(type.filter(({ kind }) => kind === "doubt" || kind === "list")))
     return onlyTypeScriptKnows("it", inquiry);
   if (isFixed(type)) return `'${text}' allows no other value. To allow some, write`;
-  if (isLikeValue(type)) return `no line can be checked against '${text}'. Write`;
+  if (isLikeValue(type)) return `an argument cannot be checked against '${text}'. Write`;
   if (!isVague(type)) return undefined;
   const isUnresolved = type.some((variant) => variant.kind === "open" && variant.why === "unresolved");
   return isUnresolved ? "TypeScript cannot resolve it. Write" : `'${text}' says nothing of its values. Write`;
@@ -128,7 +128,7 @@ function guessedWords({ name, node, type }: Typed, why: string, own: OwnType, in
   if (own !== "yes")
     inquiry.warn(
       node,
-      `'${name}' takes whatever is like its initial value, and is not checked against its type: ${why} the type out, as in ${name}: ${exampleOfType(type, words)}`,
+      `'${name}' gets its type from its initial value, and is not checked against its type: ${why} the type out, as in ${name}: ${exampleOfType(type, words)}`,
     );
   return type[0]?.kind === "tuple" ? {} : { words, collection };
 }
@@ -157,10 +157,12 @@ export function wordsOf(
   if (reading.leavesOut && own === "no")
     inquiry.warn(
       node,
-      `'${name}' is read as ${nounOfReading(reading)}, so no line can give the rest of '${text}'. Narrow its type, or add ${place} { type: ... }`,
+      `'${name}' is read as ${nounOfReading(reading)}, so users cannot pass the rest of '${text}'. Narrow its type, or add ${place} { type: ... }`,
     );
   if (!words && own === "no") {
-    const cause = isInDoubt(type) ? `${onlyTypeScriptKnows("it", inquiry)} the type out` : whyUnreadable(type, place);
+    const cause = isInDoubt(type)
+      ? `${onlyTypeScriptKnows("it", inquiry)} the type out`
+      : whyUnreadable(type, text, place);
     inquiry.complain(node, `clibind cannot read the type of '${name}', which is '${text}': ${cause}`);
   }
   return { words, collection, nests: isNestedList(type) || undefined, unreadable: words ? undefined : text };

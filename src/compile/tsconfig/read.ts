@@ -32,7 +32,7 @@ const SHAPES: readonly (readonly [keys: RegExp, shape: string, fits: (value: unk
   [/^extends$/, "a path, or a list of paths", (value) => [value].flat().every(isString)],
   [/^(files|include|exclude)$/, "a list of paths", isListOf(isString)],
   [/^references$/, "a list of { path }", isListOf((item) => stringIn(item, "path") !== undefined)],
-  [/^(target|module|moduleResolution|jsx|baseUrl|outDir|rootDir)$/, "a text", isString],
+  [/^(target|module|moduleResolution|jsx|baseUrl|outDir|rootDir)$/, "a string", isString],
   [/^paths$/, "an object of lists", (value) => Object.values(value ?? {}).every(isListOf(isString))],
 ];
 

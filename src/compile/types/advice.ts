@@ -24,7 +24,7 @@ function nounOf(variant: Variant): string {
 
 function nounsOf(type: Type): string {
   const nouns = present(type).map((variant) =>
-    readingOf([variant]).words ? "several words at a time" : nounOf(variant),
+    readingOf([variant]).words ? "several values at a time" : nounOf(variant),
   );
   return [...new Set(nouns)].join(" or ") || "no value at all";
 }
@@ -56,19 +56,37 @@ function fixesFor(type: Type): string[] {
   return [
     ...(item?.kind === "open" && item.why !== "unresolved" ? [CHOICES] : []),
     ...(item?.kind === "other" && /enum/.test(item.what) && !holder ? ["{ type: types.enum(TheEnum) }"] : []),
-    `{ type: ${parser} }, where parse(text) gives ${holder ? "one item" : "the value"}`,
+    `{ type: ${parser} }, where parse(string) returns ${holder ? "one item" : "the value"}`,
     ...(only && !more && isJson([only]) ? ["{ type: types.json }"] : []),
   ];
 }
 
+/** The fix that changes the declaration, where the type suggests that another one was meant. */
+function otherDeclaration(type: Type, place: string): string {
+  const [only, more] = present(type);
+  const isParameter = place.includes("@SubCommand");
+  if (more || !only) return "";
+  if (only.kind === "object" && !isParameter)
+    return ". For an option per property, declare them in a class, and use @Group()";
+  const isUntyped = [only, ...(only.kind === "record" ? only.item : [])].some(
+    (variant) => variant.kind === "open" && /^(any|unknown|object)$/.test(variant.why),
+  );
+  if (!isUntyped) return "";
+  return isParameter
+    ? ". Or write its type out, as in remove(file: string, options: { force: boolean })"
+    : ". Or write its type out, such as string or number";
+}
+
 /** The end of a sentence that starts with "the type of x". `place` says where settings go. */
-export function whyUnreadable(type: Type, place: string): string {
+export function whyUnreadable(type: Type, text: string, place: string): string {
+  if (/^(String|Number|Boolean|BigInt)(\[\])?$/.test(text))
+    return `it is a wrapper object. Write ${text.toLowerCase()}`;
   const isUnresolved = (some: Type): boolean =>
     some.some(
       (variant) => (variant.kind === "open" && variant.why === "unresolved") || partsOf(variant).some(isUnresolved),
     );
   const fix = isUnresolved(type)
-    ? "Mend what tsc reports there, or write the type out"
-    : `Add ${place} ${fixesFor(type).join(", or ")}`;
+    ? "Fix what tsc reports there, or write the type out"
+    : `Add ${place} ${fixesFor(type).join(", or ")}${otherDeclaration(type, place)}`;
   return `it is ${nounsOf(type)}. ${fix}`;
 }

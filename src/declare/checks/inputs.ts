@@ -47,7 +47,7 @@ function checkArity(draft: Draft, input: Input, reject: Reject): void {
   const { field, least, most, converters, kind } = input;
   if (own.nargs !== undefined && most === 0 && !(field.parameterOf && kind === "positional"))
     reject("needs", "an nargs of 0", "a boolean option");
-  if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that needs a word");
+  if (own.implicit !== undefined && least > 0) reject("contradiction", "'implicit'", "an nargs that requires a value");
   if (converters.length > 1 && kind !== "variable") checkTuple(draft, input, reject);
   if (kind === "positional" && own.required && own.nargs === "?") reject("contradiction", "'required'", 'nargs "?"');
   if (spec.required && own.required === false) reject("contradiction", "'=?' in the spec", "required: false");
@@ -63,8 +63,8 @@ function checkPlace({ own }: Draft, { kind, field, most }: Input, reject: Reject
     if (kind !== "positional" || (field.shape !== "list" && !field.callback))
       reject("needs", `'${first}'`, "a list positional");
   } else if (kind !== "positional" || field.shape !== "single")
-    reject("needs", `'${first}'`, "a positional that is no list");
-  else if (first === "last" && most !== 1) reject("needs", "'last'", "a positional of one word");
+    reject("needs", `'${first}'`, "a positional that is not a list");
+  else if (first === "last" && most !== 1) reject("needs", "'last'", "a positional that takes one argument");
 }
 
 function checkValueRules(own: Settings, converters: readonly Converter[], reject: Reject): void {
@@ -132,7 +132,7 @@ function checkNames({ own, spec }: Draft, reject: Reject): void {
 
 function checkListSettings({ own }: Draft, { field, converters }: Input, reject: Reject): void {
   if (own.separator && (field.shape === "single" || converters.length > 1))
-    reject("needs", "'separator'", "a list of single words");
+    reject("needs", "'separator'", "a list of single values");
   if (own.merge && field.shape === "single" && !field.callback) reject("needs", "'merge'", "a list");
 }
 

@@ -24,5 +24,5 @@ export function wordsOf(argv: unknown, { collector }: Run): readonly string[] {
 export function rewritten(words: readonly string[], { lastClass: { settings, model } }: Route): readonly string[] {
   const result: unknown = settings.rewrite && words[1] !== COMPLETION_QUERY ? settings.rewrite([...words]) : words;
   if (result === words || isWords(result)) return result as readonly string[];
-  throw definitionError(model.where, "badSetting", "rewrite", "a function that gives a list of texts");
+  throw definitionError(model.where, "badSetting", "rewrite", "a function that returns an array of strings");
 }
