@@ -54,6 +54,15 @@ export const esbuild = () => peer<typeof import("esbuild")>("esbuild");
 /** Parses TypeScript. */
 export const oxc = () => peer<typeof import("oxc-parser")>("oxc-parser");
 
+/** Whether the parser can be loaded, for work that can be left out without it. */
+export function hasParser(): boolean {
+  try {
+    return Boolean(oxc());
+  } catch {
+    return false;
+  }
+}
+
 const own = createRequire(import.meta.url);
 
 /** Reads a tsconfig. */

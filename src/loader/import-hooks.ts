@@ -83,9 +83,7 @@ function* namesIn(path: string, transform: Transform, seen = new Set<string>()):
   const isCompiled = isSource(path, path === pathOf(entry));
   if (seen.has(path) || !(isCompiled || /\.c?js$/.test(path))) return [];
   const quietly = () => {};
-  const code = isCompiled
-    ? (yield* lowered(loweringFor(path, "cjs", read(path), quietly), transform)).code
-    : read(path);
+  const code = isCompiled ? (yield* lowered(loweringFor(path, "cjs", { warn: quietly }), transform)).code : read(path);
   const { exports, reexports } = exportsIn(code);
   for (const specifier of reexports) {
     try {
@@ -132,7 +130,7 @@ function* moduleSource(path: string, isEntry: boolean, transform: Transform): St
     if (!isForAwait(error) || path.endsWith(".cts")) throw error;
   }
   startsAsModule ||= isEntry;
-  return (yield* lowered(withMetaMain(loweringFor(path, "esm"), isEntry), transform)).code;
+  return (yield* lowered(withMetaMain(loweringFor(path, "esm", { isEntry }), isEntry), transform)).code;
 }
 
 function* loading(url: string, context: HookContext, next: Next<unknown>, transform: Transform): Steps<unknown> {

@@ -51,7 +51,7 @@ function loweringForJest(
   };
   const mocks = supportsStaticESM ? { edits: [], calls: "" } : hoistedMocks(program, names, targetOf);
   const { code } = applyEdits(path, source, [...mocks.edits, ...redirects(program, names, targetOf)]);
-  const { input, options } = loweringFor(path, supportsStaticESM ? "esm" : "cjs", code, warn);
+  const { input, options } = loweringFor(path, supportsStaticESM ? "esm" : "cjs", { source: code, warn });
   if (supportsStaticESM) return { input, options };
   const banner = `"use strict";${mocks.calls}`;
   return {

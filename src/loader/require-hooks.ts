@@ -4,6 +4,7 @@ import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileAt } from "../compile/imports.js";
 import { loweredSync } from "../compile/lowering.js";
+import { type Mistake, printWarnings } from "../compile/mistakes.js";
 import { isObject, stringIn } from "../compile/unknown-values.js";
 import { isOwnPackage, sourceBehind, sourceFileFor, sourceOfMissing } from "./resolve.js";
 import { isForAwait, isModuleFile, isSource, loweringFor, withMetaMain } from "./sources.js";
@@ -24,11 +25,20 @@ interface CompilableModule extends NodeJS.Module {
 const canRequireModules = (): boolean =>
   "require_module" in process.features && process.features.require_module === true;
 
+/** The warnings wait until it has compiled, because an entry that awaits is compiled again as a module. */
+function asCommonJs(path: string, isEntry: boolean): string {
+  const warnings: Mistake[] = [];
+  const file = loweringFor(path, "cjs", { isEntry, warn: (_path, found) => warnings.push(...found) });
+  const code = loweredSync(withMetaMain(file, isEntry));
+  printWarnings(path, warnings);
+  return code;
+}
+
 function compile(module: CompilableModule, path: string): void {
   const isEntry = module.id === ".";
   let code: string | undefined;
   try {
-    code = isEntry && isModuleFile(path) ? undefined : loweredSync(withMetaMain(loweringFor(path, "cjs"), isEntry));
+    code = isEntry && isModuleFile(path) ? undefined : asCommonJs(path, isEntry);
   } catch (error) {
     if (!isEntry || !isForAwait(error)) throw error;
   }

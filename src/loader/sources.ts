@@ -75,8 +75,12 @@ const metaOf = (path: string) => ({
 });
 
 /** What esbuild needs to compile a file for this Node. Under Node the checker answers at once. */
-export function loweringFor(path: string, format: "esm" | "cjs", source = read(path), warn = printWarnings): Lowering {
-  const job = { project: projectFor(path), checker, watched: new Set<string>(), warnings: [] as Mistake[] };
+export function loweringFor(
+  path: string,
+  format: "esm" | "cjs",
+  { source = read(path), warn = printWarnings, isEntry = false } = {},
+): Lowering {
+  const job = { project: projectFor(path), checker, watched: new Set<string>(), warnings: [] as Mistake[], isEntry };
   const { input, options } = runSteps(lowering(path, source, job)) as Lowering;
   warn(path, job.warnings);
   // This does not go through `warn`, so that it is printed also when jest has the file in its cache.

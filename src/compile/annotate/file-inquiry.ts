@@ -25,11 +25,11 @@ export class FileInquiry implements Inquiry {
     return this.answers.whyNone ?? "typescript gave no answer";
   }
 
-  complain(node: ESTree.Node, text: string): void {
+  readonly complain: Inquiry["complain"] = (node, text) => {
     this.mistakes.push(mistakeAt(this.source, node.start, text));
-  }
+  };
 
-  warn(node: ESTree.Node, text: string): void {
+  readonly warn: Inquiry["warn"] = (node, text) => {
     this.warnings.push(mistakeAt(this.source, node.start, text));
-  }
+  };
 }

@@ -16,7 +16,7 @@ import { projectOf } from "../project.js";
 
 async function load(path: string, options: BuildOptions, checker: Checker): Promise<OnLoadResult | undefined> {
   const source = await readFile(path, "utf8");
-  if (!needsCompiling(typedName(path), source) || !source.includes(AUTO)) return undefined;
+  if (!needsCompiling(typedName(path), source)) return undefined;
   const [watched, warnings] = [new Set<string>(), [] as Mistake[]];
   const messages = (file: string, mistakes: readonly Mistake[]) =>
     mistakes.map(({ text, line, column }) => ({
@@ -36,9 +36,11 @@ async function load(path: string, options: BuildOptions, checker: Checker): Prom
       folder: options.absWorkingDir,
     });
     const annotated = await runSteps(annotate(path, source, { project, checker, watched, warnings }));
-    return annotated && { contents: withInlineMap(annotated), loader: "default", ...remarks() };
+    return { ...(annotated && { contents: withInlineMap(annotated), loader: "default" }), ...remarks() };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
+    // A file that imports plain `clibind` is only checked, so a tsconfig that esbuild accepts must not stop it.
+    if (error.path !== path && !source.includes(AUTO)) return undefined;
     watched.add(error.path);
     return { errors: messages(error.path, error.mistakes), ...remarks() };
   }
@@ -63,10 +65,14 @@ export function setUpEsbuild(build: PluginBuild, filter = TYPESCRIPT_FILE): void
   Object.assign(options, { supported: { ...options.supported, decorators: false }, metafile: true });
   const checker = new Checker();
   const watched = new Set<string>();
+  const warnings: PartialMessage[] = [];
   build.onLoad({ filter, namespace: "file" }, async (file) => {
     const result = file.with.type ? undefined : await load(file.path, options, checker);
     for (const path of result?.watchFiles ?? []) watched.add(path);
-    return result;
+    if (result?.contents !== undefined || result?.errors) return result;
+    // Any result would keep the file from later plug-ins, so the warnings of an unchanged one wait for the end.
+    warnings.push(...(result?.warnings ?? []));
+    return undefined;
   });
   build.onEnd((result) => {
     checker.close();
@@ -77,6 +83,6 @@ export function setUpEsbuild(build: PluginBuild, filter = TYPESCRIPT_FILE): void
       if (metafile)
         metafile.inputs[slashed(relative(resolve(options.absWorkingDir ?? ""), path))] ??= { bytes: 0, imports: [] };
     watched.clear();
-    return { errors: metafile ? missed(metafile) : [] };
+    return { errors: metafile ? missed(metafile) : [], warnings: warnings.splice(0) };
   });
 }

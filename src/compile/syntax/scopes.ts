@@ -13,6 +13,7 @@ export interface Module {
   readonly source: string;
   readonly program: ESTree.Program;
   readonly comments: readonly ESTree.Comment[];
+  readonly syntaxErrors: readonly ESTree.OxcError[];
   readonly project: Project;
   /** Every file that has been read on behalf of the one being compiled. */
   readonly known: Map<string, Module>;
@@ -44,8 +45,8 @@ type Wanted = { readonly name: string; readonly space: Space; readonly seen?: re
 
 /** Parses a file. One with a syntax error gives what could be read, and leaves the error to the compiler. */
 export function parseModule(path: string, source: string, project: Project, known = new Map<string, Module>()): Module {
-  const { program, comments } = oxc().parseSync(typedName(path), source);
-  const module = { path, source, program, comments, project, known };
+  const { program, comments, errors: syntaxErrors } = oxc().parseSync(typedName(path), source);
+  const module = { path, source, program, comments, syntaxErrors, project, known };
   known.set(path, module);
   return module;
 }

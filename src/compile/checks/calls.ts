@@ -1,0 +1,160 @@
+// Calls on a command that expect what another library's object would do.
+
+import type * as ESTree from "oxc-parser";
+import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
+import { type CheckedFile, isClass, isFunction } from "./reading/checked-file.js";
+import { classNamed, hasInstanceMember, hasSubcommands, type KnownClass, readClass } from "./reading/classes.js";
+import { classOfInstance, isPrivateConstant, PARSING_METHODS } from "./reading/instances.js";
+
+/** Whether the value is taken apart, or has a member read that a number lacks. */
+function isUsedAsObject(file: CheckedFile, value: ESTree.Node): boolean {
+  const { parent } = file.useOf(value);
+  if (parent?.type === "VariableDeclarator") return isBoundAsObject(file, parent);
+  const access = file.accessOn(value);
+  return access !== undefined && !((dottedName(access)?.right ?? "") in Number.prototype);
+}
+
+const isBoundAsObject = (file: CheckedFile, variable: ESTree.VariableDeclarator): boolean =>
+  variable.id.type === "ObjectPattern" || file.referencesTo(variable).some((one) => isUsedAsObject(file, one));
+
+/** Whether the function that is passed to `then` takes its parameter for an object. */
+function takesObject(file: CheckedFile, callback: ESTree.Node | undefined): boolean {
+  const parameter = callback && isFunction(callback) ? callback.params[0] : undefined;
+  if (!callback || parameter?.type !== "Identifier") return parameter?.type === "ObjectPattern";
+  const mentions = file
+    .mentionsOf(parameter.name)
+    .filter(({ start }) => start > parameter.start && start < callback.end);
+  return mentions.length > 0 && mentions.every((mention) => isUsedAsObject(file, mention));
+}
+
+/** Whether a promise of an exit code is taken for the options, or for a promise of them. */
+function isTakenForOptions(file: CheckedFile, promise: ESTree.Node): boolean {
+  const { parent } = file.useOf(promise);
+  if (parent?.type === "AwaitExpression") return isUsedAsObject(file, parent);
+  if (parent?.type === "VariableDeclarator")
+    return parent.id.type === "ObjectPattern" || file.referencesTo(parent).some((one) => isTakenForOptions(file, one));
+  const access = file.accessOn(promise);
+  const name = access && dottedName(access)?.right;
+  if (!access || !name) return false;
+  return name === "then" ? takesObject(file, file.callOf(access)?.arguments[0]) : !(name in Promise.prototype);
+}
+
+/** Whether nothing can see the fields after the call: its result is dropped, and no other code has the instance. */
+function isLastUse(file: CheckedFile, call: ESTree.CallExpression, instance: ESTree.Node): boolean {
+  const { parent } = file.useOf(call);
+  const statement = parent?.type === "AwaitExpression" ? file.parentOf(parent) : parent;
+  if (statement?.type !== "ExpressionStatement") return false;
+  if (instance.type !== "Identifier") return true;
+  const binding = bindingOf(instance, file.scopeOf(instance), "value");
+  if (binding?.kind !== "declaration" || binding.node.type !== "VariableDeclarator") return false;
+  return file.referencesTo(binding.node).length === 1 && isPrivateConstant(file, binding.node);
+}
+
+function textOnParsingCall(
+  file: CheckedFile,
+  access: ESTree.MemberExpression,
+  name: string,
+  owner: KnownClass,
+): string | undefined {
+  const call = file.callOf(access);
+  const instance = `new ${owner.name}()`;
+  if (call && name === "feed" && isTakenForOptions(file, call))
+    return `feed() resolves to the exit code, and not to the options. Read them as fields in run(), or write const options = ${instance}.parseOrExit()`;
+  // With arguments of its own, it may be a test of whether they are accepted.
+  if (name === "feed" || !call?.arguments.every((argument) => file.textOf(argument).includes("process.argv")))
+    return undefined;
+  if ((hasInstanceMember(owner, "run") || hasSubcommands(owner)) && isLastUse(file, call, access.object))
+    return `${name}() only fills the fields, and calls neither run() nor a subcommand. Write await ${instance}.feed()`;
+  return undefined;
+}
+
+/** The members of other libraries' commands, and what takes their place. */
+const FOREIGN_MEMBERS: readonly (readonly [names: RegExp, fix: string])[] = [
+  [/^(parse(Async|Sync|Args|_args)|runExit|execute|exec|main|start)$/, "To start the tool, call feed()"],
+  [/^(opts|options|flags|args|argv|values)$/, "Each value is in the field that declares it, such as this.port"],
+  [
+    /^(option|requiredOption|addOption|argument|add_argument|positional)$/,
+    "Declare a field with @Option() or @Positional()",
+  ],
+  [/^(command|addCommand|register|subcommand)$/i, "Declare a member of the class with @SubCommand()"],
+  [/^(action|handler)$/, "A command's work goes in its run() method"],
+  [/^(help|outputHelp|showHelp|printHelp|print_help|helpInformation)$/, "usage() returns the help page"],
+  [/^(log|logJson|warn|print|echo|context|stdout|stderr)$/, "Use console.log, this.cli.print or this.cli.stdout"],
+  [/^(error|exit|fail)$/, "Throw a UsageError or an ExitError, or return an exit code from run()"],
+  [/^parent$/, "Call this.cli.parent(ParentClass)"],
+  [/^(prompt|confirm|ask)$/, "Call this.cli.ask(question) or this.cli.confirm(question)"],
+];
+
+/** Whether the member may exist although no class has it in its body: as a parameter property, or by an interface. */
+function mayBeDeclaredElsewhere(name: string, { name: className, members, scope }: KnownClass): boolean {
+  const hasParameterProperties = members.some(({ method }) =>
+    method?.params.some(({ type }) => type === "TSParameterProperty"),
+  );
+  const declaration = new RegExp(`\\.${name}\\s*=[^=]|interface ${className}\\b|declare module`);
+  return hasParameterProperties || declaration.test(scope.module.source);
+}
+
+function checkForeignMember(file: CheckedFile, access: ESTree.MemberExpression, name: string, owner: KnownClass): void {
+  const fix = FOREIGN_MEMBERS.find(([names]) => names.test(name))?.[1];
+  if (fix && !mayBeDeclaredElsewhere(name, owner))
+    file.report.warn(access.property, `${owner.name} has no member '${name}'. ${fix}`);
+}
+
+/** The class that `this` is an instance of at a node. */
+function classOfThis(file: CheckedFile, node: ESTree.Node): KnownClass | undefined {
+  const parent = file.parentOf(node);
+  if (!parent) return undefined;
+  if (parent.type === "ClassBody") {
+    const owner = file.parentOf(parent);
+    return owner && isClass(owner) && "static" in node && !node.static
+      ? readClass(owner, file.scopeOf(owner))
+      : undefined;
+  }
+  const hasOwnThis = isFunction(node) && node.type !== "ArrowFunctionExpression" && parent.type !== "MethodDefinition";
+  return hasOwnThis ? undefined : classOfThis(file, parent);
+}
+
+function checkStaticCall(file: CheckedFile, access: ESTree.MemberExpression, name: string): void {
+  const isStart = [...PARSING_METHODS, "run", "main", "execute"].includes(name) && file.callOf(access);
+  const owner = isStart ? classNamed(access.object, file.scopeOf(access)) : undefined;
+  if (owner?.root === "Env" && !owner.members.some((member) => member.name === name && member.node.static))
+    file.report.complain(access, `${owner.name} has no static ${name}(). Write await new ${owner.name}().feed()`);
+}
+
+function checkAccess(file: CheckedFile, access: ESTree.MemberExpression, name: string): void {
+  const isParsing = PARSING_METHODS.includes(name);
+  const isThis = access.object.type === "ThisExpression";
+  checkStaticCall(file, access, name);
+  if (!isParsing && !FOREIGN_MEMBERS.some(([names]) => names.test(name))) return;
+  const owner = isThis ? classOfThis(file, access) : classOfInstance(access.object, file.scopeOf(access));
+  if (owner?.root !== "Env" || hasInstanceMember(owner, name)) return;
+  if (!isParsing) checkForeignMember(file, access, name, owner);
+  else if (!isThis) {
+    const text = textOnParsingCall(file, access, name, owner);
+    if (text) file.report.warn(access.property, text);
+  } else if (nameText(file.callOf(access)?.arguments[0]) === owner.name)
+    file.report.warn(
+      access,
+      "the fields are filled before run() is called. Remove this call, and read them, as in this.port",
+    );
+}
+
+function checkConstruction(file: CheckedFile, { callee, arguments: [first] }: ESTree.NewExpression): void {
+  const owner =
+    first?.type === "ObjectExpression" || first?.type === "Literal"
+      ? classNamed(callee, file.scopeOf(callee))
+      : undefined;
+  if (first && owner?.root === "Env" && !hasInstanceMember(owner, "constructor"))
+    file.report.warn(
+      first,
+      `new ${owner.name}() ignores its arguments. Put settings above the class, in @Command({ name: "…" }), and pass a command line to feed()`,
+    );
+}
+
+export function checkCalls(file: CheckedFile): void {
+  for (const node of file.nodes) {
+    if (node.type === "NewExpression") checkConstruction(file, node);
+    if (node.type === "MemberExpression" && !node.computed && node.property.type === "Identifier")
+      checkAccess(file, node, node.property.name);
+  }
+}
