@@ -12,6 +12,7 @@ const forNode = (format: "esm" | "cjs"): Options => ({
   entry: {
     index: "src/index.ts",
     present: "src/parts/present.ts",
+    advice: "src/parts/advice.ts",
     files: "src/parts/files.ts",
     schemas: "src/parts/schemas.ts",
     services: "src/parts/services.ts",

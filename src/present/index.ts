@@ -2,7 +2,6 @@
 
 import type { Blanks, MessageKey } from "../model/messages.js";
 import type { RunState } from "../model/run/results.js";
-import { definitionText } from "./definition-problems.js";
 import { helpPage } from "./help/layout.js";
 import { languageOf } from "./language.js";
 import { answerRequest, reportFailure, reportNow, reportUsageError, reportWarnings } from "./output.js";
@@ -12,7 +11,6 @@ import { suggest } from "./suggest.js";
 
 /** Help, error texts, `--show-config` and completion. */
 export const presenter = {
-  definitionText,
   problemsOf,
   maskedError,
   helpPage,

@@ -5,7 +5,7 @@ import { UsageError } from "../model/errors.js";
 import type { AskSettings } from "../model/questions.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
 import type { FieldEntry } from "../model/run/layer.js";
-import { type Level, routeTo } from "../model/run/route.js";
+import { routeTo } from "../model/run/route.js";
 import { languageOf } from "../present/language.js";
 import { secretsOf } from "../present/secrets.js";
 import { bindableCopy } from "../resolve/defaults.js";
@@ -14,12 +14,11 @@ import { resolveField } from "../resolve/values.js";
 import type { Steps } from "../values/async.js";
 import { type Ask, type AskingRun, askerFor, type SignalLoader, signalOf } from "./asker.js";
 import { askUntilAccepted, refusedFor, type Verdict } from "./dialogue.js";
-import { type DeclaredQuestion, declareQuestion } from "./question-field.js";
+import { type AskingCommand, type DeclaredQuestion, declareQuestion } from "./question-field.js";
 
 /** The command that asks, and its run. */
-interface Caller {
+interface Caller extends AskingCommand {
   readonly run: AskingRun;
-  readonly level: Level;
 }
 
 /** Has the run's messages mask a value from now on. */
@@ -60,14 +59,19 @@ async function answerTo(run: AskingRun, question: DeclaredQuestion, asker: Ask |
 }
 
 /** Asks for a value. With nobody to ask, its default stands. */
-export async function ask({ run, level }: Caller, loadSignals: SignalLoader, text: string, settings: AskSettings = {}) {
-  const question = declareQuestion(level, text, settings);
+export async function ask(
+  { run, ...command }: Caller,
+  loadSignals: SignalLoader,
+  text: string,
+  settings: AskSettings = {},
+) {
+  const question = declareQuestion(command, text, settings);
   if (question.input.field.secret) rememberSecret(run, question.default);
   const asker = askerFor(run, loadSignals);
   return asker || question.default === undefined ? answerTo(run, question, asker) : defaultOf(run, question);
 }
 
 /** Asks a yes-or-no question. An empty answer is no, but an absent user's is never assumed. */
-export async function confirm({ run, level }: Caller, loadSignals: SignalLoader, text: string): Promise<boolean> {
-  return (await answerTo(run, declareQuestion(level, text, { default: false }), askerFor(run, loadSignals))) === true;
+export async function confirm({ run, ...command }: Caller, loadSignals: SignalLoader, text: string): Promise<boolean> {
+  return (await answerTo(run, declareQuestion(command, text, { default: false }), askerFor(run, loadSignals))) === true;
 }

@@ -8,7 +8,6 @@ import { mainInput } from "../model/declared/queries.js";
 import { DefinitionError } from "../model/errors.js";
 import type { AskSettings } from "../model/questions.js";
 import { type Level, levelUnder } from "../model/run/route.js";
-import { definitionText } from "../present/definition-problems.js";
 import { excerpt } from "../present/escape.js";
 import { converterNamed, kindOfValue } from "../values/converters.js";
 import { knownDefault } from "../values/schema.js";
@@ -50,10 +49,10 @@ function typeFor({ type, choices, default: byDefault, many }: AskSettings, rejec
   return many || Array.isArray(byDefault) ? [itemType] : itemType;
 }
 
-function throwIfAny(problems: readonly DefinitionProblem[], where: string): void {
-  if (problems.length === 0) return;
-  const text = definitionText(problems.map((problem) => ({ ...problem, where })));
-  throw new DefinitionError(text.replaceAll("the initial value", "the default"));
+/** The command that asks, and the runtime's way to word a mistake in a question's settings. */
+export interface AskingCommand {
+  readonly level: Level;
+  definitionText(problems: readonly DefinitionProblem[]): string;
 }
 
 /** A question of `cli.ask`. Without a default, it cannot be answered for an absent user. */
@@ -62,16 +61,25 @@ export interface DeclaredQuestion extends Subject {
 }
 
 /** Declares a question of the command at that level. Throws a `DefinitionError` if the settings are wrong. */
-export function declareQuestion({ instance }: Level, text: string, settings: AskSettings): DeclaredQuestion {
+export function declareQuestion(
+  { level: { instance }, definitionText }: AskingCommand,
+  text: string,
+  settings: AskSettings,
+): DeclaredQuestion {
   const where = `${nameOfClass(instance.constructor)}.cli.ask('${excerpt(String(text), 80)}')`;
   const problems: DefinitionProblem[] = [];
   const reject = rejectorFor(problems, where);
+  function throwIfAny(): void {
+    if (problems.length === 0) return;
+    const message = definitionText(problems.map((problem) => ({ ...problem, where })));
+    throw new DefinitionError(message.replaceAll("the initial value", "the default"));
+  }
   checkCall(text, settings, reject);
-  throwIfAny(problems, where);
+  throwIfAny();
 
   const { default: written, many: _many, ...optionSettings } = settings;
   const type = typeFor(settings, reject);
-  throwIfAny(problems, where);
+  throwIfAny();
   const shape = shapeOf(type);
   const byDefault = written ?? (shape?.shape === "single" ? knownDefault(shape.converters) : undefined);
   // An empty answer to a list means that it has no items.
@@ -79,7 +87,7 @@ export function declareQuestion({ instance }: Level, text: string, settings: Ask
   const option = declaration("Option", ["--answer=", { ...optionSettings, type, required, field: "answer" }]);
   const extras = { declarations: [{ declaration: option }], commands: [] };
   const { model, initials } = prepare({ answer: byDefault }, extras, problems);
-  throwIfAny(problems, where);
+  throwIfAny();
 
   const level = levelUnder(undefined, {
     instance,

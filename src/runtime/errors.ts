@@ -6,9 +6,14 @@ import { DefinitionError, UsageError } from "../model/errors.js";
 import type { Diagnostic } from "../model/run/diagnostics.js";
 import type { RunState } from "../model/run/results.js";
 
+/** The message of a `DefinitionError` with these problems. */
+export function definitionText(problems: readonly DefinitionProblem[]): string {
+  return parts.advice()(problems, parts.presenter().suggest);
+}
+
 /** Throws a `DefinitionError` if there are problems. */
 export function checkDefinition(problems: readonly DefinitionProblem[]): void {
-  if (problems.length > 0) throw new DefinitionError(parts.presenter().definitionText(problems));
+  if (problems.length > 0) throw new DefinitionError(definitionText(problems));
 }
 
 /** The error of one mistake in a definition. */
@@ -17,7 +22,7 @@ export function definitionError(
   kind: DefinitionProblem["kind"],
   ...details: DefinitionProblem["details"]
 ): DefinitionError {
-  return new DefinitionError(parts.presenter().definitionText([{ where, kind, details }]));
+  return new DefinitionError(definitionText([{ where, kind, details }]));
 }
 
 /** The error of a run's problems. */

@@ -113,7 +113,7 @@ test("a type that is named with a string is answered with the type itself", asyn
 });
 
 test("a name in place of the settings of @Command is answered with the object", async () => {
-  expect(await faultsOf(['@Command("hub") class Tool extends Base {}'])).toEqual([
+  expect(await faultsOf(['const name = "hub"; @Command(name) class Tool extends Base {}'])).toEqual([
     'Tool: @Command takes one object of settings. Write `@Command({ name: "hub" })`',
   ]);
 });

@@ -27,7 +27,7 @@ const SPY = `
   Object.defineProperty(process, "stdin", { get: () => (seen.push("stdin"), get()) });
   process.on("newListener", (name) => name.startsWith("SIG") && seen.push(name));
   process.on("exit", () => {
-    const parts = Object.keys(require.cache).map((file) => /(present|files|print|schemas|services|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
+    const parts = Object.keys(require.cache).map((file) => /(present|advice|files|print|schemas|services|Reflect\\w*)\\.c?js$/.exec(file)?.[1]);
     console.error(JSON.stringify([...parts.filter(Boolean), ...seen]));
   });
 `;
@@ -77,10 +77,10 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
   test.each([
     ["a run", [], 2, 210],
     ["--config", ["--config=c.ini"], 3, 260],
-    ["--help", ["--help"], 3, 365],
-    ["an error", ["--nope"], 3, 365],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 365],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 415],
+    ["--help", ["--help"], 3, 335],
+    ["an error", ["--nope"], 3, 335],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 335],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 385],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

@@ -19,7 +19,6 @@ export const DEFINITION_TEXTS = {
     '  @SubCommand("name", "the description") build = Build\n' +
     '  @Command({ name: "tool" }) class Tool extends Env',
   unknownSetting: "'{0}' is not a setting of {1}",
-  foreignSetting: "'{0}' is another library's setting. In clibind, write {1}",
   commandOnMember: "@Command goes on a class. For a subcommand, write @SubCommand()",
   optionalValue:
     '\'[{0}]\' would be the default. For a value that may be left out, write "{1}" with { implicit: "…", nargs: "?" }',

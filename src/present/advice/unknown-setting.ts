@@ -6,7 +6,9 @@ import { FOREIGN_SETTINGS, type ForeignSetting } from "../../model/advice/foreig
 import type { WrongSetting } from "../../model/declared/definition-problems.js";
 import type { MemberSettingDescriptor } from "../../model/declared/setting-descriptor.js";
 import { asSourceCode } from "../../values/source-text.js";
-import { suggest } from "../suggest.js";
+
+/** Finds the name that a misspelt one is close to, if any. */
+export type Suggest = (typo: string, names: readonly string[]) => string | undefined;
 
 /** An option's name with its dashes, which other libraries leave out. */
 export function dashed(name: string): string {
@@ -68,7 +70,7 @@ function homeOf(name: string): string | undefined {
 }
 
 /** The sentence that follows "... is not a setting of ...". */
-export function adviceOnUnknownSetting(mistake: WrongSetting): string {
+export function adviceOnUnknownSetting(mistake: WrongSetting, suggest: Suggest): string {
   const { name, known } = mistake;
   const word = name.toLowerCase().replace(/[-_]/g, "");
   const rows = rowsFor(mistake);

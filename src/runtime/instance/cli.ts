@@ -11,7 +11,7 @@ import { compareLinePositions } from "../../model/run/position.js";
 import type { RunState } from "../../model/run/results.js";
 import { commandsOf } from "../../model/run/route.js";
 import { builtinFlag } from "../../resolve/precedence.js";
-import { definitionError } from "../errors.js";
+import { definitionError, definitionText } from "../errors.js";
 import { newRun, type Run } from "../run.js";
 import { stdoutOf } from "../stdout.js";
 import { runOf } from "./queries.js";
@@ -72,10 +72,10 @@ class InstanceCli implements Cli {
   };
 
   confirm: Cli["confirm"] = async (question) =>
-    parts.prompter().confirm(runOf(this.#instance), parts.services, question);
+    parts.prompter().confirm({ ...runOf(this.#instance), definitionText }, parts.services, question);
 
   ask = (async (text: string, settings?: object) =>
-    parts.prompter().ask(runOf(this.#instance), parts.services, text, settings)) as Cli["ask"];
+    parts.prompter().ask({ ...runOf(this.#instance), definitionText }, parts.services, text, settings)) as Cli["ask"];
 
   // One function serves all the overloads, which only tsc tells apart.
   print = ((value: unknown, settings?: PrintSettings<unknown>) => {

@@ -1,6 +1,7 @@
 // The parts as ordinary imports, for bundlers.
 
 import { fileReaders } from "../../files/index.js";
+import { definitionText } from "../../present/advice/definition-text.js";
 import { presenter } from "../../present/index.js";
 import { print } from "../../print/index.js";
 import { prompter } from "../../prompt/index.js";
@@ -11,6 +12,7 @@ import type { Parts } from "./parts.js";
 /** Every part, already loaded. */
 export const parts: Parts = {
   presenter: () => presenter,
+  advice: () => definitionText,
   readers: () => fileReaders,
   prompter: () => prompter,
   printer: () => print,

@@ -13,6 +13,7 @@ function loadPart(name) {
     }
   }
   if (name === "print") return require("./print.cjs");
+  if (name === "advice") return require("./advice.js");
   if (name === "schemas") return require("./schemas.js");
   if (name === "services") return require("./services.js");
   if (name === "present") return require("./present.js");

@@ -3,6 +3,7 @@ import type { Parts } from "./parts.js";
 
 interface Loaded {
   present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
+  advice: { definitionText: ReturnType<Parts["advice"]> };
   files: { fileReaders: ReturnType<Parts["readers"]> };
   print: { print: ReturnType<Parts["printer"]> };
   schemas: { methodSchemas: ReturnType<Parts["schemas"]> };
@@ -24,6 +25,7 @@ function part<Name extends keyof Loaded>(name: Name): Loaded[Name] {
 export const parts: Parts = {
   presenter: () => part("present").presenter,
   prompter: () => part("present").prompter,
+  advice: () => part("advice").definitionText,
   readers: () => part("files").fileReaders,
   printer: () => part("print").print,
   schemas: () => part("schemas").methodSchemas,

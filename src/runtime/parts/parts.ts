@@ -1,6 +1,7 @@
 // The parts of the library that a successful run may not need. `#parts` is one of the two files beside this one.
 
 import type { FileReaders } from "../../gather/readers.js";
+import type { definitionText } from "../../present/advice/definition-text.js";
 import type { Presenter } from "../../present/index.js";
 import type { print } from "../../print/index.js";
 import type { Prompter } from "../../prompt/index.js";
@@ -11,6 +12,8 @@ import type { Services } from "../services/index.js";
 export interface Parts {
   /** Help, error texts, `--show-config` and completion. */
   presenter(): Presenter;
+  /** The words of a `DefinitionError`. */
+  advice(): typeof definitionText;
   readers(): FileReaders;
   prompter(): Prompter;
   printer(): typeof print;
