@@ -15,7 +15,6 @@ function buildBuiltin(builtin: Builtin, text: string, reject: Reject): Input {
   if (hasExtras && !namesFiles) reject("badSetting", `builtins.${name}`, "a spec of names only");
   const names = spec.names.length > 0 ? spec.names : builtin.spec.split(" ");
   const label = names.find(isLong) ?? (names[0] as string);
-
   const field: Field = {
     index: -1,
     key: name,

@@ -133,9 +133,7 @@ export class ConvertedItems {
     const { settings } = entry.input;
     const location = locationOf(entry, wordIndex);
     const context = this.#contextAt(location);
-
     const converter = converterAt(entry.input.converters, itemIndex);
-
     const mayBeWholeMap = !!field.mayConvertWhole && entry.extra?.mapKey === undefined;
     this.#notePlaces(entry, wordIndex, itemIndex + 1);
 

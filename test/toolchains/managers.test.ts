@@ -12,7 +12,6 @@ const MANAGERS = {
   pnpm: {
     command: [bin("pnpm")],
     globalHome: "PNPM_HOME",
-
     root: { "pnpm-workspace.yaml": 'packages: ["packages/*"]\nallowBuilds: { esbuild: false }' },
   },
   "yarn 1": { command: script("yarn/bin/yarn.js") },

@@ -60,7 +60,6 @@ async function makeFiles(mainEntry: string, outDir: string, warnings: string[]):
     const { program } = oxc().parseSync(bundleName, bundle.code);
     checkRequiredModules(bundle, program, outDir);
     checkSelfStarts(bundle, program);
-
     const edits = startedFiles(bundle, program, outDir).map(({ start, end, file }) => ({
       start,
       end,

@@ -75,7 +75,6 @@ function pathStrings(program: Program, code: string): PathString[] {
   function checkCall({ callee, arguments: values }: CallExpression | NewExpression): void {
     const [first, second] = values;
     const name = calledName(callee, code);
-
     if (!first) return;
     if (STARTERS.includes(name)) startedPaths.push(first);
     const isUrl = name === "URL" && second && textOf(second) === "import.meta.url";

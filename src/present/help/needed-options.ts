@@ -51,7 +51,6 @@ function isUsuallySetElsewhere(run: RunState, level: Level, field: Field): boole
 /** The slots of a level's required options, except those that are shown among the positionals. */
 function requiredSlots(run: RunState, level: Level): number[] {
   const { route } = run;
-
   const promoted = route.lastClass.model.promoted.map(({ field }) => slotOf(route.lastClass, field));
   return level.model.fields
     .filter((field) => isRequired(route, level, mainInput(field)) && !isUsuallySetElsewhere(run, level, field))

@@ -162,7 +162,6 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
   const notes = [
     isRequired(route, level, input) && kind !== "positional" && builtinText("requiredNote"),
     ...listNotes(input, language),
-
     choices && builtinText("choicesNote", { choices: choices.map(visible) }),
     ...rulesIn(settings).map(
       ({ rule: { presentation }, setting }) =>
@@ -172,7 +171,6 @@ export function notesOf(route: Route, level: Level, input: Input, language: Lang
       converters[0]?.template &&
       mode === "value" &&
       builtinText("formNote", { form: converters[0].name }),
-
     implied &&
       !field.secret &&
       !input.negates &&
