@@ -147,6 +147,11 @@ test.each([
   expect(existsSync(join(cwd, "cache"))).toBe(false);
 });
 
+test("a library that evaluates code of its own making, as zod does, keeps the cache", () => {
+  const source = `${IMPORT} import { z } from "zod"; class T extends Env {} console.log(z.object({}).parse({}), await new T().feed());`;
+  expect(build(project({ "main.ts": source }, ["zod"]))).toEqual(printing(""));
+});
+
 test("the files of workers and forks are built too", () => {
   const { startEveryWay } = built({
     "jobs/start.ts": `import { Worker } from "node:worker_threads"; export const start = () => new Worker(new URL("./main.js", import.meta.url));`,

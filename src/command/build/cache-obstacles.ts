@@ -21,7 +21,7 @@ export function findObstacleToCache(program: Program, { code, originOf }: Bundle
   }
   function checkString(text: string): void {
     // clibind's own messages show how to write a lazy subcommand.
-    found.importInString ||= /\bimport\s*\(/.test(text) && !text.includes('=> import("./');
+    found.importInString ||= /\bimport\s*\((?!\))/.test(text) && !text.includes('=> import("./');
   }
   new (oxc().Visitor)({
     MetaProperty({ meta, end }) {
