@@ -270,14 +270,28 @@ test.each([
     "imports files that could also be run alone",
     {
       ...installed("old", 'require("./cli.js"); exports.of = (module) => module.parent;'),
-      "node_modules/old/cli.js": 'if (!module.parent) console.log("old");',
+      "node_modules/old/cli.js":
+        'if (!module.parent || !module.parent.filename || __filename === process.argv[1]) console.log("old"); delete module.parent;',
       "other.ts": `import { fileURLToPath, pathToFileURL } from "node:url"; const self = fileURLToPath(import.meta.url);
         export const answers = [process.argv[1] === self, import.meta.url === pathToFileURL(process.argv[1]).href,
-          import.meta.url !== \`file://\${process.argv[1]}\`, import.meta?.main === true];`,
-      "main.ts": `import { fileURLToPath } from "node:url"; import old from "old"; import { answers } from "./other.js";
-        console.log(...answers, old.of({ parent: 1 }), process.argv[1] === fileURLToPath(import.meta.url));`,
+          import.meta.url !== \`file://\${process.argv[1]}\`, import.meta?.main === true,
+          import.meta.url.endsWith(process.argv.at(1))];
+        export const isMain = (file) => process.argv[1] === file;`,
+      "main.ts": `import { fileURLToPath } from "node:url"; import old from "old"; import { answers, isMain } from "./other.js";
+        function start() { const file = fileURLToPath(import.meta.url); return isMain(file); }
+        console.log(...answers, old.of({ parent: 1 }), start());`,
     },
-    "false false true false 1 true",
+    "false false true false false 1 true",
+  ],
+  [
+    "has a worker's path in a variable whose name is another function's for the file itself",
+    {
+      "pool.ts": `import { Worker } from "node:worker_threads";
+        export function here() { const file = import.meta.url; return file.length > 0; }
+        export const start = (file) => new Worker(file, { eval: true });`,
+      "main.ts": 'import { here, start } from "./pool.js"; start(""); console.log(here());',
+    },
+    "true",
   ],
   ["names its own folder", { "main.ts": 'console.log(new URL(".", import.meta.url).protocol);' }, "file:"],
 ])("a tool that %s prints the same when it is built", (_, files, line) => {
@@ -298,7 +312,7 @@ test.each([
   ["pool.ts", "./pool.js", "new Worker(new URL(import.meta.url));", "to a file of its own"],
   ["pool.ts", "./pool.js", "const self = fileURLToPath(import.meta.url); fork(self);", "to a file of its own"],
   ["node_modules/pool/index.js", "pool", "new Worker(__filename);", "under 'dependencies'"],
-])("%s may not start itself, as that would start the whole tool", (file, name, code, advice) => {
+])("%s may not start itself, as it is no file of its own in the bundle", (file, name, code, advice) => {
   const { status, stderr } = build(project({ "main.ts": `import "${name}";`, [file]: code }));
   expect([status, stderr]).toEqual([1, expect.stringMatching(`${file}:1:\\d+: this file starts itself.*${advice}`)]);
 });

@@ -119,6 +119,8 @@ export async function bundleOf(entry: string, outfile: string, mainEntry: string
     format: "esm",
     target: TARGET,
     loader: { "": "ts", ...(isScriptName(entry) && { [extname(entry)]: "ts" }) },
+    // Each file's `import.meta` is set later, and so this is too.
+    define: { __filename: "import.meta.filename" },
     sourcemap: "external",
     metafile: true,
     write: false,

@@ -23,26 +23,38 @@ export interface StartedFile extends Span {
 
 const OWN_LOCATION = /\bimport\.meta\.(url|dirname)\b|\b__dirname\d*\b/;
 /** Matches the code for the path or the URL of the file that it is written in, and for no file beside it. */
-export const OWN_FILE =
-  /^((new )?[\w$.]*(fileURLToPath|realpathSync|URL)\d*\()*(import\.meta\.(url|filename)|__filename\d*)\)*(\.href|\.pathname)?$/;
+const OWN_FILE =
+  /^((new )?[\w$.]*(fileURLToPath|realpathSync|URL)\d*\()*import\.meta\.(url|filename)\)*(\.href|\.pathname)?$/;
 const OWN_FOLDER = /^(import\.meta\.dirname|__dirname\d*|[\w$.]*dirname\d*\([\w$.]*\(import\.meta\.url\)\))$/;
 
 const STARTERS = ["Worker", "fork"];
 const LEAVE_OUT = "List this package under 'dependencies', so that it is not bundled";
 
-/** The names of the variables whose initial values match. In a bundle, no two top-level variables share a name. */
-export function variablesHolding(pattern: RegExp, program: Program, code: string): Set<string> {
-  const names = new Set<string>();
-  function add(target: Span, value: Span | null): void {
-    if (value && value.end - value.start < 100 && pattern.test(code.slice(value.start, value.end)))
-      names.add(code.slice(target.start, target.end));
+/**
+ * Returns a test of whether an expression matches the pattern, or is a variable whose initial value does. Within the block
+ * that declares a variable, esbuild gives its name to no other.
+ */
+export function matcherOf(pattern: RegExp, program: Program, code: string): (node: Span) => boolean {
+  const textOf = ({ start, end }: Span) => code.slice(start, end);
+  const matches = (value: Span | null) => !!value && value.end - value.start < 100 && pattern.test(textOf(value));
+  const declaredIn = (statements: readonly Node[]) =>
+    statements.flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []));
+  const topLevel = new Set(declaredIn(program.body).map(({ id }) => textOf(id)));
+  const variables: { readonly name: string; readonly block: Span }[] = [];
+  function addDeclared(block: Span & { body: readonly Node[] }): void {
+    for (const { id, init } of declaredIn(block.body)) if (matches(init)) variables.push({ name: textOf(id), block });
   }
   new (oxc().Visitor)({
-    VariableDeclarator: ({ id, init }) => add(id, init),
+    Program: addDeclared,
+    BlockStatement: addDeclared,
     // esbuild turns the declarations of a lazy module into assignments.
-    AssignmentExpression: ({ left, right }) => add(left, right),
+    AssignmentExpression({ left, right }) {
+      if (topLevel.has(textOf(left)) && matches(right)) variables.push({ name: textOf(left), block: program });
+    },
   }).visit(program);
-  return names;
+  return (node) =>
+    matches(node) ||
+    variables.some(({ name, block }) => block.start <= node.start && node.end <= block.end && name === textOf(node));
 }
 
 /** The last name in what is called, without the number that esbuild may have added. */
@@ -60,16 +72,21 @@ function pathStrings(program: Program, code: string): PathString[] {
   const found: PathString[] = [];
   const textOf = ({ start, end }: Span) => code.slice(start, end);
   const startedPaths: Span[] = [];
-  const folders = variablesHolding(OWN_FOLDER, program, code);
-  const isOwnLocation = (node: Span) => OWN_LOCATION.test(textOf(node)) || folders.has(textOf(node));
+  const isOwnFolder = matcherOf(OWN_FOLDER, program, code);
+  const isOwnLocation = (node: Span) => OWN_LOCATION.test(textOf(node)) || isOwnFolder(node);
   function checkTemplate({
     start,
     end,
     expressions: [folder, ...others],
     quasis: [before, after],
   }: TemplateLiteral): void {
-    const isOwnFolder = folder && (OWN_FOLDER.test(textOf(folder)) || folders.has(textOf(folder)));
-    if (isOwnFolder && others.length === 0 && before?.value.raw === "" && after?.value.raw.startsWith("/"))
+    if (
+      folder &&
+      isOwnFolder(folder) &&
+      others.length === 0 &&
+      before?.value.raw === "" &&
+      after?.value.raw.startsWith("/")
+    )
       found.push({ start, end, path: after.value.raw.slice(1), isStarted: false });
   }
   function checkCall({ callee, arguments: values }: CallExpression | NewExpression): void {
@@ -92,16 +109,15 @@ function pathStrings(program: Program, code: string): PathString[] {
   return found;
 }
 
-/** Throws for a file that starts itself as a worker or a fork, which would start the whole tool a second time. */
+/** Throws for a file that starts itself as a worker or a fork, as it is no file of its own in the bundle. */
 export function checkSelfStarts({ code, entry, originOf }: Bundle, program: Program): void {
-  const ownFiles = variablesHolding(OWN_FILE, program, code);
+  const isOwnFile = matcherOf(OWN_FILE, program, code);
   function check({ callee, arguments: [first] }: CallExpression | NewExpression): void {
     if (!first || !STARTERS.includes(calledName(callee, code))) return;
-    const path = code.slice(first.start, first.end);
-    const origin = OWN_FILE.test(path) || ownFiles.has(path) ? originOf(first.start) : undefined;
+    const origin = isOwnFile(first) ? originOf(first.start) : undefined;
     if (!origin || origin.file === entry) return;
     const advice = isInstalled(origin.file) ? LEAVE_OUT : "Move the worker's code to a file of its own";
-    const text = `this file starts itself, and once it is bundled that would start the whole tool. ${advice}`;
+    const text = `this file starts itself, which it cannot do once it is bundled. ${advice}`;
     throw new CompileError(origin.file, [{ text, line: origin.line, column: origin.column }]);
   }
   new (oxc().Visitor)({ CallExpression: check, NewExpression: check }).visit(program);

@@ -7,7 +7,7 @@ import { CompileError } from "../../compile/mistakes.js";
 import { oxc } from "../../compile/peers.js";
 import { isInstalled } from "../../compile/project-files.js";
 import type { Bundle } from "./bundle.js";
-import { variablesHolding } from "./nearby-files.js";
+import { matcherOf } from "./nearby-files.js";
 
 const OWN_REQUIRE = /^[\w$.]*createRequire\d*\(import\.meta\.url\)$/;
 
@@ -22,11 +22,10 @@ function resolvedFrom(file: string, name: string): string | undefined {
 /** Throws for a module that the tool's own source can require, and that the installed tool would lack. */
 export function checkRequiredModules(bundle: Bundle, program: Program, outDir: string): void {
   const { code, dependencies, originOf } = bundle;
-  const requires = variablesHolding(OWN_REQUIRE, program, code);
+  const isOwnRequire = matcherOf(OWN_REQUIRE, program, code);
   function check({ callee, arguments: [first] }: CallExpression): void {
     if (first?.type !== "Literal" || typeof first.value !== "string" || isBuiltin(first.value)) return;
-    const called = code.slice(callee.start, callee.end);
-    const origin = requires.has(called) || OWN_REQUIRE.test(called) ? originOf(first.start) : undefined;
+    const origin = isOwnRequire(callee) ? originOf(first.start) : undefined;
     const name = first.value;
     const file = origin && resolvedFrom(origin.file, name);
     if (!origin || !file) return;

@@ -52,20 +52,16 @@ function rewriteDynamicImports(program: Program): Edit[] {
 export async function wrap(bundle: Bundle, program: Program, moreEdits: readonly Edit[]): Promise<Wrapped> {
   const imports = rewriteImports(program, bundle);
   const reports = reportsOfFunctions(program);
+  const mainChecks = answerMainChecks(program, bundle);
   const edited = new (magicString().default)(bundle.code);
-  const replacements = [
-    ...imports.edits,
-    ...rewriteDynamicImports(program),
-    ...answerMainChecks(program, bundle),
-    ...moreEdits,
-  ];
+  const replacements = [...imports.edits, ...rewriteDynamicImports(program), ...mainChecks.edits, ...moreEdits];
   for (const { start, end, text } of replacements) edited.update(start, end, text);
   for (const { start, text } of [...reports, ...restoreClassNames(program, bundle)]) edited.appendLeft(start, text);
 
   const obstacleToCache = findObstacleToCache(program, bundle);
   const resolver = obstacleToCache ? ` ${META}.resolve = (name) => import.meta.resolve(name);` : "";
   const { code, map } = await esbuild().transform(
-    withInlineMap({ code: `"use strict";${imports.prologue}${edited}`, map: bundle.map }),
+    withInlineMap({ code: `"use strict";${mainChecks.prologue}${imports.prologue}${edited}`, map: bundle.map }),
     {
       define: { ...imports.bindings, "import.meta": META },
       banner: `export default (async function (${PARAMETERS.join(", ")}) { "use strict";${resolver}`,

@@ -96,7 +96,7 @@ async function start() {
   const isNode = !process.versions.bun && !process.versions.deno;
   const file = BUILD.isCacheable && isNode && !isInspected && !isTurnedOff && cacheFile();
   const tool = await (file ? loadWithCache(file) : import(pathToFileURL(bundle).href));
-  const meta = { url: pathToFileURL(__filename).href, filename: __filename, dirname: __dirname };
+  const meta = { url: pathToFileURL(__filename).href, filename: __filename, dirname: __dirname, main: true };
   await tool.default((name, options) => import(name, options), meta, reached, require, __filename, __dirname);
 }
 
