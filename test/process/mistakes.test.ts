@@ -75,6 +75,14 @@ test("an entry file that exports its command and never starts it gets one warnin
   });
 });
 
+test("an entry file gets no warning if a file that it imports may start its command", () => {
+  const files = {
+    "main.ts": `${IMPORT} import { go } from "./go.js"; export class T extends Env { run() { console.log("ran"); } } go();`,
+    "go.ts": 'import { T } from "./main.js"; export const go = () => new T().feed();',
+  };
+  expect(start(files)).toEqual({ status: 0, stdout: "ran\n", stderr: "" });
+});
+
 test("clibind build prints the warnings of a file that imports plain clibind, and builds it", () => {
   const source = 'import { Env } from "clibind";\nclass T extends Env { run(name: string) {} } await new T().feed();';
   expect(start({ "main.ts": source }, { command: [CLIBIND, "build"] })).toEqual({

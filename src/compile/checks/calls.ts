@@ -3,7 +3,15 @@
 import type * as ESTree from "oxc-parser";
 import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
 import { type CheckedFile, isClass, isFunction } from "./reading/checked-file.js";
-import { classNamed, hasInstanceMember, hasSubcommands, type KnownClass, readClass } from "./reading/classes.js";
+import {
+  classNamed,
+  hasInstanceMember,
+  hasSubcommands,
+  type KnownClass,
+  mayBeAdded,
+  mayHaveMember,
+  readClass,
+} from "./reading/classes.js";
 import { classOfInstance, isPrivateConstant, PARSING_METHODS } from "./reading/instances.js";
 
 /** Whether the value is taken apart, or has a member read that a number lacks. */
@@ -85,18 +93,9 @@ const FOREIGN_MEMBERS: readonly (readonly [names: RegExp, fix: string])[] = [
   [/^(prompt|confirm|ask)$/, "Call this.cli.ask(question) or this.cli.confirm(question)"],
 ];
 
-/** Whether the member may exist although no class has it in its body: as a parameter property, or by an interface. */
-function mayBeDeclaredElsewhere(name: string, { name: className, members, scope }: KnownClass): boolean {
-  const hasParameterProperties = members.some(({ method }) =>
-    method?.params.some(({ type }) => type === "TSParameterProperty"),
-  );
-  const declaration = new RegExp(`\\.${name}\\s*=[^=]|interface ${className}\\b|declare module`);
-  return hasParameterProperties || declaration.test(scope.module.source);
-}
-
 function checkForeignMember(file: CheckedFile, access: ESTree.MemberExpression, name: string, owner: KnownClass): void {
   const fix = FOREIGN_MEMBERS.find(([names]) => names.test(name))?.[1];
-  if (fix && !mayBeDeclaredElsewhere(name, owner))
+  if (fix && !mayHaveMember(owner, name))
     file.report.warn(access.property, `${owner.name} has no member '${name}'. ${fix}`);
 }
 
@@ -117,7 +116,8 @@ function classOfThis(file: CheckedFile, node: ESTree.Node): KnownClass | undefin
 function checkStaticCall(file: CheckedFile, access: ESTree.MemberExpression, name: string): void {
   const isStart = [...PARSING_METHODS, "run", "main", "execute"].includes(name) && file.callOf(access);
   const owner = isStart ? classNamed(access.object, file.scopeOf(access)) : undefined;
-  if (owner?.root === "Env" && !owner.members.some((member) => member.name === name && member.node.static))
+  if (owner?.root !== "Env" || mayBeAdded(name, file.module)) return;
+  if (!owner.members.some((member) => member.name === name && member.node.static))
     file.report.complain(access, `${owner.name} has no static ${name}(). Write await new ${owner.name}().feed()`);
 }
 

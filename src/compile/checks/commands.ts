@@ -3,7 +3,7 @@
 import { valuesIn } from "../members/defaults.js";
 import { nameText } from "../syntax/scopes.js";
 import type { CheckedFile } from "./reading/checked-file.js";
-import { type ClassMember, hasInstanceMember, hasSubcommands, type KnownClass } from "./reading/classes.js";
+import { type ClassMember, hasSubcommands, type KnownClass, mayHaveMember } from "./reading/classes.js";
 import { type ClassUses, PARSING_METHODS, usesOfClass } from "./reading/instances.js";
 import { checkUnusedMembers } from "./unused-members.js";
 
@@ -18,7 +18,7 @@ function checkClassWithoutEnv(file: CheckedFile, owner: KnownClass, uses: ClassU
   if (![owner, ...owner.ownMembers].some(({ decorators }) => decorators.length > 0)) return;
   const fix = node.superClass ? "Make its base class extend Env" : `Write class ${name} extends Env`;
   const text = `${name} is not a command, so its decorators have no effect. ${fix}`;
-  const isParsed = PARSING_METHODS.some((method) => uses.members.includes(method) && !hasInstanceMember(owner, method));
+  const isParsed = PARSING_METHODS.some((method) => uses.members.includes(method) && !mayHaveMember(owner, method));
   if (isParsed) file.report.complain(node.id ?? node, text);
   else if (isMeantAsCommand(owner)) file.report.warn(node.id ?? node, text);
   else if (!uses.isExported && !uses.isPassedOn)

@@ -4,7 +4,7 @@ import type * as ESTree from "oxc-parser";
 import { dottedName, nameText } from "../syntax/scopes.js";
 import { type CheckedFile, nodesRunWith } from "./reading/checked-file.js";
 import { type ClassMember, hasDecorator, type KnownClass } from "./reading/classes.js";
-import { PARSING_METHODS } from "./reading/instances.js";
+import { classOfInstance, PARSING_METHODS } from "./reading/instances.js";
 
 /** One `this.name`. */
 interface Access {
@@ -40,7 +40,9 @@ function readsOption(file: CheckedFile, { name, node }: Access, owner: KnownClas
   const member = owner.members.find((one) => one.name === name);
   if (!member || member.method || keepsDefault(file, node)) return false;
   const inner = hasDecorator(member, "Group") && file.accessOn(node);
-  return inner ? !file.callOf(inner) : hasDecorator(member, "Option", "Positional", "Env");
+  const group = inner && member.node.value ? classOfInstance(member.node.value, owner.scope) : undefined;
+  const read = inner ? group?.members.find((one) => one.name === dottedName(inner)?.right) : member;
+  return read !== undefined && !read.method && hasDecorator(read, "Option", "Positional", "Env");
 }
 
 function fixFor(file: CheckedFile, member: ClassMember): string {
@@ -58,8 +60,11 @@ export function checkEarlyReads(file: CheckedFile, owner: KnownClass): void {
     const code = member.name === "constructor" ? member.method?.body : member.node.value;
     return code && !member.node.static ? { member, accesses: accessesIn(code) } : [];
   });
-  const all = early.flatMap(({ accesses }) => accesses);
-  // An instance that parses while it is being made has its values from then on.
+  const all = owner.members.flatMap(({ method, node }) => {
+    const code = method?.body ?? node.value;
+    return code ? accessesIn(code) : [];
+  });
+  // An instance that parses by itself may do so while it is being made, and has its values from then on.
   if (all.some(({ name }) => PARSING_METHODS.includes(name))) return;
   for (const { member, accesses } of early) {
     const written = accesses.filter(({ node }) => isWrite(file, node)).map(({ name }) => name);

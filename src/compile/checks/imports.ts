@@ -10,9 +10,9 @@ import {
   PLAIN_TYPES,
   TYPE_MAKERS,
 } from "../export-advice.js";
-import { bindingOf, dottedName } from "../syntax/scopes.js";
-import type { CheckedFile } from "./reading/checked-file.js";
-import { type ClibindImport, clibindImportOf } from "./reading/classes.js";
+import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
+import { type CheckedFile, hasAssertedObject } from "./reading/checked-file.js";
+import { type ClibindImport, clibindImportOf, mayBeAdded } from "./reading/classes.js";
 
 /** The uses that need a value. Any other use may be of a type, whose import the compiler drops. */
 type Role = "decorator" | "base" | "constructor" | "function" | "object";
@@ -35,15 +35,17 @@ const EXAMPLES: Readonly<Record<string, string>> = {
   Group: "@Group() db = new DatabaseOptions()",
 };
 
-/** Whether a call is the value of a field or the default of a parameter, as in `port = Option(80)`. */
+/** Whether a call is the value of a field, or the default of a parameter of `run` or a subcommand: `port = Option(80)`. */
 function isInitialValue(file: CheckedFile, call: ESTree.Node | undefined): boolean {
   const parent = call && file.parentOf(call);
-  return parent?.type === "AssignmentPattern" || (parent?.type === "PropertyDefinition" && !parent.static);
+  if (parent?.type !== "AssignmentPattern") return parent?.type === "PropertyDefinition" && !parent.static;
+  const method = file.parentOf(file.parentOf(parent) ?? parent);
+  return method?.type === "MethodDefinition" && (nameText(method.key) === "run" || method.decorators.length > 0);
 }
 
 function checkTypeName(file: CheckedFile, access: ESTree.MemberExpression): void {
   const name = dottedName(access)?.right;
-  if (!name || name in Object.prototype) return;
+  if (!name || name in Object.prototype || hasAssertedObject(access) || mayBeAdded(name, file.module)) return;
   const isCalled = file.callOf(access) !== undefined;
   // Without a call the type is `undefined`, and the program runs as if it had none.
   const report = isCalled ? file.report.complain : file.report.warn;
@@ -81,6 +83,7 @@ function checkImported(file: CheckedFile, node: ESTree.Node, role: Role, importe
 }
 
 function checkUndeclared(file: CheckedFile, node: ESTree.Node, name: string, role: Role): void {
+  if (/\bdeclare global\b|\bglobalThis\b/.test(file.module.source)) return;
   // Elsewhere the code may never run, and then the program works.
   const report = role === "decorator" || role === "base" ? file.report.complain : file.report.warn;
   const advice = role === "decorator" && adviceOnForeignName(name);
@@ -96,12 +99,18 @@ const localNamesIn = ({ body }: ESTree.Program): string[] =>
       : [],
   );
 
+/** A namespace also sees the exports of its other declarations, which may hide an import. */
+function isInNamespace(file: CheckedFile, node: ESTree.Node): boolean {
+  const parent = file.parentOf(node);
+  return parent !== undefined && (parent.type === "TSModuleBlock" || isInNamespace(file, parent));
+}
+
 export function checkImports(file: CheckedFile): void {
   const localNames = localNamesIn(file.module.program);
   for (const node of file.nodes) {
     const first = dottedName(node)?.left ?? node;
     const role = first.type === "Identifier" && roleOf(file, node);
-    if (!role) continue;
+    if (!role || isInNamespace(file, node)) continue;
     const scope = file.scopeOf(node);
     const imported = localNames.includes(first.name) && clibindImportOf(node, scope);
     const mayBeMissing = node === first && (role === "decorator" || EXPORTS.includes(first.name));

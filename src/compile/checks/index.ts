@@ -18,7 +18,9 @@ const CHECKS_OF_CLASS = [checkCommand, checkDecoratedMembers, checkDocTags, chec
 
 /** Reports the mistakes in a file that imports clibind. `isEntry` is set if the program is known to start with it. */
 export function checkFile(module: Module, report: Pick<Inquiry, "complain" | "warn">, isEntry: boolean): void {
-  const file = new CheckedFile(module, report, isEntry);
+  // A file that the entry imports may import the entry in turn.
+  const importsOwnFile = /\b(from|import|require)\s*\(?\s*["'`]([.#~]|@\/)/.test(module.source);
+  const file = new CheckedFile(module, report, isEntry && !importsOwnFile);
   for (const check of CHECKS_OF_FILE) check(file);
   for (const node of file.nodes.filter(isClass)) {
     const owner = node.declare ? undefined : readClass(node, file.scopeOf(node));

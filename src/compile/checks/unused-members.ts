@@ -100,12 +100,14 @@ function textOnResult(member: ClassMember): string | undefined {
 export function checkUnusedMembers(file: CheckedFile, owner: KnownClass, uses: ClassUses): void {
   // Another file may use the members of an exported class, unless the program starts here.
   if (uses.isExported && !file.isEntry && !uses.members.includes("feed")) return;
+  // A base class in another file may call any method, and read any field.
+  const hasAllBasesHere = owner.members.every(({ node }) => file.parentOf(node));
   for (const member of owner.ownMembers) {
     const { node, method } = member;
     const isPlain = node.decorators.length === 0;
     const ifUnused =
       textOnResult(member) ??
-      (isPlain && (method ? textOnMethod(file, member, owner, uses) : textOnField(member, owner)));
+      (isPlain && hasAllBasesHere && (method ? textOnMethod(file, member, owner, uses) : textOnField(member, owner)));
     const text =
       ifUnused && isNeverUsed(file, member, owner) ? ifUnused : isPlain && textOnMissingGroup(file, member, owner);
     if (text) file.report.warn(node.key, text);

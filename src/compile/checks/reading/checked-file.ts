@@ -25,7 +25,7 @@ export class CheckedFile {
   constructor(
     readonly module: Module,
     readonly report: Pick<Inquiry, "complain" | "warn">,
-    /** Set if the program starts with this file, so that nothing uses its exports. */
+    /** Set if the program starts with this file and imports no other of its own, so that nothing uses its exports. */
     readonly isEntry: boolean,
   ) {
     this.#visit(module.program, undefined, topScope(module));
@@ -101,6 +101,10 @@ export class CheckedFile {
 
 export const isFunction = (node: ESTree.Node): node is ESTree.Function | ESTree.ArrowFunctionExpression =>
   /^(Arrow)?Function(Declaration|Expression)$/.test(node.type);
+
+/** Whether the author claims to know more than the types do, as in `(value as any).name`. */
+export const hasAssertedObject = ({ object }: ESTree.MemberExpression): boolean =>
+  /^(Parenthesized|TSAs)Expression$|^TSTypeAssertion$/.test(object.type);
 
 export const isClass = (node: ESTree.Node): node is ESTree.Class => /^Class(Declaration|Expression)$/.test(node.type);
 

@@ -2,7 +2,7 @@
 
 import type * as ESTree from "oxc-parser";
 import { unwrapped } from "../../syntax/constants.js";
-import { bindingOf, type NameScope, nameText } from "../../syntax/scopes.js";
+import { bindingOf, type Module, type NameScope, nameText } from "../../syntax/scopes.js";
 import { isClass, isFunction } from "./checked-file.js";
 
 /** Something that is imported from clibind, under the name that clibind has for it. */
@@ -53,7 +53,7 @@ export interface KnownClass {
   readonly ownMembers: readonly ClassMember[];
   /** Its own members, and those of the bases that could be read. */
   readonly members: readonly ClassMember[];
-  /** What its line of bases ends in. It is unknown behind a mixin or a package. */
+  /** What its line of bases ends in. It is unknown behind a mixin or a package, and where other code adds members. */
   readonly root: "Env" | "nothing" | "unknown";
 }
 
@@ -77,6 +77,12 @@ function membersOf({ body }: ESTree.Class, scope: NameScope): ClassMember[] {
   });
 }
 
+/** Whether an interface, a namespace or a change to its prototype gives a class members that its body does not show. */
+function isExtendedOutsideBody({ id }: ESTree.Class, { module }: NameScope): boolean {
+  const name = id?.name.replaceAll("$", "\\$");
+  return !!name && new RegExp(`\\b(interface|namespace) ${name}\\b|\\b${name}\\.prototype\\b`).test(module.source);
+}
+
 /** Holds `undefined` while a class is being read, as a wrong program may have a class extend itself. */
 const knownClasses = new WeakMap<ESTree.Class, KnownClass | undefined>();
 
@@ -87,6 +93,7 @@ export function readClass(node: ESTree.Class, scope: NameScope): KnownClass | un
   const base = superClass ? classNamed(superClass, scope) : undefined;
   const isEnv = superClass && clibindImportOf(superClass, scope)?.name === "Env";
   const ownMembers = membersOf(node, scope);
+  const root = isEnv ? "Env" : superClass ? (base?.root ?? "unknown") : "nothing";
   const known: KnownClass = {
     name: node.id?.name ?? "Tool",
     node,
@@ -94,7 +101,7 @@ export function readClass(node: ESTree.Class, scope: NameScope): KnownClass | un
     decorators: decoratorsIn(node.decorators, scope),
     ownMembers,
     members: [...ownMembers, ...(base?.members ?? [])],
-    root: isEnv ? "Env" : superClass ? (base?.root ?? "unknown") : "nothing",
+    root: isExtendedOutsideBody(node, scope) ? "unknown" : root,
   };
   knownClasses.set(node, known);
   return known;
@@ -114,3 +121,24 @@ export const hasSubcommands = ({ members }: KnownClass): boolean =>
 
 export const hasInstanceMember = ({ members }: KnownClass, wanted: string): boolean =>
   members.some(({ name, node }) => name === wanted && !node.static);
+
+/** Whether this file, or one that was read for it, may add a member of this name to an object that lacks it. */
+export function mayBeAdded(name: string, module: Module): boolean {
+  const word = name.replace(/\W/g, "\\$&");
+  const addition = new RegExp(
+    `\\.${word}\\s*(\\?\\?|\\|\\|)?=[^=]|\\bfield: ["']${word}["']|declare module|Object\\.(assign|defineProperty|defineProperties)\\(|\\[\\w+: string\\]: (any|unknown)`,
+  );
+  return [...module.known.values()].some(({ source }) => addition.test(source));
+}
+
+/** Whether an instance may have the member, even if no class has it in its body. */
+export function mayHaveMember(owner: KnownClass, name: string): boolean {
+  const isParameterProperty = owner.members.some(({ method }) =>
+    method?.params.some(
+      (one) =>
+        one.type === "TSParameterProperty" &&
+        nameText(one.parameter.type === "AssignmentPattern" ? one.parameter.left : one.parameter) === name,
+    ),
+  );
+  return hasInstanceMember(owner, name) || isParameterProperty || mayBeAdded(name, owner.scope.module);
+}
