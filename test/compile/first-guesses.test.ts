@@ -119,7 +119,7 @@ describe("an argument of a decorator that means something else is a warning", ()
 
 describe("a tag that looks like a setting is a warning", () =>
   table("warning", [
-    [tool(`/** The port. @alias p */ ${PORT}`), '@Option("-p")'],
+    [tool(`/** The port.\n * @alias p */ ${PORT}`), '@Option("-p")'],
     [tool(`/**\n * @short -p\n */ ${PORT}`), '@Option("-p")'],
     [tool(`/** @alias listen */ ${PORT}`), 'aliases: ["--listen"]'],
     [tool("/** @default 80 */ @Option() port?: number;"), "= 80"],
@@ -251,6 +251,8 @@ describe("correct code that looks like a mistake gets no message", () => {
     tool(RUNS, "class U extends T {} namespace T { export function main() { new this().feed(); } } U.main();"),
     plain("export function withDefault(decorator = Option()) { return decorator; }"),
     `class Db { @Option() host = ""; helper = {}; } ${tool("@Group() db = new Db(); helper = this.db.helper;")}`,
+    tool("/** Pass @default to use the default file. Mention users as @required */ @Option() file?: string;"),
+    `\n/** Publishes packages under @name or @version tags. */ ${tool(RUNS)}`,
     plain(tool('@SubCommand() add(words: string[]) {} @Option("--port=", { type: Number }) port?: number;')),
   ];
   let all: Promise<string[][]> | undefined;

@@ -19,10 +19,10 @@ interface Equivalent {
   readonly fix: string;
 }
 
-/** The tags of a comment, apart from those in code spans and examples. */
+/** The tags that start a line of a comment, apart from those in code spans and examples. Any other is prose. */
 function tagsIn(comment: string): Tag[] {
-  const prose = comment.replace(/(`+)[^`]*\1/g, "").replace(/@example\b.*?(?=\n[\s*]*@|$)/gs, "");
-  return [...prose.matchAll(/(?<![^\s*])@(\w+)(?!\S)[ \t]*([^\s*,@]*)/g)].map(([, name = "", value = ""]) => ({
+  const prose = comment.replace(/(`+)[^`]*\1/g, "…").replace(/@example\b.*?(?=\n[\s*]*@|$)/gs, "");
+  return [...prose.matchAll(/^[ \t*]*@(\w+)(?!\S)[ \t]*([^\s*,@]*)/gm)].map(([, name = "", value = ""]) => ({
     name,
     value,
   }));
