@@ -41,23 +41,29 @@ function placeAt({ path, source }: SourceFile, offset: number): Place {
 export const pathOfLocation = (location: string): string =>
   location.startsWith("file:") ? fileURLToPath(location) : location;
 
+const isBesideThisFile = (path: string): boolean => path.startsWith(dirname(fileURLToPath(import.meta.url)) + sep);
+
 /** Whether a file is the program's own, and not a package's or that of a linked clibind. */
 export const isOwnFile = (path: string): boolean =>
-  isAbsolute(path) &&
-  !isInstalled(path) &&
-  !path.startsWith(dirname(fileURLToPath(import.meta.url)) + sep) &&
-  isFile(path);
+  isAbsolute(path) && !isInstalled(path) && !isBesideThisFile(path) && isFile(path);
 
-/** The places of the program's own frames in a stack, innermost first. The names of esbuild's helpers start with `__`. */
-export function placesInStack(stack: string): Place[] {
+/** The places of a stack's frames, innermost first. The names of esbuild's helpers start with `__`. */
+function framesOf(stack: string): Place[] {
   const frames = stack.matchAll(/^ +at (?!__)(?:async )?(?:.*? \()?(.+):(\d+):(\d+)\)?$/gm);
-  return [...frames]
-    .map(([, location = "", line, column]) => ({
-      path: pathOfLocation(location),
-      line: Number(line),
-      column: Number(column),
-    }))
-    .filter(({ path }) => isOwnFile(path));
+  return [...frames].map(([, location = "", line, column]) => ({
+    path: pathOfLocation(location),
+    line: Number(line),
+    column: Number(column),
+  }));
+}
+
+/** The places of the program's own frames in a stack, innermost first. */
+export const placesInStack = (stack: string): Place[] => framesOf(stack).filter(({ path }) => isOwnFile(path));
+
+/** Whether clibind made the error. The program's copy of clibind need not be the one that runs this code. */
+export function isMadeByClibind({ stack = "" }: Error): boolean {
+  const path = framesOf(stack)[0]?.path ?? "";
+  return isBesideThisFile(path) || /[\\/]node_modules[\\/]clibind[\\/]/.test(path);
 }
 
 /** The strings by which a file imports, re-exports or requires others. */

@@ -6,6 +6,7 @@ import { placed } from "../compile/mistakes.js";
 import { isObject } from "../compile/unknown-values.js";
 import {
   filesOfProgram,
+  isMadeByClibind,
   isOwnFile,
   type Place,
   pathOfLocation,
@@ -33,7 +34,7 @@ function textOfBadInput({ name, code, message }: NodeJS.ErrnoException): string 
 
 /** Each problem of a `DefinitionError` starts a line with its class and member. Indented lines continue it. */
 function textOfDefinitionError(error: Error): string | undefined {
-  if (!(Symbol.for("clibind.DefinitionError") in error)) return undefined;
+  if (!(Symbol.for("clibind.DefinitionError") in error) || !isMadeByClibind(error)) return undefined;
   const frames = placesInStack(error.stack ?? "");
   const files = filesOfProgram(frames);
   const problems = error.message.split(/\n(?! )/).map((problem) => {

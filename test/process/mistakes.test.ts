@@ -40,6 +40,11 @@ describe("a DefinitionError", () => {
     expect(start({ "main.ts": source })).toEqual(failure(/^clibind: main\.ts:4:\d+: Tool: [^\n]*\n$/));
   });
 
+  test("that the program throws itself keeps its stack and its cause", () => {
+    const source = `import { DefinitionError } from "clibind"; throw new DefinitionError("mine", { cause: new Error("why") });`;
+    expect(start({ "main.ts": source })).toEqual(failure(/DefinitionError: mine\n +at .*Error: why/s));
+  });
+
   test.each([
     ["catch it", "await new Tool().feed().catch((error) => console.log(error.name));"],
     ["handle it", 'process.on("uncaughtException", (error) => console.log(error.name)); await new Tool().feed();'],
