@@ -1,8 +1,11 @@
 // Reports the author's mistakes without a stack, which would show only the insides of Node and clibind.
 
 import { writeSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { missingExportText } from "../compile/export-advice.js";
+import { fileAt, resolveImport } from "../compile/imports.js";
 import { placed } from "../compile/mistakes.js";
+import { nearestFile } from "../compile/project-files.js";
 import { isObject } from "../compile/unknown-values.js";
 import {
   filesOfProgram,
@@ -14,6 +17,7 @@ import {
   placeOfImport,
   placesInStack,
 } from "./places.js";
+import { projectFor } from "./sources.js";
 
 const lineAt = (place: Place | undefined, text: string): string =>
   place ? placed(place.path, { ...place, text }) : text;
@@ -44,9 +48,18 @@ function textOfDefinitionError(error: Error): string | undefined {
   return problems.join("\n");
 }
 
-function unresolvedText(specifier: string): string {
+/** Whether an import that Node takes for a package's was more likely meant for a file of the project, as "src/util" is. */
+function isLikeOwnPath(specifier: string, importer: string): boolean {
+  const root = dirname(nearestFile("package.json", dirname(importer)) ?? importer);
+  const isThere = [dirname(importer), root].some((folder) => fileAt(join(folder, specifier)));
+  return /^(src|source|lib|app|dist|test)\//.test(specifier) || (specifier.includes("/") && isThere);
+}
+
+function unresolvedText({ specifier, path }: Place & { specifier: string }): string {
   if (/^clibind\//.test(specifier)) return `clibind has no entry point '${specifier}'. Import from 'clibind/auto'`;
   const name = /^(@[\w.-]+\/)?\w[\w.-]*/.exec(specifier)?.[0];
+  if (name && isLikeOwnPath(specifier, path))
+    return `cannot find '${specifier}'. The path of one of your own files starts with ./ or ../, unless 'paths' in tsconfig.json maps it`;
   const fix = name ? `Check the name, or install it with: npm install ${name}` : "Check the path";
   return `cannot find '${specifier}'. ${fix}`;
 }
@@ -68,7 +81,15 @@ function textOfUnresolvedImport({ code = "", message, stack = "" }: NodeJS.Errno
           .find(Boolean);
   if (!place) return undefined;
   const isOfOtherPackage = isHidden && !place.specifier.startsWith("clibind/");
-  return lineAt(place, isOfOtherPackage ? message.replace(/ imported from .*/, "") : unresolvedText(place.specifier));
+  return lineAt(place, isOfOtherPackage ? message.replace(/ imported from .*/, "") : unresolvedText(place));
+}
+
+/** Node finds the names of a CommonJS module only where its source shows them, so the name may well be right. */
+function missingNameText(from: string, name: string, importer: string): string {
+  const text = `'${from}' does not export '${name}'. Check the name, or if it is a type, write import type`;
+  const file = resolveImport(from, importer, projectFor(importer)) ?? from;
+  if (name === "default" || /^node:|\.(m?tsx?|mjs|json)$/.test(file)) return text;
+  return `${text}. If the module is CommonJS, use its default import: import whole from "${from}"; const { ${name} } = whole;`;
 }
 
 /** An import of a name that the module lacks. Node starts the stack with the importer. */
@@ -78,7 +99,7 @@ function textOfMissingExport({ name, message, stack = "" }: Error): string | und
   if (name !== "SyntaxError" || !from || !missing || !isOwnFile(importer)) return undefined;
   const text = /^clibind(\/auto)?$/.test(from)
     ? missingExportText(from, missing)
-    : `'${from}' does not export '${missing}'. Check the name, or if it is a type, write import type`;
+    : missingNameText(from, missing, importer);
   return lineAt(placeOfImport(importer, from), text);
 }
 

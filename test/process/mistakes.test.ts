@@ -61,9 +61,13 @@ test.each([
   ['import "clibind/decorators";', "{}", /^clibind: main\.ts:2:8: .* Import from 'clibind\/auto'\n$/],
   ['import { Arg } from "clibind"; console.log(Arg);', ESM, /^clibind: main\.ts:2:\d+: .* Import Positional[^\n]*\n$/],
   ['import { b } from "./a.js"; b();', ESM, /^clibind: main\.ts:2:19: '\.\/a\.js' does not export 'b'[^\n]*\n$/],
+  ['import { c } from "./c.cjs"; c();', ESM, /^clibind: main\.ts:2:19: .* import whole from "\.\/c\.cjs"[^\n]*\n$/],
+  ['import "src/util";', ESM, /^clibind: main\.ts:2:8: cannot find 'src\/util'\. The path [^\n]* \.\/ [^\n]*\n$/],
+  ['import "own/b.js";', ESM, /^clibind: main\.ts:2:8: cannot find 'own\/b\.js'\. The path [^\n]*\n$/],
   ["const = 1;", ESM, /^clibind: main\.ts:2:\d+: [^\n]*\n$/],
 ])("%s is one line with its place, in the package %s", (source, manifest, pattern) => {
-  expect(start({ "main.ts": `\n${source}`, "a.ts": "export const a = 1;" }, { manifest })).toEqual(failure(pattern));
+  const others = { "a.ts": "export const a = 1;", "own/b.ts": "", "c.cjs": "module.exports = (() => ({ c() {} }))();" };
+  expect(start({ "main.ts": `\n${source}`, ...others }, { manifest })).toEqual(failure(pattern));
 });
 
 test("an import that fails inside a package keeps its stack", () => {
