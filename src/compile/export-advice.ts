@@ -20,6 +20,19 @@ export const EXPORTS = [
   "types",
 ];
 
+/** The values that the other entry points export, and how they are used. A test compares them with the package. */
+export const OTHER_ENTRIES: Readonly<Record<string, { readonly names: readonly string[]; readonly use: string }>> = {
+  "clibind/testing": {
+    names: ["invoke"],
+    use: 'const { code, stdout, stderr } = await invoke(Tool, ["--port", "80"])',
+  },
+  "clibind/docs": { names: ["describe", "toJsonSchema", "toMan", "toMarkdown"], use: "await toMarkdown(Tool)" },
+  "clibind/clack": { names: ["clack"], use: "@Command({ prompter: clack }), and ask with this.cli.ask(question)" },
+  "clibind/esbuild": { names: ["default"], use: 'import clibind from "clibind/esbuild", and plugins: [clibind()]' },
+  "clibind/vite": { names: ["default"], use: 'import clibind from "clibind/vite", and plugins: [clibind()]' },
+  "clibind/jest": { names: ["default"], use: '"clibind/jest" as a transformer in the configuration of jest' },
+};
+
 /** The members of `types`: those that are types, and the functions that make one. */
 export const PLAIN_TYPES = ["integer", "hex", "octal", "json", "duration", "bytes", "path", "file", "directory"];
 export const TYPE_MAKERS = ["map", "record", "set", "enum"];
@@ -50,6 +63,7 @@ const FOREIGN_NAMES: readonly (readonly [names: string, advice: string])[] = [
   ["(Cli|Commander|Command)?Error|Exit|Abort", "Import ExitError, which ends the tool with a message and an exit code"],
   ["prompt|confirm|ask", "Inside a command, call this.cli.ask(question) or this.cli.confirm(question)"],
   ["invoke", "Import it from 'clibind/testing'"],
+  ["clack", "Import it from 'clibind/clack'"],
   ["describe|toMan\\w*|toMarkdown|toJsonSchema|toSkill", "Import it from 'clibind/docs'"],
   [
     "program|cli|app|clibind|run|runMain|runExit|execute|main|feed|parse|parseArgs|(create|define|build)(Command|Cli|Program)|CommandFactory",
@@ -70,6 +84,16 @@ export function missingExportText(from: string, name: string): string {
   const nearest = sameLetters ?? suggest(name, EXPORTS);
   const advice = foreign ?? (nearest ? `Did you mean '${nearest}'?` : `It exports ${EXPORTS.join(", ")}`);
   return `'${from}' does not export '${name}'. ${advice}`;
+}
+
+/** The message for an import of `name` from another entry point of clibind's, if that lacks it. */
+export function missingEntryExportText(from: string, name: string): string | undefined {
+  const entry = Object.hasOwn(OTHER_ENTRIES, from) ? OTHER_ENTRIES[from] : undefined;
+  if (!entry || entry.names.includes(name)) return undefined;
+  const lack = name === "default" ? "has no default export" : `does not export '${name}'`;
+  if (EXPORTS.includes(name)) return `'${from}' ${lack}. Import it from 'clibind/auto'`;
+  const has = entry.names.includes("default") ? "has only a default export" : `exports ${entry.names.join(", ")}`;
+  return `'${from}' ${lack}. It ${has}. Write ${entry.use}`;
 }
 
 /** The message for a member that `types` lacks. */

@@ -2,7 +2,7 @@
 
 import { writeSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { missingExportText } from "../compile/export-advice.js";
+import { missingEntryExportText, missingExportText } from "../compile/export-advice.js";
 import { fileAt, resolveImport } from "../compile/imports.js";
 import { placed } from "../compile/mistakes.js";
 import { nearestFile } from "../compile/project-files.js";
@@ -99,7 +99,7 @@ function textOfMissingExport({ name, message, stack = "" }: Error): string | und
   if (name !== "SyntaxError" || !from || !missing || !isOwnFile(importer)) return undefined;
   const text = /^clibind(\/auto)?$/.test(from)
     ? missingExportText(from, missing)
-    : missingNameText(from, missing, importer);
+    : (missingEntryExportText(from, missing) ?? missingNameText(from, missing, importer));
   return lineAt(placeOfImport(importer, from), text);
 }
 

@@ -2,7 +2,7 @@
 import * as clibind from "clibind";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { EXPORTS, PLAIN_TYPES, TYPE_MAKERS } from "../../src/compile/export-advice.js";
+import { EXPORTS, OTHER_ENTRIES, PLAIN_TYPES, TYPE_MAKERS } from "../../src/compile/export-advice.js";
 import { bundling, IMPORT, project } from "./support.js";
 
 const FEED = "await new T().feed();";
@@ -55,6 +55,10 @@ test("the compile step knows every export and every member of types", () => {
   expect(TYPE_MAKERS).toEqual(members.filter(([, type]) => typeof type === "function").map(([name]) => name));
 });
 
+test.each(Object.entries(OTHER_ENTRIES))("the compile step knows every export of %s", async (entry, { names }) => {
+  expect(names).toEqual(Object.keys(await import(entry)).sort());
+});
+
 describe("a wrong import is an error that says what to import", () =>
   table("error", [
     [importing("{ Env, Argument }", tool("@Argument() file!: string;")), "Import Positional"],
@@ -66,6 +70,10 @@ describe("a wrong import is an error that says what to import", () =>
     [importing("{ program }", 'program.option("-p");'), "class Tool extends Env"],
     [importing("{ CommandRunner }", "export class T extends CommandRunner {}"), "Import Env"],
     [importing("{ invoke }", "invoke();"), "'clibind/testing'"],
+    [`${IMPORT} import { runCommand } from "clibind/testing"; runCommand();`, "await invoke(Tool, ["],
+    [`${IMPORT} import * as docs from "clibind/docs"; docs.toHtml();`, "It exports describe, toJsonSchema,"],
+    [`${IMPORT} import { select } from "clibind/clack"; select();`, "prompter: clack"],
+    [`${IMPORT} import { plugin } from "clibind/vite"; plugin();`, "only a default export"],
     [importing("{ zzz }", "zzz();"), "It exports Command,"],
     [importing("cli", 'cli("tool");'), "no default export"],
     ['import * as c from "clibind"; export class T extends c.Env { @c.Arg() file = ""; }', "Import Positional"],

@@ -64,6 +64,7 @@ test.each([
   ['import { c } from "./c.cjs"; c();', ESM, /^clibind: main\.ts:2:19: .* import whole from "\.\/c\.cjs"[^\n]*\n$/],
   ['import "src/util";', ESM, /^clibind: main\.ts:2:8: cannot find 'src\/util'\. The path [^\n]* \.\/ [^\n]*\n$/],
   ['import "own/b.js";', ESM, /^clibind: main\.ts:2:8: cannot find 'own\/b\.js'\. The path [^\n]*\n$/],
+  ['import { run } from "clibind/testing"; run();', ESM, /^clibind: main\.ts:2:21: .* await invoke\(Tool[^\n]*\n$/],
   ["const = 1;", ESM, /^clibind: main\.ts:2:\d+: [^\n]*\n$/],
 ])("%s is one line with its place, in the package %s", (source, manifest, pattern) => {
   const others = { "a.ts": "export const a = 1;", "own/b.ts": "", "c.cjs": "module.exports = (() => ({ c() {} }))();" };

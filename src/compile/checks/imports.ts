@@ -5,6 +5,7 @@ import {
   adviceOnForeignName,
   EXPORTS,
   HOW_TO_START,
+  missingEntryExportText,
   missingExportText,
   missingTypeText,
   PLAIN_TYPES,
@@ -82,6 +83,14 @@ function checkImported(file: CheckedFile, node: ESTree.Node, role: Role, importe
     file.report.complain(node, missingExportText(isAuto ? "clibind/auto" : "clibind", name));
 }
 
+/** In CommonJS, a default export and the whole module can stand for each other, so only names are checked. */
+function checkOtherEntry(file: CheckedFile, node: ESTree.Node): void {
+  const binding = bindingOf(node, file.scopeOf(node), "value");
+  if (binding?.kind !== "foreign" || /^(\*|default)$/.test(binding.name) || binding.from === "clibind/jest") return;
+  const text = missingEntryExportText(binding.from, binding.name);
+  if (text) file.report.complain(node, text);
+}
+
 function checkUndeclared(file: CheckedFile, node: ESTree.Node, name: string, role: Role): void {
   if (/\bdeclare global\b|\bglobalThis\b/.test(file.module.source)) return;
   // Elsewhere the code may never run, and then the program works.
@@ -94,7 +103,7 @@ function checkUndeclared(file: CheckedFile, node: ESTree.Node, name: string, rol
 /** The names that the file's imports from clibind declare. */
 const localNamesIn = ({ body }: ESTree.Program): string[] =>
   body.flatMap((node) =>
-    node.type === "ImportDeclaration" && /^clibind(\/auto)?$/.test(node.source.value)
+    node.type === "ImportDeclaration" && /^clibind(\/|$)/.test(node.source.value)
       ? node.specifiers.map(({ local }) => local.name)
       : [],
   );
@@ -112,9 +121,11 @@ export function checkImports(file: CheckedFile): void {
     const role = first.type === "Identifier" && roleOf(file, node);
     if (!role || isInNamespace(file, node)) continue;
     const scope = file.scopeOf(node);
-    const imported = localNames.includes(first.name) && clibindImportOf(node, scope);
+    const isFromClibind = localNames.includes(first.name);
+    const imported = isFromClibind && clibindImportOf(node, scope);
     const mayBeMissing = node === first && (role === "decorator" || EXPORTS.includes(first.name));
     if (imported) checkImported(file, node, role, imported);
+    else if (isFromClibind) checkOtherEntry(file, node);
     else if (mayBeMissing && !bindingOf(node, scope, "value")) checkUndeclared(file, node, first.name, role);
   }
 }
