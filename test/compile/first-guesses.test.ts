@@ -3,6 +3,7 @@ import * as clibind from "clibind";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { EXPORTS, OTHER_ENTRIES, PLAIN_TYPES, TYPE_MAKERS } from "../../src/compile/export-advice.js";
+import { CLI_MEMBERS, ENV_MEMBERS } from "../../src/compile/member-advice.js";
 import { bundling, IMPORT, project } from "./support.js";
 
 const FEED = "await new T().feed();";
@@ -189,11 +190,70 @@ describe("treating a command as another library's object is a warning", () =>
     [tool(PORT, "const options = await new T().feed(); console.log(options.port);"), "parseOrExit()"],
     [tool(PORT, "const options = new T().feed(); console.log(options.port);"), "parseOrExit()"],
     [plain(tool(PORT, "new T().feed().then((options) => options.port);")), "parseOrExit()"],
-    [tool(PORT, "const t = new T().parseOrExit(); t.opts();"), "in the field that declares it"],
-    [tool('run() { this.log("hi"); }'), "console.log"],
-    [tool('run() { this.error("no"); }'), "UsageError"],
     [tool("async run() { await this.parse(T); }"), "Remove this call"],
   ]));
+
+test("the compile step knows every member of a command and of its cli", () => {
+  const namesOf = (object) =>
+    [...Object.keys(object), ...Object.getOwnPropertyNames(Object.getPrototypeOf(object))]
+      .filter((name) => name !== "constructor")
+      .sort();
+  expect(ENV_MEMBERS).toEqual(namesOf(new clibind.Env()));
+  expect(CLI_MEMBERS).toEqual(namesOf(new clibind.Env().cli));
+});
+
+const running = (code) => tool(`async run() { ${code}; }`);
+
+describe("a use of a missing member that would throw is an error", () =>
+  table("error", [
+    [running('this.cli.error("no")'), "throw new ExitError"],
+    [running("this.cli.exit(1)"), "Return the exit code"],
+    [running('this.cli.log("hi")'), "console.log"],
+    [running('this.cli.warn("hi")'), "console.error"],
+    [running('this.cli.colors.green("ok")'), "styleText"],
+    [running("this.cli.spinner()"), "@clack/prompts"],
+    [running("this.cli.table([])"), "this.cli.print(rows)"],
+    [running('this.cli.prompt("Name")'), "this.cli.ask(question)"],
+    [running('this.cli.select("Name")'), "choices:"],
+    [running("this.cli.showHelp()"), "this.usage()"],
+    [running("this.cli.usage()"), "Write this.usage"],
+    [running("this.cli.args[0]"), "@Positional()"],
+    [running("this.cli.flags.port"), "in the field that declares it"],
+    [running("this.cli.pritn(1)"), "Did you mean 'print'?"],
+    [running("this.cli.zzz()"), "Its members are ask, command,"],
+    [running("this.cli.json({})"), "this.cli.print(value)"],
+    [running("this.cli.stdin.text()"), "await text(this.cli.stdin)"],
+    [running("this.cli.stdin.json()"), "await json(this.cli.stdin)"],
+    [running("this.cli.stdin.lines()"), "createInterface"],
+    [running('this.cli.stdout.writeLine("hi")'), "this.cli.stdout.write(text)"],
+    [running('const cli = this.cli; cli.fail("no")'), "ExitError"],
+    [`export ${tool('run() { this.cli.fail("no"); }', "")}`, "ExitError"],
+    [tool(RUNS, "const t = new T(); await t.feed(); t.cli.showHelp();"), "usage()"],
+    [tool(PORT, "const t = new T().parseOrExit(); t.opts();"), "in the field that declares it"],
+    [running('this.log("hi")'), "console.log"],
+    [running('this.error("no")'), "UsageError"],
+    [running("this.print([])"), "Write this.cli.print"],
+    [running("this.spinner()"), "@clack/prompts"],
+  ]));
+
+describe("a use of a missing member that may not throw is a warning", () =>
+  table("warning", [
+    [running("console.log(this.cli.version)"), "@Command({ version"],
+    [running("console.log(this.cli.cwd)"), "process.cwd()"],
+    [running("console.log(this.cli.config)"), "--config is built in"],
+    [running("console.log(this.cli.rest)"), "@Positional()"],
+    [running("console.log(this.cli.env.HOME)"), "process.env"],
+    [running("console.log(this.cli.options.port)"), "in the field that declares it"],
+    [running("console.log(this.cli.parent.port)"), "this.cli.parent(ParentClass).port"],
+    [running('this.cli.log?.("hi")'), "console.log"],
+    [running("const { print, colors } = this.cli"), "styleText"],
+    [`export ${running('this.log("hi")')}`, "console.log"],
+  ]));
+
+test("a call of a missing member that a test guards does not stop the build", async () => {
+  const [messages] = await messagesOf([running("if (this.cli.log) this.cli.log()")]);
+  expect(messages).toEqual([expect.stringMatching(/^warning/), expect.stringMatching(/^warning/)]);
+});
 
 describe("an annotation that plain clibind gets wrong is a warning", () =>
   table("warning", [
@@ -261,6 +321,14 @@ describe("correct code that looks like a mistake gets no message", () => {
     `class Db { @Option() host = ""; helper = {}; } ${tool("@Group() db = new Db(); helper = this.db.helper;")}`,
     tool("/** Pass @default to use the default file. Mention users as @required */ @Option() file?: string;"),
     `\n/** Publishes packages under @name or @version tags. */ ${tool(RUNS)}`,
+    running(
+      'this.cli.options.get("a"); this.cli.print.call(null, 1); this.cli.stdin.on("end", () => {}); this.cli.toString()',
+    ),
+    running("(this.cli as any).log(); (this as any).log()"),
+    running("this.cli.log = console.log; this.cli.log()"),
+    running("Object.assign(this.cli, { log() {} }); this.cli.log()"),
+    tool("run() {} #go(this: T & { log(): void }) { this.log(); }"),
+    "export class Other { cli = { log() {} }; go() { this.cli.log(); } }",
     plain(tool('@SubCommand() add(words: string[]) {} @Option("--port=", { type: Number }) port?: number;')),
   ];
   let all: Promise<string[][]> | undefined;

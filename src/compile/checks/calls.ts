@@ -2,17 +2,9 @@
 
 import type * as ESTree from "oxc-parser";
 import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
-import { type CheckedFile, isClass, isFunction } from "./reading/checked-file.js";
-import {
-  classNamed,
-  hasInstanceMember,
-  hasSubcommands,
-  type KnownClass,
-  mayBeAdded,
-  mayHaveMember,
-  readClass,
-} from "./reading/classes.js";
-import { classOfInstance, isPrivateConstant, PARSING_METHODS } from "./reading/instances.js";
+import { type CheckedFile, isFunction } from "./reading/checked-file.js";
+import { classNamed, hasInstanceMember, hasSubcommands, type KnownClass, mayBeAdded } from "./reading/classes.js";
+import { commandOfAccess, isPrivateConstant, PARSING_METHODS } from "./reading/instances.js";
 
 /** Whether the value is taken apart, or has a member read that a number lacks. */
 function isUsedAsObject(file: CheckedFile, value: ESTree.Node): boolean {
@@ -76,43 +68,6 @@ function textOnParsingCall(
   return undefined;
 }
 
-/** The members of other libraries' commands, and what takes their place. */
-const FOREIGN_MEMBERS: readonly (readonly [names: RegExp, fix: string])[] = [
-  [/^(parse(Async|Sync|Args|_args)|runExit|execute|exec|main|start)$/, "To start the tool, call feed()"],
-  [/^(opts|options|flags|args|argv|values)$/, "Each value is in the field that declares it, such as this.port"],
-  [
-    /^(option|requiredOption|addOption|argument|add_argument|positional)$/,
-    "Declare a field with @Option() or @Positional()",
-  ],
-  [/^(command|addCommand|register|subcommand)$/i, "Declare a member of the class with @SubCommand()"],
-  [/^(action|handler)$/, "A command's work goes in its run() method"],
-  [/^(help|outputHelp|showHelp|printHelp|print_help|helpInformation)$/, "usage() returns the help page"],
-  [/^(log|logJson|warn|print|echo|context|stdout|stderr)$/, "Use console.log, this.cli.print or this.cli.stdout"],
-  [/^(error|exit|fail)$/, "Throw a UsageError or an ExitError, or return an exit code from run()"],
-  [/^parent$/, "Call this.cli.parent(ParentClass)"],
-  [/^(prompt|confirm|ask)$/, "Call this.cli.ask(question) or this.cli.confirm(question)"],
-];
-
-function checkForeignMember(file: CheckedFile, access: ESTree.MemberExpression, name: string, owner: KnownClass): void {
-  const fix = FOREIGN_MEMBERS.find(([names]) => names.test(name))?.[1];
-  if (fix && !mayHaveMember(owner, name))
-    file.report.warn(access.property, `${owner.name} has no member '${name}'. ${fix}`);
-}
-
-/** The class that `this` is an instance of at a node. */
-function classOfThis(file: CheckedFile, node: ESTree.Node): KnownClass | undefined {
-  const parent = file.parentOf(node);
-  if (!parent) return undefined;
-  if (parent.type === "ClassBody") {
-    const owner = file.parentOf(parent);
-    return owner && isClass(owner) && "static" in node && !node.static
-      ? readClass(owner, file.scopeOf(owner))
-      : undefined;
-  }
-  const hasOwnThis = isFunction(node) && node.type !== "ArrowFunctionExpression" && parent.type !== "MethodDefinition";
-  return hasOwnThis ? undefined : classOfThis(file, parent);
-}
-
 function checkStaticCall(file: CheckedFile, access: ESTree.MemberExpression, name: string): void {
   const isStart = [...PARSING_METHODS, "run", "main", "execute"].includes(name) && file.callOf(access);
   const owner = isStart ? classNamed(access.object, file.scopeOf(access)) : undefined;
@@ -122,14 +77,10 @@ function checkStaticCall(file: CheckedFile, access: ESTree.MemberExpression, nam
 }
 
 function checkAccess(file: CheckedFile, access: ESTree.MemberExpression, name: string): void {
-  const isParsing = PARSING_METHODS.includes(name);
-  const isThis = access.object.type === "ThisExpression";
   checkStaticCall(file, access, name);
-  if (!isParsing && !FOREIGN_MEMBERS.some(([names]) => names.test(name))) return;
-  const owner = isThis ? classOfThis(file, access) : classOfInstance(access.object, file.scopeOf(access));
-  if (owner?.root !== "Env" || hasInstanceMember(owner, name)) return;
-  if (!isParsing) checkForeignMember(file, access, name, owner);
-  else if (!isThis) {
+  const owner = PARSING_METHODS.includes(name) ? commandOfAccess(file, access) : undefined;
+  if (!owner || hasInstanceMember(owner, name)) return;
+  if (access.object.type !== "ThisExpression") {
     const text = textOnParsingCall(file, access, name, owner);
     if (text) file.report.warn(access.property, text);
   } else if (nameText(file.callOf(access)?.arguments[0]) === owner.name)

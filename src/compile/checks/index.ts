@@ -9,11 +9,12 @@ import { checkDecoratedMembers, checkDecorators } from "./decorators.js";
 import { checkDocTags } from "./doc-tags.js";
 import { checkEarlyReads } from "./early-reads.js";
 import { checkImports } from "./imports.js";
+import { checkMissingMembers } from "./missing-members.js";
 import { CheckedFile, isClass } from "./reading/checked-file.js";
 import { readClass } from "./reading/classes.js";
 import { checkUnreadAnnotations } from "./unread-annotations.js";
 
-const CHECKS_OF_FILE = [checkImports, checkDecorators, checkCalls];
+const CHECKS_OF_FILE = [checkImports, checkDecorators, checkCalls, checkMissingMembers];
 const CHECKS_OF_CLASS = [checkCommand, checkDecoratedMembers, checkDocTags, checkEarlyReads, checkUnreadAnnotations];
 
 /** Reports the mistakes in a file that imports clibind. `isEntry` is set if the program is known to start with it. */

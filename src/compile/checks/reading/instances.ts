@@ -3,8 +3,8 @@
 import type * as ESTree from "oxc-parser";
 import { constantNamed, unwrapped } from "../../syntax/constants.js";
 import { dottedName, type NameScope, nameText } from "../../syntax/scopes.js";
-import type { CheckedFile } from "./checked-file.js";
-import { classNamed, type KnownClass } from "./classes.js";
+import { type CheckedFile, isClass, isFunction } from "./checked-file.js";
+import { classNamed, type KnownClass, readClass } from "./classes.js";
 
 /** The methods of `Env` that read the command line. */
 export const PARSING_METHODS = ["feed", "parse", "parseOrExit"];
@@ -21,6 +21,30 @@ export function classOfInstance(value: ESTree.Node, from: NameScope): KnownClass
   // A constant may be declared in terms of itself, so only code that comes before is followed.
   const isParsed = method && RETURNS_INSTANCE.test(method.right) && (made === node || method.left.end < node.start);
   return isParsed ? classOfInstance(method.left, scope) : undefined;
+}
+
+/** The class that `this` is an instance of at a node. */
+function classOfThis(file: CheckedFile, node: ESTree.Node): KnownClass | undefined {
+  const parent = file.parentOf(node);
+  if (!parent) return undefined;
+  if (parent.type === "ClassBody") {
+    const owner = file.parentOf(parent);
+    return owner && isClass(owner) && "static" in node && !node.static
+      ? readClass(owner, file.scopeOf(owner))
+      : undefined;
+  }
+  const hasOwnThis =
+    isFunction(node) &&
+    node.type !== "ArrowFunctionExpression" &&
+    (parent.type !== "MethodDefinition" || nameText(node.params[0]) === "this");
+  return hasOwnThis ? undefined : classOfThis(file, parent);
+}
+
+/** The command whose member is read, as in `this.name` or `tool.name`. */
+export function commandOfAccess(file: CheckedFile, { object }: ESTree.MemberExpression): KnownClass | undefined {
+  const owner =
+    object.type === "ThisExpression" ? classOfThis(file, object) : classOfInstance(object, file.scopeOf(object));
+  return owner?.root === "Env" ? owner : undefined;
 }
 
 /** What a file does with a class. */
