@@ -112,6 +112,18 @@ function misplacedOptionMessage(
   );
 }
 
+/** The letters that other tools have, each with the options that it usually stands for, the likeliest first. */
+const USUAL_LETTERS = new Map([
+  ["-V", ["--version"]],
+  ["-v", ["--verbose", "--version"]],
+  ["-?", ["--help"]],
+]);
+
+function likelyName(typo: string, candidates: readonly string[]): string | undefined {
+  const usual = candidates.includes(typo) ? undefined : USUAL_LETTERS.get(typo);
+  return usual?.find((name) => candidates.includes(name)) ?? suggest(typo, candidates);
+}
+
 /** Adds a hint to a diagnostic: where the option belongs, or the name that the user probably meant. */
 function withAdvice(
   run: RunState,
@@ -122,7 +134,7 @@ function withAdvice(
   const place = misplacedOptionMessage(run, diagnostic);
   if (place) return { ...diagnostic, ...place, meant: String(place.blanks?.name) };
   const maySuggest = typo && candidates && !field?.secret && secrets.mask(typo) === typo;
-  const suggestion = diagnostic.suggestion ?? (maySuggest ? suggest(typo, candidates()) : undefined);
+  const suggestion = diagnostic.suggestion ?? (maySuggest ? likelyName(typo, candidates()) : undefined);
   // `-verbose` is better shown whole than as its first unknown letter, once it is known to be a misspelt name.
   const blanks = suggestion && typo && code === "unknown-option" ? { name: typo } : diagnostic.blanks;
   return { ...diagnostic, blanks, suggestion, meant: code === "invalid-value" ? undefined : suggestion };
