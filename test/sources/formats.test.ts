@@ -169,6 +169,14 @@ describe("plugged-in formats", () => {
     );
   });
 
+  test("says which formats it can read, and how to add one", () => {
+    @Command({ config: { formats: { ".toml": () => ({}) } } })
+    class Tool extends Env {}
+    expect(refusal(Tool, ...config("", "c.yaml"))).toContain(
+      "Use one of .json, .ini, .properties, .toml, or ask its author to add a parser with config: { formats }",
+    );
+  });
+
   test("does not read TOML or YAML as INI", () => {
     class Plain extends Env {}
     for (const file of ["c.toml", "c.yaml", "c.YML"])

@@ -6,6 +6,8 @@ import { parseJsonTree } from "./json.js";
 import { parsePlugged } from "./plugged.js";
 import { type Node, NULL } from "./tree.js";
 
+const BUILT_IN = [".json", ".ini", ".properties"];
+
 /** Formats that look enough like INI to be misread as it. */
 const NEED_PARSER = [".toml", ".yaml", ".yml", ".json5"];
 
@@ -18,7 +20,10 @@ function parseStructured(file: string, text: string, route: Route): Node | undef
     .sort(([a], [b]) => b.length - a.length);
   if (customFormat) return text.trim() === "" ? NULL : parsePlugged(route, customFormat[1], text, customFormat[0]);
   const extension = NEED_PARSER.find((end) => name.endsWith(end));
-  if (extension) throw new BadFile("config-invalid", "noParser", 0, { extension });
+  if (extension) {
+    const extensions = [...new Set([...BUILT_IN, ...formats.map(([end]) => end)])];
+    throw new BadFile("config-invalid", "noParser", 0, { extension, extensions });
+  }
   if (/\.[cm]?[jt]sx?$/.test(name)) throw new BadFile("config-invalid", "scriptAsConfig");
   if (!/\.jsonc?$/.test(name)) return undefined;
   return text.trim() === "" ? NULL : parseJsonTree(text);
