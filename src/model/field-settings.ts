@@ -14,7 +14,7 @@ export type Candidate = string | { readonly value: string; readonly description?
 
 // Methods are compared bivariantly, which lets a callback annotate its parameter with the field's or class's type.
 interface Callbacks<Value, Tool> {
-  validate(value: Value): string | undefined | PromiseLike<string | undefined>;
+  validate(value: Value): string | true | undefined | PromiseLike<string | true | undefined>;
   complete(prefix: string, env: Tool): Iterable<Candidate> | PromiseLike<Iterable<Candidate>>;
 }
 
@@ -59,8 +59,8 @@ export interface VariableSettings<T = Type, Choices = readonly unknown[], Requir
    */
   readonly type?: T;
   /**
-   * Checks the field's final value. Return an error message to refuse it, or `undefined` to accept it. May be async.
-   * The initial value is not checked.
+   * Checks the field's final value. Return an error message to refuse it, or `undefined` or `true` to accept it. May
+   * be async. The initial value is not checked.
    */
   readonly validate?: Callbacks<Value, Env>["validate"];
   /** The user must set it, on the command line or in any other source. A default does not count. */

@@ -105,5 +105,7 @@ export interface AskSettings<T = Type, Choice = unknown, Default = unknown, Many
   /** The answer, or each item of a list, must match this. */
   readonly pattern?: RegExp;
   /** Returns a message to refuse the answer and ask again. May be async. The default is not validated. */
-  readonly validate?: (value: Answer<T, Choice, Default, Many>) => string | undefined | PromiseLike<string | undefined>;
+  readonly validate?: (
+    value: Answer<T, Choice, Default, Many>,
+  ) => string | true | undefined | PromiseLike<string | true | undefined>;
 }

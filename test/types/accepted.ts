@@ -109,6 +109,7 @@ export class Fields extends Env {
 
 export class Callbacks extends Env {
   @Option({ validate: (n) => (n % 2 ? "must be even" : undefined) }) even = 0;
+  @Option({ validate: (text) => text.includes("@") || "must contain @" }) email = "";
   @Option({ validate: (n: number) => (n % 2 ? "must be even" : undefined) }) annotated = 0;
   @Option("-t", "tags", { validate: async (tags) => (tags.length > 3 ? "too many" : undefined) }) tags: string[] = [];
   @Option({ type: Date, validate: (day) => (day.getDay() === 0 ? "is a Sunday" : undefined) }) day?: Date;

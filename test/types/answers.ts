@@ -41,6 +41,9 @@ typeOf(cli.ask("?", { type: types.set(Number) })).is<Set<number>>();
 typeOf(cli.ask("?", { type: z.coerce.number() })).is<number>();
 typeOf(cli.ask("?", { type: (text: string) => text.length })).is<number>();
 typeOf(cli.ask("?", { default: 80, validate: (port) => port.toFixed() })).is<number>();
+typeOf(cli.ask("?", { validate: async (text) => text.includes("@") || "must contain @" })).is<string>();
+// @ts-expect-error false would accept the answer
+cli.ask("?", { validate: (text) => text.includes("@") });
 typeOf(cli.ask("?", { many: true, validate: (items) => items[0]?.trim() })).is<string[]>();
 
 // @ts-expect-error: the default is not a choice

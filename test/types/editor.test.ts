@@ -63,6 +63,7 @@ describe.each(["standard", "legacy"])("the messages under %s decorators", (kind)
     ["@Option({ requried: true }) port = 80;", "Did you mean to write 'required'?"],
     ["@Option({ passthrough: true }) port = 80;", "This is a setting of @Positional"],
     ['@Option({ type: "float" }) port = 80;', "Write the type itself"],
+    ["@Option({ validate: (n) => n > 0 }) port = 80;", "Type 'boolean' is not assignable"],
     ["@Option verbose = false;", "Add the parentheses: @Option()"],
     ['@Positional file = "";', "Add the parentheses: @Positional()"],
     ['@Env token = "";', "Add the parentheses: @Env()"],
