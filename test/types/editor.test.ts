@@ -64,6 +64,7 @@ describe.each(["standard", "legacy"])("the messages under %s decorators", (kind)
     ["@Option({ passthrough: true }) port = 80;", "This is a setting of @Positional"],
     ['@Option({ type: "float" }) port = 80;', "Write the type itself"],
     ["@Option({ validate: (n) => n > 0 }) port = 80;", "Type 'boolean' is not assignable"],
+    ["@SubCommand() list(limit: number) { return [limit]; }", "call this.cli.print(result)"],
     ["@Option verbose = false;", "Add the parentheses: @Option()"],
     ['@Positional file = "";', "Add the parentheses: @Positional()"],
     ['@Env token = "";', "Add the parentheses: @Env()"],

@@ -64,7 +64,7 @@ export class Rejected extends Env {
   @Option() log(_level: string) {}
   // error: A subcommand is a subclass of Env
   @SubCommand() i = 5;
-  // error: A subcommand is a subclass of Env
+  // error: A subcommand's method takes (words: string[])
   @SubCommand() add(_n: number) {}
   // error: A group must hold an object
   @Group() group = 5;

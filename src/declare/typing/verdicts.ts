@@ -189,9 +189,11 @@ type AnyMethod = (...args: never[]) => ExitCode | PromiseLike<ExitCode>;
 
 type SubCommandVerdict<Member, Method> = [Member] extends [Method | CommandSource | Lazy]
   ? Valid
-  : {
-      fix: "A subcommand is a subclass of Env, an instance of one, lazy(...), or a method (words: string[]) that returns nothing or an exit code";
-    };
+  : IsMethod<Member> extends false
+    ? { fix: "A subcommand is a subclass of Env, an instance of one, lazy(...), or a method" }
+    : [Member] extends [AnyMethod]
+      ? { fix: "A subcommand's method takes (words: string[]). For other parameters, import from clibind/auto" }
+      : { fix: "A subcommand's method returns nothing or an exit code. To show a result, call this.cli.print(result)" };
 
 type GroupVerdict<Member> = [Member] extends [object]
   ? IsMethod<Member> extends false
