@@ -30,7 +30,7 @@ const SETTING_NAMES: readonly string[] = [
 function checkCall(text: unknown, settings: AskSettings, reject: Reject): void {
   if (typeof text !== "string" || !isRecord(settings))
     return reject("needs", "it", "a string, and then at most a settings object");
-  const facts = { owner: "cli.ask", known: SETTING_NAMES, isSecret: "secret" in settings } as const;
+  const facts = { owner: "cli.ask", known: SETTING_NAMES, settings } as const;
   for (const [name, value] of Object.entries(settings))
     if (!SETTING_NAMES.includes(name)) reject("unknownSetting", { about: "setting", name, value, ...facts });
   const { many = false, default: byDefault, type } = settings;

@@ -107,6 +107,19 @@ test.each([
   expect(await unworkable(place, codeIn(message))).toEqual([]);
 });
 
+test.each([
+  ["@Option", 'password: true, preset: "hunter2"'],
+  ["@Option", 'hide_input: true, enum: ["hunter2"]'],
+  ["@Option", 'type: "password", fallbackValue: "hunter2"'],
+  ["@Option", 'secret: true, defaultDescription: "hunter2"'],
+  ["@Option", 'sensitive: true, default: "hunter2"'],
+  ["cli.ask", 'hidden: true, initial: "hunter2"'],
+])("on %s, the advice on { %s } does not repeat the secret", async (place, settings) => {
+  const message = await faultAt(place, settings);
+  expect(message).toContain("is not a setting");
+  expect(message).not.toContain("hunter2");
+});
+
 test("a type that is named with a string is answered with the type itself", async () => {
   expect(await faultAt("@Option", 'type: "float"')).toContain("Write type: Number");
   expect(await faultAt("@Option", 'type: "Path"')).toContain("Write type: types.path");

@@ -35,7 +35,7 @@ function checked<T extends object, Descriptor extends SettingDescriptor>(
     const expected = expectationOf(name);
     if (expected && (value === undefined || expected.test(value))) continue;
     const known = Object.keys(table).filter(expectationOf);
-    const facts = { name, value, owner, known, isSecret: "secret" in settings, mustBe: expected?.phrase };
+    const facts = { name, value, owner, known, settings, mustBe: expected?.phrase };
     reject(expected ? "badSetting" : "unknownSetting", { about: "setting", ...facts });
     valid = { ...valid, [name]: undefined };
   }

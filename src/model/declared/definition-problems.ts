@@ -10,7 +10,8 @@ export interface WrongSetting {
   /** What it was written on, such as `@Option`, and the settings that exist there. */
   readonly owner: Place;
   readonly known: readonly string[];
-  readonly isSecret: boolean;
+  /** All that was written beside it, which tells whether the value may be a secret. */
+  readonly settings: object;
   /** What the value must be, if the setting exists. */
   readonly mustBe?: string | undefined;
 }

@@ -3,7 +3,7 @@
 
 import type { DefinitionProblem, Detail, Mistake, WrongSetting } from "../../model/declared/definition-problems.js";
 import { DEFINITION_TEXTS } from "../../model/declared/definition-texts.js";
-import { adviceOnUnknownSetting, type Suggest } from "./unknown-setting.js";
+import { adviceOnUnknownSetting, marksSecret, type Suggest } from "./unknown-setting.js";
 import { typedDeclarations } from "./unknown-type.js";
 import { adviceOnCommandName, adviceOnWrongValue, replacementForType } from "./wrong-value.js";
 
@@ -49,12 +49,17 @@ const NO_TYPE: readonly DefinitionProblem["kind"][] = [
   "unreadableAnnotation",
 ];
 
+const hasSecretMark = ({ details }: DefinitionProblem): boolean =>
+  details.filter(isMistake).some((mistake) => mistake.about === "setting" && marksSecret(mistake));
+
 /** The message of a `DefinitionError`. What only follows from a field's lack of a type is left out. */
 export function definitionText(problems: readonly DefinitionProblem[], suggest: Suggest): string {
   const untyped = new Set(problems.filter(({ kind }) => NO_TYPE.includes(kind)).map(({ where }) => where));
   const isConsequence = ({ where, kind }: DefinitionProblem) =>
     untyped.has(where) && (kind === "needs" || kind === "choiceType");
-  return [
-    ...new Set(problems.filter((problem) => !isConsequence(problem)).map((problem) => lineOf(problem, suggest))),
-  ].join("\n");
+  // The advice on an unknown type repeats the field's settings, so it waits until a secret is marked as one.
+  const secrets = new Set(problems.filter(hasSecretMark).map(({ where }) => where));
+  const wouldQuoteSecret = ({ where, kind }: DefinitionProblem) => kind === "unknownType" && secrets.has(where);
+  const shown = problems.filter((problem) => !isConsequence(problem) && !wouldQuoteSecret(problem));
+  return [...new Set(shown.map((problem) => lineOf(problem, suggest)))].join("\n");
 }

@@ -26,9 +26,27 @@ function isLiteral(value: unknown): boolean {
   return ["string", "number", "boolean", "bigint"].includes(typeof value) || value instanceof RegExp;
 }
 
+/** A name as the table has it. */
+const wordOf = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+
+/** Whether the settings mark a secret, in our word or in another library's. */
+export function marksSecret({ settings, owner }: WrongSetting): boolean {
+  const words = FOREIGN_SETTINGS.flatMap((row: ForeignSetting) =>
+    "setting" in row && row.setting === "secret" && (row.on?.includes(owner) ?? true) ? row.words.split(" ") : [],
+  );
+  const isMark = (name: unknown) => typeof name === "string" && ["secret", ...words].includes(wordOf(name));
+  return Object.entries(settings).some(
+    ([name, value]) => isMark(name) || (/^(type|kind)$/.test(name) && isMark(value)),
+  );
+}
+
+/** The settings that hold a value of the field, or tell of one. */
+const REVEALING = ["choices", "implicit", "default", "defaultText", "value"];
+
 /** The author's value as code, if our setting takes it. A secret's values are not repeated. */
-export function valueAsCode(setting: string, { value, owner, isSecret }: WrongSetting): string | undefined {
-  if (!isLiteral(value) || (isSecret && ["choices", "implicit", "default"].includes(setting))) return undefined;
+export function valueAsCode(setting: string, mistake: WrongSetting): string | undefined {
+  const { value, owner } = mistake;
+  if (!isLiteral(value) || (REVEALING.includes(setting) && marksSecret(mistake))) return undefined;
   const descriptor = owner === "@Command" ? COMMAND_SETTINGS[setting] : memberSetting(setting);
   const isAnswer = owner === "cli.ask" && setting === "default";
   return isAnswer || descriptor?.mustBe.test(value) ? asSourceCode(value) : undefined;
@@ -72,7 +90,7 @@ function homeOf(name: string): string | undefined {
 /** The sentence that follows "... is not a setting of ...". */
 export function adviceOnUnknownSetting(mistake: WrongSetting, suggest: Suggest): string {
   const { name, known } = mistake;
-  const word = name.toLowerCase().replace(/[-_]/g, "");
+  const word = wordOf(name);
   const rows = rowsFor(mistake);
   const row = rows.get(word);
   if (row) return fixOf(row, word, mistake);
