@@ -69,6 +69,18 @@ test.each([
   ["@SubCommand", 'alias: "rm"', 'Write `aliases: ["rm"]`'],
   ["@Command", 'scriptName: "hub"', 'Write `name: "hub"`'],
   ["cli.ask", 'initial: "ada"', 'Write `default: "ada"`'],
+  ["@Option", 'dependsOn: ["key"]', 'Write `requires: ["key"]`'],
+  ["@Option", 'exclusive: "loud"', 'Write `conflicts: ["loud"]`'],
+  ["@Option", 'const: "xml"', 'write `value: "xml"`'],
+  ["@Option", "default: 8080", "initial value: `own = 8080`"],
+  ["@Positional", 'default: "dist"', 'initial value: `own = "dist"`'],
+  ["@Env", 'default: "postgres://ada:hunter2@db"', "initial value: `@Env() port = 80`"],
+  ["@Command", 'configFile: "hub.json"', 'Write `config: { discover: ["hub.json"] }`'],
+  ["@Command", 'config: "hub.json"', 'write `config: { discover: ["hub.json"] }`'],
+  ["@Command", 'envFile: "hub.env"', 'Write `envFiles: ["hub.env"]`'],
+  ["@Command", "dotenv: true", 'Write `envFiles: [".env"]`'],
+  ["'config'", 'file: "hub.json"', 'Write `discover: ["hub.json"]`'],
+  ["@Option", 'type: "int"', "types.integer, and import types from clibind"],
   ["@Option", "passthrough: true", "It is a setting of @Positional"],
   ["@Env", "prompt: true", "It is a setting of @Option and @Positional"],
   ["@SubCommand", 'version: "1"', "It is a setting of @Command"],
@@ -118,6 +130,10 @@ test.each([
   const message = await faultAt(place, settings);
   expect(message).toContain("is not a setting");
   expect(message).not.toContain("hunter2");
+});
+
+test("advice that names types says to import it", () => {
+  expect(ROWS.filter(({ fix }) => /\btypes\.\w/.test(fix) && !fix.includes("import types from clibind"))).toEqual([]);
 });
 
 test("a type that is named with a string is answered with the type itself", async () => {

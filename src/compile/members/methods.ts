@@ -73,7 +73,7 @@ function checkIsPositional(parameter: Parameter, method: Method, isLast: boolean
       node,
       isLast
         ? `'${name}' is a union of objects, and options need one object. Merge them into one interface`
-        : `'${name}' is an object, and only the last parameter can hold options. Move it there, or add ${placeOf(name)} { type: types.json }`,
+        : `'${name}' is an object, and only the last parameter can hold options. Move it there, or add ${placeOf(name)} { type: types.json }, with types imported from clibind`,
     );
     return false;
   }

@@ -85,8 +85,10 @@ export function whyUnreadable(type: Type, text: string, place: string): string {
     some.some(
       (variant) => (variant.kind === "open" && variant.why === "unresolved") || partsOf(variant).some(isUnresolved),
     );
+  const fixes = fixesFor(type).join(", or ");
+  const howToImport = fixes.includes("types.") ? ", with types imported from clibind" : "";
   const fix = isUnresolved(type)
     ? "Fix what tsc reports there, or write the type out"
-    : `Add ${place} ${fixesFor(type).join(", or ")}${otherDeclaration(type, place)}`;
+    : `Add ${place} ${fixes}${howToImport}${otherDeclaration(type, place)}`;
   return `it is ${nounsOf(type)}. ${fix}`;
 }

@@ -117,9 +117,9 @@ type IsText<Item> = Is<Item, string> extends true ? true : Is<string, Item>;
 
 type WithoutType<D extends Pick<Facts, "asText" | "choices">, Field, Standard> =
   Is<Field, ReadonlyMap<unknown, unknown>> extends true
-    ? { fix: "A Map needs its type, such as { type: types.map(String) }" }
+    ? { fix: "A Map needs its type, such as { type: types.map(String) }, with types imported from clibind" }
     : Is<Field, ReadonlySet<unknown>> extends true
-      ? { fix: "A Set needs its type, such as { type: types.set(String) }" }
+      ? { fix: "A Set needs its type, such as { type: types.set(String) }, with types imported from clibind" }
       : [IsList<Field>, IsText<Each<Field>>] extends [true, false]
         ? { fix: "A list or tuple that is not text needs its type, such as { type: [Number] }" }
         : [Standard, D["asText"], IsText<Each<Field>>] extends [true, true, false]

@@ -32,6 +32,8 @@ interface Renamed extends Row {
 interface Explained extends Row {
   readonly on: readonly Place[];
   readonly fix: string;
+  /** The setting in the fix whose example gives way to the author's own value. `default` is the initial value. */
+  readonly keeps?: string;
 }
 
 /** One row of the table. A word has at most one for each place. */
@@ -96,7 +98,7 @@ export const FOREIGN_SETTINGS = [
   { words: "epilogue footer afterhelp afterlonghelp addhelptext", setting: "epilog", example: '"See the manual for more"' },
   { words: "header banner beforehelp prolog prologue", on: COMMAND, setting: "description", example: '"What it is for"' },
   { words: "synopsis customsynopsis overrideusage customusage", setting: "usage", example: '"tool [options] FILE"' },
-  { words: "example", on: COMMAND, fix: 'Write `examples: ["tool --port 8080"]`' },
+  { words: "example", on: COMMAND, keeps: "examples", fix: 'Write `examples: ["tool --port 8080"]`' },
   { words: "example examples", on: SUBCOMMAND, fix: 'Make the subcommand a class with `@Command({ examples: ["tool build -w"] })`. Under clibind/auto, an @example in its doc comment works too' },
   { words: "epilogue footer afterhelp", on: SUBCOMMAND, fix: 'Make the subcommand a class with `@Command({ epilog: "See the manual for more" })`' },
   { words: "sortoptions sortsubcommands sortcommands sort", setting: "sortHelp", example: "true" },
@@ -109,16 +111,16 @@ export const FOREIGN_SETTINGS = [
   { words: "meta", on: COMMANDS, fix: 'Write what it holds directly in the settings, such as `description: "What it is for"`' },
 
   // Defaults, and whether a value is needed
-  { words: DEFAULTS, on: OPTION, fix: "The default is the field's initial value: `@Option() port = 80`" },
-  { words: DEFAULTS, on: POSITIONAL, fix: "The default is the field's initial value: `@Positional({ type: Number }) port = 80`" },
-  { words: DEFAULTS, on: VARIABLE, fix: "The default is the field's initial value: `@Env() port = 80`" },
+  { words: DEFAULTS, on: OPTION, keeps: "default", fix: "The default is the field's initial value: `@Option() port = 80`" },
+  { words: DEFAULTS, on: POSITIONAL, keeps: "default", fix: "The default is the field's initial value: `@Positional({ type: Number }) port = 80`" },
+  { words: DEFAULTS, on: VARIABLE, keeps: "default", fix: "The default is the field's initial value: `@Env() port = 80`" },
   { words: DEFAULTS, on: PARAMETER, fix: "Write the default in the method's parameter list, as for any function" },
   { words: "demandoption demand mandatory makeoptionmandatory require isrequired", setting: "required", example: "true" },
   { words: OPTIONAL, on: ["@Option", "@Env"], fix: "Remove it. The value is optional unless you write `required: true`" },
   { words: OPTIONAL, on: POSITIONAL, fix: 'Write `required: false`, or give the field an initial value: `@Positional() folder = "."`' },
   { words: OPTIONAL, on: PARAMETER, fix: "Make the method's parameter optional, with a question mark or a default" },
   { words: "preset fallbackvalue defaultmissingvalue implicitvalue optionalvalue nooptdefval inferempty", setting: "implicit", example: '"auto"' },
-  { words: "const constant flagvalue storeconst", on: OPTIONS, fix: 'For a flag that stores a constant, write `value: "json"`. For an option whose value may be left out, write `implicit: "auto"`' },
+  { words: "const constant flagvalue storeconst", on: OPTIONS, keeps: "value", fix: 'For a flag that stores a constant, write `value: "json"`. For an option whose value may be left out, write `implicit: "auto"`' },
   { words: "requiresarg takesvalue hasarg requireequals", on: OPTION, fix: 'Remove it. An option takes a value unless it is a boolean: `@Option() output = ""`' },
 
   // Types and checks
@@ -127,10 +129,10 @@ export const FOREIGN_SETTINGS = [
   { words: "kind valuetype datatype", on: VALUES, fix: "The field's type decides. To set it yourself, write for example `type: Number`" },
   { words: "string", on: VALUES, fix: "Remove it if the field is a string, or write `type: String`" },
   { words: "number float", on: VALUES, fix: "Remove it if the field is a number, or write `type: Number`" },
-  { words: "int integer", on: VALUES, fix: "Write `type: types.integer`" },
+  { words: "int integer", on: VALUES, fix: "Write `type: types.integer`, and import types from clibind" },
   { words: "boolean bool isflag switch storetrue", on: OPTION, fix: "Remove it. A boolean field is a flag: `@Option() verbose = false`" },
-  { words: "normalize resolvepath path", on: VALUES, fix: "Write `type: types.path`" },
-  { words: "exists mustexist existingfile fileokay dirokay file directory", on: VALUES, fix: "For a path that must exist, write `type: types.file` or `type: types.directory`" },
+  { words: "normalize resolvepath path", on: VALUES, fix: "Write `type: types.path`, and import types from clibind" },
+  { words: "exists mustexist existingfile fileokay dirokay file directory", on: VALUES, fix: "For a path that must exist, write `type: types.file` or `type: types.directory`, and import types from clibind" },
   { words: "enum options values oneof allowed allowedvalues possiblevalues valueenum choice", setting: "choices", example: '["json", "yaml"]' },
   { words: "casesensitive ignorecase caseinsensitive", on: VALUES, fix: "Remove it. Choices match in any case, unless two differ only in case" },
   { words: "check validator validation validators verify refine", on: [...VALUES, "cli.ask"], fix: 'Write `validate: (value) => (value ? undefined : "is empty")`. It returns a message to refuse the value' },
@@ -154,8 +156,8 @@ export const FOREIGN_SETTINGS = [
   { words: "raw", on: POSITIONAL, setting: "afterDashes", example: "true" },
 
   // Rules between options
-  { words: "conflict conflictswith conflictswithall exclusive excludes forbids incompatible mutuallyexclusive xor", on: VALUES, fix: 'Write `conflicts: ["quiet"]`, with the names of the other fields' },
-  { words: "dependson depends needs requiresall", on: VALUES, fix: 'Write `requires: ["user"]`, with the names of the other fields' },
+  { words: "conflict conflictswith conflictswithall exclusive excludes forbids incompatible mutuallyexclusive xor", on: VALUES, keeps: "conflicts", fix: 'Write `conflicts: ["quiet"]`, with the names of the other fields' },
+  { words: "dependson depends needs requiresall", on: VALUES, keeps: "requires", fix: 'Write `requires: ["user"]`, with the names of the other fields' },
   { words: "exactlyone atleastone atmostone allornone relationships requiredunless requiredunlesspresent", on: FIELDS, fix: 'Rules over several fields go on the class: `@Command({ constraints: [{ exactlyOne: ["quiet", "user"] }] })`' },
   { words: "exclusive mutuallyexclusive multiplicity multiple conflicts required", on: GROUP, fix: 'Rules over several fields go on their class: `@Command({ constraints: [{ atMostOne: ["quiet", "user"] }] })`' },
   { words: "exclusive mutuallyexclusive conflicts groups arggroups exactlyone atleastone atmostone allornone", on: COMMAND, fix: "Write `constraints: [{ atMostOne: [\"quiet\", \"user\"] }]`. There are also 'exactlyOne', 'atLeastOne' and 'allOrNone'" },
@@ -168,10 +170,10 @@ export const FOREIGN_SETTINGS = [
   // Sources of values
   { words: "envvar envvars envname envkey envvariable environment fromenv", setting: "env", example: '"API_TOKEN"' },
   { words: "env envvarprefix autoenvvarprefix defaultenvars", on: COMMAND, setting: "envPrefix", example: '"TOOL"' },
-  { words: "dotenv envfile", on: COMMAND, fix: 'Write `envFiles: [".env"]`' },
+  { words: "dotenv envfile", on: COMMAND, keeps: "envFiles", fix: 'Write `envFiles: [".env"]`' },
   { words: "config configparser", on: OPTION, fix: "Remove this option. --config is built in, and reads a config file" },
-  { words: "configfile configfiles configpath defaultconfigfiles rc pkgconf discover", on: COMMAND, fix: 'Write `config: { discover: ["tool.json"] }`' },
-  { words: "file files path paths name filename default search searchplaces", on: ["'config'"], fix: 'Write `discover: ["tool.json"]`' },
+  { words: "configfile configfiles configpath defaultconfigfiles rc pkgconf discover", on: COMMAND, keeps: "discover", fix: 'Write `config: { discover: ["tool.json"] }`' },
+  { words: "file files path paths name filename default search searchplaces", on: ["'config'"], keeps: "discover", fix: 'Write `discover: ["tool.json"]`' },
   { words: "parse parser parsers loader loaders format extensions", on: ["'config'"], fix: 'Write the parsers by file extension: `formats: { ".toml": yourFunction }`' },
   { words: "flag option required env", on: ["'config'"], fix: 'That goes into the spec of the built-in option: `@Command({ builtins: { config: "-c --config=? $TOOL_CONFIG" } })`' },
   { words: "completions autocomplete", on: ["'builtins'"], setting: "completion", example: "false" },

@@ -19,17 +19,17 @@ function textOf(kind: DefinitionProblem["kind"], details: readonly Detail[] = []
   return `${DEFINITION_TEXTS[kind].replace(/\{(\d)\}/g, (whole, index) => String(details[index] ?? whole))}${hint}`;
 }
 
-function textOfSetting(mistake: WrongSetting, suggest: Suggest): string {
+function textOfSetting(mistake: WrongSetting, where: string, suggest: Suggest): string {
   const { name, owner, mustBe } = mistake;
   if (mustBe === undefined)
-    return `${textOf("unknownSetting", [name, owner])}. ${adviceOnUnknownSetting(mistake, suggest)}`;
+    return `${textOf("unknownSetting", [name, owner])}. ${adviceOnUnknownSetting(mistake, where, suggest)}`;
   return [textOf("badSetting", [name, mustBe]), adviceOnWrongValue(mistake)].filter(Boolean).join(". ");
 }
 
 /** The text that says what to write instead, where that can be worked out. */
-function textOfMistake(mistake: Mistake, suggest: Suggest): string {
+function textOfMistake(mistake: Mistake, where: string, suggest: Suggest): string {
   if (mistake.about === "field") return textOf("unknownType", [typedDeclarations(mistake)]);
-  if (mistake.about === "setting") return textOfSetting(mistake, suggest);
+  if (mistake.about === "setting") return textOfSetting(mistake, where, suggest);
   if (mistake.about === "commandName") return adviceOnCommandName(mistake.name);
   const replacement = replacementForType(mistake.type);
   return replacement ? textOf("namedType", [String(mistake.type), replacement]) : textOf("badType");
@@ -38,7 +38,7 @@ function textOfMistake(mistake: Mistake, suggest: Suggest): string {
 function lineOf({ where, kind, details }: DefinitionProblem, suggest: Suggest): string {
   const mistake = details.find(isMistake);
   const plainDetails = details.filter((detail): detail is Detail => !isMistake(detail));
-  return `${where}: ${mistake ? textOfMistake(mistake, suggest) : textOf(kind, plainDetails, suggest)}`;
+  return `${where}: ${mistake ? textOfMistake(mistake, where, suggest) : textOf(kind, plainDetails, suggest)}`;
 }
 
 /** The problems that leave a field without a type. */

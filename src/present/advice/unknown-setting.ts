@@ -1,6 +1,6 @@
 // What to write in place of a setting that does not exist. It may be another library's, misplaced or misspelt.
 
-import { COMMAND_SETTINGS } from "../../declare/settings/command.js";
+import { COMMAND_SETTINGS, CONFIG_SETTINGS } from "../../declare/settings/command.js";
 import { MEMBER_SETTINGS } from "../../declare/settings/member.js";
 import { FOREIGN_SETTINGS, type ForeignSetting } from "../../model/advice/foreign-settings.js";
 import type { WrongSetting } from "../../model/declared/definition-problems.js";
@@ -47,7 +47,8 @@ const REVEALING = ["choices", "implicit", "default", "defaultText", "value"];
 export function valueAsCode(setting: string, mistake: WrongSetting): string | undefined {
   const { value, owner } = mistake;
   if (!isLiteral(value) || (REVEALING.includes(setting) && marksSecret(mistake))) return undefined;
-  const descriptor = owner === "@Command" ? COMMAND_SETTINGS[setting] : memberSetting(setting);
+  const commandSetting = owner === "@Command" ? COMMAND_SETTINGS[setting] : undefined;
+  const descriptor = setting === "discover" ? CONFIG_SETTINGS.discover : (commandSetting ?? memberSetting(setting));
   const isAnswer = owner === "cli.ask" && setting === "default";
   return isAnswer || descriptor?.mustBe.test(value) ? asSourceCode(value) : undefined;
 }
@@ -66,9 +67,26 @@ function fixWithNames(word: string, { owner, value }: WrongSetting): string | un
   return undefined;
 }
 
-function fixOf(row: ForeignSetting, word: string, mistake: WrongSetting): string {
+/** A fix in which the author's value, if it fits alone or as a list, replaces the example for a setting. */
+export function withOwnValue(fix: string, setting: string, mistake: WrongSetting): string {
+  const asList = typeof mistake.value === "string" ? { ...mistake, value: [mistake.value] } : mistake;
+  const code = valueAsCode(setting, mistake) ?? valueAsCode(setting, asList);
+  return code ? fix.replace(new RegExp(`\\b${setting}: (\\[.*?\\]|".*?")`), () => `${setting}: ${code}`) : fix;
+}
+
+/** A default may have come from the environment without any mark, so only a short and plain one is repeated. */
+function withOwnDefault(fix: string, mistake: WrongSetting, where: string): string {
+  const field = /\.(#?\w+)$/.exec(where)?.[1];
+  const isPlain = [mistake.value].flat().every((item) => isLiteral(item) && /^[\w./ -]{0,20}$/.test(String(item)));
+  if (!field || !isPlain || marksSecret(mistake) || /pass|secret|token|key|auth|credential|pin/i.test(field))
+    return fix;
+  return fix.replace(/`.*`/, () => `\`${field} = ${asSourceCode(mistake.value)}\``);
+}
+
+function fixOf(row: ForeignSetting, word: string, mistake: WrongSetting, where: string): string {
   if ("setting" in row) return `Write \`${row.setting}: ${valueAsCode(row.setting, mistake) ?? row.example}\``;
-  return fixWithNames(word, mistake) ?? row.fix;
+  if (row.keeps === "default") return withOwnDefault(row.fix, mistake, where);
+  return row.keeps ? withOwnValue(row.fix, row.keeps, mistake) : (fixWithNames(word, mistake) ?? row.fix);
 }
 
 /** The rows that apply where the setting was written, by each of their words. */
@@ -88,12 +106,12 @@ function homeOf(name: string): string | undefined {
 }
 
 /** The sentence that follows "... is not a setting of ...". */
-export function adviceOnUnknownSetting(mistake: WrongSetting, suggest: Suggest): string {
+export function adviceOnUnknownSetting(mistake: WrongSetting, where: string, suggest: Suggest): string {
   const { name, known } = mistake;
   const word = wordOf(name);
   const rows = rowsFor(mistake);
   const row = rows.get(word);
-  if (row) return fixOf(row, word, mistake);
+  if (row) return fixOf(row, word, mistake, where);
   const home = homeOf(name);
   if (home) return `It is a setting of ${home}`;
   const meant = suggest(name, known);

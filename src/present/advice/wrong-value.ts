@@ -1,12 +1,13 @@
 // What to write where a setting exists, but has the kind of value that another library takes.
 
 import type { WrongSetting } from "../../model/declared/definition-problems.js";
-import { dashed, valueAsCode } from "./unknown-setting.js";
+import { dashed, valueAsCode, withOwnValue } from "./unknown-setting.js";
 
 const FIXES: Readonly<Record<string, string>> = {
   required: "Write `required: true`. clibind words the error itself",
   env: 'Write the name: `env: "API_TOKEN"`. For a variable for every option, write `@Command({ envPrefix: "TOOL" })`',
-  choices: 'Write `choices: ["json", "yaml"]`, or for an enum `type: types.enum(YourEnum)`',
+  choices:
+    'Write `choices: ["json", "yaml"]`, or for an enum `type: types.enum(YourEnum)`, and import types from clibind',
   implies: 'Write `implies: { quiet: true }` to set other fields, or `requires: ["user"]` to demand them',
   pattern: "Write it without quotes: `pattern: /^[a-z]+$/`",
   validate: "For a regular expression, write `pattern: /^[a-z]+$/`, and for a schema `type: yourSchema`",
@@ -37,7 +38,8 @@ function fixAsList(mistake: WrongSetting): string | undefined {
 export function adviceOnWrongValue(mistake: WrongSetting): string | undefined {
   const { name, value, owner } = mistake;
   if (owner === "'builtins'") return value === true ? "Remove it, as built-in options are on by default" : undefined;
-  return fixAsList(mistake) ?? FIXES[name];
+  const fix = fixAsList(mistake) ?? FIXES[name];
+  return fix && name === "config" ? withOwnValue(fix, "discover", mistake) : fix;
 }
 
 /** For `@Command("name")`. */
@@ -74,5 +76,6 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 /** What to write in place of a type that is named with a string, as other libraries do. */
 export function replacementForType(type: unknown): string | undefined {
   if (typeof type !== "string") return undefined;
-  return Object.entries(TYPE_NAMES).find(([, names]) => names.split(" ").includes(type.toLowerCase()))?.[0];
+  const fix = Object.entries(TYPE_NAMES).find(([, names]) => names.split(" ").includes(type.toLowerCase()))?.[0];
+  return fix?.includes("types.") ? `${fix}, and import types from clibind` : fix;
 }
