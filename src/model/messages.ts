@@ -30,6 +30,7 @@ export const ENGLISH = {
   directoryPlaceholder: "directory",
   shellPlaceholder: "shell",
   helpOption: "show this help",
+  helpAllOption: "show the help of every command",
   versionOption: "show the version",
   configOption: "read settings from a file",
   showConfigOption: "show the settings in effect",

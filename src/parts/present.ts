@@ -3,3 +3,4 @@ import "../index.js";
 
 export { presenter } from "../present/index.js";
 export { prompter } from "../prompt/index.js";
+export { treeBelow } from "../runtime/routing/tree.js";

@@ -14,7 +14,17 @@ import { runSteps, type Steps, waitFor } from "../values/async.js";
 import { replyToShell } from "./completion/candidates.js";
 import { detectedShell } from "./completion/detect-shell.js";
 import { completionScript } from "./completion/scripts.js";
-import { type Destination, destinationOf, escaped, escapedLines, escapedProse, withoutCodes } from "./escape.js";
+import { describeTree } from "./docs/describe.js";
+import { wholeTreeHelp } from "./docs/whole-tree-help.js";
+import {
+  type Destination,
+  destinationOf,
+  escaped,
+  escapedLines,
+  escapedProse,
+  jsonText,
+  withoutCodes,
+} from "./escape.js";
 import { builtinName, shownPath } from "./help/terms.js";
 import { jsonError, jsonWarning, usesJsonMessages } from "./json-messages.js";
 import { type Language, languageOf } from "./language.js";
@@ -67,7 +77,13 @@ function* answerText(run: PrintingRun, runtime: RuntimeServices): Steps<string> 
     return question
       ? yield* replyToShell(question, runtime)
       : completionScript(run, runtime, value || detectedShell(run));
-  return pageFor({ ...run, route: namedRoute(run.route) }, "stdout", runtime);
+  const named = { ...run, route: namedRoute(run.route) };
+  if (value === "all") return wholeTreeHelp(yield* runtime.treeBelow(named));
+  if (value !== "json") return pageFor(named, "stdout", runtime);
+  // As for `describe`, the description depends neither on the environment nor on the rest of the command line.
+  const host = { ...run.host, env: {} };
+  const tree = yield* runtime.treeBelow({ host, route: named.route, canWait: run.canWait });
+  return `${jsonText(describeTree(tree, undefined), destinationFor(run, "stdout"), 2)}\n`;
 }
 
 /** Prints the output of a built-in option, and returns the exit code. A synchronous run writes it at once. */

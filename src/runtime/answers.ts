@@ -66,6 +66,7 @@ export function runtimeServicesFor(run: Run): RuntimeServices {
         run.services.page = undefined;
       }
     },
+    treeBelow: (from) => parts.treeLoader()(from),
     rewrite: (words) => rewritten(words, routeUpTo(run.route, rootOf(run.route))),
     configReader: () => parts.readers().configReaderOf(run),
     programs: () => parts.services().programs,

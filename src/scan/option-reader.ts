@@ -124,7 +124,8 @@ export abstract class OptionReader {
   /** Checks the value attached to a flag. A bad one is refused even if a later use overrides it. */
   #checkFlagValue({ name, input, negation, attached: value }: OptionMatch): boolean {
     if (value === undefined) return true;
-    if (!negation && (input?.mode === "count" || parseBoolean(value) !== undefined)) return true;
+    if (!negation && (input?.mode === "count" || input?.builtin?.choices || parseBoolean(value) !== undefined))
+      return true;
     const problem: Diagnostic = {
       code: "invalid-value",
       text: negation ? "takesNoValue" : "notBoolean",

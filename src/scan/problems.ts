@@ -8,6 +8,7 @@ import type { Diagnostic } from "../model/run/diagnostics.js";
 import { type Location, ON_ARGV } from "../model/run/layer.js";
 import type { ParsedLine } from "../model/run/results.js";
 import { choicesOf, levelsAwaitingSubcommand, type Route, visibleLevels } from "../model/run/route.js";
+import { parseBoolean } from "../values/converters.js";
 import { expansionsOf } from "./abbreviations.js";
 import type { ScanContext } from "./option-reader.js";
 import { assignAt } from "./option-word.js";
@@ -132,7 +133,8 @@ export function builtinProblems({ entries, request }: ParsedLine, route: Route):
   const entry = request?.entry;
   const choices = entry?.input?.builtin?.choices;
   const value = entry?.values[0];
-  if (choices && value !== undefined && !request?.question && !choices.includes(value.toLowerCase())) {
+  const isFlagValue = entry?.input?.mode === "switch" && parseBoolean(value ?? "") !== undefined;
+  if (choices && value !== undefined && !isFlagValue && !request?.question && !choices.includes(value.toLowerCase())) {
     return [
       {
         code: "invalid-value",

@@ -118,6 +118,7 @@ test("shows all that the parser knows", async () => {
 
     General:
       -h, --help                show this help
+          --help=all            show the help of every command
           --config <file>       read settings from a file
           --show-config         show the settings in effect
           --completion [shell]  print a completion script

@@ -3,7 +3,7 @@ import type { Builtin } from "./command.js";
 
 /** Every built-in option, in the order of the help page. Its description is the message `<name>Option`. */
 export const BUILTINS: readonly Builtin[] = [
-  { name: "help", spec: "-h --help", request: "help", isOnEveryPage: true },
+  { name: "help", spec: "-h --help", request: "help", choices: ["all", "json"], isOnEveryPage: true },
   {
     name: "version",
     spec: "--version",

@@ -24,6 +24,9 @@ export function defaultRouteOf({ run, children }: CommandNode, above = run.route
   return defaultRouteOf(child, route) ?? route;
 }
 
+/** Equal for two rows that read the same. */
+export const keyOfRow = ({ names, value, text, notes }: Row): string => JSON.stringify([names, value, text, notes]);
+
 /**
  * The pages of a command and of all below it that are not hidden, parents first. `known` has the rows of the page
  * above: a manual repeats an inherited or built-in option only where it differs.
@@ -33,11 +36,11 @@ export function pagesOf(node: CommandNode, locale: string | undefined, known: Re
   if (choicesOf(run.route).at(-1)?.subcommand.settings.hidden)
     return isHiddenDefault(run.route.last) ? children.flatMap((child) => pagesOf(child, locale, known)) : [];
   const page = pageOf(run, languageOf(run, locale), { defaultRoute: defaultRouteOf(node), isManual: true });
-  const isNew = (row: Row) => !known.has(JSON.stringify(row));
+  const isNew = (row: Row) => !known.has(keyOfRow(row));
   const sections = page.sections
     .map((section) => (section.inherited ? { ...section, rows: section.rows.filter(isNew) } : section))
     .filter(({ rows }) => rows.length > 0);
-  const rows = new Set(page.sections.flatMap(({ rows }) => rows).map((row) => JSON.stringify(row)));
+  const rows = new Set(page.sections.flatMap(({ rows }) => rows).map(keyOfRow));
   return [{ ...page, sections }, ...children.flatMap((child) => pagesOf(child, locale, rows))];
 }
 

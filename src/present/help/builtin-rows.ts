@@ -2,13 +2,14 @@
 
 import { BUILTINS } from "../../model/declared/builtins.js";
 import type { Builtin } from "../../model/declared/command.js";
+import { isLong } from "../../model/names.js";
 import type { RunState } from "../../model/run/results.js";
 import { type Route, rootOf, routeUpTo } from "../../model/run/route.js";
 import { builtinsIn } from "../../scan/scope.js";
 import type { Language } from "../language.js";
 import { isRequired } from "./requirements.js";
 import type { Row } from "./rows.js";
-import { namesTerm, valueTerm } from "./terms.js";
+import { builtinName, isShown, namesTerm, valueTerm } from "./terms.js";
 
 /** The row of a built-in option, if the run's last command has it under some name. */
 function builtinRow(run: RunState, running: Route, builtin: Builtin, language: Language): Row | undefined {
@@ -23,6 +24,15 @@ function builtinRow(run: RunState, running: Route, builtin: Builtin, language: L
     ...variables.map(({ name }) => builtinText("variableNote", { names: name })),
   ];
   return { names, value: valueTerm(run, input, language), text: builtinText(`${builtin.name}Option`), notes };
+}
+
+/** The row of `--help=all`, for a command that has subcommands. */
+function helpAllRows(run: RunState, { builtinText }: Language): Row[] {
+  const { handler, lastClass } = run.route;
+  const { assign = "=" } = lastClass.settings;
+  const name = builtinName(run, "help");
+  if (handler || !lastClass.model.subcommands.some(isShown) || !name || !isLong(name) || assign === "") return [];
+  return [{ names: [`${name}${assign.charAt(0)}all`], value: "", text: builtinText("helpAllOption"), notes: [] }];
 }
 
 /** Whether the option is `--version` and a subcommand on the route has a version of its own. */
@@ -47,6 +57,7 @@ export function builtinRows(
     const own = below && run.route.lastClass.model.subcommands.length === 1 ? undefined : rowOn(run.route, running);
     const isCovered = own?.names.some((name) => ofDefault?.names.includes(name));
     const rows = [isCovered ? undefined : own, ofDefault].filter((row) => row !== undefined);
+    if (builtin.name === "help" && !isComplete) return [...rows, ...helpAllRows(run, language)];
     if (isComplete || root === run.route || builtin.isOnEveryPage || hasOwnVersion(running, builtin)) return rows;
     const ofRoot = JSON.stringify(rowOn(root, root));
     return rows.filter(

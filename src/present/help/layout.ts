@@ -88,16 +88,15 @@ function padOf({ names }: Row, { rows }: Section, { columns }: TerminalStyle): n
 const termWidth = (row: Row, section: Section, style: TerminalStyle): number =>
   padOf(row, section, style) + widthOf(row.names.join(", ") + row.value);
 
-/** The descriptions of all `neighbours` start in one column. */
-function sectionLines(section: Section, neighbours: readonly Section[], style: TerminalStyle): string[] {
-  const { title, rows } = section;
+/** The lines of a section's rows. The descriptions of all `neighbours` start in one column. */
+function rowLines(section: Section, neighbours: readonly Section[], style: TerminalStyle): string[] {
   const widths = neighbours.flatMap((other) => other.rows.map((row) => termWidth(row, other, style)));
   const widest = widths.reduce((most, width) => (width > MAX_TERM_WIDTH ? most : Math.max(most, width)), 0);
   const isStacked = style.columns - widest - 4 < MIN_DESCRIPTION_WIDTH || widest === 0;
   const stackedColumn = style.columns < 2 * MIN_COLUMNS ? 4 : 10;
   const column = isStacked ? stackedColumn : widest + 4;
 
-  const lines = rows.flatMap((row) => {
+  return section.rows.flatMap((row) => {
     if (row.names.length === 0) return wrapWithHangingIndent(row.text.split(" "), 2, 2, style);
     const names = row.names.map((name, index) => style.name(name) + (index < row.names.length - 1 ? "," : row.value));
     const term = wrapWithHangingIndent(names, 2 + padOf(row, section, style), 1, style);
@@ -108,15 +107,18 @@ function sectionLines(section: Section, neighbours: readonly Section[], style: T
     if (isStacked || width > widest) return [...term, ...text];
     return [term[0] + (text[0] ?? "").slice(2 + width), ...text.slice(1)];
   });
-  return [...wrap(style.heading(`${title}:`), style.columns), ...lines];
 }
 
-function exampleLines({ examples }: Page, title: string, style: TerminalStyle): string[] {
-  const lines = examples.flatMap(({ line, explanation }) => [
+/** The lines under a heading, or nothing if there are none. */
+function titled(title: string, lines: readonly string[], style: TerminalStyle): string[] {
+  return lines.length > 0 ? [...wrap(style.heading(`${title}:`), style.columns), ...lines] : [];
+}
+
+function exampleLines({ examples }: Pick<Page, "examples">, style: TerminalStyle): string[] {
+  return examples.flatMap(({ line, explanation }) => [
     ...line.split("\n").flatMap((part) => wrapWithHangingIndent([part], 2, 2, style)),
     ...(explanation ? indented(wrap(explanation, style.columns - 6), 6).map(style.note) : []),
   ]);
-  return lines.length > 0 ? [...wrap(style.heading(`${title}:`), style.columns), ...lines] : [];
 }
 
 /** The help page of the last command that the run has chosen. */
@@ -124,9 +126,14 @@ export function helpPage(
   run: RunState,
   { stream, defaultRoute }: { stream: "stdout" | "stderr"; defaultRoute: Route | undefined },
 ): string {
+  return pageText(run, pageOf(run, languageOf(run), { defaultRoute }), stream);
+}
+
+/** A page as it is printed. */
+export function pageText(run: RunState, unescaped: Page, stream: "stdout" | "stderr"): string {
   const language = languageOf(run);
   const destination = destinationOf(streamOf(run.host, stream));
-  const page = escapedPage(pageOf(run, language, { defaultRoute }), destination);
+  const page = escapedPage(unescaped, destination);
   const title = (key: "usage" | "examples") => escapedProse(language.builtinText(key), destination);
   const style = terminalStyleOf(run.host, stream);
   const paragraph = (text: string) => (text.trim() ? wrap(text, style.columns) : []);
@@ -134,18 +141,40 @@ export function helpPage(
     usageLines(page, title("usage"), style),
     paragraph(page.description),
     // The built-in options are aligned separately, so that their length does not move the tool's own descriptions.
-    ...page.sections.map((section) =>
-      sectionLines(
-        section,
-        page.sections.filter(({ isGeneral }) => isGeneral === section.isGeneral),
-        style,
-      ),
-    ),
-    exampleLines(page, title("examples"), style),
+    ...page.sections.map((section) => {
+      const neighbours = page.sections.filter(({ isGeneral }) => isGeneral === section.isGeneral);
+      return titled(section.title, rowLines(section, neighbours, style), style);
+    }),
+    titled(title("examples"), exampleLines(page, style), style),
     paragraph(page.epilog),
   ];
   return blocks
     .filter((block) => block.length > 0)
     .map((block) => `${block.join("\n")}\n`)
     .join("\n");
+}
+
+/** A page as one block without headings: the usage line, and under it the description, all rows and the examples. */
+export function compactPageText(run: RunState, unescaped: Page & { readonly notes: readonly string[] }): string {
+  const destination = destinationOf(streamOf(run.host, "stdout"));
+  const page = escapedPage(unescaped, destination);
+  const style = terminalStyleOf(run.host, "stdout");
+  const { usage, typedPath } = page;
+  const forms =
+    typeof usage === "string"
+      ? usage.split("\n").map((line) => line.split(" "))
+      : usage.map((parts) => [style.heading(typedPath.join(" ")), ...parts]);
+  const notes = unescaped.notes.map((note) => style.note(`[${escapedProse(note, destination)}]`));
+  const paragraph = (text: string, after: readonly string[] = []) =>
+    text.trim() || after.length > 0 ? indented(wrap(text, style.columns - 2, after), 2).filter(Boolean) : [];
+  const all = { title: "", rows: page.sections.flatMap(({ rows }) => rows), inherited: false };
+  const examples = page.examples.map((example) => ({ ...example, line: `$ ${example.line}` }));
+  const lines = [
+    ...forms.flatMap((form) => wrapWithHangingIndent(form, 0, 4, style)),
+    ...paragraph(page.description, notes),
+    ...rowLines(all, [all], style),
+    ...exampleLines({ examples }, style),
+    ...paragraph(page.epilog),
+  ];
+  return `${lines.join("\n")}\n`;
 }

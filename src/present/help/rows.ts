@@ -8,7 +8,7 @@ import type { Input, Subcommand } from "../../model/declared/command.js";
 import { variablesOf } from "../../model/declared/variables.js";
 import type { Handler } from "../../model/env.js";
 import type { RunState } from "../../model/run/results.js";
-import type { Level, Route } from "../../model/run/route.js";
+import { isSharedWithParent, type Level, type Route } from "../../model/run/route.js";
 import type { Language } from "../language.js";
 import { deprecationNote, notesOf } from "./notes.js";
 import { isShown, namesTerm, placeholderOf, positionalTerm, restTerms, valueTerm } from "./terms.js";
@@ -21,6 +21,8 @@ export interface Row {
   readonly value: string;
   readonly text: string;
   readonly notes: readonly string[];
+  /** Set for the row of a subcommand, and for that of a field which the command shares with its parent. */
+  readonly kind?: "subcommand" | "shared";
 }
 
 /** Rows under a heading. */
@@ -71,6 +73,7 @@ export function commandRow(level: Level, subcommand: Subcommand, language: Langu
     value: ["", ...argumentTerms(level, subcommand, language)].join(" "),
     text: summaryOf(level, subcommand, language),
     notes: notes.filter((note) => note !== undefined),
+    kind: "subcommand",
   };
 }
 
@@ -91,6 +94,7 @@ export function inputRow(run: RunState, running: Route, level: Level, input: Inp
     value: isOption ? valueTerm(run, input, language) : "",
     text: language.localize(input.description ?? ofVariable),
     notes: notesOf(running, level, input, language),
+    ...(isSharedWithParent(level, input.field) && { kind: "shared" }),
   };
 }
 

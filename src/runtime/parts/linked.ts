@@ -6,6 +6,7 @@ import { presenter } from "../../present/index.js";
 import { print } from "../../print/index.js";
 import { prompter } from "../../prompt/index.js";
 import { methodSchemas } from "../../schemas/index.js";
+import { treeBelow } from "../routing/tree.js";
 import { services } from "../services/index.js";
 import type { Parts } from "./parts.js";
 
@@ -13,6 +14,7 @@ import type { Parts } from "./parts.js";
 export const parts: Parts = {
   presenter: () => presenter,
   advice: () => definitionText,
+  treeLoader: () => treeBelow,
   readers: () => fileReaders,
   prompter: () => prompter,
   printer: () => print,

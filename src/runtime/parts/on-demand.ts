@@ -2,8 +2,12 @@
 import type { Parts } from "./parts.js";
 
 interface Loaded {
-  present: { presenter: ReturnType<Parts["presenter"]>; prompter: ReturnType<Parts["prompter"]> };
   advice: { definitionText: ReturnType<Parts["advice"]> };
+  present: {
+    presenter: ReturnType<Parts["presenter"]>;
+    prompter: ReturnType<Parts["prompter"]>;
+    treeBelow: ReturnType<Parts["treeLoader"]>;
+  };
   files: { fileReaders: ReturnType<Parts["readers"]> };
   print: { print: ReturnType<Parts["printer"]> };
   schemas: { methodSchemas: ReturnType<Parts["schemas"]> };
@@ -26,6 +30,7 @@ export const parts: Parts = {
   presenter: () => part("present").presenter,
   prompter: () => part("present").prompter,
   advice: () => part("advice").definitionText,
+  treeLoader: () => part("present").treeBelow,
   readers: () => part("files").fileReaders,
   printer: () => part("print").print,
   schemas: () => part("schemas").methodSchemas,

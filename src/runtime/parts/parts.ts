@@ -3,6 +3,7 @@
 import type { FileReaders } from "../../gather/readers.js";
 import type { definitionText } from "../../present/advice/definition-text.js";
 import type { Presenter } from "../../present/index.js";
+import type { RuntimeServices } from "../../present/runtime-services.js";
 import type { print } from "../../print/index.js";
 import type { Prompter } from "../../prompt/index.js";
 import type { MethodSchemas } from "../../schemas/index.js";
@@ -14,6 +15,8 @@ export interface Parts {
   presenter(): Presenter;
   /** The words of a `DefinitionError`. */
   advice(): typeof definitionText;
+  /** Loads all the subcommands below a command, for help. */
+  treeLoader(): RuntimeServices["treeBelow"];
   readers(): FileReaders;
   prompter(): Prompter;
   printer(): typeof print;

@@ -1,4 +1,4 @@
-// Loads and checks a whole tree of commands, for the generated documents. No instance is bound or reset.
+// Loads and checks a whole tree of commands, for `--help=all` and the generated documents. No instance is bound or reset.
 
 import { targetKind } from "../../declare/subcommands.js";
 import type { Subcommand } from "../../model/declared/command.js";
@@ -7,7 +7,7 @@ import type { CommandSource, Handler } from "../../model/env.js";
 import { MAX_TREE_DEPTH } from "../../model/limits.js";
 import type { Choice, Level } from "../../model/run/route.js";
 import type { CommandNode } from "../../present/docs/node.js";
-import { runSteps } from "../../values/async.js";
+import { runSteps, type Steps } from "../../values/async.js";
 import { checkDefinition, definitionError } from "../errors.js";
 import { type Entering, instanceFor, settleLeading, withHandler } from "./enter.js";
 import { tryRoute } from "./levels.js";
@@ -34,7 +34,7 @@ function endless(levels: readonly Level[], where: string): Endless {
   return new Endless(from);
 }
 
-async function childOf(run: Entering, subcommand: Subcommand, problems: DefinitionProblem[]): Promise<CommandNode[]> {
+function* childOf(run: Entering, subcommand: Subcommand, problems: DefinitionProblem[]): Steps<CommandNode[]> {
   const choice: Choice = { subcommand, by: "word" };
   const above = run.route;
   const target = subcommand.target(above.lastClass.instance);
@@ -42,10 +42,10 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
   if (!kind) return [];
   if (kind === "handler")
     return [{ run: { ...run, route: withHandler(above, choice, target as Handler) }, children: [], recurs: false }];
-  const route = tryRoute(await runSteps(instanceFor(run, subcommand, target)), { above, choice }, problems);
+  const route = tryRoute(yield* instanceFor(run, subcommand, target), { above, choice }, problems);
   try {
     if (above.levels.length > MAX_TREE_DEPTH) throw endless(route.levels, subcommand.where);
-    return [await nodeOf({ ...run, route }, problems)];
+    return [yield* nodeOf({ ...run, route }, problems)];
   } catch (error) {
     if (error instanceof Endless && error.from === route.lastClass)
       return [{ run: { ...run, route }, children: [], recurs: true }];
@@ -53,20 +53,25 @@ async function childOf(run: Entering, subcommand: Subcommand, problems: Definiti
   }
 }
 
-async function nodeOf(run: Entering, problems: DefinitionProblem[]): Promise<CommandNode> {
+function* nodeOf(run: Entering, problems: DefinitionProblem[]): Steps<CommandNode> {
   const children: CommandNode[] = [];
-  await runSteps(settleLeading(run));
+  yield* settleLeading(run);
   for (const subcommand of run.route.lastClass.model.subcommands)
-    children.push(...(await childOf(run, subcommand, problems)));
+    children.push(...(yield* childOf(run, subcommand, problems)));
   return { run, children, recurs: false };
 }
 
-/** The whole tree below a command. Throws if any definition in it is wrong. */
+/** The tree below the last command of a run. Throws if any definition in it is wrong. */
+export function* treeBelow(run: Entering, problems: DefinitionProblem[] = []): Steps<CommandNode> {
+  const node = run.route.handler ? { run, children: [], recurs: false } : yield* nodeOf(run, problems);
+  checkDefinition(problems);
+  return node;
+}
+
+/** The whole tree of a root command. */
 export async function loadTree(source: CommandSource): Promise<CommandNode> {
   const problems: DefinitionProblem[] = [];
   const route = tryRoute(typeof source === "function" ? new source() : source, {}, problems);
   // Without environment variables, the documents are the same on every machine.
-  const root = await nodeOf({ host: { env: {} }, route, canWait: true }, problems);
-  checkDefinition(problems);
-  return root;
+  return runSteps(treeBelow({ host: { env: {} }, route, canWait: true }, problems));
 }
