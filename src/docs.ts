@@ -4,6 +4,7 @@ import { describeTree, type ProgramDescription } from "./present/docs/describe.j
 import { type JsonSchema, schemaOf } from "./present/docs/json-schema.js";
 import { manPage } from "./present/docs/man.js";
 import { markdownPage } from "./present/docs/markdown.js";
+import { skillText } from "./present/docs/skill.js";
 import { loadTree } from "./runtime/routing/tree.js";
 
 export type { CommandDescription, InputDescription, ProgramDescription } from "./present/docs/describe.js";
@@ -76,4 +77,15 @@ export async function toJsonSchema(
   settings: DocumentSettings = {},
 ): Promise<JsonSchema> {
   return schemaOf(await loadTree(command), settings.locale);
+}
+
+/**
+ * A `SKILL.md` in the Agent Skills format, which tells an AI agent what the tool is for and how to call it.
+ * Save it in a folder that has the skill's name.
+ *
+ * @example
+ * await writeFile("skills/hub/SKILL.md", await toSkill(Hub));
+ */
+export async function toSkill(command: Env | (new () => Env), settings: DocumentSettings = {}): Promise<string> {
+  return skillText(await loadTree(command), settings.locale);
 }

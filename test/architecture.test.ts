@@ -86,7 +86,7 @@ test("the exports are those that later releases keep", () => {
   expect([clibind, testing, docs].map((entry) => Object.keys(entry).sort().join(" "))).toEqual([
     "Command DefinitionError Env ExitError Group InputFile Option OutputFile Positional SubCommand UsageError lazy presets types",
     "invoke",
-    "describe toJsonSchema toMan toMarkdown",
+    "describe toJsonSchema toMan toMarkdown toSkill",
   ]);
   expect(Object.getOwnPropertyNames(clibind.Env.prototype).sort().join(" ")).toBe(
     "around cli constructor feed get has parse parseOrExit run usage",

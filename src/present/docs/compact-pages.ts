@@ -12,7 +12,7 @@ export interface CompactPage extends Page {
 }
 
 /** The subcommands that help lists. Those of a hidden default subcommand count as its parent's. */
-function listedChildren({ children }: CommandNode): CommandNode[] {
+export function listedChildren({ children }: CommandNode): CommandNode[] {
   return children.flatMap((child) => {
     const { last } = child.run.route;
     if (isHiddenDefault(last)) return listedChildren(child);

@@ -8,7 +8,7 @@ import { type CommandNode, isLaidOut, pagesOf, paragraphsOf, usageLines } from "
 const LINK = /<?(https?:\/\/(?:[^\s<>()]|\([^\s<>()]*\))*(?:[^\s<>().,;:!?'"\]]|\([^\s<>()]*\)))>?/;
 
 /** One line in which nothing is markup, but a URL is a link. */
-const escapeMarkdown = (line: string): string =>
+export const escapeMarkdown = (line: string): string =>
   escaped(withoutCodes(line).trim(), "pipe")
     .split(LINK)
     .map((part, index) => (index % 2 ? `<${part}>` : part.replace(/[\\`*_[\]<>|~&#$]/g, "\\$&")))
@@ -17,7 +17,7 @@ const escapeMarkdown = (line: string): string =>
     .replace(/^(\d+)([.)])/, "$1\\$2");
 
 /** Text with the author's paragraphs, line breaks and layout. */
-const prose = (text: string, indent = ""): string =>
+export const prose = (text: string, indent = ""): string =>
   paragraphsOf(text)
     .map((paragraph) =>
       isLaidOut(paragraph) && !indent
@@ -30,13 +30,13 @@ const prose = (text: string, indent = ""): string =>
 const fenceFor = (text: string, least: number): string =>
   "`".repeat(Math.max(least, ...(text.match(/`+/g) ?? []).map((run) => run.length + 1)));
 
-function code(term: string): string {
+export function code(term: string): string {
   const text = escaped(withoutCodes(term), "pipe");
   const fence = fenceFor(text, 1);
   return fence.length > 1 ? `${fence} ${text} ${fence}` : fence + text + fence;
 }
 
-function block(lines: string): string {
+export function block(lines: string): string {
   const text = escapedProse(withoutCodes(lines), "pipe");
   return `${fenceFor(text, 3)}text\n${text}\n${fenceFor(text, 3)}`;
 }
