@@ -2,9 +2,9 @@ import { readFileSync, rmSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 
 const PLUGINS = { esbuild: "src/esbuild.ts", vite: "src/vite.ts", jest: "src/jest.ts" };
-const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", testing: "src/testing.ts" };
+const LIBRARIES = { auto: "src/auto.ts", docs: "src/docs.ts", mcp: "src/mcp.ts", testing: "src/testing.ts" };
 
-const common: Options = { target: "node20", removeNodeProtocol: false };
+const common: Options = { target: "node20", removeNodeProtocol: false, external: ["clibind"] };
 
 /** For Node: the core and the parts that it loads on demand, which import it in turn. */
 const forNode = (format: "esm" | "cjs"): Options => ({
@@ -51,7 +51,6 @@ export default defineConfig([
     ...common,
     entry: { ...PLUGINS, bin: "src/bin.ts", hooks: "src/loader/import-hooks.ts", register: "src/register.ts" },
     format: "esm",
-    external: ["clibind"],
     // The launcher of built tools is copied as it is written, comments and all.
     publicDir: "src/command/build/public",
   },
@@ -59,7 +58,12 @@ export default defineConfig([
   {
     entry: { index: "src/index.ts", clack: "src/clack.ts", ...LIBRARIES, ...PLUGINS },
     format: ["esm", "cjs"],
-    dts: { only: true },
+    // `clibind/mcp` imports the package by its name, whose declarations this step has yet to write.
+    dts: {
+      only: true,
+      compilerOptions: { paths: { clibind: ["./src/index.ts"], "#parts": ["./src/runtime/parts/linked.ts"] } },
+    },
+    external: ["clibind"],
     cjsInterop: true,
   },
 ]);

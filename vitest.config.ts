@@ -15,7 +15,7 @@ const SLOW = [
 const againstBuild = (name: string, include: string[], exclude: string[] = []) => ({
   plugins: [clibind()],
   resolve: {
-    alias: ["clack", "docs", "testing", "esbuild", "vite", ""].map((entry) => ({
+    alias: ["clack", "docs", "mcp", "testing", "esbuild", "vite", ""].map((entry) => ({
       find: new RegExp(`^clibind${entry && `/${entry}`}$`),
       replacement: resolve("dist", `${entry || "index"}.js`),
     })),

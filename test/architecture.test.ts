@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 
 /** Every folder of src, each of which may import only from those before it. The entry points come last, with those of the parts. */
 const LAYERS =
-  "model host values declare scan resolve schemas gather files present print prompt runtime compile loader command parts".split(
+  "model host values declare scan resolve schemas gather files present print prompt runtime mcp compile loader command parts".split(
     " ",
   );
 

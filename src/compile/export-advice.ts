@@ -62,6 +62,7 @@ const FOREIGN_NAMES: readonly (readonly [names: string, advice: string])[] = [
   ],
   ["(Cli|Commander|Command)?Error|Exit|Abort", "Import ExitError, which ends the tool with a message and an exit code"],
   ["prompt|confirm|ask", "Inside a command, call this.cli.ask(question) or this.cli.confirm(question)"],
+  ["mcp|mcpServer", "Import mcpServer from 'clibind/mcp'"],
   ["invoke", "Import it from 'clibind/testing'"],
   ["clack", "Import it from 'clibind/clack'"],
   ["describe|toMan\\w*|toMarkdown|toJsonSchema|toSkill", "Import it from 'clibind/docs'"],

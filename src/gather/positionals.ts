@@ -167,7 +167,7 @@ export function distribute(
   let at = 0;
   wordCounts(receivers, all.length).forEach((count, index) => {
     const input = receivers[index]?.input;
-    if (!input) result.handlerWords = all.slice(at, at + count);
+    if (!input) result.handlerWords = line.handlerWords ?? all.slice(at, at + count);
     else if (count > 0) addIfComplete(entryOf(input, all, words, [at, at + count], route));
     at += count;
   });

@@ -5,6 +5,7 @@ import { parts } from "#parts";
 import { gather } from "../gather/index.js";
 import type { CheckValues } from "../gather/readers.js";
 import type { Argv, Env, Host } from "../model/env.js";
+import { CALL_ARGUMENT } from "../model/run/call.js";
 import type { Diagnostic, StageContext } from "../model/run/diagnostics.js";
 import type { Entry } from "../model/run/layer.js";
 import type { Gathered, ParsedLine, Resolved } from "../model/run/results.js";
@@ -40,7 +41,8 @@ export function startRun(instance: Env, host: Host, options: { canWait: boolean 
  */
 export function* bindAll(run: Run, argv: Argv | undefined, { answers }: { answers: boolean }): Steps<void> {
   run.seenWords = wordsOf(argv, run);
-  const line = yield* scanCommandLine(run, rewritten(run.seenWords, run.route), { isPartial: false });
+  const call = run.seenWords[0] === CALL_ARGUMENT && parts.services().receivedCall(run);
+  const line = yield* call || scanCommandLine(run, rewritten(run.seenWords, run.route), { isPartial: false });
   const ofBuiltins = builtinProblems(line, run.route);
   run.line = line;
   if (ofBuiltins[0]?.isFatal) throw usageError(run, ofBuiltins);

@@ -8,6 +8,7 @@ import { node, ROOT } from "./run.js";
 
 const toolWith = (members) => `
   import { Command, Env, Option, Positional, SubCommand, types } from "clibind";
+    import { mcpServer } from "clibind/mcp";
   class Child extends Env { @Option() depth = 1; }
   @Command({ name: "tool", version: "1" })
   class Tool extends Env {
@@ -73,14 +74,24 @@ describe.each(["esm", "cjs"])("from %s", (format) => {
     expect([loaded(members, "--json"), loaded(members, "list", "--json")]).toEqual([[], ["print"]]);
   });
 
+  test("declaring an MCP server loads next to nothing, and none of the SDK", () => {
+    const coverage = folder();
+    const members = "@SubCommand() mcp = mcpServer({ tools: {} });";
+    expect(start(members, format, [], [], { NODE_V8_COVERAGE: coverage }).status).toBe(0);
+    const { result } = JSON.parse(readFileSync(join(coverage, readdirSync(coverage)[0]), "utf8"));
+    const files = result.map(({ url }) => url).filter((url) => url.includes("/dist/"));
+    expect(files.filter((url) => /server|modelcontextprotocol/.test(url))).toEqual([]);
+    expect(files.reduce((sum, url) => sum + statSync(new URL(url)).size, 0)).toBeLessThan(215_000);
+  });
+
   // In kB. A limit may rise for a feature, but a second copy of the core would break it at once.
   test.each([
     ["a run", [], 2, 210],
     ["--config", ["--config=c.ini"], 3, 260],
-    ["--help", ["--help"], 3, 335],
-    ["an error", ["--nope"], 3, 335],
-    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 335],
-    ["all parts", ["--config=c.ini", "--show-config"], 4, 385],
+    ["--help", ["--help"], 3, 340],
+    ["an error", ["--nope"], 3, 340],
+    ["Tab", ["--completion", "__complete", "fish", "--v"], 3, 340],
+    ["all parts", ["--config=c.ini", "--show-config"], 4, 390],
   ])("%s loads few files and bytes", (_, args, files, kilobytes) => {
     const coverage = folder();
     start("", format, args, [], { NODE_V8_COVERAGE: coverage });

@@ -29,6 +29,8 @@ export interface ParsedLine {
   readonly positionals: readonly string[];
   /** The words after `--`, where a positional asks for exactly those. */
   readonly afterDashes: readonly string[];
+  /** Set by a call from an MCP server, where the arguments of a function are not among the positionals. */
+  readonly handlerWords?: readonly string[];
   readonly ignored: readonly IgnoredWord[];
   readonly diagnostics: readonly Diagnostic[];
   /** The refused values that `ignore` let pass. */

@@ -20,7 +20,7 @@ import type { CommandNode } from "./node.js";
 /** A JSON Schema, as plain JSON. */
 export type JsonSchema = Record<string, Json>;
 
-type Schema = Record<string, unknown>;
+export type Schema = Record<string, unknown>;
 
 const ANY_WORD: Schema = { anyOf: ["string", "number", "boolean"].map((type) => ({ type })) };
 
@@ -70,7 +70,8 @@ function unionSchema(input: Input, { literals, others }: NonNullable<Converter["
   return { anyOf: [...(values.length > 0 ? [{ enum: [...new Set(values)] }] : []), ...open] };
 }
 
-function wordSchema(input: Input, converter: Converter): Schema {
+/** The schema of one value of an input. */
+export function wordSchema(input: Input, converter: Converter): Schema {
   const { kind, name, union, template } = converter;
   const choices = choicesOfInput(input, converter);
   if (union) return unionSchema(input, union);

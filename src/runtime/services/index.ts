@@ -10,6 +10,7 @@ import { get } from "./get.js";
 import { lines, readable, size, stdinOfRun, text } from "./input-files.js";
 import { close, writable, write } from "./output-files.js";
 import { has, optionsOf, originOfField, positionalsOf } from "./queries.js";
+import { receivedCall } from "./received-call.js";
 import { workOf } from "./run-work.js";
 
 /** The queries on a run, signals, and external programs. */
@@ -26,6 +27,7 @@ export const services = {
   files: { check, size, readable, text, lines, writable, write, close } satisfies FileOperations,
   /** Makes a run wait for a promise that the program may forget to await. */
   track: (run: Run, promise: Promise<void>): Promise<void> => workOf(run).track(promise),
+  receivedCall,
   abortOnSignals,
   dieIfInterrupted,
   programs: { findProgram, runProgram, programsAfter, startsThisProgram },
