@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { Command, Env, type InputFile, Option, Positional, SubCommand, types } from "clibind/auto";
+import { mcpServer } from "clibind/mcp";
 import { Api, type State } from "./api.js";
 
 /** List issues. */
@@ -66,6 +67,7 @@ export class Hub extends Env {
 
   @SubCommand({ aliases: ["ls"] }) list = List;
   @SubCommand() create = Create;
+  @SubCommand() mcp = mcpServer({ tools: { list: "read", create: "write" } });
 
   get api(): Api {
     return new Api(this.url, this.token, this.cli.signal);

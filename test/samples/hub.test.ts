@@ -1,10 +1,14 @@
 // The client sample, through invoke and as a process, against a server on this machine.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
+import { toSkill } from "clibind/docs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Hub } from "../../samples/hub/hub.js";
+import { connect } from "../mcp/client.js";
 import { CLIBIND, ROOT } from "../process/run.js";
 import { terminal } from "../process/terminal.js";
 import { feed, folder, lacks } from "../support.js";
@@ -125,4 +129,24 @@ test.skipIf(lacks("script"))("on a terminal, list prints a table with titles tha
     "code 0",
     "",
   ]);
+});
+
+test("its skill is up to date", async () => {
+  expect(readFileSync(join(ROOT, "samples/hub/SKILL.md"), "utf8")).toBe(await toSkill(Hub));
+});
+
+test("its MCP server lists and creates issues with the starter's profile, and takes no other URL", async () => {
+  const { env, issues } = await tracker();
+  const HOME = homeWith({ url: env.HUB_URL, token: TOKEN });
+  const { client, call } = await connect([CLIBIND, "run", MAIN, "--profile", "work", "mcp"], {
+    cwd: HOME,
+    env: { HOME },
+  });
+  onTestFinished(() => client.close());
+  expect((await call("list", { state: "all" })).structuredContent).toEqual({ result: issues });
+  expect((await call("create", { title: "-v", label: ["bug"] })).structuredContent).toMatchObject({
+    title: "-v",
+    labels: ["bug"],
+  });
+  expect((await call("list", { url: env.HUB_URL })).isError).toBe(true);
 });
