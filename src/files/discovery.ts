@@ -8,6 +8,7 @@ import type { ConfigPlace } from "../model/command-settings.js";
 import type { Host } from "../model/env.js";
 import { MAX_FILE_MIB } from "../model/limits.js";
 import type { StageContext } from "../model/run/diagnostics.js";
+import type { RunState } from "../model/run/results.js";
 import { loadConfigFile } from "./config/formats.js";
 import { sectionText } from "./config/ini.js";
 import { subtree } from "./config/tree.js";
@@ -45,11 +46,16 @@ function userFolder(host: Host): string {
   return absoluteXdg ?? (isWindows() ? variable(host, "APPDATA") : undefined) ?? absolutePath("~/.config", { host });
 }
 
+/** The path that `{ user }` stands for. */
+export function userFileOf(name: string, run: RunState): string {
+  return absolutePath(`${programName(run)}/${name}`, { host: run.host, folder: userFolder(run.host) });
+}
+
 /** The file that `{ upward }` or `{ user }` stands for, if there is one. */
 export function findConfigFile(place: Exclude<ConfigPlace, string>, context: StageContext): ConfigFile | undefined {
   const { host } = context;
   if ("user" in place) {
-    const file = absolutePath(`${programName(context)}/${place.user}`, { host, folder: userFolder(host) });
+    const file = userFileOf(place.user, context);
     return pathKind(file) ? { file } : undefined;
   }
   const { upward, key } = place;

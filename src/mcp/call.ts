@@ -5,7 +5,7 @@ import { converterAt } from "../model/declared/queries.js";
 import type { Call, CallEntry } from "../model/run/call.js";
 import type { Entry } from "../model/run/layer.js";
 import type { RunState } from "../model/run/results.js";
-import { choicesOf } from "../model/run/route.js";
+import { choicesOf, rootOf } from "../model/run/route.js";
 import { builtinName } from "../present/help/terms.js";
 import { takesArray } from "./input-schema.js";
 import type { ToolInput } from "./inputs.js";
@@ -39,7 +39,7 @@ export function valuesOf(name: string, value: unknown, toolInput: ToolInput): In
 }
 
 function callEntryOf({ level, input, name, values, extra }: Entry | InputValue): CallEntry[] {
-  if (!input) return [];
+  if (!input) return [{ name, values }];
   const { isList, isSplit, mapKey, resets } = extra ?? {};
   const target = level
     ? { depth: level.depth, field: input.field.key, input: input.label }
@@ -52,6 +52,7 @@ export const hasJson = (run: RunState): boolean => builtinName(run, "json") !== 
 
 export function callOf(run: RunState, entries: readonly (Entry | InputValue)[], handlerWords: readonly string[]): Call {
   return {
+    root: rootOf(run.route).model.where,
     path: choicesOf(run.route).map(({ subcommand: { name }, by }) => ({ name, by: by === "default" ? by : "word" })),
     entries: [
       ...entries.flatMap(callEntryOf),

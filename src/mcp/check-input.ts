@@ -1,4 +1,5 @@
-// Checks the keys and JSON types of a caller's input. The called process checks the values, as it does those of any source.
+// Checks the keys and JSON types of a caller's input. The called process checks the values, and whether a
+// required one is missing, as it does for any source.
 
 import type { Schema } from "../present/docs/json-schema.js";
 import { excerpt } from "../present/escape.js";
@@ -37,21 +38,15 @@ function issuesOfValue(value: unknown, schema: Schema, path: Issue["path"]): Iss
   return value.flatMap((item, index) => issuesOfValue(item, prefixItems?.[index] ?? items ?? {}, [...path, index]));
 }
 
-export function issuesOfInput(
-  values: Readonly<Record<string, unknown>>,
-  { properties, required = [] }: InputSchema,
-): Issue[] {
+export function issuesOfInput(values: Readonly<Record<string, unknown>>, { properties }: InputSchema): Issue[] {
   const keys = Object.keys(properties);
   function unknown(key: string): Issue {
     const meant = suggest(key, keys);
     const hint = meant ? `Did you mean '${meant}'?` : `The inputs are: ${keys.join(", ") || "none"}`;
     return { path: [excerpt(key, 80)], message: `is not an input of this tool. ${hint}` };
   }
-  const missing = required
-    .filter((key) => !Object.hasOwn(values, key))
-    .map((key) => ({ path: [key], message: "is required" }));
   const found = Object.entries(values).flatMap(([key, value]) =>
     Object.hasOwn(properties, key) ? issuesOfValue(value, properties[key] as Schema, [key]) : unknown(key),
   );
-  return [...found, ...missing].slice(0, MAX_ISSUES);
+  return found.slice(0, MAX_ISSUES);
 }

@@ -1,10 +1,10 @@
 // The JSON Schema of a tool's input: one flat object, with one form for each value.
 
-import { variable } from "../host/process.js";
-import type { Arity, Input } from "../model/declared/command.js";
+import type { Arity, Converter, Input } from "../model/declared/command.js";
 import { collectsEveryValue } from "../model/declared/queries.js";
-import { variablesOf } from "../model/declared/variables.js";
-import type { RunState } from "../model/run/results.js";
+import { slotOfEntry } from "../model/run/layer.js";
+import { entriesOf, type RunState } from "../model/run/results.js";
+import { slotOf } from "../model/run/route.js";
 import { defaultOf } from "../present/docs/describe.js";
 import { type Schema, wordSchema } from "../present/docs/json-schema.js";
 import { withoutCodes } from "../present/escape.js";
@@ -25,14 +25,35 @@ export const takesArray = ({ field, mode, converters }: Input): boolean =>
   collectsEveryValue(field) &&
   !(field.mayConvertWhole && converters[0]?.kind === "json");
 
+/** What a string of each built-in type means, where a schema's keywords do not say that. */
+const MEANINGS: Readonly<Record<string, string>> = {
+  date: "a date such as 2030-01-31 or 2030-01-31T12:00:00Z",
+  duration: "a duration such as 30s or 1h30m, or a number of milliseconds",
+  bytes: "a size such as 10MB, or a number of bytes",
+  url: "a URL",
+  regexp: "a regular expression",
+  hex: "a number, or a string of hexadecimal digits",
+  octal: "a number, or a string of octal digits",
+};
+
+function meaningOf(converter: Converter): string[] {
+  if (converter.kind === "union") return converter.union?.others.flatMap(meaningOf) ?? [];
+  if (converter.kind === "path") return ["a path inside the server's working folder"];
+  return converter.kind === "custom" ? [] : [MEANINGS[converter.name] ?? []].flat();
+}
+
 function valueSchema(input: Input): Schema {
-  const { mode, converters, field, kind } = input;
+  const { mode, converters, field, kind, least } = input;
   if (mode === "constant" || mode === "switch") return { type: "boolean" };
-  const words = converters.map((converter) => wordSchema(input, converter));
+  const words = converters.map((converter) =>
+    converter.kind === "date" ? { type: "string" } : wordSchema(input, converter),
+  );
   const { length } = words;
   const one = length > 1 ? { type: "array", prefixItems: words, minItems: length, maxItems: length } : (words[0] ?? {});
   if (field.shape === "map") return { type: "object", additionalProperties: one };
-  return takesArray(input) ? { type: "array", items: one, ...(kind === "positional" && limitsOf(input, length)) } : one;
+  // An option can be repeated, so it has no most.
+  const arity = kind === "positional" ? input : { least: least > length ? least : 0, most: Infinity };
+  return takesArray(input) ? { type: "array", items: one, ...limitsOf(arity, length) } : one;
 }
 
 /** The JSON types that a schema allows. None means any. */
@@ -51,15 +72,30 @@ export function hasType(value: unknown, types: readonly string[]): boolean {
 /** The notes of help that a schema has no keyword for. */
 const NOTES_TO_KEEP = ["conflictsNote", "requiresNote", "impliesNote", "deprecatedAdviceNote"] as const;
 
-function propertyOf(run: RunState, { level, input }: ToolInput): Schema {
+/** An initial value need not keep the rules for what a user types, but a schema's default must. */
+function fits(value: unknown, schema: Schema): boolean {
+  const { minimum = -Infinity, maximum = Infinity, minItems = 0 } = schema;
+  if (typeof value === "number" && (value < Number(minimum) || value > Number(maximum))) return false;
+  return hasType(value, typesOf(schema)) && !(Array.isArray(value) && value.length < Number(minItems));
+}
+
+/** Whether an environment variable or a config file sets the field, so that it is not required and has another default. */
+const isSetElsewhere = (run: RunState, { level, input }: ToolInput): boolean =>
+  entriesOf(run).some((entry) => slotOfEntry(entry) === slotOf(level, input.field));
+
+function propertyOf(run: RunState, toolInput: ToolInput): Schema {
+  const { level, input } = toolInput;
   const language = languageOf(run);
   const schema = valueSchema(input);
-  const value = input.mode === "constant" ? undefined : defaultOf(level, input);
-  const fits = value !== undefined && hasType(value, typesOf(schema));
-  const byDefault = language.localize(input.settings.defaultText) || (fits ? "" : [value ?? []].flat().join(", "));
+  const isSet = isSetElsewhere(run, toolInput);
+  const value = input.mode === "constant" || isSet ? undefined : defaultOf(level, input);
+  const isUsable = value !== undefined && fits(value, schema);
+  const ownText = language.localize(input.settings.defaultText) || (isUsable ? "" : [value ?? []].flat().join(", "));
+  const defaultText = isSet ? "from the user's settings" : ownText;
   const starts = NOTES_TO_KEEP.map((key) => language.builtinText(key).replace(/\{.*/s, ""));
   const notes = [
-    ...(byDefault ? [language.builtinText("defaultNote", { value: byDefault })] : []),
+    ...new Set(input.converters.flatMap(meaningOf)),
+    ...(defaultText ? [language.builtinText("defaultNote", { value: defaultText })] : []),
     ...notesOf(run.route, level, input, language).filter((note) =>
       starts.some((start) => start && note.startsWith(start)),
     ),
@@ -68,7 +104,7 @@ function propertyOf(run: RunState, { level, input }: ToolInput): Schema {
   return {
     description: description.join(" ").trim() || undefined,
     ...schema,
-    default: fits ? value : undefined,
+    default: isUsable ? value : undefined,
     deprecated: input.settings.deprecated ? true : undefined,
   };
 }
@@ -83,12 +119,11 @@ export interface InputSchema extends Schema {
 }
 
 export function inputSchemaOf(run: RunState, inputs: ReadonlyMap<string, ToolInput>): InputSchema {
-  const { route, host } = run;
+  const { route } = run;
   const all = [...inputs];
   function isNeeded({ level, input }: ToolInput): boolean {
     const hasOneKey = all.filter(([, other]) => other.input.field === input.field).length === 1;
-    const isSet = variablesOf(input.field, level.settings.envPrefix).some(({ name }) => variable(host, name));
-    return hasOneKey && !isSet && isRequired(route, level, input);
+    return hasOneKey && !isSetElsewhere(run, { level, input }) && isRequired(route, level, input);
   }
   const properties = Object.fromEntries(all.map(([key, input]) => [key, propertyOf(run, input)]));
   const required = all.filter(([, input]) => isNeeded(input)).map(([key]) => key);

@@ -3,15 +3,8 @@
 import type { Field, Input } from "../model/declared/command.js";
 import { kebabCase } from "../model/names.js";
 import type { Entry } from "../model/run/layer.js";
-import type { RunState } from "../model/run/results.js";
-import {
-  afterDashesOf,
-  isSharedWithParent,
-  type Level,
-  positionalsOf,
-  type Route,
-  slotOf,
-} from "../model/run/route.js";
+import { type RunState, winnersOf } from "../model/run/results.js";
+import { afterDashesOf, isSharedWithParent, type Level, positionalsOf, type Route } from "../model/run/route.js";
 import type { Tool } from "./tools.js";
 
 /** An option or positional that a caller may set. */
@@ -29,11 +22,11 @@ function commonDepth(a: Route, b: Route): number {
   return first < 0 ? a.levels.length : first;
 }
 
-/** What the server's own command line sets for the commands that enclose both it and the tool, and its `--config`. */
+/** What the server's own command line sets for the commands that enclose both it and the tool, its `--config`, and undeclared options. */
 export function starterEntries({ route, gathered }: RunState, tool: Tool): Entry[] {
   const depth = commonDepth(route, tool.route);
   return (gathered?.layers.commandLine ?? []).filter(({ input, level }) =>
-    level ? level.depth < depth : input?.builtin?.namesFiles,
+    level ? level.depth < depth : !input || input.builtin?.namesFiles,
   );
 }
 
@@ -54,13 +47,13 @@ function shownInputs({ inputs }: Field, route: Route, level: Level): Input[] {
 export function inputsOf(server: RunState, tool: Tool): Map<string, ToolInput> {
   const { route, listed } = tool;
   const enclosingServer = commonDepth(server.route, route);
-  const setByStarter = starterEntries(server, tool).map(
-    ({ level, input }) => level && input && slotOf(level, input.field),
-  );
+  // An option of the root may be a tool's own, and yet decide where the starter's token goes.
+  const isSetByStarter = (level: Level, field: Field) =>
+    level.depth < enclosingServer && winnersOf(server, level, field).some(({ source }) => source.countsAsSet);
   function isOpen(level: Level, input: Input): boolean {
     const { field, kind, settings } = input;
     if (field.secret || field.inputs.some((one) => one.settings.passthrough)) return false;
-    if (isSharedWithParent(level, field) || setByStarter.includes(slotOf(level, field))) return false;
+    if (isSharedWithParent(level, field) || isSetByStarter(level, field)) return false;
     if (level.depth >= listed.last.depth) return true;
     // A method is typed with the positionals of its class. A leading one above the server is the starter's to type.
     return (

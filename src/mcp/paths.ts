@@ -1,38 +1,41 @@
 // Keeps the paths that a caller passes inside the server's working folder, and away from the tool's own settings.
 
-import { findConfigFile } from "../files/discovery.js";
+import { userFileOf } from "../files/discovery.js";
 import { discoveryPlaces } from "../gather/config.js";
-import { followLinks, liesIn } from "../host/calls/links.js";
+import { followLinks, joinedAsTyped, liesIn } from "../host/calls/links.js";
 import { absolutePath } from "../host/paths.js";
-import { variable } from "../host/process.js";
 import type { Converter } from "../model/declared/command.js";
 import { converterAt } from "../model/declared/queries.js";
 import { variablesOf } from "../model/declared/variables.js";
-import { ProblemCollector } from "../model/run/diagnostics.js";
-import type { Entry } from "../model/run/layer.js";
-import type { RunState } from "../model/run/results.js";
+import type { Host } from "../model/env.js";
+import { entriesOf } from "../model/run/results.js";
 import { builtinsIn } from "../scan/scope.js";
 import type { InputValue } from "./call.js";
 import type { Issue } from "./check-input.js";
+import type { Preview } from "./preview.js";
 
 const mayGivePath = ({ kind, union }: Converter): boolean => kind === "path" || !!union?.others.some(mayGivePath);
 
 /** The config files, env files and secret files that a run would read, whether or not they exist yet. */
-export function settingsFilesOf(run: RunState, starter: readonly Entry[]): string[] {
-  const { host, route } = run;
+export function settingsFilesOf(run: Preview): string[] {
+  const { host, route, environment } = run;
   const discovered = discoveryPlaces(run).flatMap((place) => {
     if (typeof place === "string") return place;
-    if ("upward" in place) return place.upward;
-    return findConfigFile(place, { host, route, collector: new ProblemCollector() })?.file ?? [];
+    return "upward" in place ? place.upward : userFileOf(place.user, run);
   });
-  const named = starter.filter(({ input }) => input?.builtin?.namesFiles).flatMap(({ values }) => values);
+  const named = entriesOf(run)
+    .filter(({ input }) => input?.builtin?.namesFiles || (input?.field.secret && input.converters.some(mayGivePath)))
+    .flatMap(({ values, source }) => values.map((value) => absolutePath(value, { host, folder: source.folder })));
   const ofSecrets = route.levels.flatMap(({ model, settings }) =>
     model.fields
       .filter(({ secret }) => secret && settings.secretFiles)
       .flatMap((field) => variablesOf(field, settings.envPrefix).map(({ name }) => `${name}_FILE`)),
   );
   const ofConfig = builtinsIn(route).flatMap(({ field }) => field.variables.map(({ name }) => name));
-  const fromVariables = [...ofSecrets, ...ofConfig].flatMap((name) => variable(host, name) ?? []);
+  const fromVariables = [...ofSecrets, ...ofConfig].flatMap((name) => {
+    const value = environment(name, 0);
+    return value ? [value.text, absolutePath(value.text, { host, folder: value.source.folder })] : [];
+  });
   return [...discovered, ...named, ...fromVariables, ...(route.lastClass.settings.envFiles ?? [])];
 }
 
@@ -40,23 +43,31 @@ export function settingsFilesOf(run: RunState, starter: readonly Entry[]): strin
  * A caller who could read a settings file would get its secrets, and one who could write it would set any option.
  * Names are compared without case, as some file systems do.
  */
-export function issuesOfPaths(
-  entries: readonly InputValue[],
-  { host }: RunState,
-  settingsFiles: readonly string[],
-): Issue[] {
-  const placeOf = (path: string) => followLinks(absolutePath(path, { host }));
-  function problemOf(path: string): string | undefined {
-    const [folder, place] = [placeOf("."), placeOf(path)];
-    if (!folder || !place || !liesIn(folder, place)) return `must be a path inside ${folder}`;
-    const isSettingsFile = settingsFiles.some((file) => placeOf(file)?.toLowerCase() === place.toLowerCase());
-    return isSettingsFile ? "may not be a file that the tool reads its own settings from" : undefined;
+function problemOfPath(path: string, host: Host, settingsFiles: readonly string[]): string | undefined {
+  const placeOf = (some: string) => followLinks(absolutePath(some, { host }));
+  const folder = placeOf(".");
+  // clibind drops `link/..` from a path. The system, if the command passes it a file's `name`, follows the link first.
+  const places = [placeOf(path), folder && followLinks(joinedAsTyped(folder, path))];
+  if (!folder || !places.every((place) => place && liesIn(folder, place))) return `must be a path inside ${folder}`;
+  const forbidden = settingsFiles.map((file) => placeOf(file)?.toLowerCase());
+  const isForbidden = places.some((place) => forbidden.includes(place?.toLowerCase()));
+  return isForbidden ? "may not be a file that the tool reads its own settings from" : undefined;
+}
+
+export function issuesOfPaths(entries: readonly InputValue[], host: Host, findSettingsFiles: () => string[]): Issue[] {
+  let settingsFiles: string[] | undefined;
+  function problemOf(value: string, converter: Converter): string | undefined {
+    if (!mayGivePath(converter)) return undefined;
+    if (value === "-" && converter.name === "inputFile") return "must name a file, as a call has no standard input";
+    settingsFiles ??= findSettingsFiles();
+    return problemOfPath(value, host, settingsFiles);
   }
   return entries.flatMap(({ input, name, values }) => {
-    const paths = values.filter(
-      (_, index) => input.mode === "value" && mayGivePath(converterAt(input.converters, index)),
-    );
-    const message = paths.map(problemOf).find(Boolean);
+    const problems =
+      input.mode === "value"
+        ? values.map((value, index) => problemOf(value, converterAt(input.converters, index)))
+        : [];
+    const message = problems.find(Boolean);
     return message ? { path: [name], message } : [];
   });
 }

@@ -37,6 +37,14 @@ function shown({ text, isCut, totalBytes }: Output): string {
     : text;
 }
 
+/** A secret that the cut has halved would not be recognised, so this much more of the text is dropped. */
+const LONGEST_SECRET = 4096;
+
+/** A command's stderr without its secrets. */
+export function maskedText({ text, isCut }: Output, mask: (text: string) => string): string {
+  return isCut ? `${mask(text).slice(0, -LONGEST_SECRET)}\n[The rest was cut.]\n` : mask(text);
+}
+
 /** Under `--json`, an error or a warning is a line of JSON, of which a reader needs the message. */
 function messageOfLine(line: string): string {
   const [data] = parsed(line);
@@ -51,7 +59,7 @@ export function resultOf(
   const text = (content: string) => ({ type: "text", text: content }) as const;
   if (status === 0)
     return { content: [text(shown(stdout))], ...(isJson && !stdout.isCut && structured(jsonValuesIn(stdout.text))) };
-  const message = mask(shown(stderr).split("\n").map(messageOfLine).join("\n")).trim();
+  const message = maskedText(stderr, mask).split("\n").map(messageOfLine).join("\n").trim();
   const ending =
     typeof status === "number" ? `The command failed with exit code ${status}.` : `The command was ended by ${status}.`;
   const content = [text([message, ending].filter(Boolean).join("\n")), ...(stdout.text ? [text(shown(stdout))] : [])];

@@ -20,7 +20,8 @@ import { issuesOfInput } from "./check-input.js";
 import { argumentsKey, inputSchemaOf } from "./input-schema.js";
 import { inputsOf, starterEntries } from "./inputs.js";
 import { issuesOfPaths, settingsFilesOf } from "./paths.js";
-import { MAX_OUTPUT_BYTES, resultOf } from "./result.js";
+import { previewOf } from "./preview.js";
+import { MAX_OUTPUT_BYTES, maskedText, resultOf } from "./result.js";
 import type { McpServerSettings } from "./settings.js";
 import { type Tool, toolsOf } from "./tools.js";
 
@@ -39,9 +40,18 @@ async function loadSdk() {
   );
 }
 
-function descriptionOf(run: RunState): string | undefined {
-  return withoutCodes(pageOf(run, languageOf(run), { defaultRoute: undefined }).description) || undefined;
+const pageAt = (run: RunState) => pageOf(run, languageOf(run), { defaultRoute: undefined });
+
+/** What the command and the default subcommand that runs for it do, and the rules between their options. */
+function descriptionOf({ host }: RunState, { listed, route }: Pick<Tool, "listed" | "route">): string | undefined {
+  const pages = [...new Set([listed, route])].map((one) => pageAt({ host, route: one }));
+  const title = languageOf({ host, route }).builtinText("constraints");
+  const rules = pages.at(-1)?.sections.find((section) => section.title === title)?.rows ?? [];
+  const lines = [...pages.map(({ description }) => description), ...rules.map(({ text }) => `[${text}]`)];
+  return withoutCodes(lines.filter(Boolean).join("\n")) || undefined;
 }
+
+const previewOfTool = (server: RunState, tool: Tool) => previewOf(server, tool.route, starterEntries(server, tool));
 
 /** The schema that a client sees of a tool. What passes it is the call to make. */
 function callSchema(
@@ -49,7 +59,7 @@ function callSchema(
   tool: Tool,
   settingsFiles: () => string[],
 ): StandardSchemaWithJSON<unknown, Call> {
-  const run = { host: server.host, route: tool.route };
+  const run = previewOfTool(server, tool);
   const inputs = inputsOf(server, tool);
   const schema = inputSchemaOf(run, inputs);
   function validate(unchecked: unknown) {
@@ -59,7 +69,7 @@ function callSchema(
     const entries = [...inputs].flatMap(([key, input]) =>
       Object.hasOwn(values, key) ? valuesOf(key, values[key], input) : [],
     );
-    const issues = issuesOfPaths(entries, run, settingsFiles());
+    const issues = issuesOfPaths(entries, run.host, settingsFiles);
     const rest = argumentsKey(run, inputs);
     const handlerWords = ((rest && values[rest]) || []) as string[];
     return issues.length > 0
@@ -80,15 +90,14 @@ export async function serve(command: Env, settings: McpServerSettings, folder: s
   const tools = await runSteps(toolsOf(server, settings));
   const sdk = await loadSdk();
   const { stdin, stdout, stderr, signal } = command.cli;
-  const { mask } = secretsOf(run);
-  const settingsFiles = () =>
-    tools.flatMap((tool) => settingsFilesOf({ host, route: tool.route }, starterEntries(server, tool)));
+  const settingsFiles = () => tools.flatMap((tool) => settingsFilesOf(previewOfTool(server, tool)));
   const running = new Set<Promise<unknown>>();
 
   function register(target: McpServer, tool: Tool): void {
-    const { name, access, route, listed } = tool;
+    const { name, access, route } = tool;
+    const mask = (text: string) => secretsOf(run).mask(secretsOf(previewOfTool(server, tool)).mask(text));
     const definition = {
-      description: descriptionOf({ host, route: listed }) ?? descriptionOf({ host, route }),
+      description: descriptionOf(server, tool),
       inputSchema: callSchema(server, tool, settingsFiles),
       annotations: { readOnlyHint: access === "read", destructiveHint: access === "destructive" },
     };
@@ -97,7 +106,7 @@ export async function serve(command: Env, settings: McpServerSettings, folder: s
       running.add(pending);
       const outcome = await pending.finally(() => running.delete(pending));
       // Clients keep a server's stderr as its log.
-      if (outcome.status === 0 && outcome.stderr.text) stderr.write(mask(outcome.stderr.text));
+      if (outcome.status === 0 && outcome.stderr.text) stderr.write(maskedText(outcome.stderr, mask));
       return resultOf(outcome, { isJson: hasJson({ host, route }), mask });
     });
   }
@@ -105,7 +114,7 @@ export async function serve(command: Env, settings: McpServerSettings, folder: s
   const root = rootOf(server.route);
   function createServer(): McpServer {
     const identity = { name: programName(server), version: root.settings.version ?? "0.0.0" };
-    const instructions = descriptionOf({ host, route: routeUpTo(server.route, root) });
+    const instructions = withoutCodes(pageAt({ host, route: routeUpTo(server.route, root) }).description) || undefined;
     const target = new sdk.McpServer(identity, { instructions, capabilities: { tools: { listChanged: false } } });
     for (const tool of tools) register(target, tool);
     return target;

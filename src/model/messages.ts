@@ -93,6 +93,8 @@ export const ENGLISH = {
   severalAllowed: "several allowed, separated by '{separator}'",
   arrowKeysDoNotChoose: "the arrow keys do not choose here. Type your answer",
   cannotAskInJson: "cannot ask '{question}' with --json",
+  cannotAskInCall:
+    "cannot ask '{question}' in a tool call. If the tool has an input that answers it, ask the user and set that",
   nobodyToAsk: "cannot ask '{question}' without a terminal",
 
   // Around errors and warnings

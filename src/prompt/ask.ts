@@ -3,6 +3,7 @@
 import { abortCode, isQuietEnd } from "../host/quiet-end.js";
 import { UsageError } from "../model/errors.js";
 import type { AskSettings } from "../model/questions.js";
+import { CALL_ARGUMENT } from "../model/run/call.js";
 import { ProblemCollector } from "../model/run/diagnostics.js";
 import type { FieldEntry } from "../model/run/layer.js";
 import { routeTo } from "../model/run/route.js";
@@ -51,7 +52,8 @@ function defaultOf({ host }: AskingRun, { input: { field }, default: byDefault }
 async function answerTo(run: AskingRun, question: DeclaredQuestion, asker: Ask | undefined): Promise<unknown> {
   const text = secretsOf(run).mask(question.text);
   if (!asker) {
-    const reason = builtinFlag(run, "json") ? "cannotAskInJson" : "nobodyToAsk";
+    const onCommandLine = builtinFlag(run, "json") ? "cannotAskInJson" : "nobodyToAsk";
+    const reason = run.seenWords?.[0] === CALL_ARGUMENT ? "cannotAskInCall" : onCommandLine;
     throw new UsageError(languageOf(run).builtinText(reason, { question: text }));
   }
   const answer = await askUntilAccepted(run, asker, { ...question, text }, (entry) => check(run, entry));

@@ -14,8 +14,8 @@ import { connect, textOf } from "./client.js";
 const IMPORTS = `import { Command, Env, Option, Positional, SubCommand, types } from "clibind/auto"; import { mcpServer } from "clibind/mcp";`;
 
 /** Builds a tool, with the SDK bundled into it, and connects to its server. */
-async function serving(source, args = [], env = {}) {
-  const cwd = project({ "main.ts": `${IMPORTS} ${source}; new Tool().feed();` }, [
+async function serving(source, args = [], env = {}, files = {}) {
+  const cwd = project({ "main.ts": `${IMPORTS} ${source}; new Tool().feed();`, ...files }, [
     "@modelcontextprotocol",
     "typescript",
     "zod",
@@ -23,7 +23,7 @@ async function serving(source, args = [], env = {}) {
   expect(build(cwd)).toEqual({ status: 0, stdout: "", stderr: "" });
   const server = await connect(["dist/main.cjs", ...args, "mcp"], {
     cwd,
-    env: { XDG_CACHE_HOME: join(cwd, "cache"), ...env },
+    env: { HOME: cwd, ...env },
   });
   onTestFinished(() => server.client.close());
   const { tools } = await server.client.listTools();
@@ -112,8 +112,8 @@ test("the root, a default subcommand, a function and a method with a schema are 
     [40, 40],
   ]);
   const data = (name, values) => call(name, values).then((result) => result.structuredContent ?? textOf(result));
-  // What the starter has set is no input, and what the environment has set is not required.
-  expect([Object.keys(schemas.my_tool.properties), schemas.my_tool.required]).toEqual([["loud", "user"], undefined]);
+  // What the starter has set, in whatever way, is no input.
+  expect(Object.keys(schemas.my_tool.properties)).toEqual(["loud"]);
   expect(await data("my_tool", { loud: true })).toEqual({ host: "inner", loud: true, user: "ann" });
   expect(await data("remote", { all: true, name: "show" })).toEqual({ result: [true, "show"] });
   expect(await data("echo", { args: ["--host", "x"] })).toEqual({ result: ["--host", "x"] });
@@ -172,6 +172,8 @@ test("each kind of value has a valid schema, and arrives as it was sent", async 
   expect(result.structuredContent, textOf(result)).toEqual(each(([, sent, bound = sent]) => bound));
   for (const key of Object.keys(kinds).filter((one) => one !== "data"))
     expect(textOf(await call("all", { [key]: null })), key).toContain(`${key}: must be of the type`);
+  for (const [key, meaning] of Object.entries({ when: "2030-01-31", wait: "milliseconds", site: "URL" }))
+    expect(schemas.all.properties[key].description).toContain(meaning);
   expect(textOf(await call("all", { big: 2 ** 60 }))).toContain("big: is too large to be exact");
 });
 
@@ -183,4 +185,47 @@ test("a call after the tool has lost a field says so, and sets nothing else", as
   onTestFinished(() => client.close());
   writeFileSync(join(cwd, "main.ts"), source("host"));
   expect(textOf(await call("main", { name: "x" }))).toContain("the tool has changed since its MCP server started");
+});
+
+test("the server knows what env files and config files will give a call", async () => {
+  const files = {
+    ".env": "TOKEN_FILE=token.txt\nTOOL_CONFIG=my.json\nDEPLOY_KEY=sesame123\n",
+    "token.txt": "hunter2",
+    "my.json": '{ "deploy": { "region": "eu", "replace": true } }',
+    "key.pem": "",
+  };
+  const { call, schemas } = await serving(
+    `import { InputFile, lazy } from "clibind/auto";
+    class Deploy extends Env {
+      @Option() region!: string; @Option() replace = false; @Option() name!: string; @Option({ standalone: true }) list = false;
+      @Option({ min: 1 }) count = 0; @Option({ secret: true, env: "DEPLOY_KEY" }) key = ""; @Option() padding = 0;
+      run() {
+        if (this.list) return this.cli.print([this.region, this.get("extra")]);
+        console.error("x".repeat(this.padding), this.key, "x".repeat(this.padding));
+        return 1;
+      }
+    }
+    @Command({ name: "tool", json: true, undeclared: true, envFiles: [".env"], secretFiles: true, builtins: { config: "--config= $TOOL_CONFIG" }, config: { discover: [{ user: "config.json" }] } })
+    class Tool extends Env {
+      @Option({ secret: true, env: "TOKEN" }) token = ""; @Option({ secret: true }) keyFile?: InputFile;
+      @SubCommand() deploy = lazy(async () => Deploy);
+      @SubCommand() cat(file: InputFile) { console.log(file.name); }
+      @SubCommand() mcp = mcpServer({ tools: { deploy: "write", cat: "read" } });
+    }
+    @Command({ ignore: ["unknown-option", "unexpected-argument"] }) class First extends Env {} new First().parse()`,
+    ["--key-file=key.pem", "--extra=kept"],
+    {},
+    files,
+  );
+  const { required, properties } = schemas.deploy;
+  expect([required, properties.replace, properties.count]).toEqual([
+    ["name"],
+    { type: "boolean", description: "[default: from the user's settings]" },
+    { type: "number", minimum: 1, description: "[default: 0]" },
+  ]);
+  expect((await call("deploy", { list: true })).structuredContent).toEqual({ result: ["eu", "kept"] });
+  for (const padding of [0, 99_992])
+    expect(textOf(await call("deploy", { name: "a", padding }))).not.toContain("sesame");
+  for (const file of [...Object.keys(files), ".config/tool/config.json"])
+    expect(textOf(await call("cat", { file })), file).toContain("may not be a file that the tool reads");
 });

@@ -103,7 +103,7 @@ describe.each(Object.keys(ERAS).flatMap((era) => Object.keys(FORMS).map((form) =
       expect(await refusal("issue_list", { limit: "5" })).toContain("limit: must be of the type integer");
       expect(await refusal("issue_list", { label: ["a", 1] })).toContain("label.1: must be of the type string");
       expect(await refusal("issue_list", { limit: 500, state: "any" })).toMatch(/limit: .*100.*\nstate: 'any'/);
-      expect(await refusal("issue_create", {})).toContain("title: is required");
+      expect(await refusal("issue_create", {})).toMatch(/title.* is required/);
       expect(fs.existsSync(join(cwd, "ran.log"))).toBe(false);
     });
 
@@ -151,6 +151,8 @@ describe.each(Object.keys(ERAS).flatMap((era) => Object.keys(FORMS).map((form) =
       for (const to of ["dangling", "up/new.txt", "up/no/such/file", "loop", "winding"])
         expect(await refusal("copy", { from: "a.txt", to }), to).toContain("to: must be a path inside");
       expect(await refusal("copy", { from: "a.txt", more: ["a.txt", ".."] })).toContain("more: must be a path inside");
+      expect(await refusal("copy", { from: "up/../a.txt" })).toContain("from: must be a path inside");
+      expect(await refusal("copy", { from: "-" })).toContain("from: must name a file");
       for (const to of [".env", "./hub.ini"])
         expect(await refusal("copy", { from: "a.txt", to })).toContain("to: may not be a file that the tool reads");
       expect((await server.call("copy", { from: join(cwd, "a.txt"), to: "..b.txt" })).isError).toBeFalsy();
@@ -163,7 +165,7 @@ describe.each(Object.keys(ERAS).flatMap((era) => Object.keys(FORMS).map((form) =
       );
       expect(await refusal("bad_exit", { code: 9 })).toBe("The command failed with exit code 9.\nso far\n");
       expect(await refusal("bad_crash", {})).toMatch(/Error: refused (?!hunter2)/);
-      expect(await refusal("bad_ask", {})).toMatch(/Sure\?.*"stdin":\[\]/s);
+      expect(await refusal("bad_ask", {})).toMatch(/'Sure\?' in a tool call.*"stdin":\[\]/s);
     });
 
     test("a huge output is cut at a whole character, and says so", async () => {
@@ -201,7 +203,7 @@ describe.each(Object.keys(ERAS).flatMap((era) => Object.keys(FORMS).map((form) =
       const { client, transport, call } = await start("mcp");
       onTestFinished(() => client.close());
       const serverPid = transport.pid;
-      call("bad_hang", { name: how }).catch(() => {});
+      call("bad_hang", { name: how, "ignores-signals": how === "SIGKILL" }).catch(() => {});
       const pids = await pidsOf(how);
       if (how.startsWith("SIG")) process.kill(serverPid, how);
       else await client.close();

@@ -1,6 +1,6 @@
 // The called process's end of the pipe from its MCP server. The call is one line of JSON on descriptor 3.
 
-import type { Call } from "../../model/run/call.js";
+import { type Call, GRACE_MILLISECONDS } from "../../model/run/call.js";
 import { isWindows, processWide } from "../process.js";
 import { codeOf, pause } from "../streams.js";
 
@@ -26,7 +26,12 @@ function readLine(): string {
 function endWithServer(): void {
   const { Socket } = process.getBuiltinModule("node:net");
   const pipe = new Socket({ fd: DESCRIPTOR, readable: true, writable: false });
-  pipe.on("error", () => {}).on("close", () => process.kill(isWindows() ? process.pid : -process.pid, "SIGTERM"));
+  const signalGroup = (signal: NodeJS.Signals) => process.kill(isWindows() ? process.pid : -process.pid, signal);
+  pipe.on("error", () => {});
+  pipe.on("close", () => {
+    setTimeout(() => signalGroup("SIGKILL"), GRACE_MILLISECONDS).unref();
+    signalGroup("SIGTERM");
+  });
   pipe.resume().unref();
 }
 

@@ -3,11 +3,8 @@
 import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import type { Host } from "../../model/env.js";
-import { CALL_ARGUMENT, type Call } from "../../model/run/call.js";
+import { CALL_ARGUMENT, type Call, GRACE_MILLISECONDS } from "../../model/run/call.js";
 import { environmentOf, isWindows } from "../process.js";
-
-/** How long a process has to clean up after SIGTERM, before it gets SIGKILL. */
-const GRACE_MILLISECONDS = 3000;
 
 /** How long to wait for the output of a process that has ended. One that it started may keep the pipes open for ever. */
 const LAST_OUTPUT_MILLISECONDS = 1000;

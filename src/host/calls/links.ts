@@ -6,6 +6,11 @@ const fs = () => process.getBuiltinModule("node:fs");
 /** As many as Linux follows. */
 const MAX_LINKS = 40;
 
+/** Unlike `path.join`, this keeps a `..`, which the system applies only after it has followed the link ahead of it. */
+export function joinedAsTyped(folder: string, file: string): string {
+  return path().isAbsolute(file) ? file : folder + path().sep + file;
+}
+
 /**
  * An absolute path after all its symbolic links, including one whose target does not exist: writing would create that.
  * It is `undefined` if the links form a loop.
@@ -16,14 +21,12 @@ export function followLinks(file: string, linksLeft = MAX_LINKS): string | undef
   } catch {
     // The file, or a folder on the way to it, is missing.
   }
-  const { dirname, basename, join, isAbsolute, sep } = path();
+  const { dirname, basename, join } = path();
   const folder = dirname(file) === file ? undefined : followLinks(dirname(file), linksLeft);
   if (folder === undefined || linksLeft === 0) return undefined;
   const place = join(folder, basename(file));
   try {
-    const target = fs().readlinkSync(place);
-    // `join` would drop a `..` of the target before the link ahead of it has been followed.
-    return followLinks(isAbsolute(target) ? target : folder + sep + target, linksLeft - 1);
+    return followLinks(joinedAsTyped(folder, fs().readlinkSync(place)), linksLeft - 1);
   } catch {
     return place;
   }

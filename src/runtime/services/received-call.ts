@@ -11,6 +11,7 @@ import { builtinsIn } from "../../scan/scope.js";
 import type { Steps } from "../../values/async.js";
 import { occupy } from "../instance/occupancy.js";
 import { enter, settleLeading } from "../routing/enter.js";
+import { lineOfEntries } from "../routing/untyped-line.js";
 import type { Run } from "../run.js";
 
 /** It ranks as the command line. But no scanner has counted its values, and messages name them by their keys. */
@@ -21,6 +22,7 @@ function changed(): never {
 }
 
 function entryOf({ depth, field, input: label, name, values, extra }: CallEntry, route: Route): Entry {
+  if (label === undefined) return { source: CALL, line: 0, level: undefined, input: undefined, name, values };
   const level = depth === undefined ? undefined : (route.levels[depth] ?? changed());
   const input = level
     ? level.model.fields.find(({ key }) => key === field)?.inputs.find((one) => one.label === label)
@@ -35,25 +37,12 @@ function* lineOf(run: Run, { path, entries, handlerWords }: Call): Steps<ParsedL
     run.route = yield* enter(run, { subcommand, by });
     occupy(run, [run.route.lastClass]);
   }
-  return {
-    entries: entries.map((entry) => entryOf(entry, run.route)),
-    positionals: [],
-    afterDashes: [],
-    handlerWords,
-    ignored: [],
-    diagnostics: [],
-    droppedValues: [],
-    request: undefined,
-    open: undefined,
-    optionsEnded: true,
-    isAllPassthrough: false,
-    hasSkippedWord: false,
-    unknownCommandName: undefined,
-  };
+  return { ...lineOfEntries(entries.map((entry) => entryOf(entry, run.route))), handlerWords };
 }
 
 /** The steps that enter the called command and return its values, or `undefined` if no server has sent a call. */
 export function receivedCall(run: Run): Steps<ParsedLine> | undefined {
   const call = readCall();
-  return call && lineOf(run, call);
+  // The program may first look at its arguments with another class.
+  return call?.root === run.route.last.model.where ? lineOf(run, call) : undefined;
 }
