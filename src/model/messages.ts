@@ -60,6 +60,7 @@ export const ENGLISH = {
   variableNote: "env: {names}",
   conflictsNote: "not with: {names}",
   requiresNote: "needs: {names}",
+  notTakenNote: "does not take: {names}",
   aliasesNote: "aliases: {names}",
   defaultCommandNote: "default",
   deprecatedNote: "deprecated",

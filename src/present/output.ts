@@ -117,7 +117,8 @@ function errorText(run: RunState, { problems }: UsageError, runtime: RuntimeServ
   );
   if (problems.some(({ code }) => code === "missing-command")) return `${pageFor(run, "stderr", runtime)}\n${lines}`;
   const isAboutParent =
-    run.line?.request?.name === "completion" || problems.some(({ code }) => code === "unknown-command");
+    ["completion", "help"].includes(run.line?.request?.name ?? "") ||
+    problems.some(({ code }) => code === "unknown-command");
   const route = isAboutParent ? namedRoute(run.route) : run.route;
   // An external command would take `--help` itself.
   const helpRun = { ...run, route: route.handler?.external ? routeUpTo(route, route.lastClass) : route };

@@ -129,6 +129,7 @@ test("only the help of a command with subcommands mentions --help=all, by the op
 test("-h stays a flag, and another value is an error", async () => {
   const page = await help(Hub, "--help");
   for (const line of ["-hv", "--help=true", "--help all"]) expect(await help(Hub, line), line).toBe(page);
+  expect((await feed(Hub, "issue --help=al")).stderr).toContain("Try 'hub issue --help'");
   expect(await feed(Hub, "--help=al")).toMatchObject({
     code: 2,
     stderr: expect.stringContaining("--help: 'al' is not one of all, json"),
@@ -138,4 +139,16 @@ test("-h stays a flag, and another value is an error", async () => {
 test("parse only notes the request, and Tab offers the two values", async () => {
   expect(new Hub().parse("--help=all", host()).cli.request).toBe("help");
   expect(await help(Hub, ["--completion", "__complete", "fish", "--help="])).toMatch(/--help=all.*--help=json/s);
+});
+
+test("a subcommand's block names the parent's options that it does not take", async () => {
+  @Command({ json: false })
+  class Plain extends Env {}
+  @Command({ json: true })
+  class Tool extends Env {
+    @Option("-C", { local: true }) folder = ".";
+    @Option() color = true;
+    @SubCommand() plain = Plain;
+  }
+  expect(await help(Tool, "--help=all")).toContain("tool plain [options]\n  [does not take: --folder, --json]\n");
 });

@@ -44,12 +44,13 @@ test("a skill says what the tool is for, how to call it, and what each command t
     ## How to call it
 
     - Add \`--json\` to get results on stdout, and errors on stderr, as JSON.
-    - Pass every value that a command needs, as it asks questions only at a terminal.
+    - A subcommand also takes the options of the commands above it, unless a note says otherwise.
+    - Pass every value that a command needs. Without a terminal, a command that has to ask a question fails.
     - Add \`--no-input\` to be sure that it never waits for an answer.
     - \`--token\` is a secret. It is read from the environment variable \`HUB_TOKEN\`. Never print it or pass it as an argument.
     - \`--key\` is a secret. Never print it, and let the user set it.
-    - Exit code 0 means success, and 2 a mistake in the arguments, which stderr explains.
-    - Add \`--help\` to any command to see all that it takes.
+    - Exit code 0 means success. After any other code, stderr says what went wrong.
+    - Add \`--help\` to a command to see all that it takes.
 
     ## Commands
 
@@ -57,7 +58,9 @@ test("a skill says what the tool is for, how to call it, and what each command t
 
     \`\`\`text
     hub [options] --token <token> <command>
+    Options:
       --token <token>  [required] [asked for] [env: HUB_TOKEN]
+    General:
       -h, --help  show this help
       --no-input  never ask a question
       --json  write results and errors as JSON
@@ -69,6 +72,7 @@ test("a skill says what the tool is for, how to call it, and what each command t
 
     \`\`\`text
     hub issue [options] <command>
+    Options:
       --key <key>
     \`\`\`
 
@@ -79,6 +83,7 @@ test("a skill says what the tool is for, how to call it, and what each command t
     \`\`\`text
     hub issue list [options]
       [aliases: ls]
+    Options:
       --limit <number>
     $ hub issue list --limit 5
     \`\`\`
@@ -120,6 +125,6 @@ test("it advises --json only where a command has that", async () => {
   class Tool extends Env {
     @SubCommand() list = List;
   }
-  expect(await toSkill(Tool)).toContain("Add `--json`, to the commands that list it, to get");
+  expect(await toSkill(Tool)).toContain("Add `--json`, to the commands that take it, to get");
   expect(await toSkill(toolWith({}))).not.toMatch(/--json|--no-input/);
 });

@@ -6,10 +6,12 @@ import { isHiddenDefault } from "../help/terms.js";
 import { languageOf } from "../language.js";
 import { type CommandNode, defaultRouteOf, keyOfRow } from "./node.js";
 
-/** A page, with the notes that its parent's list of subcommands has for it, such as its aliases. */
+/** A page, with notes on the command itself, such as its aliases. */
 export interface CompactPage extends Page {
   readonly notes: readonly string[];
 }
+
+const withoutNegation = (name: string): string => name.replace("[no-]", "");
 
 /** The subcommands that help lists. Those of a hidden default subcommand count as its parent's. */
 export function listedChildren({ children }: CommandNode): CommandNode[] {
@@ -26,7 +28,8 @@ export function listedChildren({ children }: CommandNode): CommandNode[] {
  */
 export function compactPages(node: CommandNode, locale: string | undefined, above: readonly Row[] = []): CompactPage[] {
   const { run, recurs } = node;
-  const page = pageOf(run, languageOf(run, locale), { defaultRoute: defaultRouteOf(node), isManual: true });
+  const language = languageOf(run, locale);
+  const page = pageOf(run, language, { defaultRoute: defaultRouteOf(node), isManual: true });
   const known = new Set(above.map(keyOfRow));
   const isNeeded = (row: Row, isInherited: boolean) =>
     row.kind === "subcommand" ? recurs : !((isInherited || row.kind === "shared") && known.has(keyOfRow(row)));
@@ -35,5 +38,16 @@ export function compactPages(node: CommandNode, locale: string | undefined, abov
     .filter(({ rows }) => rows.length > 0);
   const { notes = [] } = above.find(({ kind, names }) => kind === "subcommand" && names[0] === page.path.at(-1)) ?? {};
   const rows = page.sections.flatMap((section) => section.rows);
-  return [{ ...page, sections, notes }, ...listedChildren(node).flatMap((child) => compactPages(child, locale, rows))];
+  // A reader assumes that a subcommand takes its parent's options. A `local` one, for example, is the exception.
+  const taken = new Set(rows.flatMap(({ names }) => names.map(withoutNegation)));
+  const names = above.flatMap((row) =>
+    row.names.some((name) => taken.has(withoutNegation(name)))
+      ? []
+      : (row.names.findLast((name) => name[0] === "-") ?? []),
+  );
+  const allNotes = names.length > 0 ? [...notes, language.builtinText("notTakenNote", { names })] : notes;
+  return [
+    { ...page, sections, notes: allNotes },
+    ...listedChildren(node).flatMap((child) => compactPages(child, locale, rows)),
+  ];
 }

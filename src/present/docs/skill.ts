@@ -70,16 +70,17 @@ function generalAdvice(root: CommandNode): string[] {
   const nodes = listedNodes(root);
   const nameAnywhere = (builtin: "json" | "noInput") => nodes.map(({ run }) => builtinName(run, builtin)).find(Boolean);
   const where = (builtin: "json" | "noInput") =>
-    builtinName(root.run, builtin) ? "" : ", to the commands that list it,";
+    nodes.every(({ run }) => builtinName(run, builtin)) ? "" : ", to the commands that take it,";
   const [json, noInput, help] = [nameAnywhere("json"), nameAnywhere("noInput"), builtinName(root.run, "help")];
-  const { usageExitCode = 2 } = root.run.route.lastClass.settings;
   const lines = [
     json && `Add ${code(json)}${where("json")} to get results on stdout, and errors on stderr, as JSON.`,
-    "Pass every value that a command needs, as it asks questions only at a terminal.",
+    root.children.length > 0 &&
+      "A subcommand also takes the options of the commands above it, unless a note says otherwise.",
+    "Pass every value that a command needs. Without a terminal, a command that has to ask a question fails.",
     noInput && `Add ${code(noInput)}${where("noInput")} to be sure that it never waits for an answer.`,
     ...secretAdvice(nodes),
-    `Exit code 0 means success, and ${usageExitCode} a mistake in the arguments, which stderr explains.`,
-    help && `Add ${code(help)} to any command to see all that it takes.`,
+    "Exit code 0 means success. After any other code, stderr says what went wrong.",
+    help && `Add ${code(help)} to a command to see all that it takes.`,
   ];
   return lines.flatMap((line) => (line ? `- ${line}` : []));
 }
@@ -93,13 +94,13 @@ function rowLine({ names, value, text, notes }: Row): string {
 
 /** An agent reads the file as it is, so names stand in a block of plain text, where they need no escapes. */
 function commandBlocks(page: CompactPage, index: number): string[] {
-  const rows = page.sections.flatMap((section) => section.rows);
+  const sections = page.sections.flatMap(({ title, rows }) => [`${title}:`, ...rows.map(rowLine)]);
   const examples = page.examples.flatMap(({ line, explanation }) => [
     explanation && `# ${withNotes(explanation, [])}`,
     `$ ${line}`,
   ]);
   const notes = page.notes.length > 0 ? [`  ${withNotes("", page.notes)}`] : [];
-  const lines = [...usageLines(page), ...notes, ...rows.map(rowLine), ...examples];
+  const lines = [...usageLines(page), ...notes, ...sections, ...examples];
   return [
     `### ${escapeMarkdown(page.path.join(" "))}`,
     // The root's description opens the skill.
