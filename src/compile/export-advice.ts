@@ -26,7 +26,11 @@ export const OTHER_ENTRIES: Readonly<Record<string, { readonly names: readonly s
     names: ["invoke"],
     use: 'const { code, stdout, stderr } = await invoke(Tool, ["--port", "80"])',
   },
-  "clibind/docs": { names: ["describe", "toJsonSchema", "toMan", "toMarkdown"], use: "await toMarkdown(Tool)" },
+  "clibind/docs": {
+    names: ["describe", "toJsonSchema", "toMan", "toMarkdown", "toSkill"],
+    use: "await toMarkdown(Tool)",
+  },
+  "clibind/mcp": { names: ["mcpServer"], use: '@SubCommand() mcp = mcpServer({ tools: { list: "read" } })' },
   "clibind/clack": { names: ["clack"], use: "@Command({ prompter: clack }), and ask with this.cli.ask(question)" },
   "clibind/esbuild": { names: ["default"], use: 'import clibind from "clibind/esbuild", and plugins: [clibind()]' },
   "clibind/vite": { names: ["default"], use: 'import clibind from "clibind/vite", and plugins: [clibind()]' },
