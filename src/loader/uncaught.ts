@@ -2,7 +2,7 @@
 
 import { writeSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { missingEntryExportText, missingExportText } from "../compile/export-advice.js";
+import { missingEntryExportText, missingExportText } from "../compile/advice/exports.js";
 import { fileAt, resolveImport } from "../compile/imports.js";
 import { placed } from "../compile/mistakes.js";
 import { nearestFile } from "../compile/project-files.js";

@@ -2,8 +2,8 @@
 import * as clibind from "clibind";
 import { build } from "esbuild";
 import { describe, expect, test } from "vitest";
-import { EXPORTS, OTHER_ENTRIES, PLAIN_TYPES, TYPE_MAKERS } from "../../src/compile/export-advice.js";
-import { CLI_MEMBERS, ENV_MEMBERS } from "../../src/compile/member-advice.js";
+import { EXPORTS, OTHER_ENTRIES, PLAIN_TYPES, TYPE_MAKERS } from "../../src/compile/advice/exports.js";
+import { CLI_MEMBERS, ENV_MEMBERS } from "../../src/compile/advice/members.js";
 import { bundling, IMPORT, project } from "./support.js";
 
 const FEED = "await new T().feed();";

@@ -10,7 +10,7 @@ import {
   missingTypeText,
   PLAIN_TYPES,
   TYPE_MAKERS,
-} from "../export-advice.js";
+} from "../advice/exports.js";
 import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
 import { type CheckedFile, hasAssertedObject } from "./reading/checked-file.js";
 import { type ClibindImport, clibindImportOf, mayBeAdded } from "./reading/classes.js";

@@ -7,7 +7,7 @@ import {
   adviceOnInnerMember,
   CLI_MEMBERS,
   missingCliMemberText,
-} from "../member-advice.js";
+} from "../advice/members.js";
 import { dottedName, nameText } from "../syntax/scopes.js";
 import { type CheckedFile, hasAssertedObject } from "./reading/checked-file.js";
 import { hasInstanceMember, type KnownClass, mayBeAdded, mayHaveMember } from "./reading/classes.js";

@@ -1,6 +1,6 @@
 // What to write in place of something that clibind does not export.
 
-import { suggest } from "../present/suggest.js";
+import { suggest } from "../../present/suggest.js";
 
 /** The values that `clibind` and `clibind/auto` export. A test compares this list and the next two with the package. */
 export const EXPORTS = [

@@ -1,6 +1,6 @@
 // What to write in place of a member that a command or its `cli` lacks.
 
-import { suggest } from "../present/suggest.js";
+import { suggest } from "../../present/suggest.js";
 
 /** The members of `cli`. A test compares this list and the next with the real objects. */
 // biome-ignore format: a long list of short words
