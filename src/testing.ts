@@ -1,4 +1,5 @@
-import { capturing } from "./host/io/capture.js";
+import { capturing, noticingConsole } from "./host/io/capture.js";
+import { warnOnce } from "./host/process.js";
 import type { Argv, Env, Host } from "./model/env.js";
 
 /**
@@ -35,13 +36,20 @@ export async function invoke<T extends Env>(
   const stdout = capturing(host.stdout);
   const stderr = capturing(host.stderr);
   const words = typeof argv === "string" ? argv : [...argv];
-  const code = await env.feed(words, {
+  const world = {
     ...host,
     env: host.env ?? {},
     program: host.program ?? "program",
     stdin: host.stdin ?? "",
     stdout: stdout.stream,
     stderr: stderr.stream,
-  });
-  return { code, stdout: stdout.text(), stderr: stderr.text(), env };
+  };
+  const { result: code, hasLogged } = await noticingConsole(() => env.feed(words, world));
+  const printed = stdout.text();
+  if (hasLogged && printed === "")
+    warnOnce(
+      "CLIBIND_CONSOLE_NOT_CAPTURED",
+      "invoke does not capture console.log, so its stdout is empty. In the command, call this.cli.print or this.cli.stdout.write",
+    );
+  return { code, stdout: printed, stderr: stderr.text(), env };
 }

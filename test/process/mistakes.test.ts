@@ -101,3 +101,16 @@ test("clibind build prints the warnings of a file that imports plain clibind, an
     stderr: expect.stringMatching(/^clibind: main\.ts:2:27: warning: [^\n]*@Positional[^\n]*\n$/),
   });
 });
+
+test.each([
+  ['console.log("a");', "", 1],
+  ['console.log("a"); this.cli.print("b");', "", 0],
+  ['console.log("a");', "console.log = Object.assign(() => {}, { mock: {} });", 0],
+])("under invoke, a command that runs %s %s gets %i warnings about console.log", (body, before, count) => {
+  const cwd = project({
+    "main.ts": `${IMPORT} import { invoke } from "clibind/testing"; class Tool extends Env { run() { ${body} } } ${before}
+      const { log } = console; await invoke(Tool); await invoke(Tool); process.exitCode = console.log === log ? 0 : 1;`,
+  });
+  const { status, stderr } = node([CLIBIND, "run", "main.ts"], { cwd });
+  expect([status, stderr.split("invoke does not capture console.log").length - 1]).toEqual([0, count]);
+});

@@ -29,3 +29,19 @@ export function capturing(target: Stream | undefined): { stream: Stream; text():
     text: () => text + decoder.end(),
   };
 }
+
+/** Calls `work`, and tells whether `console.log` was called meanwhile. A test that has mocked it has seen to its output. */
+export async function noticingConsole<T>(work: () => Promise<T>): Promise<{ result: T; hasLogged: boolean }> {
+  const { log } = console;
+  let hasLogged = false;
+  function noticing(this: Console, ...values: unknown[]): void {
+    hasLogged = true;
+    log.apply(this, values);
+  }
+  if (!("mock" in log)) Reflect.set(console, "log", noticing);
+  try {
+    return { result: await work(), hasLogged };
+  } finally {
+    if (console.log === noticing) console.log = log;
+  }
+}
