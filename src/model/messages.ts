@@ -194,7 +194,7 @@ export const ENGLISH = {
   notUtf16: "this line is not valid UTF-16. Save the file as UTF-8",
   nulByte: "this line holds a NUL, as in UTF-16 without a byte-order mark or UTF-32. Save the file as UTF-8",
   noParser:
-    "this program cannot read {extension} files. Use one of {extensions}, or ask its author to add a parser with config: { formats }",
+    'this program cannot read {extension} files. Use one of {extensions}, or ask its author to add config: { formats: { "{extension}": parse } }',
   scriptAsConfig: "a script cannot be a config file: it is never run. Use JSON or INI",
   notSettings: "must hold keys with values, and not a list or a single value",
   notData: "'{name}' holds a {type}, which is no value for a setting",

@@ -130,6 +130,7 @@ describe("a tag that looks like a setting is a warning", () =>
   table("warning", [
     [tool(`/** The port.\n * @alias p */ ${PORT}`), '@Option("-p")'],
     [tool(`/**\n * @short -p\n */ ${PORT}`), '@Option("-p")'],
+    [tool(`/** The port. @alias p */ ${PORT}`), '@Option("-p")'],
     [tool(`/** @alias listen */ ${PORT}`), 'aliases: ["--listen"]'],
     [tool("/** @default 80 */ @Option() port?: number;"), "= 80"],
     [tool(`/** @env PORT */ ${PORT}`), 'env: "PORT"'],

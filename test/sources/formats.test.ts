@@ -173,7 +173,7 @@ describe("plugged-in formats", () => {
     @Command({ config: { formats: { ".toml": () => ({}) } } })
     class Tool extends Env {}
     expect(refusal(Tool, ...config("", "c.yaml"))).toContain(
-      "Use one of .json, .ini, .properties, .toml, or ask its author to add a parser with config: { formats }",
+      'Use one of .json, .ini, .properties, .toml, or ask its author to add config: { formats: { ".yaml": parse } }',
     );
   });
 

@@ -19,13 +19,15 @@ interface Equivalent {
   readonly fix: string;
 }
 
-/** The tags that start a line of a comment, apart from those in code spans and examples. Any other is prose. */
+/** The tags that start a line or a sentence of a comment, apart from those in code spans and examples. Any other is prose. */
 function tagsIn(comment: string): Tag[] {
   const prose = comment.replace(/(`+)[^`]*\1/g, "…").replace(/@example\b.*?(?=\n[\s*]*@|$)/gs, "");
-  return [...prose.matchAll(/^[ \t*]*@(\w+)(?!\S)[ \t]*([^\s*,@]*)/gm)].map(([, name = "", value = ""]) => ({
-    name,
-    value,
-  }));
+  return [...prose.matchAll(/(?:^[ \t*]*|[.!?] +)@(\w+)(?!\S)[ \t]*([^\s*,@]*)/gm)].map(
+    ([, name = "", value = ""]) => ({
+      name,
+      value,
+    }),
+  );
 }
 
 const asSetting = (name: string, value: string): Equivalent => ({

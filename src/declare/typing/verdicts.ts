@@ -193,7 +193,9 @@ type SubCommandVerdict<Member, Method> = [Member] extends [Method | CommandSourc
     ? { fix: "A subcommand is a subclass of Env, an instance of one, lazy(...), or a method" }
     : [Member] extends [AnyMethod]
       ? { fix: "A subcommand's method takes (words: string[]). For other parameters, import from clibind/auto" }
-      : { fix: "A subcommand's method returns nothing or an exit code. To show a result, call this.cli.print(result)" };
+      : {
+          fix: "A subcommand's method returns nothing or an exit code. To show a result, call this.cli.print(result). To load a command on demand, write lazy(() => ...)";
+        };
 
 type GroupVerdict<Member> = [Member] extends [object]
   ? IsMethod<Member> extends false

@@ -68,7 +68,8 @@ export const DEFINITION_TEXTS = {
   impliesLoop: "'implies' leads back to it. Remove one 'implies' from the loop",
   notRoot: "'rewrite' works only on the root command. Move it there",
   notCreated: "'create' must return an instance of Env",
-  returnsCommand: "the function returned a command, which would never run. Write lazy(() => ...) around the function",
+  returnsCommand:
+    "the function returned a command, which would never run. Write lazy(() => ...) around the function, with lazy imported from clibind",
   notCommand:
     "a subcommand must be a method, a function, a subclass of Env, an instance of one, or lazy(...). For a class, write @SubCommand() build = Build",
   notLoaded: "its loader must return a subclass of Env, an instance of one, or a module whose default export is one",
