@@ -9,7 +9,9 @@ import { choose } from "./rules/choices.js";
 
 /** Applies the rules that are about a converted value, such as `min`, and returns the value to bind. */
 export function checkValue(value: unknown, converter: Converter, { valueChecks }: RuleChecks): unknown {
-  return valueChecks ? valueChecks.reduce((checked, check) => check(checked, converter), value) : value;
+  let checked = value;
+  if (valueChecks) for (const check of valueChecks) checked = check(checked, converter);
+  return checked;
 }
 
 /** The author's own type may be async, and may answer a bad word with `NaN` or an invalid date. */
