@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import { compile, median, printTable } from "./setup.mjs";
 import { COMMANDS, LARGE, SMALL } from "./tools.mjs";
 
-const rounds = Number(process.argv[2] ?? 21);
+const rounds = Number(process.argv[2] ?? 41);
 const LINES = {
   "a run": "-v a.ts",
   "`--config`": "--config out/tool.ini a.ts",
