@@ -203,6 +203,7 @@ describe("treating a command as another library's object is a warning", () =>
     [tool(PORT, "const options = new T().feed(); console.log(options.port);"), "parseOrExit()"],
     [plain(tool(PORT, "new T().feed().then((options) => options.port);")), "parseOrExit()"],
     [tool("async run() { await this.parse(T); }"), "Remove this call"],
+    [importing("{ Env, ExitError }", tool('run() { throw new ExitError("no", 3); }')), "{ code: 3 }"],
   ]));
 
 test("the compile step knows every member of a command and of its cli", () => {

@@ -216,3 +216,7 @@ test("a spec that repeats a name 100,000 times is refused with a short message",
   env.cli.option(" +q".repeat(100_000));
   expect(() => env.parse([], host())).toThrow(/^.{1,300}$/);
 });
+
+test("commander's brackets around an optional value are explained where they would be a bad default", () => {
+  expect(fault(withOption(0, "--inspect [port]"))).toContain("For a value that may be left out, remove the brackets");
+});

@@ -102,9 +102,20 @@ function checkConstruction(file: CheckedFile, { callee, arguments: [first] }: ES
     );
 }
 
+/** Other libraries take the exit code as the second argument. Here a number there is ignored, and the code is 1. */
+function checkExitCode(file: CheckedFile, { callee, arguments: [, code] }: ESTree.NewExpression): void {
+  if (code?.type !== "Literal" || typeof code.value !== "number") return;
+  const binding = bindingOf(callee, file.scopeOf(callee), "value");
+  if (binding?.kind === "foreign" && binding.name === "ExitError" && binding.from.startsWith("clibind"))
+    file.report.warn(code, `ExitError ignores a number here, and exits with 1. Write { code: ${code.value} }`);
+}
+
 export function checkCalls(file: CheckedFile): void {
   for (const node of file.nodes) {
-    if (node.type === "NewExpression") checkConstruction(file, node);
+    if (node.type === "NewExpression") {
+      checkConstruction(file, node);
+      checkExitCode(file, node);
+    }
     if (node.type === "MemberExpression" && !node.computed && node.property.type === "Identifier")
       checkAccess(file, node, node.property.name);
   }

@@ -120,7 +120,7 @@ function checkAsTyped(input: Input, what: string, words: readonly string[], reje
         convertWord(word, converter, settings, { host: {} });
     });
   } catch {
-    reject("badDefault", mentionOf(field, what, words.join(" ")));
+    reject(what === "the default" ? "badSpecDefault" : "badDefault", mentionOf(field, what, words.join(" ")));
   }
 }
 

@@ -55,6 +55,9 @@ export const DEFINITION_TEXTS = {
   choiceType: "the choice {0} is not of the field's type. Change the choice or the type",
   outsideChoices: "{0} is not one of its choices. Change it, or add it to them",
   badDefault: "{0} would be refused if the user typed it. Change it to a value that the field accepts",
+  badSpecDefault:
+    "{0} would be refused if the user typed it. In the spec, [...] is the default, so change it to a value that the field accepts. " +
+    "For a value that may be left out, remove the brackets, and use a type such as number | boolean",
   promotion: "#{0} is promoted, but #{1} is not. Number the positions from #1, without a gap",
   openEnded:
     "only one positional can take any number of arguments, and {0} does already. Make one of them an option, or limit it with 'nargs'",
