@@ -3,7 +3,14 @@
 import type * as ESTree from "oxc-parser";
 import { bindingOf, dottedName, nameText } from "../syntax/scopes.js";
 import { type CheckedFile, isFunction } from "./reading/checked-file.js";
-import { classNamed, hasInstanceMember, hasSubcommands, type KnownClass, mayBeAdded } from "./reading/classes.js";
+import {
+  classNamed,
+  clibindImportOf,
+  hasInstanceMember,
+  hasSubcommands,
+  type KnownClass,
+  mayBeAdded,
+} from "./reading/classes.js";
 import { commandOfAccess, isPrivateConstant, PARSING_METHODS } from "./reading/instances.js";
 
 /** Whether the value is taken apart, or has a member read that a number lacks. */
@@ -105,8 +112,7 @@ function checkConstruction(file: CheckedFile, { callee, arguments: [first] }: ES
 /** Other libraries take the exit code as the second argument. Here a number there is ignored, and the code is 1. */
 function checkExitCode(file: CheckedFile, { callee, arguments: [, code] }: ESTree.NewExpression): void {
   if (code?.type !== "Literal" || typeof code.value !== "number") return;
-  const binding = bindingOf(callee, file.scopeOf(callee), "value");
-  if (binding?.kind === "foreign" && binding.name === "ExitError" && binding.from.startsWith("clibind"))
+  if (clibindImportOf(callee, file.scopeOf(callee))?.name === "ExitError")
     file.report.warn(code, `ExitError ignores a number here, and exits with 1. Write { code: ${code.value} }`);
 }
 
