@@ -39,28 +39,33 @@ export function settingsFilesOf(run: Preview): string[] {
   return [...discovered, ...named, ...fromVariables, ...(route.lastClass.settings.envFiles ?? [])];
 }
 
+/** Says what is wrong with a path, if anything. */
+type PathCheck = (path: string) => string | undefined;
+
 /**
  * A caller who could read a settings file would get its secrets, and one who could write it would set any option.
  * Names are compared without case, as some file systems do.
  */
-function problemOfPath(path: string, host: Host, settingsFiles: readonly string[]): string | undefined {
+function pathCheck(host: Host, settingsFiles: readonly string[]): PathCheck {
   const placeOf = (some: string) => followLinks(absolutePath(some, { host }));
   const folder = placeOf(".");
-  // clibind drops `link/..` from a path. The system, if the command passes it a file's `name`, follows the link first.
-  const places = [placeOf(path), folder && followLinks(joinedAsTyped(folder, path))];
-  if (!folder || !places.every((place) => place && liesIn(folder, place))) return `must be a path inside ${folder}`;
   const forbidden = settingsFiles.map((file) => placeOf(file)?.toLowerCase());
-  const isForbidden = places.some((place) => forbidden.includes(place?.toLowerCase()));
-  return isForbidden ? "may not be a file that the tool reads its own settings from" : undefined;
+  return (path) => {
+    // clibind drops `link/..` from a path. The system, if the command passes it a file's `name`, follows the link first.
+    const places = [placeOf(path), folder && followLinks(joinedAsTyped(folder, path))];
+    if (!folder || !places.every((place) => place && liesIn(folder, place))) return `must be a path inside ${folder}`;
+    const isForbidden = places.some((place) => forbidden.includes(place?.toLowerCase()));
+    return isForbidden ? "may not be a file that the tool reads its own settings from" : undefined;
+  };
 }
 
 export function issuesOfPaths(entries: readonly InputValue[], host: Host, findSettingsFiles: () => string[]): Issue[] {
-  let settingsFiles: string[] | undefined;
+  let check: PathCheck | undefined;
   function problemOf(value: string, converter: Converter): string | undefined {
     if (!mayGivePath(converter)) return undefined;
     if (value === "-" && converter.name === "inputFile") return "must name a file, as a call has no standard input";
-    settingsFiles ??= findSettingsFiles();
-    return problemOfPath(value, host, settingsFiles);
+    check ??= pathCheck(host, findSettingsFiles());
+    return check(value);
   }
   return entries.flatMap(({ input, name, values }) => {
     const problems =

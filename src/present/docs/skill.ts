@@ -117,11 +117,9 @@ const commandLine = (page: CompactPage): string =>
 export function skillText(root: CommandNode, locale: string | undefined): string {
   const program = programName(root.run);
   const pages = compactPages(root, locale);
-  const textWith = (commands: readonly string[]) => {
-    const opening = [frontMatter(program, pages), `# ${escapeMarkdown(program)}`, prose(pages[0]?.description ?? "")];
-    const blocks = [...opening, "## How to call it", generalAdvice(root).join("\n"), "## Commands", ...commands];
-    return `${blocks.filter(Boolean).join("\n\n")}\n`;
-  };
+  const title = [frontMatter(program, pages), `# ${escapeMarkdown(program)}`, prose(pages[0]?.description ?? "")];
+  const opening = [...title, "## How to call it", generalAdvice(root).join("\n"), "## Commands"];
+  const textWith = (commands: readonly string[]) => `${[...opening, ...commands].filter(Boolean).join("\n\n")}\n`;
   let text = textWith(pages.flatMap(commandBlocks));
   const deepest = Math.max(...pages.map(({ path }) => path.length));
   for (let depth = deepest; depth > 1 && text.split("\n").length > MAX_LINES; depth--) {

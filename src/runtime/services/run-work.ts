@@ -75,7 +75,7 @@ export class RunWork {
   }
 
   #unguardIfIdle(): void {
-    if (this.#pending.length > 0) return;
+    for (const { isPending } of this.outputs.values()) if (isPending) return;
     this.#stopGuarding?.();
     this.#stopGuarding = undefined;
   }
