@@ -62,7 +62,7 @@ export function appends(field: Field, settings: CommandSettings): boolean {
 }
 
 /** The entries of the highest source, or for a list that appends, those of all sources, highest first. */
-export function winnersAcrossSources<E extends Entry>(
+function winnersAcrossSources<E extends Entry>(
   entries: readonly E[],
   field: Field | undefined,
   settings: CommandSettings,
@@ -80,7 +80,7 @@ export function winnersAcrossSources<E extends Entry>(
  * Of one source's entries for a single value, those that count: usually the last, or the first with `repeat: "first"`.
  * A counter keeps its last explicit number and the bare uses after it.
  */
-export function winnersWithinSource<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
+function winnersWithinSource<E extends Entry>(entries: readonly E[], { repeat }: CommandSettings): readonly E[] {
   if (entries.length === 1) return entries;
   if (repeat === "first" && entries.every(({ input }) => !input || input.mode === "value")) return entries.slice(0, 1);
   const from = entries.findLastIndex(({ input, values }) => input?.mode !== "count" || values.length > 0);
